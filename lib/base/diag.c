@@ -1,0 +1,82 @@
+#include "base/diag.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum pmicctl_answer diag_ask(const struct diag *diag, const struct pmicctl_event *event)
+{
+    return diag->listener ? diag->listener(diag->user, event) : PMICCTL_ANSWER_NONE;
+}
+
+PRINTF_LIKE(4, 0)
+static void say(const struct diag *diag, enum pmicctl_event_kind kind, const struct place *place,
+                const char *format, va_list args)
+{
+    char text[1024];
+    struct pmicctl_event event = {.kind = kind, .text = text};
+
+    vsnprintf(text, sizeof text, format, args);
+    /* Messages quote files, which must not be able to steer a terminal or forge a line. */
+    for (char *at = text; *at; at++)
+        if ((unsigned char)*at < ' ' || *at == '\x7f')
+            *at = '?';
+    if (place) {
+        event.file = place->file;
+        event.line = place->line;
+        event.column = place->column;
+    }
+    diag_ask(diag, &event);
+}
+
+enum pmicctl_status diag_error(const struct diag *diag, enum pmicctl_status status,
+                               const struct place *place, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    say(diag, PMICCTL_EVENT_ERROR, place, format, args);
+    va_end(args);
+    return status;
+}
+
+void diag_warn(const struct diag *diag, const struct place *place, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    say(diag, PMICCTL_EVENT_WARNING, place, format, args);
+    va_end(args);
+}
+
+void diag_note(const struct diag *diag, const struct place *place, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    say(diag, PMICCTL_EVENT_NOTE, place, format, args);
+    va_end(args);
+}
+
+void diag_trace(const struct diag *diag, const char *format, ...)
+{
+    va_list args;
+
+    if (!diag->tracing)
+        return;
+    va_start(args, format);
+    say(diag, PMICCTL_EVENT_TRACE, NULL, format, args);
+    va_end(args);
+}
+
+enum pmicctl_status diag_no_memory(const struct diag *diag)
+{
+    return diag_error(diag, PMICCTL_FAILED, NULL, "out of memory");
+}
+
+bool diag_progress(const struct diag *diag, const char *doing, unsigned percent)
+{
+    const struct pmicctl_event event = {
+        .kind = PMICCTL_EVENT_PROGRESS, .text = doing, .percent = percent};
+
+    return diag_ask(diag, &event) != PMICCTL_ANSWER_STOP;
+}

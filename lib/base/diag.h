@@ -1,0 +1,39 @@
+/*
+ * How the library speaks: through the caller's listener. A message starts in lower case, has no
+ * full stop, and gives the cause and then the remedy: "what is wrong; what to do".
+ */
+#ifndef BASE_DIAG_H
+#define BASE_DIAG_H
+
+#include "base/base.h"
+
+/* A place in an input file, counted from 1. Zero stands for "not known". */
+struct place {
+    const char *file;
+    unsigned line;
+    unsigned column;
+};
+
+/* A zeroed diag is valid, and silent. */
+struct diag {
+    pmicctl_listener *listener;
+    void *user;
+    bool tracing;
+};
+
+/* Returns status, so that a caller can report and return in one statement. place may be NULL. */
+enum pmicctl_status diag_error(const struct diag *diag, enum pmicctl_status status,
+                               const struct place *place, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+void diag_warn(const struct diag *diag, const struct place *place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+void diag_note(const struct diag *diag, const struct place *place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+void diag_trace(const struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+enum pmicctl_status diag_no_memory(const struct diag *diag);
+
+/* Reports progress. Returns false when the listener asks to stop. */
+bool diag_progress(const struct diag *diag, const char *doing, unsigned percent);
+enum pmicctl_answer diag_ask(const struct diag *diag, const struct pmicctl_event *event);
+
+#endif

@@ -1,0 +1,5 @@
+lib_sources += files(
+  'diag.c',
+  'names.c',
+  'pin.c',
+)

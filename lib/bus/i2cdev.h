@@ -1,0 +1,15 @@
+/* The real bus: a Linux adapter behind /dev/i2c-N. */
+#ifndef BUS_I2CDEV_H
+#define BUS_I2CDEV_H
+
+#include "bus/bus.h"
+
+/*
+ * Opens and locks the bus given by number, path or adapter name. With force, addresses that a
+ * kernel driver owns are used all the same.
+ */
+enum pmicctl_status i2cdev_open(const char *spec, bool force, const struct diag *diag,
+                                struct bus **bus);
+void i2cdev_close(struct bus *bus);
+
+#endif

@@ -1,0 +1,296 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * libpmicctl programs the power chips of TFT-LCD panels. See libpmicctl(3).
+ *
+ * Make a session, give it options, call an operation and walk its results. Each operation locks
+ * the bus, does its whole job and lets go. The library never prints or exits and has no global
+ * state; use a session from one thread at a time.
+ *
+ * The session owns every struct and string that it hands out. They last until its next operation
+ * or pmicctl_free(). Later releases may append members and enumerators, so never allocate these
+ * structs yourself.
+ */
+#ifndef PMICCTL_H
+#define PMICCTL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+/* These are also the exit codes of pmicctl(1). */
+enum pmicctl_status {
+    PMICCTL_OK = 0,          /* done, and read back */
+    PMICCTL_NO = 1,          /* the chip differs, has a fault, or flickers too much */
+    PMICCTL_INVALID = 2,     /* the input cannot be understood; nothing was changed */
+    PMICCTL_FAILED = 3,      /* the bus, the chip or a rig part failed */
+    PMICCTL_REFUSED = 4,     /* understood but refused; nothing was changed */
+    PMICCTL_BURN_FAILED = 5, /* a burn was tried and failed */
+    PMICCTL_UNAVAILABLE = 6, /* it cannot be known or done with this wiring */
+};
+
+/* Results */
+
+enum pmicctl_unit {
+    PMICCTL_UNIT_NONE,
+    PMICCTL_UNIT_VOLT,
+    PMICCTL_UNIT_SECOND,
+    PMICCTL_UNIT_HERTZ,
+    PMICCTL_UNIT_OHM,
+    PMICCTL_UNIT_CELSIUS,
+    PMICCTL_UNIT_PERCENT,
+};
+
+enum pmicctl_value_kind {
+    PMICCTL_VALUE_ABSENT,    /* not read, or not there */
+    PMICCTL_VALUE_NUMBER,    /* see micro and unit */
+    PMICCTL_VALUE_WORD,      /* a switch or a choice; see text */
+    PMICCTL_VALUE_CODE,      /* only the code is known, for want of a board value */
+    PMICCTL_VALUE_UNDEFINED, /* the datasheet gives this code no meaning */
+};
+
+struct pmicctl_value {
+    enum pmicctl_value_kind kind;
+    enum pmicctl_unit unit;
+    int64_t micro; /* in millionths of the unit: microvolts, microseconds */
+    uint32_t code; /* the raw field */
+    char text[32]; /* "18 V", "on", "code:0x22" */
+};
+
+enum pmicctl_mark {
+    PMICCTL_MARK_NAMED = 1 << 0,     /* the caller or the profile asked for it */
+    PMICCTL_MARK_DIFFERS = 1 << 1,   /* before and value are not the same */
+    PMICCTL_MARK_ROUNDED = 1 << 2,   /* what was asked lies between two steps */
+    PMICCTL_MARK_DEFAULT = 1 << 3,   /* the factory default stands in for the chip's code */
+    PMICCTL_MARK_READ_ONLY = 1 << 4, /* shown, never set */
+    PMICCTL_MARK_LIVE_ONLY = 1 << 5, /* a burn does not store it */
+};
+
+struct pmicctl_setting {
+    const struct pmicctl_setting *next;
+    const char *name;
+    const char *alias;           /* another name for it, or NULL */
+    const char *section;         /* "voltages", "sequence", "options", "status" or "board" */
+    const char *help;            /* one line of meaning */
+    const char *bits;            /* "0x03[4:0]"; empty when it has no register */
+    const char *bytes;           /* its registers when it has this value: "0x03=0x0a" */
+    const char *asked;           /* as it was spelled, or NULL */
+    const char *range;           /* pmicctl_describe() only: "7 V to 30 V", "on, off" */
+    const char *step;            /* pmicctl_describe() only; empty for a choice */
+    const char *const *words;    /* the words that it takes, ending in NULL */
+    struct pmicctl_value before; /* what the chip held, when changing or comparing */
+    struct pmicctl_value value;  /* what it holds, would hold or should hold */
+    unsigned marks;              /* enum pmicctl_mark */
+};
+
+struct pmicctl_register {
+    const struct pmicctl_register *next;
+    uint8_t address; /* a chip may have a second one */
+    uint8_t reg;
+    uint8_t value;
+    int before; /* -1 unless it was written */
+};
+
+struct pmicctl_transfer {
+    const struct pmicctl_transfer *next;
+    const char *text; /* in i2ctransfer(8) notation */
+};
+
+struct pmicctl_fault {
+    const struct pmicctl_fault *next;
+    const char *name;
+    const char *rail; /* NULL when it concerns the whole chip */
+    const char *meaning;
+    const char *recovery;
+};
+
+/* One rail rising at power-on or falling at power-off, each timed from its own zero. */
+struct pmicctl_ramp {
+    const struct pmicctl_ramp *next;
+    const char *rail;
+    bool power_on;
+    int64_t start_us;
+    int64_t length_us;          /* 0 when the datasheet gives none */
+    struct pmicctl_value level; /* absent for a logic signal or a group of outputs */
+    const char *basis;          /* "vgh_delay after pavdd starts" */
+    bool assumed;               /* the datasheet's text does not say so */
+};
+
+struct pmicctl_reading {
+    const struct pmicctl_reading *next;
+    struct pmicctl_value vcom;
+    double flicker;
+};
+
+enum pmicctl_outcome {
+    PMICCTL_OUTCOME_NONE,           /* the operation changes nothing, or did not get that far */
+    PMICCTL_OUTCOME_UNCHANGED,      /* the live registers were as asked already */
+    PMICCTL_OUTCOME_PLANNED,        /* a dry run */
+    PMICCTL_OUTCOME_WRITTEN,        /* written and read back */
+    PMICCTL_OUTCOME_RESTORED,       /* it failed, and the old values are back */
+    PMICCTL_OUTCOME_UNKNOWN,        /* it failed, and the live registers are in doubt */
+    PMICCTL_OUTCOME_ALREADY_STORED, /* the stored copy matched, so nothing was burned */
+    PMICCTL_OUTCOME_VERIFIED,       /* burned, and proved from the stored copy */
+    PMICCTL_OUTCOME_UNVERIFIED,     /* a store was sent, and what it did is not known */
+    PMICCTL_OUTCOME_BURN_FAILED,    /* a store was sent, and the stored copy is wrong */
+};
+
+/* What an operation found or did on one chip. Lists that do not apply are NULL. */
+struct pmicctl_result {
+    const struct pmicctl_result *next;
+    const char *chip;    /* "rtq6749" */
+    const char *part;    /* "RTQ6749" */
+    const char *summary; /* one line about the part */
+    const char *panel;   /* the profile's name for the panel, or NULL */
+    uint8_t address;
+    enum pmicctl_status status;
+    enum pmicctl_outcome outcome;
+    const struct pmicctl_setting *settings;
+    const struct pmicctl_register *registers;
+    const struct pmicctl_transfer *transfers;
+    const struct pmicctl_fault *faults;
+    const struct pmicctl_ramp *ramps;
+    const struct pmicctl_reading *readings;
+    const struct pmicctl_reading *best; /* the reading that was kept */
+    bool at_edge;                       /* it lies at an end of the range searched */
+    int writes_left;                    /* burns left, or -1 when the chip does not count */
+};
+
+/* Events */
+
+enum pmicctl_event_kind {
+    PMICCTL_EVENT_ERROR,
+    PMICCTL_EVENT_WARNING,
+    PMICCTL_EVENT_NOTE,
+    PMICCTL_EVENT_TRACE,    /* a transfer, a wait or a pin change, with PMICCTL_TRACE */
+    PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends a calibration, and nothing else */
+    PMICCTL_EVENT_CONFIRM,  /* result is what a burn would store; only YES lets it */
+    PMICCTL_EVENT_TRIM,     /* text is the VCOM now; answer with a move, YES to keep, or STOP */
+};
+
+struct pmicctl_event {
+    enum pmicctl_event_kind kind;
+    const char *text;
+    const char *file; /* with line and column, the place in the input; NULL and 0 for none */
+    unsigned line;
+    unsigned column;
+    unsigned percent;
+    const struct pmicctl_result *result;
+};
+
+enum pmicctl_answer {
+    PMICCTL_ANSWER_NONE,
+    PMICCTL_ANSWER_YES,
+    PMICCTL_ANSWER_STOP,
+    PMICCTL_ANSWER_UP,
+    PMICCTL_ANSWER_DOWN,
+    PMICCTL_ANSWER_FAR_UP,
+    PMICCTL_ANSWER_FAR_DOWN,
+};
+
+/* The event lasts for the call only. A listener must not call into its session. */
+typedef enum pmicctl_answer pmicctl_listener(void *user, const struct pmicctl_event *event);
+
+/* Sessions */
+
+struct pmicctl;
+
+/* Each takes the text of the pmicctl(1) option of the same name. */
+enum pmicctl_option {
+    PMICCTL_OPTION_BUS,
+    PMICCTL_OPTION_CHIP,
+    PMICCTL_OPTION_ADDRESS,
+    PMICCTL_OPTION_PROFILE,
+    PMICCTL_OPTION_RIG,
+    PMICCTL_OPTION_EXCEPT, /* names, separated by commas */
+    PMICCTL_OPTION_LOG,
+    PMICCTL_OPTION_SERIAL,
+    PMICCTL_OPTION_METER,
+    PMICCTL_OPTION_FROM,
+    PMICCTL_OPTION_TO,
+    PMICCTL_OPTION_SETTLE,
+    PMICCTL_OPTION_MAX_FLICKER,
+    PMICCTL_OPTION_START,
+};
+
+/* An operation ignores the flags that mean nothing to it. */
+enum pmicctl_flag {
+    PMICCTL_DRY_RUN = 1 << 0,
+    PMICCTL_FORCE = 1 << 1,
+    PMICCTL_TRACE = 1 << 2,
+    PMICCTL_STORED = 1 << 3,        /* read, verify, dump: the non-volatile copy */
+    PMICCTL_ONLY_VOLTAGES = 1 << 4, /* write: refuse any other setting */
+    PMICCTL_ONLY_SEQUENCE = 1 << 5, /* write: refuse any other setting */
+    PMICCTL_ONLY_VCOM = 1 << 6,     /* burn: store the trim alone */
+    PMICCTL_LAST_WRITE = 1 << 7,    /* burn: spend the chip's last write */
+    PMICCTL_NO_VERIFY = 1 << 8,     /* burn: accept that this wiring cannot prove it */
+    PMICCTL_CLEAR = 1 << 9,         /* faults: clear them after reading */
+    PMICCTL_BY_EYE = 1 << 10,       /* calibrate: with no meter, send TRIM events */
+};
+
+enum pmicctl_power {
+    PMICCTL_POWER_OFF,
+    PMICCTL_POWER_ON,
+    PMICCTL_POWER_CYCLE,
+};
+
+const char *pmicctl_version(void);
+
+/* Returns NULL when memory runs out. With no listener, messages are lost and burns refused. */
+struct pmicctl *pmicctl_new(pmicctl_listener *listener, void *user);
+void pmicctl_free(struct pmicctl *session);
+
+/* Copies the value, which the operations check when they use it. NULL unsets the option. */
+enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option option,
+                                const char *value);
+
+/* The last operation's results, one a chip. A failure may leave some, or none. */
+const struct pmicctl_result *pmicctl_results(const struct pmicctl *session);
+
+/* What dump, export or import made, with a NUL after it; otherwise NULL. size may be NULL. */
+const char *pmicctl_output(const struct pmicctl *session, size_t *size);
+
+/* Operations. Lists end in NULL, and profile is a file's path. */
+
+/* names: settings, "0xREG" or "0xREG-0xREG". NULL or an empty list reads every setting. */
+enum pmicctl_status pmicctl_read(struct pmicctl *session, const char *const *names, unsigned flags);
+/* changes: "NAME=VALUE" or "0xREG=0xBYTE". */
+enum pmicctl_status pmicctl_write(struct pmicctl *session, const char *const *changes,
+                                  unsigned flags);
+enum pmicctl_status pmicctl_apply(struct pmicctl *session, const char *profile, unsigned flags);
+enum pmicctl_status pmicctl_verify(struct pmicctl *session, const char *profile, unsigned flags);
+enum pmicctl_status pmicctl_dump(struct pmicctl *session, unsigned flags);
+/* With a NULL profile it stores the live settings as they are. */
+enum pmicctl_status pmicctl_burn(struct pmicctl *session, const char *profile, unsigned flags);
+/* From the chip, or from the profile option when there is no bus. */
+enum pmicctl_status pmicctl_timeline(struct pmicctl *session, unsigned flags);
+enum pmicctl_status pmicctl_switch(struct pmicctl *session, enum pmicctl_power power,
+                                   unsigned flags);
+enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags);
+enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags);
+
+/* These open no bus. */
+
+enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile);
+/* With a NULL chip it lists the chips, without their settings. */
+enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip);
+/* format: "i2ctransfer", "c" or "bin". */
+enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile,
+                                   const char *format);
+enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file);
+/* action: "power-cycle", "fault" or "pin", as for pmicctl sim. */
+enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
+                                     const char *argument);
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

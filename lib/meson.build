@@ -1,0 +1,24 @@
+public_include = include_directories('include')
+lib_include = [public_include, include_directories('.')]
+lib_dependencies = [jansson, yaml, libi2c, libm, gpiod]
+
+lib_sources = []
+foreach layer : ['base', 'bus', 'chips', 'profile', 'sim', 'rig', 'engine']
+  subdir(layer)
+endforeach
+
+# The tests link this archive to reach what the shared library hides.
+internals = static_library(
+  'pmicctl-internals',
+  lib_sources,
+  c_args: strict_args,
+  include_directories: lib_include,
+  dependencies: lib_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+internals_dep = declare_dependency(
+  link_with: internals,
+  include_directories: lib_include,
+  dependencies: lib_dependencies,
+)

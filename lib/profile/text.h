@@ -1,0 +1,20 @@
+/* Reads an input file whole, within bounds, and decodes it as people save it. */
+#ifndef PROFILE_TEXT_H
+#define PROFILE_TEXT_H
+
+#include "base/diag.h"
+
+enum {
+    TEXT_MAX_BYTES = 1024 * 1024,
+};
+
+/* bytes has a NUL after size, and is the caller's to free(). */
+struct text {
+    char *bytes;
+    size_t size;
+};
+
+/* The file as it is; "-" is standard input. Pipes work; a directory or too much is refused. */
+enum pmicctl_status text_read(const char *path, const struct diag *diag, struct text *raw);
+
+#endif

@@ -1,0 +1,35 @@
+/* The rig file: how a station is wired. */
+#ifndef RIG_RIG_H
+#define RIG_RIG_H
+
+#include "base/pin.h"
+#include "profile/text.h"
+
+#define RIG_DEFAULT_TIMEOUT_US (10 * UNIT)
+
+/* A pin is a GPIO line, or commands, or not wired. Commands are lists that end in NULL. */
+struct wiring {
+    bool wired;
+    char *gpio; /* a line's name, or CHIP-LABEL:OFFSET */
+    bool active_low;
+    char **on;
+    char **off;
+    char **read;
+    int64_t settle_us;
+};
+
+/* A zeroed rig is valid: nothing is wired. */
+struct rig {
+    char *bus;
+    char *log; /* a relative path has been resolved against the rig file's folder */
+    struct wiring pins[PIN_COUNT];
+    char **meter;
+    int64_t timeout_us; /* for each command; 0 stands for the default */
+};
+
+/* path is the file's. Release the rig after a failure too. */
+enum pmicctl_status rig_parse(const char *path, const struct text *raw, const struct diag *diag,
+                              struct rig *rig);
+void rig_release(struct rig *rig);
+
+#endif

@@ -1,0 +1,36 @@
+/*
+ * A simulated board: chips on a bus, their pins, and a panel with a flicker meter. It keeps
+ * virtual time, and it shares no table with the back ends, so that each checks the other.
+ */
+#ifndef SIM_SIM_H
+#define SIM_SIM_H
+
+#include "base/pin.h"
+#include "bus/bus.h"
+
+struct sim;
+
+/* An empty board that lives in memory; NULL when memory runs out. */
+struct sim *sim_new(void);
+/* The board in a file, or an empty one if there is no such file. Locked until sim_free(). */
+enum pmicctl_status sim_open(const char *path, const struct diag *diag, struct sim **sim);
+/* Replaces the file atomically. A board with no file needs no saving, and that succeeds. */
+enum pmicctl_status sim_save(struct sim *sim, const struct diag *diag);
+void sim_free(struct sim *sim);
+
+/* Fits a factory-new chip, unless some chip answers at that address already. */
+void sim_fit(struct sim *sim, const char *chip, uint8_t address);
+bool sim_is_empty(const struct sim *sim);
+
+/* The board owns its bus. */
+struct bus *sim_bus(struct sim *sim);
+void sim_set_pin(struct sim *sim, enum pin pin, bool asserted);
+bool sim_get_pin(struct sim *sim, enum pin pin);
+/* One noisy reading of the panel whose VCOM the chip at this address drives. */
+double sim_read_meter(struct sim *sim, uint8_t address);
+
+/* "power-cycle"; "fault" with NAME or NAME=standing; "pin" with NAME=LEVEL. */
+enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *argument,
+                            const struct diag *diag);
+
+#endif

@@ -1,0 +1,38 @@
+project(
+  'pmicctl',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DPMICCTL_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c',
+)
+
+# The product is held to these; the tests are not, because Criterion's macros break them.
+strict_args = [
+  '-Wconversion',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wmissing-prototypes',
+  '-Wwrite-strings',
+  '-Wformat=2',
+  '-Wvla',
+]
+
+jansson = dependency('jansson')
+yaml = dependency('yaml-0.1')
+libi2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
+libm = cc.find_library('m')
+gpiod = dependency('libgpiod', required: get_option('gpio'))
+criterion = dependency('criterion', required: get_option('tests'))
+
+subdir('lib')
+if criterion.found()
+  subdir('tests')
+endif

@@ -1,0 +1,1 @@
+test('base', executable('test-base', 'names.c', dependencies: support_dep))

@@ -1,0 +1,24 @@
+support = static_library(
+  'test-support',
+  'support/support.c',
+  dependencies: [criterion, internals_dep],
+)
+support_dep = declare_dependency(
+  link_with: support,
+  include_directories: 'support',
+  dependencies: [criterion, internals_dep],
+)
+
+subdir('base')
+
+subdir('bus')
+
+subdir('sim')
+
+subdir('files')
+
+subdir('rig')
+
+subdir('search')
+
+subdir('charts')
