@@ -2,4 +2,5 @@ lib_sources += files(
   'diag.c',
   'names.c',
   'pin.c',
+  'quantity.c',
 )
