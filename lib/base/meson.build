@@ -3,4 +3,6 @@ lib_sources += files(
   'names.c',
   'pin.c',
   'quantity.c',
+  'sha256.c',
+  'wait.c',
 )
