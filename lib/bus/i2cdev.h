@@ -7,6 +7,9 @@
 /*
  * Opens and locks the bus given by number, path or adapter name. With force, addresses that a
  * kernel driver owns are used all the same.
+ *
+ * A transfer that gives -EOPNOTSUPP never reached the wire: the adapter takes less than it said,
+ * and max_write or max_read now holds the lower limit.
  */
 enum pmicctl_status i2cdev_open(const char *spec, bool force, const struct diag *diag,
                                 struct bus **bus);

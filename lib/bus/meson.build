@@ -1,3 +1,6 @@
 lib_sources += files(
+  'adapter.c',
   'bus.c',
+  'calls.c',
+  'i2cdev.c',
 )
