@@ -1,1 +1,15 @@
-lib_sources += files()
+lib_sources += files(
+  'command.c',
+  'lines.c',
+  'log.c',
+  'meter.c',
+  'pins.c',
+)
+
+if not gpiod.found()
+  lib_sources += files('gpio_none.c')
+elif gpiod.version().version_compare('>= 2')
+  lib_sources += files('gpio_v2.c')
+else
+  lib_sources += files('gpio_v1.c')
+endif

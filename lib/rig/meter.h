@@ -8,4 +8,10 @@
 enum pmicctl_status meter_read(char *const *command, int64_t timeout_us, const struct diag *diag,
                                double *flicker);
 
+/*
+ * Splits a command line into a list that ends in NULL; one free() releases it. Quotes and
+ * backslashes work as in a shell, and nothing is expanded.
+ */
+enum pmicctl_status meter_split(const char *line, const struct diag *diag, char ***command);
+
 #endif

@@ -19,6 +19,7 @@ struct pins {
 bool pins_wired(const struct pins *pins, enum pin pin);
 /* Traces "# vprog on", sets the pin and lets it settle. A pin that is not wired is left alone. */
 enum pmicctl_status pins_set(struct pins *pins, enum pin pin, bool asserted);
+/* For an input pin. One that is not wired gives PMICCTL_UNAVAILABLE. */
 enum pmicctl_status pins_get(struct pins *pins, enum pin pin, bool *asserted);
 /* VPROG off, then write protection on; it tries both whatever happens, and does not settle. */
 enum pmicctl_status pins_make_safe(struct pins *pins);

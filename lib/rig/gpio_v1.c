@@ -1,0 +1,72 @@
+/* libgpiod 1. A gpio_line is the library's own line, which leads back to its open chip. */
+#include "rig/gpio.h"
+
+#include <errno.h>
+#include <gpiod.h>
+
+bool gpio_supported(void)
+{
+    return true;
+}
+
+int gpio_visit_lines(const char *chip_path, gpio_visitor *visit, void *user)
+{
+    struct gpiod_chip *chip = gpiod_chip_open(chip_path);
+    int error = 0;
+
+    if (!chip)
+        return -errno;
+    for (unsigned offset = 0; !error && offset < gpiod_chip_num_lines(chip); offset++) {
+        struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
+
+        if (line)
+            visit(user, gpiod_chip_label(chip), offset, gpiod_line_name(line));
+        else
+            error = -errno;
+    }
+    gpiod_chip_close(chip);
+    return error;
+}
+
+static int request(struct gpiod_line *line, enum gpio_mode mode)
+{
+    return mode == GPIO_INPUT
+               ? gpiod_line_request_input(line, GPIO_CONSUMER)
+               : gpiod_line_request_output(line, GPIO_CONSUMER, mode == GPIO_OUTPUT_HIGH);
+}
+
+int gpio_request(const char *chip_path, unsigned offset, enum gpio_mode mode,
+                 struct gpio_line **line)
+{
+    struct gpiod_chip *chip = gpiod_chip_open(chip_path);
+    struct gpiod_line *wanted;
+
+    if (!chip)
+        return -errno;
+    wanted = gpiod_chip_get_line(chip, offset);
+    if (!wanted || request(wanted, mode) != 0) {
+        const int error = -errno;
+
+        gpiod_chip_close(chip);
+        return error;
+    }
+    *line = (struct gpio_line *)wanted;
+    return 0;
+}
+
+int gpio_set(struct gpio_line *line, bool high)
+{
+    return gpiod_line_set_value((struct gpiod_line *)line, high) == 0 ? 0 : -errno;
+}
+
+int gpio_get(struct gpio_line *line)
+{
+    const int level = gpiod_line_get_value((struct gpiod_line *)line);
+
+    return level < 0 ? -errno : level;
+}
+
+void gpio_release(struct gpio_line *line)
+{
+    gpiod_chip_close(gpiod_line_get_chip((struct gpiod_line *)line));
+}

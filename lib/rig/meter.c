@@ -1,0 +1,109 @@
+#include "rig/meter.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "rig/command.h"
+
+#define BLANKS " \t\r\n"
+
+static bool parse_reading(struct reply reply, locale_t plain, double *flicker)
+{
+    char *comma = strchr(reply.text, ',');
+    char *end;
+    double number;
+
+    /* strtod also takes hexadecimal, "inf" and "nan". */
+    if (reply.text[strspn(reply.text, "0123456789.,eE+-")] != '\0')
+        return false;
+    if (comma)
+        *comma = '.';
+    number = strtod_l(reply.text, &end, plain);
+    if (end == reply.text || *end != '\0' || !isfinite(number) || number < 0)
+        return false;
+    *flicker = fabs(number); /* "-0.00" is zero */
+    return true;
+}
+
+enum pmicctl_status meter_read(char *const *command, int64_t timeout_us, const struct diag *diag,
+                               double *flicker)
+{
+    const struct command meter = {
+        .owner = "meter", .words = command, .timeout_us = timeout_us, .doing = "reading the meter"};
+    struct reply reply;
+    locale_t plain;
+    bool understood;
+
+    TRY(command_run(&meter, diag, &reply));
+    if (!diag_progress(diag, meter.doing, 100))
+        return diag_error(diag, PMICCTL_FAILED, NULL, "interrupted");
+    plain = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!plain)
+        return diag_no_memory(diag);
+    understood = parse_reading(reply, plain, flicker);
+    freelocale(plain);
+    return understood ? PMICCTL_OK
+                      : command_reject(&meter, diag, &reply, "one number, zero or more");
+}
+
+static bool is_escape(const char *at, char quote)
+{
+    return at[0] == '\\' && at[1] != '\0' && (!quote || (quote == '"' && strchr("\"\\$`", at[1])));
+}
+
+/* Returns what follows the word, or NULL when a quote is left open. */
+static const char *unquote_word(const char *at, char *word)
+{
+    char quote = '\0';
+
+    for (; *at && (quote || !strchr(BLANKS, *at)); at++) {
+        if (is_escape(at, quote))
+            *word++ = *++at;
+        else if (*at == quote)
+            quote = '\0';
+        else if (!quote && (*at == '"' || *at == '\''))
+            quote = *at;
+        else
+            *word++ = *at;
+    }
+    *word = '\0';
+    return quote ? NULL : at;
+}
+
+/* Returns NULL, or what is wrong with the line. */
+static const char *split_words(const char *at, char **words, char *text)
+{
+    size_t count = 0;
+
+    while (*(at += strspn(at, BLANKS))) {
+        at = unquote_word(at, text);
+        if (!at)
+            return "has a quote that is never closed";
+        words[count++] = text;
+        text += strlen(text) + 1;
+    }
+    words[count] = NULL;
+    return count > 0 && words[0][0] ? NULL : "names no program";
+}
+
+enum pmicctl_status meter_split(const char *line, const struct diag *diag, char ***command)
+{
+    const size_t length = strlen(line);
+    const size_t slots = length / 2 + 2;
+    char **words = malloc(slots * sizeof *words + length + 1);
+    const char *problem;
+
+    *command = NULL;
+    if (!words)
+        return diag_no_memory(diag);
+    problem = split_words(line, words, (char *)(words + slots));
+    if (problem) {
+        free(words);
+        return diag_error(diag, PMICCTL_INVALID, NULL, "meter: the command \"%s\" %s", line,
+                          problem);
+    }
+    *command = words;
+    return PMICCTL_OK;
+}
