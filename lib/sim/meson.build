@@ -1,1 +1,19 @@
-lib_sources += files()
+lib_sources += files(
+  'act.c',
+  'board.c',
+  'chip.c',
+  'file.c',
+  'format.c',
+  'models.c',
+  'panel.c',
+  'probe.c',
+  'wire.c',
+)
+
+lib_sources += files(
+  'bm81028.c',
+  'lp6281h.c',
+  'lp6299.c',
+  'max25222.c',
+  'rtq6749.c',
+)

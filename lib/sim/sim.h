@@ -14,6 +14,9 @@ struct sim;
 struct sim *sim_new(void);
 /* The board in a file, or an empty one if there is no such file. Locked until sim_free(). */
 enum pmicctl_status sim_open(const char *path, const struct diag *diag, struct sim **sim);
+/* The board that a file with these bytes holds, tied to no file. name is for messages. */
+enum pmicctl_status sim_parse(const char *name, const void *bytes, size_t size,
+                              const struct diag *diag, struct sim **sim);
 /* Replaces the file atomically. A board with no file needs no saving, and that succeeds. */
 enum pmicctl_status sim_save(struct sim *sim, const struct diag *diag);
 void sim_free(struct sim *sim);
@@ -26,7 +29,7 @@ bool sim_is_empty(const struct sim *sim);
 struct bus *sim_bus(struct sim *sim);
 void sim_set_pin(struct sim *sim, enum pin pin, bool asserted);
 bool sim_get_pin(struct sim *sim, enum pin pin);
-/* One noisy reading of the panel whose VCOM the chip at this address drives. */
+/* One noisy reading of the panel whose VCOM the chip at this address drives; NaN if none. */
 double sim_read_meter(struct sim *sim, uint8_t address);
 
 /* "power-cycle"; "fault" with NAME or NAME=standing; "pin" with NAME=LEVEL. */

@@ -1,0 +1,191 @@
+/* LP6281H: "PMIC IIC Command", "Only VCOM1 IIC Command" and "Registers and DAC settings". */
+#include "sim/model.h"
+
+#include <string.h>
+
+#define STORE_US (500 * MILLI)
+#define LOAD_US (10 * MILLI)
+
+enum {
+    VCOM1 = 0x08,
+    FIRST_GAMMA = 0x0c,
+    LAST_GAMMA = 0x27,
+    ADDRESS_SELECT = 0x2b,
+    CONTROL = 0xff,
+};
+
+enum {
+    READ_LIVE = 0x00,
+    READ_MTP = 0x01,
+    STORE_VCOM = 0x40,
+    STORE_ALL = 0x80,
+};
+
+/* The VCOM port's registers, and the bits of the first. */
+enum {
+    PORT_CONTROL = 0x00,
+    PORT_VCOM1 = 0x01,
+    PORT_FAULTS = 0x02,
+};
+
+enum {
+    OUT_EN = 0x02,
+    WR_MTP = 0x08,
+    RESET = 0x10,
+};
+
+static const uint8_t settings[0x32] = {
+    0x29, 0x1e, 0x40, 0x0a, 0x0f, 0x0a, 0x12, 0x06, 0x7e, 0xba, 0x3f, 0x26,             /* 00h */
+    0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, /* 0Ch */
+    0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, /* 1Ah */
+    0x7f, 0x00, 0x05, 0x28, 0xff, 0x80, 0xd8, 0x41, 0x1a, 0x02,                         /* 28h */
+};
+
+static const struct sim_block blocks[] = {
+    {"00h-31h", SIM_MAIN, 0x00, sizeof settings, true, settings},
+    {"44h-46h", SIM_MAIN, 0x44, 3, true, (const uint8_t[]){0x00, 0x7e, 0x00}},
+    {"FFh", SIM_MAIN, CONTROL, 1, false, NULL},
+    {"vcom port 00h", SIM_SECOND, PORT_CONTROL, 1, false, (const uint8_t[]){OUT_EN}},
+    {"vcom port 02h", SIM_SECOND, PORT_FAULTS, 1, false, NULL},
+};
+
+static const struct sim_fault faults[] = {
+    {"thermal_shutdown", SIM_SECOND, PORT_FAULTS, 0x80, true},
+    {"vbk_uv", SIM_SECOND, PORT_FAULTS, 0x20, true},
+    {"avdd_uv", SIM_SECOND, PORT_FAULTS, 0x10, true},
+    {"vgh_uv", SIM_SECOND, PORT_FAULTS, 0x08, true},
+    {"vgl_uv", SIM_SECOND, PORT_FAULTS, 0x04, true},
+    {"vss_uv", SIM_SECOND, PORT_FAULTS, 0x02, true},
+    {"havdd_uv", SIM_SECOND, PORT_FAULTS, 0x01, true},
+};
+
+static uint8_t second_address(const struct sim_chip *chip)
+{
+    return chip->live[SIM_MAIN][ADDRESS_SELECT] & 0x80 ? 0x75 : 0x74;
+}
+
+static void alias(enum sim_port *port, unsigned *reg)
+{
+    if (*port == SIM_SECOND && *reg == PORT_VCOM1) {
+        *port = SIM_MAIN;
+        *reg = VCOM1;
+    }
+}
+
+static void store(struct sim_chip *chip, bool only_vcom)
+{
+    if (only_vcom)
+        chip->stored[SIM_MAIN][VCOM1] = chip->live[SIM_MAIN][VCOM1];
+    else
+        sim_chip_store(chip, SIM_MAIN);
+    chip->board->counts.stores++;
+    chip->busy_us = STORE_US;
+}
+
+static void control(struct sim_chip *chip, uint8_t command)
+{
+    chip->live[SIM_MAIN][CONTROL] = READ_LIVE;
+    if (command == STORE_ALL || command == STORE_VCOM) {
+        store(chip, command == STORE_VCOM);
+    } else if (command == READ_MTP) {
+        if (chip->board->mtp_reload)
+            sim_chip_load(chip, SIM_MAIN);
+        else
+            chip->live[SIM_MAIN][CONTROL] = READ_MTP;
+        chip->busy_us = LOAD_US;
+    } else if (command != READ_LIVE) {
+        sim_hazard(chip, "FFh=%02Xh is not a command", command);
+    }
+}
+
+static void port_control(struct sim_chip *chip, uint8_t value)
+{
+    const int command = value & ~OUT_EN;
+
+    if (command == WR_MTP) {
+        store(chip, true);
+    } else if (command == RESET) {
+        chip->live[SIM_MAIN][VCOM1] = chip->stored[SIM_MAIN][VCOM1];
+        chip->busy_us = LOAD_US;
+    } else if (command) {
+        sim_hazard(chip, "00h=%02Xh is not a command of the VCOM port", value);
+    }
+    if (command && !(value & OUT_EN))
+        sim_hazard(chip, "a command without OUT_EN left VCOM floating");
+    chip->live[SIM_SECOND][PORT_CONTROL] = value & OUT_EN;
+}
+
+static bool write_byte(struct sim_chip *chip, enum sim_port port, unsigned reg, uint8_t value)
+{
+    const bool dummy = port == SIM_MAIN && (reg == 0x06 || reg == 0x09 || reg == 0x2f);
+
+    if (dummy && value != chip->live[port][reg])
+        sim_hazard(chip, "dummy byte %02Xh was changed", reg);
+    if (port == SIM_MAIN && reg == CONTROL)
+        control(chip, value);
+    else if (port == SIM_SECOND && reg == PORT_CONTROL)
+        port_control(chip, value);
+    else if (port == SIM_SECOND && reg == PORT_FAULTS)
+        sim_hazard(chip, "the read-only fault register was written");
+    else
+        sim_chip_put(chip, port, reg, value);
+    return true;
+}
+
+static void check_gamma_pairs(struct sim_chip *chip, const struct transfer *transfer)
+{
+    for (unsigned i = 0; i < transfer->count; i++) {
+        const unsigned reg = transfer->reg + i;
+        const bool alone = reg % 2 == 1 ? i == 0 : i + 1 == transfer->count;
+
+        if (alone && reg >= FIRST_GAMMA && reg <= LAST_GAMMA &&
+            transfer->data[i] != chip->live[SIM_MAIN][reg])
+            sim_hazard(chip, "gamma byte %02Xh was changed without its pair", reg);
+    }
+}
+
+static bool write_burst(struct sim_chip *chip, enum sim_port port, const struct transfer *transfer)
+{
+    if (port == SIM_MAIN)
+        check_gamma_pairs(chip, transfer);
+    return sim_chip_write_each(chip, port, transfer, write_byte);
+}
+
+static bool read_burst(struct sim_chip *chip, enum sim_port port, uint8_t reg, uint8_t *data,
+                       size_t count)
+{
+    const bool mtp = port == SIM_MAIN && chip->live[SIM_MAIN][CONTROL] == READ_MTP;
+
+    /* Reading on is the only way to tell this port from an LP6299, which has the same address. */
+    if (port == SIM_SECOND && reg + count > PORT_FAULTS + 1) {
+        memset(data, 0, count);
+        count = reg > PORT_FAULTS ? 0 : PORT_FAULTS + 1U - reg;
+    }
+    sim_chip_get(chip, port, mtp ? SIM_STORED : SIM_LIVE, reg, data, count);
+    return true;
+}
+
+static bool fault_pin(const struct sim_chip *chip)
+{
+    return chip->live[SIM_SECOND][PORT_FAULTS] != 0;
+}
+
+static uint32_t vcom_code(const struct sim_chip *chip)
+{
+    return chip->live[SIM_MAIN][VCOM1] >> 1;
+}
+
+const struct sim_model sim_lp6281h = {
+    .name = "lp6281h",
+    .blocks = blocks,
+    .block_count = COUNT(blocks),
+    .faults = faults,
+    .fault_count = COUNT(faults),
+    .vcom_codes = 128,
+    .write = write_burst,
+    .read = read_burst,
+    .vcom_code = vcom_code,
+    .second_address = second_address,
+    .alias = alias,
+    .fault_pin = fault_pin,
+};

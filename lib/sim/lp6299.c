@@ -1,0 +1,86 @@
+/* LP6299: "IIC Register Map", "Set Control Signal" and "EEPROM Write/Read Protection". */
+#include "sim/model.h"
+
+#define STORE_US (430 * MILLI) /* 43 bytes, 10 ms each */
+#define LOAD_US (10 * MILLI)   /* assumed */
+
+enum {
+    CONTROL = 0x00,
+    VCOM = 0x01,
+};
+
+enum {
+    OUT_EN = 0x02,
+    WR_ROM = 0x08,
+    LD_ROM = 0x10,
+    HOT_EN = 0x40,
+};
+
+static const uint8_t bank[] = {
+    0x20, 0x02, 0x00, 0x20, 0x02, 0x00, 0x20, 0x02, 0x00, 0x20, 0x02,
+    0x00, 0x20, 0x02, 0x00, 0x20, 0x02, 0x00, 0x20, 0x02, 0x00,
+};
+
+static const struct sim_block blocks[] = {
+    {"00h", SIM_MAIN, CONTROL, 1, false, (const uint8_t[]){OUT_EN}},
+    {"01h", SIM_MAIN, VCOM, 1, true, (const uint8_t[]){0x80}},
+    {"02h-16h", SIM_MAIN, 0x02, sizeof bank, true, bank},
+    {"25h-39h", SIM_MAIN, 0x25, sizeof bank, true, bank},
+};
+
+static void control(struct sim_chip *chip, uint8_t value)
+{
+    const bool protected = chip->board->pins[PIN_WRITE_PROTECT];
+
+    chip->live[SIM_MAIN][CONTROL] =
+        value & (protected ? HOT_EN | OUT_EN | WR_ROM | LD_ROM : HOT_EN | OUT_EN);
+    if (value & WR_ROM)
+        chip->board->counts.stores++;
+    if (value & WR_ROM && value & LD_ROM)
+        sim_hazard(chip, "a store and a load were asked for at once");
+    if (protected)
+        return;
+    if (value & WR_ROM) {
+        sim_chip_store(chip, SIM_MAIN);
+        chip->busy_us = STORE_US;
+    } else if (value & LD_ROM) {
+        sim_chip_load(chip, SIM_MAIN);
+        chip->busy_us = LOAD_US;
+    }
+}
+
+static bool write_byte(struct sim_chip *chip, enum sim_port port, unsigned reg, uint8_t value)
+{
+    if (reg == CONTROL)
+        control(chip, value);
+    else
+        sim_chip_put(chip, port, reg, value);
+    return true;
+}
+
+static bool write_burst(struct sim_chip *chip, enum sim_port port, const struct transfer *transfer)
+{
+    return sim_chip_write_each(chip, port, transfer, write_byte);
+}
+
+static bool read_burst(struct sim_chip *chip, enum sim_port port, uint8_t reg, uint8_t *data,
+                       size_t count)
+{
+    sim_chip_get(chip, port, SIM_LIVE, reg, data, count);
+    return true;
+}
+
+static uint32_t vcom_code(const struct sim_chip *chip)
+{
+    return chip->live[SIM_MAIN][VCOM] >> 1;
+}
+
+const struct sim_model sim_lp6299 = {
+    .name = "lp6299",
+    .blocks = blocks,
+    .block_count = COUNT(blocks),
+    .vcom_codes = 128,
+    .write = write_burst,
+    .read = read_burst,
+    .vcom_code = vcom_code,
+};
