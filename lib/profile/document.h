@@ -7,6 +7,11 @@
 
 #include "profile/text.h"
 
+enum {
+    DOCUMENT_MAX_LEVELS = 32,
+    DOCUMENT_MAX_NODES = 100000, /* keys and values, with all that aliases repeat */
+};
+
 enum node_kind {
     NODE_EMPTY, /* a key with no value */
     NODE_SCALAR,
@@ -29,6 +34,7 @@ struct document;
 /*
  * name is for messages, and is copied. After errors that leave the tree usable, such as duplicate
  * keys, this fails and still gives a document, so that the caller can report the rest in one run.
+ * After any other, *document is NULL.
  */
 enum pmicctl_status document_parse(const char *name, const struct text *raw,
                                    const struct diag *diag, struct document **document);

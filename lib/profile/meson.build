@@ -1,1 +1,8 @@
-lib_sources += files()
+lib_sources += files(
+  'decode.c',
+  'document.c',
+  'node.c',
+  'syntax.c',
+  'tally.c',
+  'text.c',
+)

@@ -1,4 +1,4 @@
-/* Reads an input file whole, within bounds, and decodes it as people save it. */
+/* Reads an input file whole, within bounds. */
 #ifndef PROFILE_TEXT_H
 #define PROFILE_TEXT_H
 
@@ -16,5 +16,8 @@ struct text {
 
 /* The file as it is; "-" is standard input. Pipes work; a directory or too much is refused. */
 enum pmicctl_status text_read(const char *path, const struct diag *diag, struct text *raw);
+/* The same limit, for text that came from elsewhere. name is for the message. */
+enum pmicctl_status text_check_size(const char *name, const struct text *raw,
+                                    const struct diag *diag);
 
 #endif
