@@ -15,7 +15,7 @@
 #define STEEPEST 2.2      /* one slope over the other */
 #define NEAR_CODES 1.0    /* this near the tip is good enough... */
 #define NEAR_FLICKER 1.08 /* ...and so is this much of the least flicker */
-#define TRUST 12.0        /* Student's degrees of freedom: a misfit widens the belief */
+#define TRUST 6.0         /* Student's degrees of freedom: a misfit widens the belief */
 
 enum {
     RATIOS = 15,

@@ -11,7 +11,7 @@
 #define FLAT 1.2        /* highest over lowest reading; 2% noise all but never spreads so far */
 #define TIE 1.09        /* two readings this close may differ by noise alone */
 #define RISK 0.005      /* the chance of keeping a poor code at which the search stops */
-#define END_CHANCE 0.02 /* that the tip is at or beyond an end, for that end to be tried */
+#define END_CHANCE 0.01 /* that the tip is at or beyond an end, for that end to be tried */
 
 enum {
     OPENING_READINGS = 3,

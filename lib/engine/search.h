@@ -27,7 +27,10 @@ bool search_next(const struct search *search, uint32_t *code);
 void search_add(struct search *search, uint32_t code, double flicker);
 /* The point to keep. It is always one that was measured, so a pass mark can be held to it. */
 size_t search_best(const struct search *search);
-/* Whether the readings vary no more than noise would, so that their least means nothing. */
+/*
+ * Whether the readings vary no more than noise would, so that their least means nothing. A real
+ * tip can be level over a narrow range, so there only identical readings count as flat.
+ */
 bool search_is_flat(const struct search *search);
 
 #endif
