@@ -34,9 +34,10 @@ static enum pmicctl_status act_power_cycle(struct sim *sim, const char *argument
     return PMICCTL_OK;
 }
 
-static bool earlier_chip_has(const struct sim *sim, size_t chip, const char *fault)
+/* Looks at the board's first count chips. */
+static bool any_chip_has(const struct sim *sim, size_t count, const char *fault)
 {
-    for (size_t i = 0; i < chip; i++)
+    for (size_t i = 0; i < count; i++)
         if (sim_fault_find(sim->chips[i].model, fault) >= 0)
             return true;
     return false;
@@ -57,7 +58,7 @@ static enum pmicctl_status unknown_fault(const struct sim *sim, const char *name
             const char *known = sim->chips[i].model->faults[row].name;
             const size_t used = strlen(list);
 
-            if (earlier_chip_has(sim, i, known))
+            if (any_chip_has(sim, i, known))
                 continue;
             guess_offer(&guess, known);
             snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "; use one of ", known);
@@ -76,7 +77,7 @@ static enum pmicctl_status act_fault(struct sim *sim, const char *argument, cons
 {
     const struct assignment fault = split(argument);
 
-    if (!earlier_chip_has(sim, sim->chip_count, fault.name))
+    if (!any_chip_has(sim, sim->chip_count, fault.name))
         return unknown_fault(sim, fault.name, diag);
     if (fault.value && !name_equal(fault.value, "standing"))
         return diag_error(diag, PMICCTL_INVALID, NULL,

@@ -13,16 +13,13 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "base/wait.h"
 
 #define BUS_PREFIX "sim:"
 #define PAUSE_BETWEEN_COMMANDS_US (2 * UNIT)
-
-enum {
-    LOCK_WAIT_S = 10,
-    LOCK_POLL_MS = 2,
-};
+#define LOCK_WAIT_S 10
 
 struct sim_file {
     int fd;
@@ -75,21 +72,20 @@ static bool is_current(const struct sim_file *file)
 
 static enum pmicctl_status lock(struct sim_file *file, const struct diag *diag)
 {
-    const struct timespec poll = {.tv_nsec = LOCK_POLL_MS * 1000000L};
+    const int64_t deadline_us = clock_us(CLOCK_MONOTONIC) + LOCK_WAIT_S * UNIT;
 
-    for (int tries = 0; tries < LOCK_WAIT_S * 1000 / LOCK_POLL_MS; tries++) {
-        if (file->fd < 0)
-            TRY(open_or_create(file, diag));
-        if (flock(file->fd, LOCK_EX | LOCK_NB) != 0) {
-            if (errno != EWOULDBLOCK)
-                return failed(file, diag, "lock");
-            nanosleep(&poll, NULL);
-        } else if (is_current(file)) {
+    for (int64_t left_us = LOCK_WAIT_S * UNIT; left_us > 0;
+         left_us = deadline_us - clock_us(CLOCK_MONOTONIC)) {
+        TRY(open_or_create(file, diag));
+        errno = -wait_for_lock(file->fd, left_us);
+        if (errno == EWOULDBLOCK)
+            break;
+        if (errno)
+            return failed(file, diag, "lock");
+        if (is_current(file))
             return realpath(path_of(file), file->target) ? PMICCTL_OK : failed(file, diag, "find");
-        } else {
-            close(file->fd);
-            file->fd = -1;
-        }
+        close(file->fd);
+        file->fd = -1;
     }
     return diag_error(diag, PMICCTL_FAILED, NULL,
                       "the simulated board %s is still in use after %d s; wait for the other "

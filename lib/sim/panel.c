@@ -5,15 +5,16 @@
 
 #define NOISE 0.02
 
-/* SplitMix64, so that a seed gives the same panel on every machine. The result is never high. */
-static double uniform(uint64_t *state, double low, double high)
+/* SplitMix64, so that a seed gives the same panel on every machine. It never returns the second
+ * end. */
+static double uniform(uint64_t *state, double from, double to)
 {
     uint64_t bits = *state += UINT64_C(0x9e3779b97f4a7c15);
 
     bits = (bits ^ bits >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
     bits = (bits ^ bits >> 27) * UINT64_C(0x94d049bb133111eb);
     bits ^= bits >> 31;
-    return low + (high - low) * ldexp((double)(bits >> 11), -53);
+    return from + (to - from) * ldexp((double)(bits >> 11), -53);
 }
 
 /* Box and Muller's method. */
