@@ -5,7 +5,7 @@
 #include "profile/text.h"
 
 enum listing_kind {
-    LISTING_I2CDUMP, /* names its own registers */
+    LISTING_I2CDUMP, /* or a table of registers and values: it names its own registers */
     LISTING_HEX,
     LISTING_BINARY,
 };

@@ -4,6 +4,7 @@ lib_sources += files(
   'log.c',
   'meter.c',
   'pins.c',
+  'rig.c',
 )
 
 if not gpiod.found()

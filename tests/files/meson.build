@@ -3,6 +3,8 @@ test(
   executable(
     'test-files',
     'document.c',
+    'listing.c',
+    'rig.c',
     'text.c',
     dependencies: support_dep,
   ),

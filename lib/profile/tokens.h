@@ -1,0 +1,24 @@
+/* Splits decoded text into words and punctuation, past comments in the styles of C and the shell.
+ */
+#ifndef PROFILE_TOKENS_H
+#define PROFILE_TOKENS_H
+
+#include "base/diag.h"
+
+struct token {
+    char text[24]; /* a long one ends in "..."; empty at the end of the input */
+    struct place place;
+};
+
+struct tokens {
+    const char *at;
+    struct place place;
+    bool hash_is_token; /* inside a C array, where "#if" would choose among the bytes */
+};
+
+/* A comment that is never closed comes back as a token. */
+struct token tokens_next(struct tokens *tokens);
+/* Whether the token is one of these punctuation marks. */
+bool token_is(const struct token *token, const char *marks);
+
+#endif
