@@ -9,6 +9,8 @@ support_dep = declare_dependency(
   dependencies: [criterion, internals_dep],
 )
 
+subdir('kernel')
+
 subdir('base')
 
 subdir('bus')
