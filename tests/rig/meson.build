@@ -1,0 +1,11 @@
+test(
+  'rig',
+  executable('test-rig', 'log.c', 'meter.c', 'pins.c', 'sha256.c', 'wait.c', dependencies: support_dep),
+)
+
+test(
+  'gpio',
+  executable('test-gpio', gpiod.found() ? 'gpio.c' : 'gpio_none.c', dependencies: kernel_fixture_dep),
+  env: kernel_env,
+  depends: kernel_module,
+)
