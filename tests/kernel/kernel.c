@@ -181,7 +181,7 @@ EXPORT DIR *opendir(const char *path)
 EXPORT int scandir(const char *path, struct dirent ***entries, int (*filter)(const struct dirent *),
                    int (*compare)(const struct dirent **, const struct dirent **))
 {
-    const bool ours = tree_owns(path) || strcmp(path, "/dev") == 0;
+    const bool ours = tree_owns(path) || strcmp(path, "/dev") == 0 || strcmp(path, "/dev/") == 0;
 
     return scandirat(AT_FDCWD, ours ? tree_place(path).text : path, entries, filter, compare);
 }
