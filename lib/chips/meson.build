@@ -1,1 +1,17 @@
-lib_sources += files()
+lib_sources += files(
+  'chip.c',
+  'control.c',
+  'device.c',
+  'list.c',
+  'ntc.c',
+  'setting.c',
+  'state.c',
+)
+
+lib_sources += files(
+  'bm81028.c',
+  'lp6281h.c',
+  'lp6299.c',
+  'max25222.c',
+  'rtq6749.c',
+)

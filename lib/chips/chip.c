@@ -1,0 +1,166 @@
+#include "chips/chip.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/names.h"
+
+bool complain(struct complaint *complaint, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(complaint->text, sizeof complaint->text, format, args);
+    va_end(args);
+    return true;
+}
+
+int64_t ramps_add(struct ramps *ramps, struct ramp ramp)
+{
+    if (ramps->count < COUNT(ramps->items))
+        ramps->items[ramps->count++] = ramp;
+    return ramp.start_us + ramp.length_us;
+}
+
+/* An ordering suffix never starts with a digit: that would be another part's number. */
+const struct chip *chip_find(const char *name)
+{
+    const struct chip *found = NULL;
+
+    for (const struct chip *const *chip = chips; *chip; chip++) {
+        const char *suffix = name_after(name, (*chip)->name);
+
+        if (suffix && !(*suffix >= '0' && *suffix <= '9') &&
+            (!found || strlen((*chip)->name) > strlen(found->name)))
+            found = *chip;
+    }
+    return found;
+}
+
+const struct setting *chip_setting(const struct chip *chip, const char *name)
+{
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting->name[0] == name[0] && strcmp(setting->name, name) == 0)
+            return setting;
+    return NULL;
+}
+
+const struct setting *chip_find_setting(const struct chip *chip, const char *name)
+{
+    for (const struct alias *alias = chip->aliases; alias && alias->name; alias++)
+        if (name_equal(alias->name, name))
+            return chip_setting(chip, alias->setting);
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (name_equal(setting->name, name))
+            return setting;
+    return NULL;
+}
+
+const struct board_key *chip_find_board_key(const struct chip *chip, const char *name)
+{
+    for (const struct board_key *key = chip->board_keys; key && key->name; key++)
+        if (name_equal(key->name, name))
+            return key;
+    return NULL;
+}
+
+const struct setting *chip_rail_switch(const struct chip *chip, const char *rail)
+{
+    char name[64];
+
+    snprintf(name, sizeof name, "%s_enable", rail);
+    return chip_setting(chip, name);
+}
+
+bool setting_in_list(const struct setting *setting, const char *list)
+{
+    const char *number = name_after(setting->name, list);
+
+    return number && *number && !number[strspn(number, "0123456789")];
+}
+
+size_t chip_index(const struct chip *chip, const struct setting *setting)
+{
+    return (size_t)(setting - chip->settings);
+}
+
+const struct span *chip_span(const struct chip *chip, unsigned reg)
+{
+    const struct span *span = chip->spans;
+
+    while (span->access != REG_UNDOCUMENTED && (reg < span->first || reg > span->last))
+        span++;
+    return span;
+}
+
+bool chip_is_writable(const struct chip *chip, unsigned reg)
+{
+    const enum access access = chip_span(chip, reg)->access;
+
+    return access == REG_STORED || access == REG_LIVE;
+}
+
+bool chip_stores(const struct chip *chip, const struct setting *setting)
+{
+    if (!setting->field.parts[0].width)
+        return chip_stores(chip, chip_setting(chip, setting->scale->inputs[0]));
+    return chip_span(chip, setting->field.parts[0].reg)->access == REG_STORED;
+}
+
+uint8_t chip_documented_bits(const struct chip *chip, unsigned reg)
+{
+    uint8_t bits = chip_span(chip, reg)->checksummed ? 0xff : 0;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting_is_writable(setting))
+            bits |= field_mask(&setting->field, reg);
+    return bits;
+}
+
+bool chip_same(const struct chip *chip, const struct image *a, const struct image *b, unsigned reg)
+{
+    const unsigned differing = a->bytes[reg] ^ b->bytes[reg];
+
+    return a->known[reg] && b->known[reg] &&
+           (!differing || !(differing & chip_documented_bits(chip, reg)));
+}
+
+struct reg_set chip_registers(const struct chip *chip, enum access access)
+{
+    struct reg_set set = {{false}};
+
+    for (const struct span *span = chip->spans; span->access != REG_UNDOCUMENTED; span++)
+        for (unsigned reg = span->first; span->access == access && reg <= span->last; reg++)
+            set.has[reg] = true;
+    return set;
+}
+
+struct image chip_factory_image(const struct chip *chip)
+{
+    struct image image = {{0}, {false}};
+
+    for (const struct span *span = chip->spans; span->access != REG_UNDOCUMENTED; span++)
+        for (unsigned reg = span->first; reg <= span->last; reg++)
+            image.known[reg] = true;
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (!(setting->traits & VIEW))
+            field_put(&setting->field, &image, setting->factory_code);
+    for (const struct preset *preset = chip->presets; preset && preset->bits; preset++)
+        image.bytes[preset->reg] |= preset->bits;
+    chip_seal(chip, &image);
+    return image;
+}
+
+void chip_seal(const struct chip *chip, struct image *image)
+{
+    for (const struct span *span = chip->spans; span->access != REG_UNDOCUMENTED; span++) {
+        unsigned sum = 0;
+
+        if (!span->checksummed)
+            continue;
+        for (unsigned reg = span->first; reg < span->last; reg++)
+            sum += image->bytes[reg];
+        image->bytes[span->last] = (uint8_t)(0U - sum);
+    }
+}

@@ -1,0 +1,222 @@
+/*
+ * A back end: tables that read like the datasheet, and hooks for the chip's protocol. Each list
+ * ends with a zeroed row, and a list or hook that a chip has no use for is NULL.
+ *
+ * The engine knows a few settings by name: vcom, outputs, auto_refresh, writes_used, and
+ * RAIL_enable.
+ */
+#ifndef CHIPS_CHIP_H
+#define CHIPS_CHIP_H
+
+#include "base/pin.h"
+#include "chips/board.h"
+#include "chips/setting.h"
+
+struct device;
+struct state;
+
+enum access {
+    REG_UNDOCUMENTED, /* never touched */
+    REG_STORED,       /* writable, and stored by a burn */
+    REG_LIVE,         /* writable, and lost at power-off */
+    REG_STATUS,       /* read-only */
+    REG_FILLER,       /* a read may cross it; a write may not */
+    REG_CLEARS,       /* reading it clears faults, so it is read only on purpose */
+    REG_COMMAND,
+};
+
+struct span {
+    enum access access;
+    uint16_t first;
+    uint16_t last;
+    uint8_t group;        /* so many registers at a time belong in one transfer */
+    bool splits;          /* ...but need not all be sent, and may be split for a small adapter */
+    bool checksummed;     /* the last register makes the span sum to zero */
+    uint8_t command_bits; /* bits that start something, and so are never written back */
+    uint8_t status_bits;  /* bits that ignore writes */
+};
+
+/* Factory contents that no setting's default accounts for. */
+struct preset {
+    uint16_t reg;
+    uint8_t bits;
+};
+
+struct alias {
+    const char *name;
+    const char *setting;
+};
+
+struct complaint {
+    char text[256];
+};
+
+/* Fills in the complaint and returns true, to end a check with. */
+bool complain(struct complaint *complaint, const char *format, ...) PRINTF_LIKE(2, 3);
+
+enum severity {
+    REFUSES,
+    WARNS,
+};
+
+/* In the lists, "gamma#" stands for gamma1, gamma2 and so on. */
+struct rule {
+    bool (*broken)(const struct state *state, struct complaint *complaint);
+    enum severity severity;
+    const char *about[10]; /* it is checked when one of these is set or moves; with none, always */
+    const char *reads[2];  /* what else it looks at */
+};
+
+/* Where a rail also goes, beside its own setting's value. The rail's limits hold there too. */
+struct excursion {
+    const char *rail;
+    const char *setting;
+    const char *when; /* a switch that must be on, or NULL */
+    enum severity severity;
+};
+
+struct fault {
+    const char *name;
+    const char *rail;
+    struct field field;
+    const char *meaning;
+    const char *recovery;
+};
+
+enum store_use {
+    STORES_ALL = 1 << 0,  /* one of those that a whole burn needs */
+    STORES_VCOM = 1 << 1, /* stores the trim alone */
+};
+
+/* A command that copies some live registers to the non-volatile memory. */
+struct store {
+    unsigned uses;
+    uint16_t first;
+    uint16_t last;
+    int64_t wait_us;
+    bool fixed_wait; /* the board's burn_wait is not about this store */
+    enum pmicctl_status (*send)(struct device *device);
+};
+
+struct memory {
+    struct store stores[3];
+    bool write_protected; /* the chip has that pin, and ignores stores while it is asserted */
+    bool read_protected;  /* ...and loads too */
+    bool needs_vprog;
+    bool loads_on_enable; /* the only way to see the memory is to restart the chip */
+    /* Reads the stored registers, and may overwrite the live ones. Blank leaves them unknown. */
+    enum pmicctl_status (*load)(struct device *device, struct image *stored);
+    /*
+     * A harmless setting, moved by one code to prove that a load gave the stored copy and not the
+     * live one. NULL when the stored copy has registers of its own.
+     */
+    const char *canary;
+    /* Follows a store that went well, before the proof. */
+    enum pmicctl_status (*after_store)(struct device *device);
+    const char *store_fault;   /* the fault that means that a store failed */
+    unsigned max_writes;       /* 0 when the chip does not count them */
+    int64_t refresh_period_us; /* set when a store must be timed against auto-refresh */
+};
+
+/* How the outputs are switched, when the chip has no "outputs" setting for it. */
+struct enable_pin {
+    int64_t start_us; /* from asserting it until the chip answers; 0 when there is no such pin */
+    int64_t off_us;   /* how long it stays low for a clean restart */
+};
+
+struct ramp {
+    const char *rail;
+    int64_t start_us;
+    int64_t length_us;
+    const char *basis;
+    bool assumed;
+};
+
+struct ramps {
+    struct ramp items[12];
+    size_t count;
+};
+
+/* Returns the time at which the ramp ends. */
+int64_t ramps_add(struct ramps *ramps, struct ramp ramp);
+
+enum {
+    MAX_DETOURS = 2,
+};
+
+struct chip {
+    const char *name;
+    const char *part;
+    const char *summary;
+    uint8_t addresses[2];      /* the first is the default */
+    uint8_t read_only_address; /* where it takes no writes, or 0 */
+
+    const struct span *spans;
+    const struct setting *settings;
+    const struct preset *presets;
+    const struct alias *aliases;
+    const struct board_key *board_keys;
+    const struct rule *rules;
+    const struct excursion *excursions;
+
+    /* Identity. greet comes before anything is written; doubt looks at identity_regs. */
+    enum pmicctl_status (*greet)(struct device *device, struct complaint *doubt);
+    bool (*doubt)(const struct image *image, struct complaint *doubt);
+    struct span identity_regs;
+
+    /* Protocol */
+    uint8_t (*second_address)(const struct image *image);
+    /* Comes before each live read or write. */
+    enum pmicctl_status (*select)(struct device *device, unsigned reg, bool writing);
+    /* Returns true while writes must be single registers that carry even parity. */
+    bool (*wants_parity)(const struct image *image);
+    /* Images to pass through on the way from one to the other. Returns how many. */
+    size_t (*detour)(const struct image *from, const struct image *to, struct image *via);
+
+    const struct memory *memory;
+
+    const struct fault *faults;
+    bool has_fault_pin;
+    int64_t fault_delay_us; /* the longest that a bad rail takes to be flagged */
+    enum pmicctl_status (*clear_faults)(struct device *device);
+
+    struct enable_pin enable;
+    void (*timeline)(const struct state *state, struct ramps *on, struct ramps *off);
+};
+
+/* Ends with NULL. */
+extern const struct chip *const chips[];
+
+/* These take names as users type them, and return NULL for one that they do not know. */
+const struct chip *chip_find(const char *name);
+const struct setting *chip_find_setting(const struct chip *chip, const char *name);
+const struct board_key *chip_find_board_key(const struct chip *chip, const char *name);
+/* The same for a name from the source, and faster. */
+const struct setting *chip_setting(const struct chip *chip, const char *name);
+/* The switch named RAIL_enable, or NULL. */
+const struct setting *chip_rail_switch(const struct chip *chip, const char *rail);
+
+/* Whether the setting is one of a numbered list, as gamma3 is of "gamma". */
+bool setting_in_list(const struct setting *setting, const char *list);
+
+/* Some of a chip's settings, by their place in its table. */
+struct setting_set {
+    bool has[MAX_SETTINGS];
+};
+
+size_t chip_index(const struct chip *chip, const struct setting *setting);
+
+/* Never NULL: a register that no span covers is undocumented. */
+const struct span *chip_span(const struct chip *chip, unsigned reg);
+bool chip_is_writable(const struct chip *chip, unsigned reg);
+bool chip_stores(const struct chip *chip, const struct setting *setting);
+/* The bits of a register that hold settings or a checksum. */
+uint8_t chip_documented_bits(const struct chip *chip, unsigned reg);
+/* Whether two images agree on those bits, where both are known. */
+bool chip_same(const struct chip *chip, const struct image *a, const struct image *b, unsigned reg);
+struct reg_set chip_registers(const struct chip *chip, enum access access);
+struct image chip_factory_image(const struct chip *chip);
+/* Brings the image's checksum, if the chip has one, up to date. */
+void chip_seal(const struct chip *chip, struct image *image);
+
+#endif

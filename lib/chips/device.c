@@ -1,0 +1,232 @@
+#include "chips/device.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum {
+    /* A new read costs two address bytes and a register byte, so a shorter gap is read through. */
+    WORTH_CROSSING = 3,
+    PARITY_BIT = 0x80,
+};
+
+uint8_t device_address_of(const struct device *device, unsigned reg)
+{
+    if (reg < SECOND_PORT)
+        return device->address;
+    return device->live.chip->second_address(&device->live.image);
+}
+
+static enum pmicctl_status explain(const struct device *device, const char *doing, unsigned reg,
+                                   int error)
+{
+    const unsigned address = device_address_of(device, reg);
+
+    if (error == -EBUSY)
+        return diag_error(device->diag, PMICCTL_REFUSED, NULL,
+                          "%s: a kernel driver owns address 0x%02x; unbind it, or use --force",
+                          device->bus->name, address);
+    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+                      "%s: cannot %s register 0x%02x of the %s at 0x%02x: %s", device->bus->name,
+                      doing, reg % SECOND_PORT, device->live.chip->part, address,
+                      error == -ENXIO ? "no acknowledge; check the chip's power, enable pin, "
+                                        "wiring and address"
+                                      : strerror(-error));
+}
+
+static bool wants_parity(const struct device *device)
+{
+    const struct chip *chip = device->live.chip;
+
+    return chip->wants_parity && chip->wants_parity(&device->live.image);
+}
+
+/* A command's register byte must not change, so there the data byte evens the count. */
+static void add_parity(const struct device *device, struct transfer *transfer)
+{
+    if (!__builtin_parity((unsigned)(transfer->address ^ transfer->reg ^ transfer->data[0])))
+        return;
+    if (chip_span(device->live.chip, transfer->reg)->access == REG_COMMAND)
+        transfer->data[0] ^= 1;
+    else
+        transfer->reg |= PARITY_BIT;
+}
+
+enum pmicctl_status device_send(struct device *device, unsigned reg, const uint8_t *data,
+                                size_t count)
+{
+    const struct chip *chip = device->live.chip;
+    struct transfer transfer = {
+        .address = device_address_of(device, reg), .reg = (uint8_t)reg, .count = (uint8_t)count};
+
+    if (device->address == chip->read_only_address)
+        return diag_error(device->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "the %s is read-only at 0x%02x; strap it to 0x%02x to change it",
+                          chip->part, device->address, chip->addresses[0]);
+    if (count > device->bus->max_write)
+        return diag_error(device->diag, PMICCTL_REFUSED, NULL,
+                          "%s: the %s needs %zu bytes in one transfer, and this adapter sends at "
+                          "most %zu; use an adapter that has I2C block writes",
+                          device->bus->name, chip->part, count, device->bus->max_write);
+    memcpy(transfer.data, data, count);
+    if (wants_parity(device))
+        add_parity(device, &transfer);
+    if (device->rehearsal) {
+        if (device->rehearsal->count == COUNT(device->rehearsal->items))
+            return diag_no_memory(device->diag);
+        device->rehearsal->items[device->rehearsal->count++] = transfer;
+        return PMICCTL_OK;
+    }
+    const int error = bus_write(device->bus, device->diag, &transfer);
+
+    return error ? explain(device, "write", reg, error) : PMICCTL_OK;
+}
+
+enum pmicctl_status device_command(struct device *device, unsigned reg, uint8_t value)
+{
+    return device_send(device, reg, &value, 1);
+}
+
+static enum pmicctl_status read_once(struct device *device, unsigned reg, uint8_t *data,
+                                     size_t count)
+{
+    const int error = bus_read(device->bus, device->diag, device_address_of(device, reg),
+                               (uint8_t)reg, data, count);
+
+    return error ? explain(device, "read", reg, error) : PMICCTL_OK;
+}
+
+/* Some adapters report a lost read as done. It then holds what an idle bus gives: all ones. */
+static bool needs_second_look(const struct device *device, unsigned reg, const uint8_t *data,
+                              size_t count)
+{
+    bool all_ones = true;
+
+    for (size_t i = 0; i < count; i++)
+        all_ones = all_ones && data[i] == 0xff;
+    return (all_ones || device->careful) && chip_span(device->live.chip, reg)->access != REG_CLEARS;
+}
+
+static enum pmicctl_status read_burst(struct device *device, unsigned reg, uint8_t *data,
+                                      size_t count)
+{
+    uint8_t again[BUS_MAX_DATA];
+
+    TRY(read_once(device, reg, data, count));
+    if (!needs_second_look(device, reg, data, count))
+        return PMICCTL_OK;
+    /* A sensor or an auto-refresh may change a value once, so two of three reads settle it. */
+    for (unsigned look = 0; look < 2; look++) {
+        TRY(read_once(device, reg, again, count));
+        if (memcmp(data, again, count) == 0)
+            return PMICCTL_OK;
+        memcpy(data, again, count);
+    }
+    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+                      "%s: register 0x%02x of the %s at 0x%02x reads differently each time; check "
+                      "the wiring and the pull-ups",
+                      device->bus->name, reg % SECOND_PORT, device->live.chip->part,
+                      device_address_of(device, reg));
+}
+
+enum pmicctl_status device_read(struct device *device, unsigned reg, uint8_t *data, size_t count)
+{
+    const size_t most = device->bus->max_read;
+
+    for (size_t done = 0; done < count; done += most)
+        TRY(read_burst(device, reg + (unsigned)done, data + done,
+                       count - done < most ? count - done : most));
+    return PMICCTL_OK;
+}
+
+static bool may_cross(const struct chip *chip, unsigned reg)
+{
+    const enum access access = chip_span(chip, reg)->access;
+
+    return access != REG_UNDOCUMENTED && access != REG_CLEARS && access != REG_COMMAND;
+}
+
+static unsigned end_of_burst(const struct device *device, const struct reg_set *wanted,
+                             const struct image *image, unsigned first)
+{
+    unsigned last = first;
+
+    for (unsigned reg = first + 1; reg < REG_COUNT && reg - last <= WORTH_CROSSING + 1; reg++) {
+        if (!may_cross(device->live.chip, reg) || reg - first >= device->bus->max_read)
+            break;
+        if (wanted->has[reg] && !image->known[reg])
+            last = reg;
+    }
+    return last;
+}
+
+static enum pmicctl_status select_live(struct device *device, unsigned reg, bool writing)
+{
+    const struct chip *chip = device->live.chip;
+
+    return chip->select ? chip->select(device, reg, writing) : PMICCTL_OK;
+}
+
+enum pmicctl_status device_read_image(struct device *device, const struct reg_set *wanted,
+                                      struct image *image)
+{
+    for (unsigned first = 0; first < REG_COUNT; first++) {
+        if (!wanted->has[first] || image->known[first])
+            continue;
+        const unsigned last = end_of_burst(device, wanted, image, first);
+
+        if (image == &device->live.image)
+            TRY(select_live(device, first, false));
+        TRY(device_read(device, first, &image->bytes[first], last - first + 1));
+        for (unsigned reg = first; reg <= last; reg++)
+            image->known[reg] = true;
+    }
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status device_fetch(struct device *device, const struct reg_set *wanted)
+{
+    return device_read_image(device, wanted, &device->live.image);
+}
+
+void device_forget(struct device *device, const struct reg_set *registers)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (registers->has[reg])
+            device->live.image.known[reg] = false;
+}
+
+/* A group that cannot be split is never cut, even where the adapter will then refuse it. */
+static unsigned end_of_transfer(const struct device *device, unsigned first, unsigned last)
+{
+    const unsigned most = wants_parity(device) ? 1 : (unsigned)device->bus->max_write;
+
+    if (last - first < most)
+        return last;
+    const unsigned cut = first + most;
+    const struct span *span = chip_span(device->live.chip, cut);
+    const unsigned group_start = span->group ? cut - (cut - span->first) % span->group : cut;
+
+    if (group_start > first)
+        return group_start - 1;
+    return span->splits ? cut - 1 : group_start + span->group - 1;
+}
+
+enum pmicctl_status device_write(struct device *device, const struct image *image, unsigned first,
+                                 unsigned last)
+{
+    while (first <= last) {
+        const unsigned end = end_of_transfer(device, first, last);
+        uint8_t data[BUS_MAX_DATA];
+
+        for (unsigned reg = first; reg <= end; reg++)
+            data[reg - first] =
+                image->bytes[reg] & (uint8_t)~chip_span(device->live.chip, reg)->command_bits;
+        TRY(select_live(device, first, true));
+        TRY(device_send(device, first, data, end - first + 1));
+        for (; first <= end; first++) {
+            device->live.image.bytes[first] = image->bytes[first];
+            device->live.image.known[first] = true;
+        }
+    }
+    return PMICCTL_OK;
+}

@@ -1,0 +1,43 @@
+/* One chip on a bus: reads and writes that keep its protocol, and what has been read so far. */
+#ifndef CHIPS_DEVICE_H
+#define CHIPS_DEVICE_H
+
+#include "bus/bus.h"
+#include "chips/state.h"
+
+struct transfers {
+    struct transfer items[128];
+    size_t count;
+};
+
+struct device {
+    struct state live;
+    uint8_t address;
+    struct bus *bus;
+    const struct diag *diag;
+    bool careful;                /* read everything twice, because a burn will rest on it */
+    bool live_selected;          /* for the select hook */
+    struct transfers *rehearsal; /* when set, writes go here and not to the chip */
+};
+
+/* The address that a register is behind. */
+uint8_t device_address_of(const struct device *device, unsigned reg);
+
+/* One transfer, as it is but for parity. It is never retried. */
+enum pmicctl_status device_send(struct device *device, unsigned reg, const uint8_t *data,
+                                size_t count);
+enum pmicctl_status device_command(struct device *device, unsigned reg, uint8_t value);
+/* Reads whatever the chip has selected, in as many transfers as the adapter needs. */
+enum pmicctl_status device_read(struct device *device, unsigned reg, uint8_t *data, size_t count);
+/* The same for the wanted registers that the image lacks, in bursts. */
+enum pmicctl_status device_read_image(struct device *device, const struct reg_set *wanted,
+                                      struct image *image);
+
+/* Completes the live image. It does not read again what it has: forget that first. */
+enum pmicctl_status device_fetch(struct device *device, const struct reg_set *wanted);
+void device_forget(struct device *device, const struct reg_set *registers);
+/* Writes live registers from the image, in as few transfers as the chip and adapter allow. */
+enum pmicctl_status device_write(struct device *device, const struct image *image, unsigned first,
+                                 unsigned last);
+
+#endif

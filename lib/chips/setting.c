@@ -1,0 +1,81 @@
+#include "chips/setting.h"
+
+const struct scale switch_scale = {.words = {"off", "on"}};
+const struct scale inverted_switch_scale = {.words = {"on", "off"}};
+
+const char *section_name(enum section section)
+{
+    static const char *const names[] = {
+        [SECTION_VOLTAGES] = "voltages",
+        [SECTION_SEQUENCE] = "sequence",
+        [SECTION_OPTIONS] = "options",
+        [SECTION_STATUS] = "status",
+    };
+
+    return names[section];
+}
+
+static uint32_t ones(unsigned width)
+{
+    return (UINT32_C(1) << width) - 1;
+}
+
+uint32_t field_max_code(const struct field *field)
+{
+    return ones((unsigned)field->parts[0].width + field->parts[1].width);
+}
+
+uint8_t field_mask(const struct field *field, unsigned reg)
+{
+    uint32_t mask = 0;
+
+    for (size_t i = 0; i < COUNT(field->parts); i++)
+        if (field->parts[i].reg == reg)
+            mask |= ones(field->parts[i].width) << field->parts[i].lsb;
+    return (uint8_t)mask;
+}
+
+bool field_is_known(const struct field *field, const struct image *image)
+{
+    for (size_t i = 0; i < COUNT(field->parts); i++)
+        if (field->parts[i].width && !image->known[field->parts[i].reg])
+            return false;
+    return true;
+}
+
+uint32_t field_get(const struct field *field, const struct image *image)
+{
+    uint32_t code = 0;
+
+    for (size_t i = 0; i < COUNT(field->parts); i++) {
+        const struct bit_range *part = &field->parts[i];
+        const uint32_t byte = image->bytes[part->reg];
+
+        code = code << part->width | (byte >> part->lsb & ones(part->width));
+    }
+    return code;
+}
+
+void field_put(const struct field *field, struct image *image, uint32_t code)
+{
+    for (size_t i = COUNT(field->parts); i-- > 0;) {
+        const struct bit_range *part = &field->parts[i];
+        const uint32_t mask = ones(part->width) << part->lsb;
+        uint8_t *byte = &image->bytes[part->reg];
+
+        *byte = (uint8_t)((*byte & ~mask) | (code << part->lsb & mask));
+        code >>= part->width;
+    }
+}
+
+void field_add_registers(const struct field *field, struct reg_set *set)
+{
+    for (size_t i = 0; i < COUNT(field->parts); i++)
+        if (field->parts[i].width)
+            set->has[field->parts[i].reg] = true;
+}
+
+bool setting_is_writable(const struct setting *setting)
+{
+    return setting->section != SECTION_STATUS && setting->field.parts[0].width > 0;
+}

@@ -1,0 +1,115 @@
+/* A setting is a row of data: where its bits are, and what each code means. */
+#ifndef CHIPS_SETTING_H
+#define CHIPS_SETTING_H
+
+#include "base/quantity.h"
+
+enum {
+    SECOND_PORT = 0x100, /* added to the number of a register behind the chip's second address */
+    REG_COUNT = SECOND_PORT + 4,
+    MAX_SETTINGS = 80,
+    MAX_INPUTS = 4,
+    MAX_WORDS = 16,
+};
+
+enum section {
+    SECTION_VOLTAGES,
+    SECTION_SEQUENCE,
+    SECTION_OPTIONS,
+    SECTION_STATUS, /* read-only, and no part of a profile */
+};
+
+struct bit_range {
+    uint16_t reg;
+    uint8_t lsb;
+    uint8_t width;
+};
+
+/* A code may lie in two places, with its more significant bits in the first. */
+struct field {
+    struct bit_range parts[2];
+};
+
+enum range_kind {
+    RANGE_END,
+    STEPS, /* offered for values */
+    SPARE, /* saturated or repeated codes: understood, and written only when given as a code */
+};
+
+struct range {
+    enum range_kind kind;
+    uint16_t first_code;
+    uint16_t last_code;
+    int64_t first;
+    int64_t step;
+};
+
+struct board;
+
+/* The values that a scale's inputs name, in the same order. */
+struct inputs {
+    int64_t micro[MAX_INPUTS];
+    const struct board *board;
+};
+
+/* A code that has no word, and that no range or formula covers, is undefined. */
+struct scale {
+    enum pmicctl_unit unit;
+    struct range ranges[4];
+    const char *words[MAX_WORDS]; /* by code */
+    /* The settings and board values that the meaning of a code depends on. */
+    const char *inputs[MAX_INPUTS];
+    /* In place of ranges. Returns false for a code that has no value with these inputs. */
+    bool (*formula)(const struct inputs *inputs, uint32_t code, int64_t *micro);
+    /* Takes over while the first input, a one-bit setting, is 1. */
+    const struct scale *alternate;
+    /* The first input is a coarse adjustment, moved only for a value that is out of reach. */
+    bool has_coarse;
+    /* A value between two ranges is refused rather than rounded. */
+    bool has_gaps;
+};
+
+extern const struct scale switch_scale;
+extern const struct scale inverted_switch_scale;
+
+enum trait {
+    PLAIN = 0,
+    STARTS = 1 << 0,      /* a switch that is turned on after all else, and off before */
+    AT_STARTUP = 1 << 1,  /* a change acts only once it is stored and the chip restarts */
+    UPSETS_TRIM = 1 << 2, /* a switch that moves VCOM by itself */
+    VIEW = 1 << 3,        /* another way to see what other settings hold; shown only on request */
+};
+
+struct setting {
+    const char *name;
+    enum section section;
+    struct field field;
+    const struct scale *scale;
+    uint16_t factory_code;
+    unsigned traits;
+    const char *help;
+};
+
+/* A chip's registers, as far as they have been read. */
+struct image {
+    uint8_t bytes[REG_COUNT];
+    bool known[REG_COUNT];
+};
+
+struct reg_set {
+    bool has[REG_COUNT];
+};
+
+const char *section_name(enum section section);
+
+uint32_t field_max_code(const struct field *field);
+/* The field's bits within one register. */
+uint8_t field_mask(const struct field *field, unsigned reg);
+bool field_is_known(const struct field *field, const struct image *image);
+uint32_t field_get(const struct field *field, const struct image *image);
+void field_put(const struct field *field, struct image *image, uint32_t code);
+void field_add_registers(const struct field *field, struct reg_set *set);
+
+bool setting_is_writable(const struct setting *setting);
+
+#endif

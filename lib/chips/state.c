@@ -1,0 +1,177 @@
+#include "chips/state.h"
+
+#include <stdio.h>
+#include <string.h>
+
+bool state_board_value(const struct state *state, const char *key, int64_t *micro)
+{
+    const struct board_key *found = chip_find_board_key(state->chip, key);
+
+    if (!found || !state->board->given[found - state->chip->board_keys])
+        return false;
+    *micro = state->board->micro[found - state->chip->board_keys];
+    return true;
+}
+
+/* A choice stands for its code. */
+static bool look_up_input(const struct state *state, const char *name, int64_t *micro)
+{
+    const struct setting *setting = chip_setting(state->chip, name);
+
+    if (!setting)
+        return state_board_value(state, name, micro);
+    const struct meaning meaning = state_meaning(state, setting);
+
+    *micro = meaning.kind == PMICCTL_VALUE_WORD ? meaning.code : meaning.micro;
+    return meaning.kind == PMICCTL_VALUE_NUMBER || meaning.kind == PMICCTL_VALUE_WORD;
+}
+
+struct converter converter_for(const struct state *state, const struct setting *setting)
+{
+    const struct scale *scale = setting->scale;
+    struct converter converter = {
+        .scale = scale, .inputs.board = state->board, .max_code = field_max_code(&setting->field)};
+
+    for (size_t i = 0; i < MAX_INPUTS && scale->inputs[i]; i++) {
+        if (!look_up_input(state, scale->inputs[i], &converter.inputs.micro[i])) {
+            converter.missing = scale->inputs[i];
+            break;
+        }
+        if (scale->alternate && converter.inputs.micro[0] == 1) {
+            converter.scale = scale->alternate;
+            break;
+        }
+    }
+    return converter;
+}
+
+struct meaning converter_meaning(const struct converter *converter, uint32_t code)
+{
+    const struct scale *scale = converter->scale;
+    struct meaning meaning = {.kind = PMICCTL_VALUE_CODE, .code = code};
+
+    if (converter->missing)
+        return meaning;
+    if (scale->formula) {
+        if (scale->formula(&converter->inputs, code, &meaning.micro))
+            meaning.kind = PMICCTL_VALUE_NUMBER;
+        return meaning;
+    }
+    meaning.word = code < MAX_WORDS ? scale->words[code] : NULL;
+    meaning.kind = meaning.word ? PMICCTL_VALUE_WORD : PMICCTL_VALUE_UNDEFINED;
+    for (size_t i = 0; i < COUNT(scale->ranges); i++) {
+        const struct range *range = &scale->ranges[i];
+
+        if (range->kind != RANGE_END && code >= range->first_code && code <= range->last_code) {
+            meaning.kind = PMICCTL_VALUE_NUMBER;
+            meaning.micro = range->first + range->step * (code - range->first_code);
+            meaning.spare = range->kind == SPARE;
+        }
+    }
+    return meaning;
+}
+
+struct meaning state_meaning(const struct state *state, const struct setting *setting)
+{
+    const struct meaning absent = {.kind = PMICCTL_VALUE_ABSENT};
+
+    if (!field_is_known(&setting->field, &state->image))
+        return absent;
+    const struct converter converter = converter_for(state, setting);
+
+    if (converter.missing && converter.max_code == 0)
+        return absent;
+    return converter_meaning(&converter, field_get(&setting->field, &state->image));
+}
+
+bool meaning_equal(struct meaning a, struct meaning b)
+{
+    if (a.kind != b.kind)
+        return false;
+    return a.kind == PMICCTL_VALUE_NUMBER ? a.micro == b.micro : a.code == b.code;
+}
+
+struct label meaning_label(struct meaning meaning, enum pmicctl_unit unit)
+{
+    struct label label = {""};
+
+    if (meaning.kind == PMICCTL_VALUE_NUMBER)
+        label = quantity_label(meaning.micro, unit);
+    else if (meaning.kind == PMICCTL_VALUE_WORD)
+        snprintf(label.text, sizeof label.text, "%s", meaning.word);
+    else if (meaning.kind == PMICCTL_VALUE_CODE)
+        snprintf(label.text, sizeof label.text, "code:0x%02x", meaning.code);
+    else if (meaning.kind == PMICCTL_VALUE_UNDEFINED)
+        snprintf(label.text, sizeof label.text, "undefined (code:0x%02x)", meaning.code);
+    return label;
+}
+
+struct label state_label(const struct state *state, const struct setting *setting)
+{
+    return meaning_label(state_meaning(state, setting), setting->scale->unit);
+}
+
+uint32_t state_code(const struct state *state, const char *name)
+{
+    return field_get(&chip_setting(state->chip, name)->field, &state->image);
+}
+
+int64_t state_micro(const struct state *state, const char *name)
+{
+    return state_meaning(state, chip_setting(state->chip, name)).micro;
+}
+
+static bool holds_word(const struct state *state, const struct setting *setting, const char *word)
+{
+    const struct meaning meaning = state_meaning(state, setting);
+
+    return meaning.kind == PMICCTL_VALUE_WORD && strcmp(meaning.word, word) == 0;
+}
+
+bool state_is(const struct state *state, const char *name, const char *word)
+{
+    return holds_word(state, chip_setting(state->chip, name), word);
+}
+
+bool state_is_on(const struct state *state, const struct setting *setting)
+{
+    return setting && holds_word(state, setting, "on");
+}
+
+void state_switch(struct state *state, const struct setting *setting, bool on)
+{
+    if (setting)
+        field_put(&setting->field, &state->image, on == (setting->scale == &switch_scale));
+}
+
+struct label volts(int64_t uv)
+{
+    return quantity_label(uv, PMICCTL_UNIT_VOLT);
+}
+
+/* A ladder may run either way, so its first and last steps say which. */
+bool ladder_is_out_of_order(const struct state *state, const char *list,
+                            struct complaint *complaint)
+{
+    const struct setting *first = state->chip->settings;
+
+    while (!setting_in_list(first, list))
+        first++;
+    const struct setting *last = first;
+
+    while (last[1].name && setting_in_list(last + 1, list))
+        last++;
+    const bool rising =
+        field_get(&last->field, &state->image) > field_get(&first->field, &state->image);
+
+    for (const struct setting *step = first; step < last; step++) {
+        const uint32_t here = field_get(&step->field, &state->image);
+        const uint32_t next = field_get(&step[1].field, &state->image);
+
+        if (rising ? next < here : next > here)
+            return complain(complaint, "the %s ladder is out of order: %s is %s and %s is %s", list,
+                            step->name, state_label(state, step).text, step[1].name,
+                            state_label(state, step + 1).text);
+    }
+    return false;
+}
