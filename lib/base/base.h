@@ -27,4 +27,10 @@ static inline enum pmicctl_status first_failure(enum pmicctl_status earlier,
     return earlier != PMICCTL_OK ? earlier : later;
 }
 
+/* For checks that all run: input that is not understood outranks input that is refused. */
+static inline void keep_gravest(enum pmicctl_status *status, enum pmicctl_status found)
+{
+    *status = found == PMICCTL_INVALID ? found : first_failure(*status, found);
+}
+
 #endif

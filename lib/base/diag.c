@@ -73,6 +73,20 @@ enum pmicctl_status diag_no_memory(const struct diag *diag)
     return diag_error(diag, PMICCTL_FAILED, NULL, "out of memory");
 }
 
+static enum pmicctl_answer soften(void *outer, const struct pmicctl_event *event)
+{
+    struct pmicctl_event softer = *event;
+
+    if (softer.kind == PMICCTL_EVENT_ERROR)
+        softer.kind = PMICCTL_EVENT_WARNING;
+    return diag_ask(outer, &softer);
+}
+
+struct diag diag_softened(struct diag *outer)
+{
+    return (struct diag){.listener = soften, .user = outer, .tracing = outer->tracing};
+}
+
 bool diag_progress(const struct diag *diag, const char *doing, unsigned percent)
 {
     const struct pmicctl_event event = {

@@ -32,6 +32,9 @@ void diag_note(const struct diag *diag, const struct place *place, const char *f
 void diag_trace(const struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 enum pmicctl_status diag_no_memory(const struct diag *diag);
 
+/* Passes errors on as warnings, for a step whose failure may yet be made good. */
+struct diag diag_softened(struct diag *outer);
+
 /* Reports progress. Returns false when the listener asks to stop. */
 bool diag_progress(const struct diag *diag, const char *doing, unsigned percent);
 enum pmicctl_answer diag_ask(const struct diag *diag, const struct pmicctl_event *event);

@@ -2,8 +2,8 @@
  * A back end: tables that read like the datasheet, and hooks for the chip's protocol. Each list
  * ends with a zeroed row, and a list or hook that a chip has no use for is NULL.
  *
- * The engine knows a few settings by name: vcom, outputs, auto_refresh, writes_used, and
- * RAIL_enable.
+ * The engine knows a few settings by name: vcom, outputs, auto_refresh, writes_used, RAIL_enable
+ * and RAIL_output; and the board value burn_wait.
  */
 #ifndef CHIPS_CHIP_H
 #define CHIPS_CHIP_H
@@ -31,7 +31,7 @@ struct span {
     uint16_t last;
     uint8_t group;        /* so many registers at a time belong in one transfer */
     bool splits;          /* ...but need not all be sent, and may be split for a small adapter */
-    bool checksummed;     /* the last register makes the span sum to zero */
+    bool checksummed;     /* it travels alone, and its last register makes it sum to zero */
     uint8_t command_bits; /* bits that start something, and so are never written back */
     uint8_t status_bits;  /* bits that ignore writes */
 };

@@ -199,7 +199,10 @@ void device_forget(struct device *device, const struct reg_set *registers)
 static unsigned end_of_transfer(const struct device *device, unsigned first, unsigned last)
 {
     const unsigned most = wants_parity(device) ? 1 : (unsigned)device->bus->max_write;
+    const struct span *own = chip_span(device->live.chip, first);
 
+    if (own->checksummed)
+        return own->last;
     if (last - first < most)
         return last;
     const unsigned cut = first + most;

@@ -114,6 +114,8 @@ static const struct scale avdd_load = {OHMS, .ranges = {{STEPS, 0, 1, 1400 * UNI
 static const struct scale vgh_load = {OHMS, .ranges = {{STEPS, 0, 1, 1500 * UNIT, 28500 * UNIT}}};
 static const struct scale vcom_load = {
     OHMS, .ranges = {{STEPS, 1, 1, 20 * UNIT, 0}, {STEPS, 2, 3, KILO, 7 * KILO}}, .words = {"off"}};
+static const struct scale channel_count = {PMICCTL_UNIT_NONE,
+                                           .ranges = {{STEPS, 0, 1, 14 * UNIT, -10 * UNIT}}};
 static const struct scale speed = {.words = {"fastest", "fast", "slow", "slowest"}};
 
 /* clang-format off */
@@ -205,7 +207,7 @@ static const struct setting settings[] = {
     {"vgl_loop_compensation", OPTIONS, BITS(0x30, 1, 0), &speed, 2, PLAIN, "Response of VGL"},
     {"havdd_source", OPTIONS, BIT(0x2d, 3), CHOICE("gamma", "register"), 0, PLAIN,
      "HAVDD is the mean of gamma 7 and 8, or the havdd setting"},
-    {"gamma_channels", OPTIONS, BIT(0x29, 0), CHOICE("14", "4"), 0, PLAIN,
+    {"gamma_channels", OPTIONS, BIT(0x29, 0), &channel_count, 0, PLAIN,
      "All gamma outputs, or only 1, 7, 8 and 14"},
     {"temperature_compensation", OPTIONS, BIT(0x04, 7), SWITCH, 0, PLAIN,
      "VGH moves toward vgh_cold as the NTC cools"},
@@ -296,7 +298,7 @@ static bool vcom2_is_near_a_supply(const struct state *state, struct complaint *
 
 static bool gamma_is_out_of_order(const struct state *state, struct complaint *complaint)
 {
-    return state_is(state, "gamma_channels", "14") &&
+    return state_micro(state, "gamma_channels") == 14 * UNIT &&
            ladder_is_out_of_order(state, "gamma", complaint);
 }
 

@@ -49,6 +49,23 @@ static const struct span spans[] = {
 
 /* "VCOM Temperature Compensation" */
 
+enum {
+    NTC,
+    RREF,
+    R1,
+    R2
+};
+
+static const struct board_key board_keys[] = {
+    [NTC] = {BOARD_NTC, OHMS, UNIT, 100000 * KILO,
+             "Thermistor on TEMP, as a table: {-30: 113k, 25: 10k, 85: 1.5k}"},
+    [RREF] = {"rref", OHMS, 100 * UNIT, 1000 * KILO, "Resistor on RREF"},
+    [R1] = {"r1", OHMS, UNIT, 100000 * KILO, "Resistor across the thermistor, if there is one"},
+    [R2] = {"r2", OHMS, 0, 1000 * KILO, "Resistor in series with those two, if there is one"},
+    {"burn_wait", TIME, 20 * MILLI, 10 * UNIT, "Silence after a store; 20 ms unless given"},
+    {0},
+};
+
 static bool below_uv(const struct inputs *from, uint32_t code, int64_t *uv)
 {
     *uv = from->micro[0] - VCOM_STEP_UV * code;
@@ -64,15 +81,11 @@ static bool above_uv(const struct inputs *from, uint32_t code, int64_t *uv)
 /* The ADC gives 128 x RREF / RTEMP, where RTEMP is the NTC across r1, in series with r2. */
 static bool ntc_uc(const struct inputs *in, uint32_t code, int64_t *temperature_uc)
 {
-    enum {
-        R1 = 2,
-        R2 = 3
-    };
     const struct board *board = in->board;
 
     if (code == 0)
         return false;
-    const double pair_uohm = 128 * (double)in->micro[1] / code - (double)board->micro[R2];
+    const double pair_uohm = 128 * (double)board->micro[RREF] / code - (double)board->micro[R2];
 
     if (!board->given[R1])
         return ntc_temperature(board, pair_uohm, temperature_uc);
@@ -89,16 +102,6 @@ static bool die_uc(const struct inputs *in, uint32_t code, int64_t *temperature_
     *temperature_uc = 25 * UNIT + (divide_nearest(1250 * MILLI * code, 256) - 620 * MILLI) * 500;
     return *temperature_uc >= -60 * UNIT && *temperature_uc <= 175 * UNIT;
 }
-
-static const struct board_key board_keys[] = {
-    {BOARD_NTC, OHMS, UNIT, 100000 * KILO,
-     "Thermistor on TEMP, as a table: {-30: 113k, 25: 10k, 85: 1.5k}"},
-    {"rref", OHMS, 100 * UNIT, 1000 * KILO, "Resistor on RREF"},
-    {"r1", OHMS, UNIT, 100000 * KILO, "Resistor across the thermistor, if there is one"},
-    {"r2", OHMS, 0, 1000 * KILO, "Resistor in series with those two, if there is one"},
-    {"burn_wait", TIME, 20 * MILLI, 10 * UNIT, "Silence after a store; 20 ms unless given"},
-    {0},
-};
 
 /* "Register Details" */
 
@@ -132,6 +135,7 @@ static const struct scale delay = {TIME, .ranges = {{STEPS, 0, 3, 0, 5 * MILLI}}
 static const struct scale fault_delay = {
     TIME, .ranges = {{STEPS, 0, 1, 15 * MILLI, 15 * MILLI}, {STEPS, 2, 3, 60 * MILLI, 30 * MILLI}}};
 static const struct scale frequency = {HERTZ, .ranges = {{STEPS, 0, 1, 2100 * KILO, -1680 * KILO}}};
+static const struct scale order = {PMICCTL_UNIT_NONE, .ranges = {{STEPS, 0, 7, UNIT, UNIT}}};
 static const struct scale count = {PMICCTL_UNIT_NONE, .ranges = {{STEPS, 0, 7, 0, UNIT}}};
 
 #define MASKS "Keeps this fault off the FLTB pin"
@@ -160,14 +164,14 @@ static const struct setting settings[] = {
     {"vcom_hot", VOLTAGES, BITS(0x0c, 4, 0), &vcom_hot, 0, VIEW,
      "VCOM at temp_hot; sets vcom_hot_shift"},
 
-    {"order", SEQUENCE, BITS(0x0a, 7, 5), CHOICE("1", "2", "3", "4", "5", "6", "7", "8"), 2, PLAIN,
+    {"order", SEQUENCE, BITS(0x0a, 7, 5), &order, 2, PLAIN,
      "Order of the rails, as numbered in the datasheet's Table 2"},
     {"delay1", SEQUENCE, BITS(DELAY, 7, 6), &delay, 2, PLAIN, "Before the second rail"},
     {"delay2", SEQUENCE, BITS(DELAY, 5, 4), &delay, 2, PLAIN, "Before the third rail"},
     {"delay3", SEQUENCE, BITS(DELAY, 3, 2), &delay, 2, PLAIN, "Before the fourth rail"},
 
     {"outputs", OPTIONS, BIT(CTRL, 6), SWITCH, 0, STARTS, "Runs the sequence (the start bit)"},
-    {"parity", OPTIONS, BIT(CTRL, 7), SWITCH, 0, PLAIN, "The chip checks the parity of writes"},
+    {"parity", OPTIONS, BIT(CTRL, 7), SWITCH, 0, STARTS, "The chip checks the parity of writes"},
     {"auto_refresh", OPTIONS, BIT(CONFIG, 6), SWITCH, 0, STARTS | UPSETS_TRIM,
      "Reloads the stored settings every second"},
     /* The mirror's description says 2.2 MHz and 440 kHz; everywhere else has these. */
@@ -312,6 +316,7 @@ static size_t detour(const struct image *from, const struct image *to, struct im
         return 0;
     via[0] = *from;
     via[0].bytes[DELAY] &= (uint8_t)~DELAY_COMPENSATION;
+    via[0].known[DELAY] = true;
     via[0].bytes[CTRL] &= to->bytes[CTRL] | (uint8_t)~CTRL_START;
     widen(&via[0], to);
 

@@ -384,8 +384,7 @@ const struct chip rtq6749_chip = {
     .board_keys = board_keys,
     .rules = rules,
     .excursions = excursions,
-    /* It has no ID. These are never all ones, which tells it from an empty bus. */
-    .identity_regs = {.first = 0x00, .last = 0x03},
+    .identity_regs = {.first = 0x00, .last = 0x00}, /* it has no ID, but must answer */
     .second_address = fine_address,
     .select = select_live,
     .memory = &memory,

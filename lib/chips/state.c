@@ -91,6 +91,14 @@ bool meaning_equal(struct meaning a, struct meaning b)
     return a.kind == PMICCTL_VALUE_NUMBER ? a.micro == b.micro : a.code == b.code;
 }
 
+bool state_differs(const struct state *a, const struct state *b, const struct setting *setting)
+{
+    const struct meaning in_a = state_meaning(a, setting);
+    const struct meaning in_b = state_meaning(b, setting);
+
+    return in_a.code != in_b.code || !meaning_equal(in_a, in_b);
+}
+
 struct label meaning_label(struct meaning meaning, enum pmicctl_unit unit)
 {
     struct label label = {""};

@@ -32,6 +32,8 @@ struct meaning converter_meaning(const struct converter *converter, uint32_t cod
 struct meaning state_meaning(const struct state *state, const struct setting *setting);
 /* The same value, though perhaps by another code; the same code where there is no value. */
 bool meaning_equal(struct meaning a, struct meaning b);
+/* In its value or in its code. */
+bool state_differs(const struct state *a, const struct state *b, const struct setting *setting);
 struct label meaning_label(struct meaning meaning, enum pmicctl_unit unit);
 struct label state_label(const struct state *state, const struct setting *setting);
 

@@ -86,6 +86,7 @@ struct pmicctl_setting {
     struct pmicctl_value before; /* what the chip held, when changing or comparing */
     struct pmicctl_value value;  /* what it holds, would hold or should hold */
     unsigned marks;              /* enum pmicctl_mark */
+    unsigned position;           /* pmicctl_read(): the index of the name that asked for it */
 };
 
 struct pmicctl_register {
@@ -93,7 +94,8 @@ struct pmicctl_register {
     uint8_t address; /* a chip may have a second one */
     uint8_t reg;
     uint8_t value;
-    int before; /* -1 unless it was written */
+    int before;        /* -1 unless it was written */
+    unsigned position; /* as for a setting */
 };
 
 struct pmicctl_transfer {
@@ -113,12 +115,12 @@ struct pmicctl_fault {
 struct pmicctl_ramp {
     const struct pmicctl_ramp *next;
     const char *rail;
-    bool power_on;
     int64_t start_us;
     int64_t length_us;          /* 0 when the datasheet gives none */
     struct pmicctl_value level; /* absent for a logic signal or a group of outputs */
     const char *basis;          /* "vgh_delay after pavdd starts" */
-    bool assumed;               /* the datasheet's text does not say so */
+    bool power_on;
+    bool assumed; /* the datasheet's text does not say so */
 };
 
 struct pmicctl_reading {
@@ -240,6 +242,8 @@ enum pmicctl_power {
 };
 
 const char *pmicctl_version(void);
+/* As in JSON and in the burn log: "verified". */
+const char *pmicctl_outcome_name(enum pmicctl_outcome outcome);
 
 /* Returns NULL when memory runs out. With no listener, messages are lost and burns refused. */
 struct pmicctl *pmicctl_new(pmicctl_listener *listener, void *user);
@@ -282,7 +286,7 @@ enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip);
 /* format: "i2ctransfer", "c" or "bin". */
 enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile,
                                    const char *format);
-enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file);
+enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file, unsigned flags);
 /* action: "power-cycle", "fault" or "pin", as for pmicctl sim. */
 enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
                                      const char *argument);

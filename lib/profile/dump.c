@@ -1,0 +1,156 @@
+/* Written here rather than by libyaml's emitter, which cannot write comments. */
+#include "profile/dump.h"
+
+#include <jansson.h>
+#include <string.h>
+
+#include "chips/encode.h"
+#include "profile/profile.h"
+
+void dump_heading(FILE *out, const char *source, const char *panel)
+{
+    json_t *name = panel ? json_string(panel) : NULL;
+
+    fprintf(out, "# %s\nformat: %d\n", source, PROFILE_FORMAT);
+    if (name) {
+        /* A JSON string is a YAML string too. */
+        fputs("panel: ", out);
+        json_dumpf(name, out, JSON_ENCODE_ANY);
+        fputc('\n', out);
+        json_decref(name);
+    }
+    fputs("chips:\n", out);
+}
+
+/* A label is rounded, which a board value or a limit must not be. */
+static void print_exactly(FILE *out, int64_t micro, enum pmicctl_unit unit)
+{
+    if (quantity_shown(micro, unit) == micro)
+        fputs(quantity_label(micro, unit).text, out);
+    else
+        fputs(quantity_label(micro, PMICCTL_UNIT_NONE).text, out);
+}
+
+/* Prints a heading above the first line that has one. */
+static void open_section(FILE *out, const char **heading)
+{
+    if (*heading)
+        fprintf(out, "    %s:\n", *heading);
+    *heading = NULL;
+}
+
+static void dump_ntc(FILE *out, const struct board *board)
+{
+    for (size_t i = 0; i < board->ntc_count; i++) {
+        fputs(i ? ", " : "{", out);
+        print_exactly(out, board->ntc[i].temperature_uc, PMICCTL_UNIT_CELSIUS);
+        fputs(": ", out);
+        print_exactly(out, board->ntc[i].resistance_uohm, PMICCTL_UNIT_OHM);
+    }
+    fputc('}', out);
+}
+
+static void dump_board(FILE *out, const struct entry *entry)
+{
+    const char *heading = "board";
+
+    for (size_t i = 0; i < MAX_BOARD_KEYS; i++) {
+        if (!entry->board.given[i])
+            continue;
+        const struct board_key *key = &entry->chip->board_keys[i];
+
+        open_section(out, &heading);
+        fprintf(out, "      %s: ", key->name);
+        if (strcmp(key->name, BOARD_NTC) == 0)
+            dump_ntc(out, &entry->board);
+        else
+            print_exactly(out, entry->board.micro[i], key->unit);
+        fputc('\n', out);
+    }
+}
+
+static void dump_limits(FILE *out, const struct entry *entry)
+{
+    const char *heading = "limits";
+
+    for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
+        const struct limit *limit = &entry->limits[chip_index(entry->chip, setting)];
+
+        if (!limit->min.given && !limit->max.given)
+            continue;
+        open_section(out, &heading);
+        fprintf(out, "      %s: {", setting->name);
+        if (limit->min.given) {
+            fputs("min: ", out);
+            print_exactly(out, limit->min.micro, setting->scale->unit);
+        }
+        if (limit->max.given) {
+            fputs(limit->min.given ? ", max: " : "max: ", out);
+            print_exactly(out, limit->max.micro, setting->scale->unit);
+        }
+        fputs("}\n", out);
+    }
+}
+
+static bool label_gives_same_code(const struct state *state, const struct setting *setting,
+                                  struct meaning meaning)
+{
+    const struct converter converter = converter_for(state, setting);
+    uint32_t code;
+
+    if (meaning.kind != PMICCTL_VALUE_NUMBER)
+        return meaning.kind == PMICCTL_VALUE_WORD;
+    return encode_number(&converter, quantity_shown(meaning.micro, setting->scale->unit), &code) &&
+           code == meaning.code;
+}
+
+/* What a bare code would mean, were the registers that are missing as they left the factory. */
+static void explain_code(FILE *out, const struct state *state, const struct setting *setting)
+{
+    struct state filled = {state->chip, state->board, chip_factory_image(state->chip)};
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (state->image.known[reg])
+            filled.image.bytes[reg] = state->image.bytes[reg];
+    if (state_meaning(&filled, setting).kind == PMICCTL_VALUE_NUMBER)
+        fprintf(out, "  # %s%s", state_label(&filled, setting).text,
+                converter_for(state, setting).missing ? ", if what is left out is at its default"
+                                                      : "");
+}
+
+static void dump_setting(FILE *out, const struct state *state, const struct setting *setting,
+                         const struct diag *diag)
+{
+    const struct meaning meaning = state_meaning(state, setting);
+
+    if (meaning.kind == PMICCTL_VALUE_UNDEFINED) {
+        diag_warn(diag, NULL, "%s holds code 0x%02x, which the %s does not define; it is left out",
+                  setting->name, meaning.code, state->chip->part);
+        fprintf(out, "      # %s: %s", setting->name, state_label(state, setting).text);
+    } else if (label_gives_same_code(state, setting, meaning)) {
+        fprintf(out, "      %s: %s", setting->name, state_label(state, setting).text);
+    } else {
+        fprintf(out, "      %s: code:0x%02x", setting->name, meaning.code);
+        explain_code(out, state, setting);
+    }
+    fputc('\n', out);
+}
+
+void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
+               const struct diag *diag)
+{
+    fprintf(out, "  - chip: %s\n    address: 0x%02x\n", entry->chip->name, entry->address);
+    dump_board(out, entry);
+    for (enum section section = 0; section < SECTION_STATUS; section++) {
+        const char *heading = section_name(section);
+
+        for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
+            if (setting->section != section || !setting_is_writable(setting) ||
+                (setting->traits & VIEW) || !field_is_known(&setting->field, &state->image))
+                continue;
+            open_section(out, &heading);
+            dump_setting(out, state, setting, diag);
+        }
+    }
+    dump_limits(out, entry);
+}

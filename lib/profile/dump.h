@@ -1,0 +1,16 @@
+/* Writes chips' states as a profile that gives every setting the same code again. */
+#ifndef PROFILE_DUMP_H
+#define PROFILE_DUMP_H
+
+#include <stdio.h>
+
+#include "chips/state.h"
+#include "profile/entry.h"
+
+/* source is one line for a comment, and must not come from a file. panel may be NULL. */
+void dump_heading(FILE *out, const char *source, const char *panel);
+/* With the entry's board values and limits. Settings whose registers are unknown are left out. */
+void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
+               const struct diag *diag);
+
+#endif

@@ -1,0 +1,65 @@
+/* What is asked of one chip, by a profile or a command line: understood, but not yet encoded. */
+#ifndef PROFILE_ENTRY_H
+#define PROFILE_ENTRY_H
+
+#include "base/diag.h"
+#include "base/names.h"
+#include "chips/chip.h"
+
+enum ask_kind {
+    ASK_NOTHING,
+    ASK_NUMBER,
+    ASK_WORD,
+    ASK_CODE,
+    ASK_BROKEN, /* reported already */
+};
+
+struct ask {
+    enum ask_kind kind;
+    int64_t micro;
+    const char *word;
+    uint32_t code;
+    const char *text; /* as it was spelled */
+    struct place place;
+};
+
+struct bound {
+    bool given;
+    int64_t micro;
+    struct place place;
+};
+
+struct limit {
+    struct bound min;
+    struct bound max;
+};
+
+/* Asks and limits are in the order of the chip's settings. */
+struct entry {
+    const struct chip *chip;
+    uint8_t address;
+    bool address_given;
+    struct place place;
+    struct board board;
+    struct ask asks[MAX_SETTINGS];
+    struct limit limits[MAX_SETTINGS];
+    struct image raw; /* whole registers to write */
+};
+
+/* Each of these reports what is wrong. place may be NULL, and text must outlive the entry. */
+
+enum pmicctl_status entry_set_chip(struct entry *entry, const char *name, const struct place *place,
+                                   const struct diag *diag);
+enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
+                                      const struct place *place, const struct diag *diag);
+enum pmicctl_status entry_ask(struct entry *entry, const struct setting *setting, const char *text,
+                              const struct place *place, const struct diag *diag);
+/* Understands a value without asking for it. */
+enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
+                              const struct setting *setting, const struct diag *diag);
+
+/* Adds the setting of this name, or all of the list of this name. Returns whether there is one. */
+bool chip_pick(const struct chip *chip, const char *name, struct setting_set *set);
+void chip_offer_names(const struct chip *chip, struct guess *guess);
+
+#endif

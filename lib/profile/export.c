@@ -1,0 +1,131 @@
+#include "profile/export.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+struct comment_style {
+    const char *open;
+    const char *close;
+};
+
+static const struct comment_style shell_style = {"# ", ""};
+static const struct comment_style c_style = {"/* ", " */"};
+static const struct comment_style c_row_style = {"    /* ", " */"};
+
+/* Text from a profile must not end the line, close or open a C comment, or form a trigraph. */
+PRINTF_LIKE(3, 4)
+static void comment(FILE *out, const struct comment_style *style, const char *format, ...)
+{
+    char text[256];
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    fputs(style->open, out);
+    for (const char *at = text; *at; at++) {
+        fputc((unsigned char)*at < ' ' ? ' ' : *at, out);
+        if (!strncmp(at, "*/", 2) || !strncmp(at, "/*", 2) || !strncmp(at, "??", 2))
+            fputc(' ', out);
+    }
+    fprintf(out, "%s\n", style->close);
+}
+
+static void introduce(FILE *out, const struct comment_style *style,
+                      const struct export_source *source)
+{
+    if (source->panel)
+        comment(out, style, "Panel: %s", source->panel);
+    comment(out, style, "Made by pmicctl export from %s", source->path);
+    comment(out, style,
+            "For chips that have just powered up. It sets live registers, and burns nothing.");
+}
+
+static void list_settings(FILE *out, const struct comment_style *style,
+                          const struct export_chip *chip)
+{
+    const struct state *state = chip->state;
+
+    comment(out, style, "%s at 0x%02x", state->chip->part, chip->address);
+    for (const struct setting *setting = state->chip->settings; setting->name; setting++) {
+        const bool named = chip->named->has[chip_index(state->chip, setting)];
+
+        if (setting_is_writable(setting) && field_is_known(&setting->field, &state->image) &&
+            (named || !(setting->traits & VIEW)))
+            comment(out, style, "  register 0x%02x  %s = %s%s",
+                    setting->field.parts[0].reg % SECOND_PORT, setting->name,
+                    state_label(state, setting).text, named ? "" : " (factory default)");
+    }
+}
+
+static void print_quoted(FILE *out, const char *text)
+{
+    fputc('\'', out);
+    for (; *text; text++)
+        if (*text == '\'')
+            fputs("'\\''", out);
+        else
+            fputc(*text, out);
+    fputc('\'', out);
+}
+
+void export_script(FILE *out, const struct export_source *source)
+{
+    fputs("#!/bin/sh\n", out);
+    introduce(out, &shell_style, source);
+    fputs("set -eu\nbus=", out);
+    if (source->bus)
+        print_quoted(out, source->bus);
+    else
+        fputs("${1:?give the I2C bus number as the first argument}", out);
+    fputc('\n', out);
+    for (const struct export_chip *chip = source->chips; chip < source->chips + source->count;
+         chip++) {
+        fputc('\n', out);
+        list_settings(out, &shell_style, chip);
+        for (size_t i = 0; i < chip->transfers.count; i++)
+            fprintf(out, "i2ctransfer -y \"$bus\" %s\n",
+                    transfer_text(&chip->transfers.items[i]).text);
+    }
+}
+
+static void print_row(FILE *out, const struct transfer *transfer)
+{
+    fprintf(out, "    {0x%02x, %u, {0x%02x", transfer->address, transfer->count + 1U,
+            transfer->reg);
+    for (size_t i = 0; i < transfer->count; i++)
+        fprintf(out, ",%s0x%02x", i % 12 == 11 ? "\n               " : " ", transfer->data[i]);
+    fputs("}},\n", out);
+}
+
+void export_table(FILE *out, const struct export_source *source)
+{
+    introduce(out, &c_style, source);
+    fprintf(out,
+            "#include <stddef.h>\n#include <stdint.h>\n\n"
+            "/* Send each row, in order, as one I2C write. Never split or merge rows. */\n"
+            "struct pmic_write {\n"
+            "    uint8_t address; /* 7-bit */\n"
+            "    uint8_t length;\n"
+            "    uint8_t bytes[%d]; /* the register, then its data */\n"
+            "};\n\n"
+            "const struct pmic_write pmic_init[] = {\n",
+            BUS_MAX_DATA + 1);
+    for (const struct export_chip *chip = source->chips; chip < source->chips + source->count;
+         chip++) {
+        list_settings(out, &c_row_style, chip);
+        for (size_t i = 0; i < chip->transfers.count; i++)
+            print_row(out, &chip->transfers.items[i]);
+    }
+    fputs("};\n\nconst size_t pmic_init_count = sizeof pmic_init / sizeof pmic_init[0];\n", out);
+}
+
+void export_image(FILE *out, const struct export_source *source)
+{
+    const struct state *state = source->chips->state;
+    unsigned size = SECOND_PORT;
+
+    while (!chip_is_writable(state->chip, size - 1))
+        size--;
+    fwrite(state->image.bytes, 1, size, out);
+}

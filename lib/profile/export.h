@@ -1,0 +1,29 @@
+/* Writes a profile's bytes in the forms that other tools take. */
+#ifndef PROFILE_EXPORT_H
+#define PROFILE_EXPORT_H
+
+#include <stdio.h>
+
+#include "chips/device.h"
+
+struct export_chip {
+    const struct state *state; /* with only the registers to be written known */
+    const struct setting_set *named;
+    uint8_t address;
+    struct transfers transfers;
+};
+
+struct export_source {
+    const char *path;
+    const char *panel; /* or NULL */
+    const char *bus;   /* as i2c-tools take it, or NULL */
+    const struct export_chip *chips;
+    size_t count;
+};
+
+void export_script(FILE *out, const struct export_source *source);
+void export_table(FILE *out, const struct export_source *source);
+/* Of the first chip, and without its second port. */
+void export_image(FILE *out, const struct export_source *source);
+
+#endif

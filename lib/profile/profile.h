@@ -1,0 +1,42 @@
+/* A panel's profile, from YAML. */
+#ifndef PROFILE_PROFILE_H
+#define PROFILE_PROFILE_H
+
+#include "base/sha256.h"
+#include "profile/document.h"
+#include "profile/entry.h"
+
+enum {
+    PROFILE_FORMAT = 1,
+    MAX_CHIPS = 8,
+};
+
+/* A zeroed profile is valid, and empty. */
+struct profile {
+    struct document *document; /* owns the text that the entries point to */
+    const char *path;
+    const char *panel;
+    struct sha256 digest;
+    struct entry *entries[MAX_CHIPS];
+    size_t count;
+};
+
+/*
+ * Reports every error, and keeps the entries that could be understood in spite of them. Release
+ * the profile after a failure too.
+ */
+enum pmicctl_status profile_parse(const char *path, const struct text *raw, const struct diag *diag,
+                                  struct profile *profile);
+enum pmicctl_status profile_load(const char *path, const struct diag *diag,
+                                 struct profile *profile);
+void profile_release(struct profile *profile);
+
+/* The "board" and "limits" maps of an entry. */
+enum pmicctl_status profile_read_board(struct entry *entry, const struct node *map,
+                                       const struct diag *diag);
+enum pmicctl_status profile_read_limits(struct entry *entry, const struct node *map,
+                                        const struct diag *diag);
+enum pmicctl_status profile_unknown_setting(const struct entry *entry, const struct node *member,
+                                            const struct diag *diag);
+
+#endif
