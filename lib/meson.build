@@ -22,3 +22,12 @@ internals_dep = declare_dependency(
   include_directories: lib_include,
   dependencies: lib_dependencies,
 )
+
+libpmicctl = shared_library(
+  'pmicctl',
+  link_whole: internals,
+  dependencies: lib_dependencies,
+  version: '0.1.0',
+  install: true,
+)
+install_headers('include/pmicctl.h')

@@ -1,0 +1,28 @@
+/* One chip's burn, in its steps: prepare, then after confirmation store and prove. */
+#ifndef ENGINE_BURN_H
+#define ENGINE_BURN_H
+
+#include "engine/session.h"
+
+struct burn {
+    struct job *job;
+    bool readable;         /* the memory can be read with this wiring */
+    struct image before;   /* what it held; nothing is known when it is blank or unreadable */
+    struct image expected; /* what it should hold afterwards */
+    struct image after;
+    const struct store *stores[3]; /* the commands to send, ending in NULL */
+    char id[40];                   /* pairs the two records in the log */
+};
+
+/* Does all that can refuse the burn, and reports its preview. It changes no setting. */
+enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn);
+/* Sets the result's outcome too. */
+enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn);
+/* Updates the result from the live image. */
+void burn_count_writes(struct job *job);
+
+/* Each succeeds at once when there is no log. */
+enum pmicctl_status burn_log_intent(struct pmicctl *session, struct burn *burn);
+enum pmicctl_status burn_log_result(struct pmicctl *session, struct burn *burn);
+
+#endif

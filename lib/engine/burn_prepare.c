@@ -1,0 +1,211 @@
+/* What a burn would store, and every reason not to. */
+#include "engine/burn.h"
+#include "engine/commit.h"
+#include "engine/faults.h"
+#include "engine/stored.h"
+
+static unsigned wanted_use(const struct pmicctl *session)
+{
+    return session_has_flag(session, PMICCTL_ONLY_VCOM) ? STORES_VCOM : STORES_ALL;
+}
+
+static enum pmicctl_status expect_a_store(struct pmicctl *session, const struct chip *chip)
+{
+    for (const struct store *store = chip->memory->stores; store->send; store++)
+        if (store->uses & wanted_use(session))
+            return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                      "the %s has no command that stores VCOM alone; leave out --only to store "
+                      "everything",
+                      chip->part);
+}
+
+/* Each of the chip's memories is stored only if it differs. */
+static void choose_stores(const struct pmicctl *session, struct burn *burn)
+{
+    const struct chip *chip = burn->job->entry.chip;
+    const struct image *target = &burn->job->plan.target.image;
+    size_t count = 0;
+
+    burn->expected = burn->before;
+    for (const struct store *store = chip->memory->stores; store->send; store++) {
+        bool differs = false;
+
+        for (unsigned reg = store->first; (store->uses & wanted_use(session)) && reg <= store->last;
+             reg++) {
+            if (chip_span(chip, reg)->access != REG_STORED)
+                continue;
+            differs = differs || !chip_same(chip, &burn->before, target, reg);
+            burn->expected.bytes[reg] = target->bytes[reg];
+            burn->expected.known[reg] = true;
+        }
+        if (differs)
+            burn->stores[count++] = store;
+    }
+}
+
+/* The deepest input that differs is the one that the user has changed. */
+static const struct setting *cause_of_difference(const struct state *a, const struct state *b,
+                                                 const struct setting *setting)
+{
+    for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++) {
+        const struct setting *input = chip_setting(a->chip, setting->scale->inputs[i]);
+
+        if (input && state_differs(a, b, input))
+            return cause_of_difference(a, b, input);
+    }
+    return setting;
+}
+
+static enum pmicctl_status check_lone_trim(struct pmicctl *session, const struct burn *burn)
+{
+    const struct state *live = &burn->job->plan.target;
+    const struct state next = {live->chip, live->board, burn->expected};
+    const struct setting *vcom = chip_setting(live->chip, "vcom");
+
+    if (stored_is_blank(&burn->before)) {
+        diag_warn(
+            &session->diag, NULL,
+            "what VCOM depends on cannot be read from the %s's memory, so the stored code may "
+            "give another voltage",
+            live->chip->part);
+        return PMICCTL_OK;
+    }
+    if (!state_differs(live, &next, vcom))
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                      "stored alone, vcom would start at %s and not %s, because the live %s is not "
+                      "stored; leave out --only to store everything",
+                      state_label(&next, vcom).text, state_label(live, vcom).text,
+                      cause_of_difference(live, &next, vcom)->name);
+}
+
+/* Finds what the adapter or the chip would refuse, while nothing has been changed. */
+static enum pmicctl_status rehearse(struct burn *burn)
+{
+    struct job *job = burn->job;
+    struct transfers transfers = {.count = 0};
+    struct device understudy = job->device;
+
+    TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
+    understudy.live = job->plan.target;
+    understudy.rehearsal = &transfers;
+    for (const struct store *const *store = burn->stores; *store; store++)
+        TRY((*store)->send(&understudy));
+    report_transfers(&job->report, &transfers);
+    return PMICCTL_OK;
+}
+
+void burn_count_writes(struct job *job)
+{
+    const uint32_t most = job->entry.chip->memory->max_writes;
+    const uint32_t used = most ? state_code(&job->device.live, "writes_used") : 0;
+
+    if (most)
+        job->report.result.writes_left = used < most ? (int)(most - used) : 0;
+}
+
+static enum pmicctl_status check_writes_left(struct pmicctl *session, const struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+
+    if (job->report.result.writes_left == 0)
+        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                          "the %s has used all %u of its writes, and cannot be burned again",
+                          chip->part, chip->memory->max_writes);
+    if (job->report.result.writes_left == 1 && !session_has_flag(session, PMICCTL_LAST_WRITE))
+        return diag_error(
+            &session->diag, PMICCTL_REFUSED, NULL,
+            "this would be the last of the %s's %u writes; give --last-write to spend "
+            "it",
+            chip->part, chip->memory->max_writes);
+    return PMICCTL_OK;
+}
+
+/* The first reading may show something long past, so only the second can stop the burn. */
+static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job)
+{
+    struct fault_list faults;
+    const enum pmicctl_status status = faults_read(session, job, &faults);
+
+    faults_warn(session, job, &faults);
+    if (status != PMICCTL_OK || faults.count == 0)
+        return status;
+    TRY(faults_read(session, job, &faults));
+    if (faults.count == 0 || session_has_flag(session, PMICCTL_FORCE))
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                      "the fault %s still stands on the %s; mend it before burning, or use --force",
+                      faults.items[0]->name, job->entry.chip->part);
+}
+
+static void caution(struct pmicctl *session, const struct burn *burn)
+{
+    const struct chip *chip = burn->job->entry.chip;
+    const struct state next = {chip, &burn->job->entry.board, burn->expected};
+    const struct setting *outputs = chip_setting(chip, "outputs");
+
+    if (outputs && chip_stores(chip, outputs) && !state_is_on(&next, outputs))
+        diag_warn(&session->diag, NULL,
+                  "the outputs will be stored as off, so the panel will stay dark at power-up; set "
+                  "outputs to on if it should start by itself");
+    if (chip->memory->needs_vprog && !pins_wired(&session->op.pins, PIN_VPROG))
+        diag_note(&session->diag, NULL,
+                  "the %s needs 8.5 V on VPROG, and no rig switches it; a try without may spend a "
+                  "write",
+                  chip->part);
+    if (!burn->readable)
+        diag_warn(
+            &session->diag, NULL,
+            "with no enable pin the %s's memory cannot be read, so this burn cannot be proved",
+            chip->part);
+}
+
+static void report_preview(const struct pmicctl *session, const struct burn *burn)
+{
+    struct job *job = burn->job;
+    const struct chip *chip = job->entry.chip;
+    const struct state before = {chip, &job->entry.board, burn->before};
+    const struct setting *vcom = chip_setting(chip, "vcom");
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const struct ask *ask = &job->entry.asks[chip_index(chip, setting)];
+        const bool shown = session_has_flag(session, PMICCTL_ONLY_VCOM)
+                               ? setting == vcom
+                               : chip_stores(chip, setting) && setting_is_writable(setting) &&
+                                     (ask->kind != ASK_NOTHING || !(setting->traits & VIEW));
+
+        if (shown)
+            report_setting(&job->report,
+                           (struct row){&job->plan.target, setting, &before, .ask = ask});
+    }
+    job->report.result.outcome =
+        burn->stores[0] ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_ALREADY_STORED;
+}
+
+enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn)
+{
+    struct job *job = burn->job;
+    const bool dry = session_has_flag(session, PMICCTL_DRY_RUN);
+
+    TRY(expect_a_store(session, job->entry.chip));
+    burn_count_writes(job);
+    burn->readable = stored_is_readable(session, job);
+    if (burn->readable && dry && job->entry.chip->memory->loads_on_enable)
+        diag_note(&session->diag, NULL, "a dry run does not restart the %s to read its memory",
+                  job->entry.chip->part);
+    else if (burn->readable)
+        TRY(stored_read(session, job, &burn->before));
+    choose_stores(session, burn);
+    if (session_has_flag(session, PMICCTL_ONLY_VCOM))
+        TRY(check_lone_trim(session, burn));
+    TRY(rehearse(burn));
+    if (burn->stores[0]) {
+        TRY(check_writes_left(session, job));
+        if (!dry)
+            TRY(check_faults(session, job));
+        caution(session, burn);
+    }
+    report_preview(session, burn);
+    return PMICCTL_OK;
+}

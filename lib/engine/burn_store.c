@@ -1,0 +1,258 @@
+/* The part of a burn that cannot be undone, and its proof. Signals are held throughout. */
+#include <string.h>
+
+#include "engine/burn.h"
+#include "engine/commit.h"
+#include "engine/faults.h"
+#include "engine/stored.h"
+
+#define REFRESH_POLL_US (10 * MILLI)
+
+static int64_t now_us(const struct pmicctl *session)
+{
+    return session->op.bus->ops->now_us(session->op.bus);
+}
+
+/* While the question waited for its answer, the panel on the bench may have been swapped. */
+static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job *job)
+{
+    const struct image *seen = &job->plan.before.image;
+
+    TRY(commit_reread(&job->device, seen));
+    if (first_difference(job->entry.chip, seen, &job->device.live.image) < 0)
+        return PMICCTL_OK;
+    return diag_error(
+        &session->diag, PMICCTL_FAILED, NULL,
+        "the %s's live settings have changed since the preview, so it was not burned; "
+        "try again",
+        job->entry.chip->part);
+}
+
+/* Auto-refresh would undo the target, so it stays off until the last moment. */
+static enum pmicctl_status stage(struct job *job)
+{
+    struct state staged = job->plan.target;
+
+    state_switch(&staged, chip_setting(staged.chip, "auto_refresh"), false);
+    return commit(&job->device, &staged.image);
+}
+
+/*
+ * Turns auto-refresh on, waits until it strikes, and writes the target again: the store then has a
+ * whole period to itself. Gives the latest time at which the store may end.
+ */
+static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *burn,
+                                          int64_t *deadline_us)
+{
+    struct device *device = &burn->job->device;
+    const struct chip *chip = device->live.chip;
+    const struct image *target = &burn->job->plan.target.image;
+    const int64_t period_us = chip->memory->refresh_period_us;
+    const unsigned reg = (unsigned)first_difference(chip, &burn->before, target);
+    struct reg_set watched = {{false}};
+    const struct diag soft = diag_softened(&session->diag);
+    int64_t intact_us = now_us(session);
+
+    /* The refresh may strike before the read-back, and that is no failure here. */
+    device->diag = &soft;
+    commit(device, target);
+    device->diag = &session->diag;
+    watched.has[reg] = true;
+    for (const int64_t start_us = intact_us; intact_us - start_us < 2 * period_us;) {
+        const int64_t polled_us = now_us(session);
+
+        device_forget(device, &watched);
+        TRY(device_fetch(device, &watched));
+        if (chip_same(chip, &burn->before, &device->live.image, reg)) {
+            *deadline_us = intact_us + period_us * 9 / 10;
+            TRY(commit_reread(device, target));
+            return commit(device, target);
+        }
+        intact_us = polled_us;
+        session->op.bus->ops->sleep(session->op.bus, REFRESH_POLL_US);
+    }
+    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                      "the %s's auto-refresh did not run, so the store could not be timed and was "
+                      "not sent",
+                      chip->part);
+}
+
+static enum pmicctl_status set_gates(struct pmicctl *session, const struct memory *memory,
+                                     bool open)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    if (memory->needs_vprog)
+        status = pins_set(&session->op.pins, PIN_VPROG, open);
+    if (memory->write_protected)
+        status = first_failure(status, pins_set(&session->op.pins, PIN_WRITE_PROTECT, !open));
+    return status;
+}
+
+static int64_t wait_for(const struct job *job, const struct store *store)
+{
+    int64_t wait_us = store->wait_us;
+
+    if (!store->fixed_wait)
+        state_board_value(&job->device.live, "burn_wait", &wait_us);
+    return wait_us;
+}
+
+/* A command that is reported as failed may have arrived, so the wait and the proof follow anyway.
+ */
+static bool send_stores(struct pmicctl *session, struct burn *burn)
+{
+    struct device *device = &burn->job->device;
+    const struct diag soft = diag_softened(&session->diag);
+    bool acknowledged = true;
+
+    device->diag = &soft;
+    for (const struct store *const *store = burn->stores; *store && acknowledged; store++) {
+        acknowledged = (*store)->send(device) == PMICCTL_OK;
+        bus_wait(session->op.bus, &session->diag, wait_for(burn->job, *store), "burning");
+    }
+    device->diag = &session->diag;
+    return acknowledged;
+}
+
+static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
+                                    enum pmicctl_outcome outcome, const char *text)
+{
+    job->report.result.outcome = outcome;
+    return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL, "the %s%s", job->entry.chip->part,
+                      text);
+}
+
+/* What a chip that counts its writes and flags its failures says of the store. */
+static enum pmicctl_status hear_the_chip(struct pmicctl *session, struct job *job)
+{
+    const struct memory *memory = job->entry.chip->memory;
+    const int writes_left = job->report.result.writes_left;
+    struct fault_list faults = {.count = 0};
+    struct reg_set counter = {{false}};
+
+    if (memory->store_fault)
+        TRY(faults_read(session, job, &faults));
+    faults_warn(session, job, &faults);
+    if (memory->max_writes) {
+        field_add_registers(&chip_setting(job->entry.chip, "writes_used")->field, &counter);
+        device_forget(&job->device, &counter);
+        TRY(device_fetch(&job->device, &counter));
+        burn_count_writes(job);
+    }
+    for (size_t i = 0; i < faults.count; i++)
+        if (strcmp(faults.items[i]->name, memory->store_fault) == 0)
+            return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
+                            " reports that the store failed; most likely VPROG was not at 8.5 V");
+    if (memory->max_writes && job->report.result.writes_left == writes_left)
+        return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
+                        "'s count of writes did not rise, so it stored nothing");
+    return memory->after_store ? memory->after_store(&job->device) : PMICCTL_OK;
+}
+
+static enum pmicctl_status explain_difference(struct pmicctl *session, const struct burn *burn,
+                                              unsigned reg)
+{
+    const struct chip *chip = burn->job->entry.chip;
+    struct complaint text;
+
+    if (chip->memory->write_protected && first_difference(chip, &burn->before, &burn->after) < 0)
+        complain(&text, " ignored the store, as it does under write protection; %s",
+                 pins_wired(&session->op.pins, PIN_WRITE_PROTECT)
+                     ? "check the wiring of the rig's write_protect pin"
+                     : "pull that pin low, or give a rig file with a write_protect pin");
+    else
+        complain(&text,
+                 "'s memory reads 0x%02x in register 0x%02x, not 0x%02x; cycle its power and use "
+                 "verify --mtp before trying again",
+                 burn->after.bytes[reg], reg % SECOND_PORT, burn->expected.bytes[reg]);
+    return conclude(session, burn->job, PMICCTL_OUTCOME_BURN_FAILED, text.text);
+}
+
+static enum pmicctl_status prove(struct pmicctl *session, struct burn *burn)
+{
+    struct job *job = burn->job;
+    enum pmicctl_status status = hear_the_chip(session, job);
+
+    if (status == PMICCTL_BURN_FAILED)
+        return status;
+    if (status == PMICCTL_OK)
+        status = stored_read(session, job, &burn->after);
+    if (status != PMICCTL_OK) {
+        burn->after = (struct image){{0}, {false}};
+        return conclude(session, job, PMICCTL_OUTCOME_UNVERIFIED,
+                        "'s memory could not be checked after the store; cycle its power and use "
+                        "verify --mtp before trying again");
+    }
+    const int reg = first_difference(job->entry.chip, &burn->expected, &burn->after);
+
+    if (reg >= 0)
+        return explain_difference(session, burn, (unsigned)reg);
+    job->report.result.outcome = PMICCTL_OUTCOME_VERIFIED;
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status leave_unproven(struct pmicctl *session, struct job *job,
+                                          bool acknowledged)
+{
+    static const char *const remedy =
+        "cycle its power and run 'pmicctl verify' on the live settings";
+
+    job->report.result.outcome = PMICCTL_OUTCOME_UNVERIFIED;
+    if (!acknowledged)
+        return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL,
+                          "the store to the %s failed, and what it holds is not known; %s",
+                          job->entry.chip->part, remedy);
+    if (session_has_flag(session, PMICCTL_NO_VERIFY)) {
+        diag_note(&session->diag, NULL, "to check the %s, %s", job->entry.chip->part, remedy);
+        return PMICCTL_OK;
+    }
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                      "the store was sent, but the %s's memory cannot be read; to check it, %s. An "
+                      "enable pin in the rig file makes that automatic, and --no-verify accepts it",
+                      job->entry.chip->part, remedy);
+}
+
+static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn)
+{
+    struct job *job = burn->job;
+    const struct chip *chip = job->entry.chip;
+    int64_t deadline_us = INT64_MAX;
+
+    TRY(stage(job));
+    if (chip->memory->refresh_period_us && !stored_is_blank(&burn->before) &&
+        state_is_on(&job->plan.target, chip_setting(chip, "auto_refresh")))
+        TRY(follow_refresh(session, burn, &deadline_us));
+    TRY(set_gates(session, chip->memory, true));
+    TRY(commit(&job->device, &job->plan.target.image));
+    if (now_us(session) + wait_for(job, burn->stores[0]) <= deadline_us)
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                      "the store would not have ended before the %s's next auto-refresh, so it was "
+                      "not sent; switch VPROG faster, or shorten its settle time or burn_wait",
+                      chip->part);
+}
+
+enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
+{
+    struct job *job = burn->job;
+    const struct memory *memory = job->entry.chip->memory;
+
+    TRY(expect_unchanged(session, job));
+    if (make_ready(session, burn) != PMICCTL_OK) {
+        set_gates(session, memory, false);
+        job_roll_back(session, job);
+        diag_note(&session->diag, NULL, "no store command was sent");
+        return PMICCTL_FAILED;
+    }
+    const bool acknowledged = send_stores(session, burn);
+    const enum pmicctl_status closed = set_gates(session, memory, false);
+    const enum pmicctl_status status =
+        burn->readable ? prove(session, burn) : leave_unproven(session, job, acknowledged);
+    const enum pmicctl_outcome outcome = job->report.result.outcome;
+
+    if (status == PMICCTL_BURN_FAILED)
+        job_roll_back(session, job);
+    job->report.result.outcome = outcome;
+    return status == PMICCTL_BURN_FAILED ? status : first_failure(closed, status);
+}

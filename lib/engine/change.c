@@ -1,0 +1,154 @@
+#include "engine/change.h"
+
+#include <string.h>
+
+#include "engine/commit.h"
+#include "engine/needs.h"
+#include "engine/signals.h"
+
+/* A chip of which nothing is asked is not touched. */
+static bool takes_part(const struct job *job)
+{
+    const struct setting_set named = needs_named(&job->entry);
+
+    return needs_overlap(&named, &named) || memchr(job->entry.raw.known, true, REG_COUNT);
+}
+
+enum pmicctl_status change_plan(struct pmicctl *session)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    EACH_JOB (job, session) {
+        const struct setting_set named = needs_named(&job->entry);
+
+        if (!takes_part(job))
+            continue;
+        TRY(job_open(session, job, needs_to_change(job->entry.chip, &named)));
+        keep_gravest(&status,
+                     plan_check(&job->plan, &job->entry, &job->device.live.image, &session->diag));
+    }
+    TRY(status);
+    return jobs_check_addresses(session);
+}
+
+static bool code_changes(const struct plan *plan, const struct setting *setting)
+{
+    return field_get(&setting->field, &plan->before.image) !=
+           field_get(&setting->field, &plan->target.image);
+}
+
+static void say_what_will_not_last(struct pmicctl *session, const struct plan *plan)
+{
+    const struct chip *chip = plan->entry->chip;
+    struct complaint deferred = {""};
+    bool stored_changes = false;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const struct complaint earlier = deferred;
+
+        if (!code_changes(plan, setting))
+            continue;
+        stored_changes = stored_changes || chip_stores(chip, setting);
+        if (setting->traits & AT_STARTUP)
+            complain(&deferred, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
+    }
+    if (deferred.text[0])
+        diag_note(&session->diag, NULL, "the %s acts on these only once burned and restarted: %s",
+                  chip->part, deferred.text);
+    if (stored_changes && state_is_on(&plan->target, chip_setting(chip, "auto_refresh")))
+        diag_warn(&session->diag, NULL,
+                  "auto_refresh is on, so the %s will soon undo this change from its stored copy; "
+                  "turn it off, or burn the change",
+                  chip->part);
+}
+
+static void report_plan(struct job *job)
+{
+    const struct plan *plan = &job->plan;
+    const struct image *raw = &job->entry.raw;
+    const bool is_raw = memchr(raw->known, true, REG_COUNT);
+
+    for (const struct setting *setting = job->entry.chip->settings; setting->name; setting++) {
+        const struct ask *ask = &job->entry.asks[chip_index(job->entry.chip, setting)];
+
+        if (ask->kind != ASK_NOTHING ||
+            (!(setting->traits & VIEW) && state_differs(&plan->before, &plan->target, setting)))
+            report_setting(&job->report, (struct row){&plan->target, setting, &plan->before, ask,
+                                                      .marks = is_raw && code_changes(plan, setting)
+                                                                   ? PMICCTL_MARK_NAMED
+                                                                   : 0});
+    }
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (raw->known[reg])
+            report_register(&job->report,
+                            (struct pmicctl_register){.address = job->entry.address,
+                                                      .reg = (uint8_t)reg,
+                                                      .value = plan->target.image.bytes[reg],
+                                                      .before = plan->before.image.bytes[reg]});
+}
+
+static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
+{
+    struct transfers transfers = {.count = 0};
+
+    TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
+    report_plan(job);
+    report_transfers(&job->report, &transfers);
+    say_what_will_not_last(session, &job->plan);
+    job->report.result.outcome =
+        transfers.count ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_UNCHANGED;
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status commit_all(struct pmicctl *session)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    EACH_JOB (job, session) {
+        struct pmicctl_result *result = &job->report.result;
+
+        if (result->outcome != PMICCTL_OUTCOME_PLANNED)
+            continue;
+        result->outcome = status == PMICCTL_OK ? PMICCTL_OUTCOME_WRITTEN : PMICCTL_OUTCOME_NONE;
+        if (status == PMICCTL_OK && commit(&job->device, &job->plan.target.image) != PMICCTL_OK)
+            status = result->status = PMICCTL_FAILED;
+    }
+    EACH_JOB (job, session)
+        if (status != PMICCTL_OK && job->report.result.outcome == PMICCTL_OUTCOME_WRITTEN)
+            job_roll_back(session, job);
+    return status;
+}
+
+enum pmicctl_status change_make(struct pmicctl *session)
+{
+    EACH_JOB (job, session)
+        if (takes_part(job))
+            TRY(rehearse(session, job));
+    EACH_JOB (job, session)
+        job->reported = takes_part(job);
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        return PMICCTL_OK;
+    const sigset_t signals = signals_hold();
+    const enum pmicctl_status status = commit_all(session);
+
+    signals_release(&signals);
+    return status;
+}
+
+static enum pmicctl_status apply(struct pmicctl *session, const char *path)
+{
+    TRY(jobs_from_vetted_profile(session, path));
+    TRY(session_connect(session));
+    TRY(change_plan(session));
+    EACH_JOB (job, session)
+        if (!takes_part(job))
+            diag_note(&session->diag, &job->entry.place, "there is nothing to set on the %s",
+                      job->entry.chip->part);
+    return change_make(session);
+}
+
+enum pmicctl_status pmicctl_apply(struct pmicctl *session, const char *profile, unsigned flags)
+{
+    session_begin(session, flags);
+    return session_end(session, apply(session, profile));
+}

@@ -1,0 +1,12 @@
+/* Changing the live settings of all the chips of an operation, or of none. */
+#ifndef ENGINE_CHANGE_H
+#define ENGINE_CHANGE_H
+
+#include "engine/session.h"
+
+/* Opens the chips, reads what matters, and makes and judges the plans. It writes no setting. */
+enum pmicctl_status change_plan(struct pmicctl *session);
+/* Reports the plans and, but for a dry run, carries them out. On failure all are put back. */
+enum pmicctl_status change_make(struct pmicctl *session);
+
+#endif

@@ -1,0 +1,20 @@
+/* The one path by which live registers change. */
+#ifndef ENGINE_COMMIT_H
+#define ENGINE_COMMIT_H
+
+#include "chips/device.h"
+
+/* Adds the transfers that commit() would send. It fails as that would, where it can be foreseen. */
+enum pmicctl_status commit_rehearse(const struct device *device, const struct image *target,
+                                    struct transfers *transfers);
+/* Writes what differs from the live image, in a safe order, and reads it back. */
+enum pmicctl_status commit(struct device *device, const struct image *target);
+/* Reads again all of the target's registers, when the live image may be out of date. */
+enum pmicctl_status commit_reread(struct device *device, const struct image *target);
+/* Brings the chip back to an earlier image from any state. It tries twice. */
+enum pmicctl_status commit_restore(struct device *device, const struct image *earlier);
+
+/* The first writable register, known in a, on which the two disagree; -1 when there is none. */
+int first_difference(const struct chip *chip, const struct image *a, const struct image *b);
+
+#endif

@@ -1,0 +1,81 @@
+/* What can be said with no chip at hand: of a chip's settings, and of a profile. */
+#include "engine/session.h"
+
+static enum pmicctl_status list_chips(struct pmicctl *session)
+{
+    for (const struct chip *const *chip = chips; *chip; chip++) {
+        const struct entry entry = {.chip = *chip, .address = (*chip)->addresses[0]};
+        struct job *job = jobs_add(session, &entry);
+
+        if (!job)
+            return diag_no_memory(&session->diag);
+        job->reported = true;
+    }
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status describe(struct pmicctl *session, const char *name)
+{
+    struct entry entry = {0};
+
+    TRY(entry_set_chip(&entry, name, NULL, &session->diag));
+    const struct chip *chip = entry.chip;
+    const struct state factory = {chip, &entry.board, chip_factory_image(chip)};
+    struct job *job = jobs_add(session, &entry);
+
+    if (!job)
+        return diag_no_memory(&session->diag);
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        report_setting(&job->report, (struct row){&factory, setting, .marks = PMICCTL_MARK_DEFAULT,
+                                                  .with_range = true});
+    for (const struct board_key *key = chip->board_keys; key && key->name; key++)
+        report_board_key(&job->report, key);
+    for (const struct fault *fault = chip->faults; fault && fault->name; fault++)
+        report_fault(&job->report, fault);
+    job->reported = true;
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip)
+{
+    session_begin(session, 0);
+    return session_end(session, chip ? describe(session, chip) : list_chips(session));
+}
+
+static void report_checked(struct job *job)
+{
+    const struct plan *plan = &job->plan;
+    const struct chip *chip = job->entry.chip;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(chip, setting);
+        const bool stands_in = !plan->named.has[index] && setting_is_writable(setting) &&
+                               field_get(&setting->field, &plan->before.image) ==
+                                   field_get(&setting->field, &plan->target.image);
+
+        if (plan->named.has[index] ||
+            (setting->section != SECTION_STATUS && !(setting->traits & VIEW)))
+            report_setting(&job->report,
+                           (struct row){&plan->target, setting, .ask = &job->entry.asks[index],
+                                        .marks = stands_in ? PMICCTL_MARK_DEFAULT : 0});
+    }
+    job->reported = true;
+}
+
+static enum pmicctl_status check(struct pmicctl *session, const char *path)
+{
+    enum pmicctl_status status = jobs_from_profile(session, path);
+
+    keep_gravest(&status, jobs_check_offline(session));
+    keep_gravest(&status, session_load_rig(session));
+    TRY(status);
+    EACH_JOB (job, session)
+        report_checked(job);
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile)
+{
+    session_begin(session, 0);
+    return session_end(session, check(session, profile));
+}

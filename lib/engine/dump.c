@@ -1,0 +1,50 @@
+#include "engine/dump.h"
+
+#include "engine/needs.h"
+#include "engine/stored.h"
+#include "profile/dump.h"
+
+enum pmicctl_status dump_jobs(struct pmicctl *session, const char *source)
+{
+    FILE *out = session_open_output(session);
+
+    if (!out)
+        return diag_no_memory(&session->diag);
+    dump_heading(out, source, session_profile(session)->panel);
+    EACH_JOB (job, session) {
+        const struct state *state = &job->plan.target;
+
+        dump_chip(out, &job->entry, state, &session->diag);
+        for (const struct setting *setting = state->chip->settings; setting->name; setting++)
+            if (setting_is_writable(setting) && !(setting->traits & VIEW) &&
+                field_is_known(&setting->field, &state->image))
+                report_setting(&job->report, (struct row){state, .setting = setting});
+        job->reported = true;
+    }
+    return session_close_output(session, out);
+}
+
+static enum pmicctl_status dump(struct pmicctl *session)
+{
+    unsigned marks = 0;
+    bool blank = false;
+
+    TRY(jobs_from_options(session));
+    TRY(session_connect(session));
+    EACH_JOB (job, session) {
+        TRY(job_read_or_default(session, job, needs_everything(job->entry.chip), &job->plan.target,
+                                &marks));
+        blank = blank || marks;
+    }
+    if (!session_has_flag(session, PMICCTL_STORED))
+        return dump_jobs(session, "The live settings, from pmicctl dump");
+    return dump_jobs(session, blank ? "The stored settings, with factory defaults for a blank "
+                                      "memory, from pmicctl dump --mtp"
+                                    : "The stored settings, from pmicctl dump --mtp");
+}
+
+enum pmicctl_status pmicctl_dump(struct pmicctl *session, unsigned flags)
+{
+    session_begin(session, flags);
+    return session_end(session, dump(session));
+}

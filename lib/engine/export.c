@@ -1,0 +1,167 @@
+/* Working out the bytes of a profile for other tools to send. */
+#include "profile/export.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/commit.h"
+#include "engine/needs.h"
+#include "engine/session.h"
+
+struct format {
+    const char *name;
+    void (*write)(FILE *out, const struct export_source *source);
+    bool whole; /* it holds every register, and no transfers */
+};
+
+static const struct format formats[] = {
+    {"i2ctransfer", export_script, false},
+    {"c", export_table, false},
+    {"bin", export_image, true},
+};
+
+/*
+ * Registers that the profile has no part in are left alone, as apply leaves them. Those that a
+ * named value depends on are written, or the value would not be the one shown.
+ */
+static struct reg_set registers_to_write(const struct plan *plan, bool whole)
+{
+    const struct chip *chip = plan->entry->chip;
+    struct reg_set registers = whole ? needs_everything(chip) : needs_to_show(chip, &plan->named);
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++) {
+        const struct span *span = chip_span(chip, reg);
+
+        if (!registers.has[reg] || !span->group || span->splits)
+            continue;
+        const unsigned first = reg - (reg - span->first) % span->group;
+
+        memset(&registers.has[first], true, span->group);
+    }
+    return registers;
+}
+
+/* What is written as a stand-in must obey the rules and limits as much as what was asked. */
+static enum pmicctl_status settle_registers(struct pmicctl *session, struct job *job, bool whole)
+{
+    struct plan *plan = &job->plan;
+    const struct chip *chip = job->entry.chip;
+    const struct image factory = chip_factory_image(chip);
+    enum pmicctl_status status = plan_make(plan, &job->entry, &factory, &session->diag);
+    const struct reg_set written = registers_to_write(plan, whole);
+    size_t stand_ins = 0;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(chip, setting);
+
+        if (!setting_is_writable(setting) || !written.has[setting->field.parts[0].reg])
+            continue;
+        plan->involved.has[index] = true;
+        stand_ins += !(setting->traits & VIEW) && !plan->named.has[index] &&
+                     !state_differs(&plan->before, &plan->target, setting);
+        if (whole && setting->field.parts[0].reg >= SECOND_PORT && plan->named.has[index])
+            diag_warn(&session->diag, NULL,
+                      "%s is behind the %s's second address, so an image cannot hold it",
+                      setting->name, chip->part);
+    }
+    keep_gravest(&status, plan_judge(plan, &session->diag));
+    TRY(status);
+    if (stand_ins > 0)
+        diag_note(&session->diag, NULL,
+                  "%s: the factory default stands in for %zu setting%s that the profile leaves out",
+                  chip->part, stand_ins, stand_ins > 1 ? "s" : "");
+    job->device.live.image = factory;
+    for (unsigned reg = 0; reg < REG_COUNT; reg++) {
+        job->device.live.image.known[reg] = factory.known[reg] && !written.has[reg];
+        plan->target.image.known[reg] = written.has[reg];
+    }
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status rehearse(struct job *job, struct export_chip *chip)
+{
+    struct bus ideal = {.name = "export", .max_write = BUS_MAX_DATA};
+    struct device device = job->device;
+
+    device.bus = &ideal;
+    TRY(commit_rehearse(&device, &job->plan.target.image, &chip->transfers));
+    report_transfers(&job->report, &chip->transfers);
+    return PMICCTL_OK;
+}
+
+/* i2c-tools take a number or an adapter's name, but no path. */
+static enum pmicctl_status name_bus(struct pmicctl *session, const char **bus)
+{
+    const char *option = session->options[PMICCTL_OPTION_BUS];
+    const char *node = option ? name_after(option, "/dev/") : NULL;
+    const char *number = option ? name_after(node ? node : option, "i2c-") : NULL;
+
+    *bus = number && *number && !number[strspn(number, "0123456789")] ? number : option;
+    if (*bus && (strchr("/.-", **bus) || strcmp(*bus, "sim") == 0 || strncmp(*bus, "sim:", 4) == 0))
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "i2ctransfer cannot use the bus \"%.80s\"; give a number or an adapter's "
+                          "name, or leave --bus out",
+                          option);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
+                                     const struct format *format, struct export_chip *exported)
+{
+    struct export_source source = {.path = path, .chips = exported};
+    enum pmicctl_status status = jobs_from_profile(session, path);
+    size_t transfer_count = 0;
+
+    EACH_JOB (job, session)
+        keep_gravest(&status, settle_registers(session, job, format->whole));
+    TRY(status);
+    if (format->whole)
+        TRY(jobs_expect_one(session, "an image"));
+    if (format->write == export_script)
+        TRY(name_bus(session, &source.bus));
+    EACH_JOB (job, session) {
+        struct export_chip *chip = &exported[source.count++];
+
+        chip->state = &job->plan.target;
+        chip->named = &job->plan.named;
+        chip->address = job->entry.address;
+        if (!format->whole)
+            TRY(rehearse(job, chip));
+        transfer_count += chip->transfers.count;
+        job->reported = true;
+    }
+    if (!format->whole && transfer_count == 0)
+        return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
+                          "this profile sets nothing, so there is nothing to export");
+    FILE *out = session_open_output(session);
+
+    if (!out)
+        return diag_no_memory(&session->diag);
+    source.panel = session->op.profile.panel;
+    format->write(out, &source);
+    return session_close_output(session, out);
+}
+
+static enum pmicctl_status export_profile(struct pmicctl *session, const char *path,
+                                          const char *name)
+{
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        if (!name_equal(formats[i].name, name))
+            continue;
+        struct export_chip *exported = calloc(MAX_CHIPS, sizeof *exported);
+        const enum pmicctl_status status = exported
+                                               ? export_as(session, path, &formats[i], exported)
+                                               : diag_no_memory(&session->diag);
+
+        free(exported);
+        return status;
+    }
+    return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                      "unknown format \"%.80s\"; the formats are i2ctransfer, c and bin", name);
+}
+
+enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile, const char *format)
+{
+    session_begin(session, 0);
+    return session_end(session, export_profile(session, profile, format));
+}

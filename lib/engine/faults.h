@@ -1,0 +1,19 @@
+/* One reading of a chip's faults. It may clear them, so whatever it finds goes in the report. */
+#ifndef ENGINE_FAULTS_H
+#define ENGINE_FAULTS_H
+
+#include "engine/session.h"
+
+struct fault_list {
+    const struct fault *items[24];
+    size_t count;
+};
+
+/* Whether the chip's faults can be known with this wiring. */
+bool faults_are_readable(const struct pmicctl *session, const struct job *job);
+enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct fault_list *found);
+/* Reports the faults that the live image shows in these registers. */
+struct fault_list faults_collect(struct job *job, const struct reg_set *registers);
+void faults_warn(struct pmicctl *session, const struct job *job, const struct fault_list *faults);
+
+#endif

@@ -1,0 +1,194 @@
+/* Holds a plan's target to the chip's rules and the panel's limits. */
+#include "engine/needs.h"
+#include "engine/plan.h"
+
+struct court {
+    const struct plan *plan;
+    const struct diag *diag;
+    bool warns;
+    enum pmicctl_status status;
+};
+
+static size_t index_of(const struct plan *plan, const struct setting *setting)
+{
+    return chip_index(plan->entry->chip, setting);
+}
+
+static void pronounce(struct court *court, enum severity severity, const struct place *place,
+                      const char *text)
+{
+    if (severity == REFUSES)
+        court->status = diag_error(court->diag, PMICCTL_REFUSED, place, "%s", text);
+    else if (court->warns)
+        diag_warn(court->diag, place, "%s", text);
+}
+
+/* The place of the first of these settings that a file asked for. */
+static const struct place *place_of(const struct plan *plan, const struct setting_set *settings)
+{
+    for (size_t i = 0; i < MAX_SETTINGS; i++)
+        if (settings->has[i] && plan->entry->asks[i].place.file)
+            return &plan->entry->asks[i].place;
+    return NULL;
+}
+
+static bool all_have_meaning(const struct state *state, const struct setting_set *settings)
+{
+    for (size_t i = 0; i < MAX_SETTINGS; i++) {
+        if (!settings->has[i])
+            continue;
+        const enum pmicctl_value_kind kind = state_meaning(state, &state->chip->settings[i]).kind;
+
+        if (kind == PMICCTL_VALUE_ABSENT || kind == PMICCTL_VALUE_UNDEFINED)
+            return false;
+    }
+    return true;
+}
+
+static struct setting_set subjects_of(const struct chip *chip, const struct rule *rule)
+{
+    struct setting_set subjects = {{false}};
+
+    needs_add_listed(chip, rule->about, COUNT(rule->about), &subjects);
+    return subjects;
+}
+
+static bool is_broken(const struct state *state, const struct rule *rule,
+                      struct setting_set subjects, struct complaint *complaint)
+{
+    needs_add_listed(state->chip, rule->reads, COUNT(rule->reads), &subjects);
+    return all_have_meaning(state, &subjects) && rule->broken(state, complaint);
+}
+
+unsigned rules_broken(const struct state *state)
+{
+    struct complaint unheard;
+    unsigned count = 0;
+
+    for (const struct rule *rule = state->chip->rules; rule && rule->broken; rule++)
+        count += rule->severity == REFUSES &&
+                 is_broken(state, rule, subjects_of(state->chip, rule), &unheard);
+    return count;
+}
+
+static void judge_rule(struct court *court, const struct rule *rule)
+{
+    const struct plan *plan = court->plan;
+    const struct setting_set subjects = subjects_of(plan->entry->chip, rule);
+    struct complaint complaint;
+
+    if ((rule->about[0] && !needs_overlap(&subjects, &plan->involved)) ||
+        needs_overlap(&subjects, &plan->unsure))
+        return;
+    if (is_broken(&plan->target, rule, subjects, &complaint))
+        pronounce(court, rule->severity, place_of(plan, &subjects), complaint.text);
+}
+
+/* Returns the bound that the setting's value breaks. A value that is not known breaks any. */
+static const struct bound *broken_bound(const struct state *state, const struct setting *setting,
+                                        const struct limit *limit, const char *rail,
+                                        struct complaint *complaint)
+{
+    const struct meaning meaning = state_meaning(state, setting);
+    const enum pmicctl_unit unit = setting->scale->unit;
+    const bool low = limit->min.given && meaning.micro < limit->min.micro;
+    const bool high = limit->max.given && meaning.micro > limit->max.micro;
+
+    if (meaning.kind == PMICCTL_VALUE_CODE && (limit->min.given || limit->max.given)) {
+        const char *missing = converter_for(state, setting).missing;
+
+        complain(complaint, "%s has no known value%s%s, so it cannot be held to its limit",
+                 setting->name, missing ? " without " : "", missing ? missing : "");
+        return limit->min.given ? &limit->min : &limit->max;
+    }
+    if (meaning.kind != PMICCTL_VALUE_NUMBER || !(low || high))
+        return NULL;
+    const struct bound *bound = low ? &limit->min : &limit->max;
+
+    complain(complaint, "%s: %s is %s the panel's limit of %s%s%s", setting->name,
+             meaning_label(meaning, unit).text, low ? "below" : "above",
+             quantity_label(bound->micro, unit).text, rail ? " for " : "", rail ? rail : "");
+    return bound;
+}
+
+static void judge_setting(struct court *court, const struct setting *setting)
+{
+    const struct plan *plan = court->plan;
+    const size_t index = index_of(plan, setting);
+    const struct place *asked_at = &plan->entry->asks[index].place;
+    const bool involved = plan->involved.has[index];
+    struct complaint complaint;
+    struct complaint longer;
+
+    if (plan->unsure.has[index])
+        return;
+    if (involved && state_meaning(&plan->target, setting).kind == PMICCTL_VALUE_UNDEFINED) {
+        complain(&complaint, "%s: the %s does not define code 0x%02x; give it a value",
+                 setting->name, plan->entry->chip->part, state_code(&plan->target, setting->name));
+        pronounce(court, REFUSES, asked_at, complaint.text);
+    }
+    const struct bound *bound =
+        broken_bound(&plan->target, setting, &plan->entry->limits[index], NULL, &complaint);
+
+    if (!bound)
+        return;
+    if (plan->named.has[index])
+        longer = complaint;
+    else if (state_differs(&plan->before, &plan->target, setting))
+        complain(&longer, "%s; it moves with another setting, so set it too", complaint.text);
+    else
+        complain(&longer, "%s, and nothing here sets it", complaint.text);
+    pronounce(court, involved ? REFUSES : WARNS, asked_at->file ? asked_at : &bound->place,
+              longer.text);
+}
+
+static void judge_excursion(struct court *court, const struct excursion *trip)
+{
+    const struct plan *plan = court->plan;
+    const struct chip *chip = plan->entry->chip;
+    const char *const names[] = {trip->setting, trip->when};
+    struct setting_set subjects = {{false}};
+    struct complaint complaint;
+
+    needs_add_listed(chip, names, COUNT(names), &subjects);
+    if (!needs_overlap(&subjects, &plan->involved) || needs_overlap(&subjects, &plan->unsure) ||
+        (trip->when && !state_is(&plan->target, trip->when, "on")))
+        return;
+    const struct setting *rail = chip_setting(chip, trip->rail);
+    const struct limit *limit = &plan->entry->limits[index_of(plan, rail)];
+
+    /* The rail's own value has been complained of already. */
+    if (broken_bound(&plan->target, rail, limit, NULL, &complaint) &&
+        plan->involved.has[index_of(plan, rail)])
+        return;
+    const struct bound *bound = broken_bound(&plan->target, chip_setting(chip, trip->setting),
+                                             limit, trip->rail, &complaint);
+
+    if (bound)
+        pronounce(court, trip->severity, &bound->place, complaint.text);
+}
+
+static enum pmicctl_status hear(const struct plan *plan, const struct diag *diag, bool warns)
+{
+    const struct chip *chip = plan->entry->chip;
+    struct court court = {plan, diag, warns, PMICCTL_OK};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        judge_setting(&court, setting);
+    for (const struct excursion *trip = chip->excursions; trip && trip->rail; trip++)
+        judge_excursion(&court, trip);
+    for (const struct rule *rule = chip->rules; rule && rule->broken; rule++)
+        if (warns || rule->severity == REFUSES)
+            judge_rule(&court, rule);
+    return court.status;
+}
+
+enum pmicctl_status plan_judge(const struct plan *plan, const struct diag *diag)
+{
+    return hear(plan, diag, true);
+}
+
+enum pmicctl_status plan_vet(const struct plan *plan, const struct diag *diag)
+{
+    return hear(plan, diag, false);
+}

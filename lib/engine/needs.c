@@ -1,0 +1,143 @@
+#include "engine/needs.h"
+
+#include <stdio.h>
+#include <string.h>
+
+struct setting_set needs_named(const struct entry *entry)
+{
+    struct setting_set named = {{false}};
+
+    for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(entry->chip, setting);
+
+        named.has[index] = entry->asks[index].kind != ASK_NOTHING;
+        for (size_t i = 0; i < COUNT(setting->field.parts); i++)
+            if (setting_is_writable(setting) && !(setting->traits & VIEW) &&
+                setting->field.parts[i].width && entry->raw.known[setting->field.parts[i].reg])
+                named.has[index] = true;
+    }
+    return named;
+}
+
+static void add(const struct chip *chip, const struct setting *setting, struct setting_set *set)
+{
+    if (setting)
+        set->has[chip_index(chip, setting)] = true;
+}
+
+static bool has(const struct chip *chip, const struct setting *setting,
+                const struct setting_set *set)
+{
+    return setting && set->has[chip_index(chip, setting)];
+}
+
+void needs_add_listed(const struct chip *chip, const char *const *names, size_t count,
+                      struct setting_set *set)
+{
+    for (size_t i = 0; i < count && names[i]; i++) {
+        const char *mark = strchr(names[i], '#');
+        char list[32];
+
+        if (mark) {
+            snprintf(list, sizeof list, "%.*s", (int)(mark - names[i]), names[i]);
+            chip_pick(chip, list, set);
+        } else {
+            add(chip, chip_setting(chip, names[i]), set);
+        }
+    }
+}
+
+bool needs_overlap(const struct setting_set *a, const struct setting_set *b)
+{
+    for (size_t i = 0; i < MAX_SETTINGS; i++)
+        if (a->has[i] && b->has[i])
+            return true;
+    return false;
+}
+
+static void add_registers(const struct chip *chip, const struct setting *setting,
+                          struct reg_set *registers)
+{
+    if (!setting)
+        return;
+    field_add_registers(&setting->field, registers);
+    for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++)
+        add_registers(chip, chip_setting(chip, setting->scale->inputs[i]), registers);
+}
+
+struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *settings)
+{
+    struct reg_set registers = {{false}};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (has(chip, setting, settings))
+            add_registers(chip, setting, &registers);
+    return registers;
+}
+
+struct reg_set needs_everything(const struct chip *chip)
+{
+    struct setting_set all;
+
+    memset(&all, true, sizeof all);
+    return needs_to_show(chip, &all);
+}
+
+/* Whether changing those settings can move this one, or switch it on. */
+static bool is_moved(const struct chip *chip, const struct setting *setting,
+                     const struct setting_set *changed)
+{
+    if (!setting)
+        return false;
+    for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++)
+        if (is_moved(chip, chip_setting(chip, setting->scale->inputs[i]), changed))
+            return true;
+    for (const struct setting *twin = chip->settings; twin->name; twin++)
+        if (has(chip, twin, changed) && (field_mask(&twin->field, setting->field.parts[0].reg) &
+                                         field_mask(&setting->field, setting->field.parts[0].reg)))
+            return true;
+    return false;
+}
+
+static struct setting_set moved_by(const struct chip *chip, const struct setting_set *changed)
+{
+    struct setting_set moved = *changed;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        if (has(chip, setting, changed) && setting->scale->has_coarse)
+            add(chip, chip_setting(chip, setting->scale->inputs[0]), &moved);
+        if (!has(chip, setting, changed) &&
+            (is_moved(chip, setting, changed) ||
+             has(chip, chip_rail_switch(chip, setting->name), changed)))
+            add(chip, setting, &moved);
+    }
+    return moved;
+}
+
+struct reg_set needs_to_change(const struct chip *chip, const struct setting_set *settings)
+{
+    if (has(chip, chip_setting(chip, "outputs"), settings))
+        return needs_everything(chip);
+    const struct setting_set moved = moved_by(chip, settings);
+    struct setting_set needed = moved;
+
+    add(chip, chip_setting(chip, "auto_refresh"), &needed);
+    for (const struct rule *rule = chip->rules; rule && rule->broken; rule++) {
+        struct setting_set about = {{false}};
+
+        needs_add_listed(chip, rule->about, COUNT(rule->about), &about);
+        if (needs_overlap(&about, &moved)) {
+            needs_add_listed(chip, rule->about, COUNT(rule->about), &needed);
+            needs_add_listed(chip, rule->reads, COUNT(rule->reads), &needed);
+        }
+    }
+    for (const struct excursion *trip = chip->excursions; trip && trip->rail; trip++) {
+        const char *const names[] = {trip->setting, trip->when};
+        struct setting_set about = {{false}};
+
+        needs_add_listed(chip, names, COUNT(names), &about);
+        if (needs_overlap(&about, &moved))
+            needs_add_listed(chip, names, COUNT(names), &needed);
+    }
+    return needs_to_show(chip, &needed);
+}

@@ -1,0 +1,20 @@
+/* Which settings bear on which, so that only the registers that matter are read. */
+#ifndef ENGINE_NEEDS_H
+#define ENGINE_NEEDS_H
+
+#include "profile/entry.h"
+
+/* The settings asked for, by name or through a raw register. */
+struct setting_set needs_named(const struct entry *entry);
+/* Adds the settings in one of a rule's lists. */
+void needs_add_listed(const struct chip *chip, const char *const *names, size_t count,
+                      struct setting_set *set);
+bool needs_overlap(const struct setting_set *a, const struct setting_set *b);
+
+/* The registers needed to know the values of these settings. */
+struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *settings);
+/* The registers needed to change them, and to judge the change. */
+struct reg_set needs_to_change(const struct chip *chip, const struct setting_set *settings);
+struct reg_set needs_everything(const struct chip *chip);
+
+#endif

@@ -1,0 +1,169 @@
+/*
+ * Switches that start something go off first and on last. Between them the order is greedy: take
+ * the next piece by address that makes no rail overshoot and breaks no rule. A rail rises or falls
+ * steadily with each of its inputs, so the pieces that lower it can always go next, and a greedy
+ * choice cannot lead to a dead end.
+ */
+#include "engine/order.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/plan.h"
+
+enum turn {
+    TURN_FIRST,
+    TURN_BETWEEN,
+    TURN_LAST,
+};
+
+/* Registers that are written together. */
+struct piece {
+    struct run run;
+    enum turn turn;
+};
+
+struct walk {
+    struct state now;
+    struct state goal;
+    int64_t ceiling_uv[MAX_SETTINGS]; /* the larger magnitude of each rail's two ends */
+    unsigned rules_broken_at_ends;
+    struct piece pieces[REG_COUNT];
+    size_t count;
+};
+
+static bool differs(const struct state *from, const struct image *to, unsigned reg)
+{
+    return to->known[reg] && !chip_same(from->chip, &from->image, to, reg) &&
+           chip_is_writable(from->chip, reg);
+}
+
+static struct state after(const struct walk *walk, struct run run)
+{
+    struct state next = walk->now;
+
+    memcpy(&next.image.bytes[run.first], &walk->goal.image.bytes[run.first],
+           run.last - run.first + 1U);
+    return next;
+}
+
+static enum turn turn_of(const struct walk *walk, struct run run)
+{
+    const struct state next = after(walk, run);
+    enum turn turn = TURN_BETWEEN;
+
+    for (const struct setting *setting = next.chip->settings; setting->name; setting++) {
+        if (!(setting->traits & STARTS) || !state_differs(&walk->now, &next, setting))
+            continue;
+        if (strcmp(setting->name, "outputs") == 0)
+            return state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
+        if (turn != TURN_LAST)
+            turn = state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
+    }
+    return turn;
+}
+
+/* reg is the first that differs in its group. */
+static struct run piece_at(const struct state *from, const struct image *to, unsigned reg)
+{
+    const struct span *span = chip_span(from->chip, reg);
+    const unsigned size = span->group ? span->group : 1;
+    const unsigned start = reg - (reg - span->first) % size;
+    unsigned last = start + size - 1;
+
+    while (span->splits && !differs(from, to, last))
+        last--;
+    return (struct run){(uint16_t)(span->splits ? reg : start), (uint16_t)last};
+}
+
+static int64_t magnitude_uv(const struct state *state, const struct setting *setting)
+{
+    return setting->section == SECTION_VOLTAGES ? llabs(state_meaning(state, setting).micro) : 0;
+}
+
+static void start_walk(struct walk *walk, const struct state *from, const struct image *to)
+{
+    walk->now = *from;
+    /* An unknown register that is to be written holds the best guess at its contents. */
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        walk->now.image.known[reg] |= to->known[reg];
+    walk->goal = walk->now;
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (to->known[reg])
+            walk->goal.image.bytes[reg] = to->bytes[reg];
+    walk->count = 0;
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (differs(from, to, reg)) {
+            const struct run run = piece_at(from, to, reg);
+
+            walk->pieces[walk->count++] = (struct piece){run, turn_of(walk, run)};
+            reg = run.last;
+        }
+}
+
+static void set_bounds(struct walk *walk)
+{
+    for (const struct setting *setting = walk->now.chip->settings; setting->name; setting++) {
+        const int64_t old_uv = magnitude_uv(&walk->now, setting);
+        const int64_t new_uv = magnitude_uv(&walk->goal, setting);
+
+        walk->ceiling_uv[chip_index(walk->now.chip, setting)] = old_uv > new_uv ? old_uv : new_uv;
+    }
+    walk->rules_broken_at_ends = rules_broken(&walk->now) + rules_broken(&walk->goal);
+}
+
+/* An overshoot is worse than a rule that is broken for one transfer. */
+static unsigned harm_of(const struct walk *walk, struct run run)
+{
+    const struct state next = after(walk, run);
+    unsigned harm = rules_broken(&next) > walk->rules_broken_at_ends;
+
+    for (const struct setting *setting = next.chip->settings; setting->name; setting++)
+        if (magnitude_uv(&next, setting) > walk->ceiling_uv[chip_index(next.chip, setting)])
+            harm += 2;
+    return harm;
+}
+
+/* Looks from start onward and then around, so that a burst goes on for as long as it can. */
+static size_t choose(const struct walk *walk, size_t start)
+{
+    enum turn turn = TURN_LAST;
+    unsigned least = UINT32_MAX;
+    size_t chosen = 0;
+
+    for (size_t i = 0; i < walk->count; i++)
+        turn = walk->pieces[i].turn < turn ? walk->pieces[i].turn : turn;
+    for (size_t tried = 0; tried < walk->count && walk->count > 1 && least > 0; tried++) {
+        const size_t i = (start + tried) % walk->count;
+        const unsigned harm =
+            walk->pieces[i].turn == turn ? harm_of(walk, walk->pieces[i].run) : UINT32_MAX;
+
+        if (harm < least) {
+            least = harm;
+            chosen = i;
+        }
+    }
+    return chosen;
+}
+
+size_t order_writes(const struct state *from, const struct image *to, struct run runs[REG_COUNT])
+{
+    struct walk walk;
+    size_t count = 0;
+
+    start_walk(&walk, from, to);
+    if (walk.count > 1)
+        set_bounds(&walk);
+    for (size_t at = 0; walk.count > 0;) {
+        at = choose(&walk, at);
+        const struct run run = walk.pieces[at].run;
+
+        walk.now = after(&walk, run);
+        memmove(&walk.pieces[at], &walk.pieces[at + 1], (--walk.count - at) * sizeof *walk.pieces);
+        if (count > 0 && runs[count - 1].last + 1 == run.first)
+            runs[count - 1].last = run.last;
+        else
+            runs[count++] = run;
+    }
+    return count;
+}

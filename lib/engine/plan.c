@@ -1,0 +1,215 @@
+#include "engine/plan.h"
+
+#include "chips/encode.h"
+#include "engine/needs.h"
+
+struct resolver {
+    struct plan *plan;
+    const struct diag *diag;
+    bool blind;
+    struct setting_set done;
+    enum pmicctl_status status;
+};
+
+static const struct ask *ask_for(const struct plan *plan, const struct setting *setting)
+{
+    return &plan->entry->asks[chip_index(plan->entry->chip, setting)];
+}
+
+static enum pmicctl_status refuse_value(const struct plan *plan, const struct setting *setting,
+                                        const struct converter *converter, const struct diag *diag)
+{
+    const struct chip *chip = plan->entry->chip;
+    const struct ask *ask = ask_for(plan, setting);
+    const struct scale *scale = setting->scale->alternate ? setting->scale : converter->scale;
+    const struct setting *cause = scale->inputs[0] ? chip_setting(chip, scale->inputs[0]) : NULL;
+    struct complaint context = {""};
+
+    if (cause)
+        complain(&context, ", while %s is %s", cause->name, state_label(&plan->target, cause).text);
+    return diag_error(
+        diag, PMICCTL_REFUSED, &ask->place, "%s: %s is %s %s on the %s%s", setting->name,
+        ask->kind == ASK_WORD ? ask->word : quantity_label(ask->micro, setting->scale->unit).text,
+        scale_is_choice(setting->scale) ? "not one of" : "outside", encode_offer(converter).range,
+        chip->part, context.text);
+}
+
+static enum pmicctl_status refuse_missing(const struct plan *plan, const struct setting *setting,
+                                          const char *missing, const struct diag *diag)
+{
+    const struct ask *ask = ask_for(plan, setting);
+
+    if (chip_setting(plan->entry->chip, missing))
+        return diag_error(diag, PMICCTL_REFUSED, &ask->place,
+                          "%s depends on %s, which holds an undefined code; set that too",
+                          setting->name, missing);
+    return diag_error(diag, PMICCTL_INVALID, &ask->place,
+                      "%s: %s needs the board's %s; give it under \"board\" in the profile, or "
+                      "give a raw code, as in code:0x40",
+                      setting->name, ask->text, missing);
+}
+
+/* Centres the coarse adjustment on a value that the fine one cannot reach, unless it is pinned. */
+static enum pmicctl_status encode_with_coarse(struct plan *plan, const struct setting *setting,
+                                              const struct diag *diag, uint32_t *code)
+{
+    const struct setting *coarse = chip_setting(plan->entry->chip, setting->scale->inputs[0]);
+    const int64_t micro = ask_for(plan, setting)->micro;
+    const struct converter whole = converter_for(&plan->target, coarse);
+    struct converter fine = converter_for(&plan->target, setting);
+    uint32_t coarse_code;
+
+    if (!encode_number(&whole, micro, &coarse_code))
+        return refuse_value(plan, setting, &whole, diag);
+    if (!encode_number(&fine, micro, code) && ask_for(plan, coarse)->kind == ASK_NOTHING) {
+        field_put(&coarse->field, &plan->target.image, coarse_code);
+        fine = converter_for(&plan->target, setting);
+    }
+    return encode_number(&fine, micro, code) ? PMICCTL_OK
+                                             : refuse_value(plan, setting, &fine, diag);
+}
+
+static enum pmicctl_status encode(struct plan *plan, const struct setting *setting,
+                                  const struct diag *diag, uint32_t *code)
+{
+    const struct ask *ask = ask_for(plan, setting);
+    const struct converter converter = converter_for(&plan->target, setting);
+
+    *code = ask->code;
+    if (ask->kind == ASK_CODE)
+        return PMICCTL_OK;
+    if (setting->scale->has_coarse)
+        return encode_with_coarse(plan, setting, diag, code);
+    if (converter.missing)
+        return refuse_missing(plan, setting, converter.missing, diag);
+    if (ask->kind == ASK_WORD ? encode_word(&converter, ask->word, code)
+                              : encode_number(&converter, ask->micro, code))
+        return PMICCTL_OK;
+    return refuse_value(plan, setting, &converter, diag);
+}
+
+/* A setting's inputs come first, wherever they stand in the table. */
+static void resolve(struct resolver *resolver, const struct setting *setting)
+{
+    struct plan *plan = resolver->plan;
+    const size_t index = chip_index(plan->entry->chip, setting);
+    const enum ask_kind asked = plan->entry->asks[index].kind;
+    bool *unsure = &plan->unsure.has[index];
+    uint32_t code;
+
+    if (resolver->done.has[index])
+        return;
+    resolver->done.has[index] = true;
+    *unsure = asked == ASK_BROKEN ||
+              (resolver->blind && asked == ASK_NOTHING && setting->field.parts[0].width);
+    for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++) {
+        const struct setting *input = chip_setting(plan->entry->chip, setting->scale->inputs[i]);
+
+        if (input) {
+            resolve(resolver, input);
+            *unsure = *unsure || plan->unsure.has[chip_index(plan->entry->chip, input)];
+        }
+    }
+    if (*unsure || asked == ASK_NOTHING)
+        return;
+    const enum pmicctl_status status = encode(plan, setting, resolver->diag, &code);
+
+    keep_gravest(&resolver->status, status);
+    *unsure = status != PMICCTL_OK;
+    if (!*unsure)
+        field_put(&setting->field, &plan->target.image, code);
+}
+
+static enum pmicctl_status lay_raw_byte(struct plan *plan, unsigned reg, const struct diag *diag)
+{
+    const struct chip *chip = plan->entry->chip;
+    const unsigned wanted = plan->entry->raw.bytes[reg];
+    const unsigned documented = chip_documented_bits(chip, reg);
+    uint8_t *byte = &plan->target.image.bytes[reg];
+    const unsigned stray = wanted & ~(documented | *byte | chip_span(chip, reg)->status_bits);
+
+    if (stray)
+        return diag_error(diag, PMICCTL_REFUSED, NULL,
+                          "0x%02x=0x%02x sets bits 0x%02x, which the %s reserves", reg, wanted,
+                          stray, chip->part);
+    *byte = (uint8_t)((*byte & ~documented) | (wanted & documented));
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status seal(struct plan *plan, const struct diag *diag)
+{
+    const struct image *raw = &plan->entry->raw;
+    const struct image asked = plan->target.image;
+
+    chip_seal(plan->entry->chip, &plan->target.image);
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (raw->known[reg] && asked.bytes[reg] != plan->target.image.bytes[reg])
+            return diag_error(diag, PMICCTL_REFUSED, NULL,
+                              "register 0x%02x is a checksum and must be 0x%02x, not 0x%02x; leave "
+                              "it out, and it is worked out for you",
+                              reg, plan->target.image.bytes[reg], raw->bytes[reg]);
+    return PMICCTL_OK;
+}
+
+void plan_review(struct plan *plan)
+{
+    const struct chip *chip = plan->entry->chip;
+    const struct setting *outputs = chip_setting(chip, "outputs");
+    const bool powering =
+        !state_is_on(&plan->before, outputs) && state_is_on(&plan->target, outputs);
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(chip, setting);
+        const struct setting *enable =
+            setting->section == SECTION_VOLTAGES ? chip_rail_switch(chip, setting->name) : NULL;
+
+        /* Turning a rail on puts its voltage on the panel as surely as changing it does. */
+        plan->involved.has[index] =
+            plan->named.has[index] || state_differs(&plan->before, &plan->target, setting) ||
+            powering || (!state_is_on(&plan->before, enable) && state_is_on(&plan->target, enable));
+    }
+}
+
+static enum pmicctl_status make(struct resolver *resolver, const struct entry *entry,
+                                const struct image *before)
+{
+    struct plan *plan = resolver->plan;
+    const struct state state = {entry->chip, &entry->board, *before};
+
+    *plan = (struct plan){entry, state, state, .named = needs_named(entry)};
+    for (unsigned reg = 0; reg < REG_COUNT && !resolver->blind; reg++)
+        if (entry->raw.known[reg])
+            keep_gravest(&resolver->status, lay_raw_byte(plan, reg, resolver->diag));
+    for (const struct setting *setting = entry->chip->settings; setting->name; setting++)
+        resolve(resolver, setting);
+    if (!resolver->blind)
+        keep_gravest(&resolver->status, seal(plan, resolver->diag));
+    plan_review(plan);
+    return resolver->status;
+}
+
+enum pmicctl_status plan_make(struct plan *plan, const struct entry *entry,
+                              const struct image *before, const struct diag *diag)
+{
+    struct resolver resolver = {.plan = plan, .diag = diag};
+
+    return make(&resolver, entry, before);
+}
+
+enum pmicctl_status plan_blind(struct plan *plan, const struct entry *entry,
+                               const struct diag *diag)
+{
+    struct resolver resolver = {.plan = plan, .diag = diag, .blind = true};
+    const struct image factory = chip_factory_image(entry->chip);
+
+    return make(&resolver, entry, &factory);
+}
+
+enum pmicctl_status plan_check(struct plan *plan, const struct entry *entry,
+                               const struct image *before, const struct diag *diag)
+{
+    enum pmicctl_status status = plan_make(plan, entry, before, diag);
+
+    keep_gravest(&status, plan_judge(plan, diag));
+    return status;
+}

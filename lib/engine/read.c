@@ -1,0 +1,173 @@
+/* Showing settings and raw registers. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/faults.h"
+#include "engine/needs.h"
+#include "engine/raw.h"
+#include "engine/stored.h"
+
+/* What one name asks for. */
+struct pick {
+    struct job *job;
+    struct setting_set settings;
+    struct reg_set registers;
+};
+
+static bool is_readable(const struct pmicctl *session, enum access access)
+{
+    if (session_has_flag(session, PMICCTL_STORED))
+        return access == REG_STORED || access == REG_FILLER;
+    return access != REG_UNDOCUMENTED && access != REG_COMMAND;
+}
+
+static enum pmicctl_status pick_registers(struct pmicctl *session, const char *name,
+                                          struct pick *pick)
+{
+    const char *dash = strchr(name, '-');
+    uint8_t first = 0;
+    uint8_t last = 0;
+    char start[81];
+
+    TRY(jobs_expect_one(session, "a raw register"));
+    pick->job = session->op.jobs[0];
+    snprintf(start, sizeof start, "%.*s", (int)strcspn(name, "-"), name);
+    TRY(raw_parse_byte(start, "a register", &session->diag, &first));
+    TRY(raw_parse_byte(dash ? dash + 1 : start, "a register", &session->diag, &last));
+    if (first > last)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "the range %s runs backwards; put the lower register first", name);
+    for (unsigned reg = first; reg <= last; reg++) {
+        if (!is_readable(session, chip_span(pick->job->entry.chip, reg)->access))
+            return raw_refuse(pick->job->entry.chip, reg,
+                              session_has_flag(session, PMICCTL_STORED) ? "read from the memory"
+                                                                        : "read",
+                              &session->diag);
+        pick->registers.has[reg] = true;
+    }
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status pick_name(struct pmicctl *session, const char *name, struct pick *pick)
+{
+    if (raw_is_named(name))
+        return pick_registers(session, name, pick);
+    TRY(jobs_find_name(session, name, &pick->job, &pick->settings));
+    const struct chip *chip = pick->job->entry.chip;
+    const struct setting *setting = chip_find_setting(chip, name);
+
+    if (setting && session_has_flag(session, PMICCTL_STORED) && !chip_stores(chip, setting))
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "the %s does not store %s; read it without --mtp", chip->part,
+                          setting->name);
+    return PMICCTL_OK;
+}
+
+static void pick_everything(const struct pmicctl *session, struct job *job, struct pick *pick)
+{
+    const struct chip *chip = job->entry.chip;
+
+    pick->job = job;
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        pick->settings.has[chip_index(chip, setting)] =
+            !session_has_flag(session, PMICCTL_STORED) || chip_stores(chip, setting);
+}
+
+static void report_pick(const struct pick *pick, const struct state *state, unsigned marks,
+                        unsigned position)
+{
+    struct report *report = &pick->job->report;
+
+    for (const struct setting *setting = state->chip->settings; setting->name; setting++)
+        if (pick->settings.has[chip_index(state->chip, setting)])
+            report_setting(report,
+                           (struct row){state, setting, .marks = marks, .position = position});
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        if (pick->registers.has[reg])
+            report_register(
+                report, (struct pmicctl_register){.address = pick->job->entry.address,
+                                                  .reg = (uint8_t)reg,
+                                                  .value = marks ? 0xff : state->image.bytes[reg],
+                                                  .before = -1,
+                                                  .position = position});
+}
+
+/* Registers that clear on reading wait until the chip is known, and what they held is reported. */
+static enum pmicctl_status read_clearing(struct pmicctl *session, struct job *job,
+                                         const struct reg_set *clearing, struct state *state)
+{
+    const enum pmicctl_status status = device_fetch(&job->device, clearing);
+    const struct fault_list faults = faults_collect(job, clearing);
+
+    faults_warn(session, job, &faults);
+    if (faults.count > 0)
+        diag_note(&session->diag, NULL, "reading has cleared what is no longer present");
+    *state = job->device.live;
+    return status;
+}
+
+static enum pmicctl_status read_job(struct pmicctl *session, struct job *job,
+                                    const struct pick *picks, size_t count)
+{
+    const struct chip *chip = job->entry.chip;
+    struct reg_set wanted = {{false}};
+    struct reg_set clearing = {{false}};
+    bool picked = false;
+    struct state state;
+    unsigned marks;
+
+    for (const struct pick *pick = picks; pick < picks + count; pick++) {
+        if (pick->job != job)
+            continue;
+        const struct reg_set needed = needs_to_show(chip, &pick->settings);
+
+        picked = true;
+        for (unsigned reg = 0; reg < REG_COUNT; reg++)
+            if (needed.has[reg] || pick->registers.has[reg])
+                (chip_span(chip, reg)->access == REG_CLEARS ? &clearing : &wanted)->has[reg] = true;
+    }
+    if (!picked)
+        return PMICCTL_OK;
+    TRY(job_read_or_default(session, job, wanted, &state, &marks));
+    if (memchr(clearing.has, true, REG_COUNT))
+        TRY(read_clearing(session, job, &clearing, &state));
+    for (size_t i = 0; i < count; i++)
+        if (picks[i].job == job)
+            report_pick(&picks[i], &state, marks, (unsigned)i);
+    job->reported = true;
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status read_picks(struct pmicctl *session, const char *const *names,
+                                      struct pick *picks, size_t name_count)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+    size_t count = name_count;
+
+    TRY(jobs_from_options(session));
+    for (size_t i = 0; i < name_count; i++)
+        keep_gravest(&status, pick_name(session, names[i], &picks[i]));
+    TRY(status);
+    EACH_JOB (job, session)
+        if (name_count == 0)
+            pick_everything(session, job, &picks[count++]);
+    TRY(session_connect(session));
+    EACH_JOB (job, session)
+        TRY(read_job(session, job, picks, count));
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status pmicctl_read(struct pmicctl *session, const char *const *names, unsigned flags)
+{
+    size_t count = 0;
+
+    session_begin(session, flags);
+    while (names && names[count])
+        count++;
+    struct pick *picks = calloc(count + MAX_CHIPS, sizeof *picks);
+    const enum pmicctl_status status =
+        picks ? read_picks(session, names, picks, count) : diag_no_memory(&session->diag);
+
+    free(picks);
+    return session_end(session, status);
+}

@@ -1,0 +1,254 @@
+#include "engine/report.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "chips/encode.h"
+
+struct block {
+    struct block *next;
+    max_align_t payload[];
+};
+
+static void *keep(struct report *report, const void *bytes, size_t size)
+{
+    struct block *block = malloc(sizeof *block + size);
+
+    if (!block) {
+        report->starved = true;
+        return NULL;
+    }
+    block->next = report->blocks;
+    report->blocks = block;
+    return memcpy(block->payload, bytes, size);
+}
+
+static const char *keep_text(struct report *report, const char *text)
+{
+    const char *copy = keep(report, text, strlen(text) + 1);
+
+    return copy ? copy : "";
+}
+
+/* Copies a row to the end of a list, whose last link is *tail. */
+#define APPEND(report, tail, row)                                                                  \
+    do {                                                                                           \
+        __typeof__(row) *copy = keep(report, &(row), sizeof(row));                                 \
+        if (copy) {                                                                                \
+            *(report)->tail = copy;                                                                \
+            (report)->tail = &copy->next;                                                          \
+        }                                                                                          \
+    } while (0)
+
+void report_start(struct report *report, const struct entry *entry, const char *panel)
+{
+    struct pmicctl_result *result = &report->result;
+
+    *report = (struct report){
+        .result = {.chip = entry->chip->name,
+                   .part = entry->chip->part,
+                   .summary = entry->chip->summary,
+                   .panel = panel,
+                   .address = entry->address,
+                   .writes_left = -1},
+        .next_setting = &result->settings,
+        .next_register = &result->registers,
+        .next_transfer = &result->transfers,
+        .next_fault = &result->faults,
+        .next_ramp = &result->ramps,
+        .next_reading = &result->readings,
+    };
+}
+
+void report_release(struct report *report)
+{
+    while (report->blocks) {
+        struct block *block = report->blocks;
+
+        report->blocks = block->next;
+        free(block);
+    }
+}
+
+struct pmicctl_value report_value(const struct state *state, const struct setting *setting)
+{
+    const struct meaning meaning = state_meaning(state, setting);
+    struct pmicctl_value value = {.kind = meaning.kind, .code = meaning.code};
+
+    if (meaning.kind == PMICCTL_VALUE_NUMBER) {
+        value.unit = setting->scale->unit;
+        value.micro = meaning.micro;
+    }
+    snprintf(value.text, sizeof value.text, "%s", meaning_label(meaning, value.unit).text);
+    return value;
+}
+
+struct phrase {
+    char text[96];
+};
+
+/* A register behind the second address is written ADDRESS:REGISTER. */
+static void add_register(struct phrase *phrase, const struct state *state, unsigned reg,
+                         const char *suffix)
+{
+    const size_t used = strlen(phrase->text);
+    char port[8] = "";
+
+    if (reg >= SECOND_PORT)
+        snprintf(port, sizeof port, "0x%02x:", state->chip->second_address(&state->image));
+    snprintf(phrase->text + used, sizeof phrase->text - used, "%s%s0x%02x%s", used ? " " : "", port,
+             reg % SECOND_PORT, suffix);
+}
+
+static void locate(struct report *report, const struct row *row, struct pmicctl_setting *out)
+{
+    const struct bit_range *parts = row->setting->field.parts;
+    struct phrase bits = {""};
+    struct phrase bytes = {""};
+    char suffix[16];
+
+    for (size_t i = 0; i < COUNT(row->setting->field.parts) && parts[i].width; i++) {
+        if (parts[i].width == 1)
+            snprintf(suffix, sizeof suffix, "[%d]", parts[i].lsb);
+        else
+            snprintf(suffix, sizeof suffix, "[%d:%d]", parts[i].lsb + parts[i].width - 1,
+                     parts[i].lsb);
+        add_register(&bits, row->state, parts[i].reg, suffix);
+        snprintf(suffix, sizeof suffix, "=0x%02x", row->state->image.bytes[parts[i].reg]);
+        if (i == 0 || parts[i].reg != parts[0].reg)
+            add_register(&bytes, row->state, parts[i].reg, suffix);
+    }
+    out->bits = keep_text(report, bits.text);
+    out->bytes = keep_text(report, bytes.text);
+}
+
+static void add_range(struct report *report, const struct row *row, struct pmicctl_setting *out)
+{
+    const struct scale *scale = row->setting->scale;
+    const struct converter converter = converter_for(row->state, row->setting);
+    struct offer offer = encode_offer(&converter);
+
+    out->step = keep_text(report, offer.step);
+    if (scale->has_coarse) {
+        const struct converter coarse =
+            converter_for(row->state, chip_setting(row->state->chip, scale->inputs[0]));
+
+        offer = encode_offer(&coarse);
+    }
+    if (converter.missing)
+        snprintf(offer.range, sizeof offer.range, "code:0 to code:%u; see board",
+                 converter.max_code);
+    out->range = keep_text(report, converter.max_code ? offer.range : "");
+}
+
+static unsigned marks_of(const struct row *row, const struct pmicctl_setting *out)
+{
+    const enum ask_kind asked = row->ask ? row->ask->kind : ASK_NOTHING;
+    unsigned marks = row->marks;
+
+    if (asked != ASK_NOTHING)
+        marks |= PMICCTL_MARK_NAMED;
+    if (asked == ASK_NUMBER && row->ask->micro != out->value.micro &&
+        row->ask->micro != quantity_shown(out->value.micro, out->value.unit))
+        marks |= PMICCTL_MARK_ROUNDED;
+    if (row->before && state_differs(row->before, row->state, row->setting))
+        marks |= PMICCTL_MARK_DIFFERS;
+    if (!setting_is_writable(row->setting))
+        marks |= PMICCTL_MARK_READ_ONLY;
+    else if (!chip_stores(row->state->chip, row->setting))
+        marks |= PMICCTL_MARK_LIVE_ONLY;
+    return marks;
+}
+
+static const char *alias_of(const struct chip *chip, const struct setting *setting)
+{
+    for (const struct alias *alias = chip->aliases; alias && alias->name; alias++)
+        if (strcmp(alias->setting, setting->name) == 0)
+            return alias->name;
+    return NULL;
+}
+
+void report_setting(struct report *report, struct row row)
+{
+    const struct setting *setting = row.setting;
+    const char *words[MAX_WORDS + 1] = {NULL};
+    struct pmicctl_setting out = {
+        .name = setting->name,
+        .alias = alias_of(row.state->chip, setting),
+        .section = section_name(setting->section),
+        .help = setting->help,
+        .value = report_value(row.state, setting),
+        .position = row.position,
+    };
+
+    scale_words(setting->scale, words);
+    out.words = keep(report, words, sizeof words);
+    locate(report, &row, &out);
+    if (row.before)
+        out.before = report_value(row.before, setting);
+    if (row.ask && row.ask->text)
+        out.asked = keep_text(report, row.ask->text);
+    if (row.with_range)
+        add_range(report, &row, &out);
+    out.marks = marks_of(&row, &out);
+    if (out.words)
+        APPEND(report, next_setting, out);
+}
+
+void report_board_key(struct report *report, const struct board_key *key)
+{
+    static const char *const no_words[] = {NULL};
+    struct phrase range;
+
+    snprintf(range.text, sizeof range.text, "%s to %s", quantity_label(key->min, key->unit).text,
+             quantity_label(key->max, key->unit).text);
+    struct pmicctl_setting out = {.name = key->name,
+                                  .section = "board",
+                                  .help = key->help,
+                                  .bits = "",
+                                  .bytes = "",
+                                  .range = keep_text(report, range.text),
+                                  .step = "",
+                                  .words = no_words};
+
+    APPEND(report, next_setting, out);
+}
+
+void report_register(struct report *report, struct pmicctl_register row)
+{
+    APPEND(report, next_register, row);
+}
+
+void report_transfers(struct report *report, const struct transfers *transfers)
+{
+    for (size_t i = 0; i < transfers->count; i++) {
+        struct pmicctl_transfer row = {
+            .text = keep_text(report, transfer_text(&transfers->items[i]).text)};
+
+        APPEND(report, next_transfer, row);
+    }
+}
+
+void report_fault(struct report *report, const struct fault *fault)
+{
+    struct pmicctl_fault row = {NULL, fault->name, fault->rail, fault->meaning, fault->recovery};
+
+    for (const struct pmicctl_fault *seen = report->result.faults; seen; seen = seen->next)
+        if (seen->name == fault->name)
+            return;
+    APPEND(report, next_fault, row);
+}
+
+void report_ramp(struct report *report, struct pmicctl_ramp ramp)
+{
+    APPEND(report, next_ramp, ramp);
+}
+
+const struct pmicctl_reading *report_reading(struct report *report, struct pmicctl_reading reading)
+{
+    const struct pmicctl_reading **link = report->next_reading;
+
+    APPEND(report, next_reading, reading);
+    return *link;
+}

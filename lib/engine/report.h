@@ -1,0 +1,48 @@
+/* Builds the result that a caller gets for one chip. */
+#ifndef ENGINE_REPORT_H
+#define ENGINE_REPORT_H
+
+#include "chips/device.h"
+#include "profile/entry.h"
+
+struct block;
+
+/* It points into itself, so it must stay where it was started. */
+struct report {
+    struct pmicctl_result result;
+    const struct pmicctl_setting **next_setting;
+    const struct pmicctl_register **next_register;
+    const struct pmicctl_transfer **next_transfer;
+    const struct pmicctl_fault **next_fault;
+    const struct pmicctl_ramp **next_ramp;
+    const struct pmicctl_reading **next_reading;
+    struct block *blocks;
+    bool starved; /* memory ran out, and something is missing; checked once, at the end */
+};
+
+void report_start(struct report *report, const struct entry *entry, const char *panel);
+void report_release(struct report *report);
+
+struct pmicctl_value report_value(const struct state *state, const struct setting *setting);
+
+/* What to say of one setting. Only state and setting are needed. */
+struct row {
+    const struct state *state;
+    const struct setting *setting;
+    const struct state *before;
+    const struct ask *ask;
+    unsigned marks;
+    unsigned position;
+    bool with_range;
+};
+
+void report_setting(struct report *report, struct row row);
+void report_board_key(struct report *report, const struct board_key *key);
+void report_register(struct report *report, struct pmicctl_register row);
+void report_transfers(struct report *report, const struct transfers *transfers);
+void report_fault(struct report *report, const struct fault *fault);
+void report_ramp(struct report *report, struct pmicctl_ramp ramp);
+/* May return NULL. */
+const struct pmicctl_reading *report_reading(struct report *report, struct pmicctl_reading reading);
+
+#endif

@@ -1,0 +1,143 @@
+#include "engine/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *pmicctl_version(void)
+{
+    return PMICCTL_VERSION;
+}
+
+const char *pmicctl_outcome_name(enum pmicctl_outcome outcome)
+{
+    static const char *const names[] = {
+        [PMICCTL_OUTCOME_NONE] = "none",
+        [PMICCTL_OUTCOME_UNCHANGED] = "unchanged",
+        [PMICCTL_OUTCOME_PLANNED] = "planned",
+        [PMICCTL_OUTCOME_WRITTEN] = "written",
+        [PMICCTL_OUTCOME_RESTORED] = "restored",
+        [PMICCTL_OUTCOME_UNKNOWN] = "unknown",
+        [PMICCTL_OUTCOME_ALREADY_STORED] = "already_stored",
+        [PMICCTL_OUTCOME_VERIFIED] = "verified",
+        [PMICCTL_OUTCOME_UNVERIFIED] = "unproven",
+        [PMICCTL_OUTCOME_BURN_FAILED] = "burn_failed",
+    };
+
+    return (size_t)outcome < COUNT(names) ? names[outcome] : "none";
+}
+
+struct pmicctl *pmicctl_new(pmicctl_listener *listener, void *user)
+{
+    struct pmicctl *session = calloc(1, sizeof *session);
+
+    if (session)
+        session->diag = (struct diag){.listener = listener, .user = user};
+    return session;
+}
+
+static void release_operation(struct pmicctl *session)
+{
+    struct operation *op = &session->op;
+
+    for (size_t i = 0; i < op->job_count; i++) {
+        report_release(&op->jobs[i]->report);
+        free(op->jobs[i]);
+    }
+    profile_release(&op->profile);
+    profile_release(&op->context);
+    rig_release(&op->rig);
+    free(op->output);
+    *op = (struct operation){0};
+}
+
+void pmicctl_free(struct pmicctl *session)
+{
+    if (!session)
+        return;
+    release_operation(session);
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        free(session->options[i]);
+    sim_free(session->scratch_sim);
+    free(session);
+}
+
+enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option option,
+                                const char *value)
+{
+    if ((size_t)option >= OPTION_COUNT)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "libpmicctl %s has no option %d",
+                          PMICCTL_VERSION, (int)option);
+    char *copy = value ? strdup(value) : NULL;
+
+    if (value && !copy)
+        return diag_no_memory(&session->diag);
+    free(session->options[option]);
+    session->options[option] = copy;
+    if (option == PMICCTL_OPTION_RIG)
+        session->pins_are_safe = false;
+    return PMICCTL_OK;
+}
+
+const struct pmicctl_result *pmicctl_results(const struct pmicctl *session)
+{
+    return session->op.results;
+}
+
+const char *pmicctl_output(const struct pmicctl *session, size_t *size)
+{
+    if (size)
+        *size = session->op.output_size;
+    return session->op.output;
+}
+
+void session_begin(struct pmicctl *session, unsigned flags)
+{
+    release_operation(session);
+    session->op.flags = flags;
+    session->diag.tracing = flags & PMICCTL_TRACE;
+}
+
+const struct pmicctl_result *session_results(struct pmicctl *session)
+{
+    const struct pmicctl_result **link = &session->op.results;
+
+    EACH_JOB (job, session)
+        if (job->reported) {
+            *link = &job->report.result;
+            link = &job->report.result.next;
+        }
+    *link = NULL;
+    return session->op.results;
+}
+
+enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status)
+{
+    status = first_failure(status, session_disconnect(session));
+    EACH_JOB (job, session)
+        if (job->report.starved)
+            status = first_failure(status, diag_no_memory(&session->diag));
+    session_results(session);
+    return status;
+}
+
+bool session_has_flag(const struct pmicctl *session, enum pmicctl_flag flag)
+{
+    return session->op.flags & flag;
+}
+
+const struct profile *session_profile(const struct pmicctl *session)
+{
+    return session->op.profile.path ? &session->op.profile : &session->op.context;
+}
+
+FILE *session_open_output(struct pmicctl *session)
+{
+    return open_memstream(&session->op.output, &session->op.output_size);
+}
+
+enum pmicctl_status session_close_output(struct pmicctl *session, FILE *out)
+{
+    const bool failed = ferror(out);
+
+    return fclose(out) || failed ? diag_no_memory(&session->diag) : PMICCTL_OK;
+}

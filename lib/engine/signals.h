@@ -1,0 +1,11 @@
+/* Holds off the signals that would cut a change short. They arrive when it is over. */
+#ifndef ENGINE_SIGNALS_H
+#define ENGINE_SIGNALS_H
+
+#include <signal.h>
+
+/* Returns the mask to give back to signals_release(). */
+sigset_t signals_hold(void);
+void signals_release(const sigset_t *earlier);
+
+#endif

@@ -1,0 +1,34 @@
+/* Acting on a simulated board as a hand at the bench would. */
+#include <string.h>
+
+#include "engine/session.h"
+
+static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const char *action,
+                               const char *argument)
+{
+    EACH_JOB (job, session)
+        sim_fit(sim, job->entry.chip->name, job->entry.address);
+    TRY(sim_act(sim, action, argument, &session->diag));
+    return sim_save(sim, &session->diag);
+}
+
+static enum pmicctl_status simulate(struct pmicctl *session, const char *file, const char *action,
+                                    const char *argument)
+{
+    struct sim *sim;
+
+    if (session->options[PMICCTL_OPTION_CHIP] || session->options[PMICCTL_OPTION_PROFILE])
+        TRY(jobs_from_options(session));
+    TRY(sim_open(strncmp(file, "sim:", 4) == 0 ? file + 4 : file, &session->diag, &sim));
+    const enum pmicctl_status status = act(session, sim, action, argument);
+
+    sim_free(sim);
+    return status;
+}
+
+enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
+                                     const char *argument)
+{
+    session_begin(session, 0);
+    return session_end(session, simulate(session, file, action, argument));
+}

@@ -1,0 +1,148 @@
+#include "engine/stored.h"
+
+#include "engine/commit.h"
+#include "engine/needs.h"
+#include "engine/signals.h"
+
+bool stored_is_readable(const struct pmicctl *session, const struct job *job)
+{
+    return !job->entry.chip->memory->loads_on_enable || pins_wired(&session->op.pins, PIN_ENABLE);
+}
+
+bool stored_is_blank(const struct image *stored)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (stored->known[reg])
+            return false;
+    return true;
+}
+
+/* The chip is enabled again whatever happens. */
+static enum pmicctl_status restart(struct pmicctl *session, const struct chip *chip)
+{
+    struct operation *op = &session->op;
+    enum pmicctl_status status = pins_set(&op->pins, PIN_ENABLE, false);
+
+    bus_sleep(op->bus, &session->diag, chip->enable.off_us);
+    status = first_failure(status, pins_set(&op->pins, PIN_ENABLE, true));
+    bus_sleep(op->bus, &session->diag, chip->enable.start_us);
+    return status;
+}
+
+static enum pmicctl_status load(struct pmicctl *session, struct job *job, struct image *stored)
+{
+    const struct memory *memory = job->entry.chip->memory;
+    struct pins *pins = &session->op.pins;
+
+    *stored = (struct image){{0}, {false}};
+    if (memory->loads_on_enable)
+        TRY(restart(session, job->entry.chip));
+    if (!memory->read_protected)
+        return memory->load(&job->device, stored);
+    enum pmicctl_status status = pins_set(pins, PIN_WRITE_PROTECT, false);
+
+    if (status == PMICCTL_OK)
+        status = memory->load(&job->device, stored);
+    return first_failure(status, pins_set(pins, PIN_WRITE_PROTECT, true));
+}
+
+static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct chip *chip)
+{
+    const bool wired = pins_wired(&session->op.pins, PIN_WRITE_PROTECT);
+
+    if (chip->memory->read_protected)
+        return diag_error(&session->diag, wired ? PMICCTL_FAILED : PMICCTL_UNAVAILABLE, NULL,
+                          "the %s ignored the command to load its memory, as it does under write "
+                          "protection; %s",
+                          chip->part,
+                          wired ? "check the wiring of the rig's write_protect pin"
+                                : "pull that pin low, or give a rig file with a write_protect pin");
+    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                      "the %s gave its live registers in place of its memory; check %s", chip->part,
+                      chip->memory->loads_on_enable ? "the wiring of the rig's enable pin"
+                                                    : "that it is the chip named");
+}
+
+/*
+ * A load that is ignored shows the live registers, which could pass for the stored ones. So the
+ * canary is moved first, and must come back different. The stored canary may by chance be the
+ * moved one, but it cannot be both of two.
+ */
+static enum pmicctl_status load_with_proof(struct pmicctl *session, struct job *job,
+                                           const struct image *live, struct image *stored)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct field *canary = &chip_setting(chip, chip->memory->canary)->field;
+
+    for (uint32_t flip = 1; flip <= 2; flip++) {
+        const uint32_t moved_code = field_get(canary, live) ^ flip;
+        struct image moved = *live;
+
+        field_put(canary, &moved, moved_code);
+        if (flip > 1)
+            TRY(commit_reread(&job->device, live));
+        TRY(commit(&job->device, &moved));
+        TRY(load(session, job, stored));
+        if (field_get(canary, stored) != moved_code)
+            return PMICCTL_OK;
+    }
+    return explain_no_load(session, chip);
+}
+
+enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct image *stored)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct reg_set at_risk = chip_registers(chip, REG_STORED);
+
+    if (!stored_is_readable(session, job))
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "the %s's memory can be seen only by restarting it; give a rig file with "
+                          "an enable pin, or cycle the power and read the live settings",
+                          chip->part);
+    if (!chip->memory->canary)
+        return load(session, job, stored);
+    TRY(device_fetch(&job->device, &at_risk));
+    const struct image live = job->device.live.image;
+    const sigset_t signals = signals_hold();
+    enum pmicctl_status status = load_with_proof(session, job, &live, stored);
+
+    if (commit_restore(&job->device, &live) != PMICCTL_OK) {
+        job->report.result.outcome = PMICCTL_OUTCOME_UNKNOWN;
+        status = diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                            "the %s's live settings could not be put back after reading its "
+                            "memory; apply them again",
+                            chip->part);
+    }
+    signals_release(&signals);
+    return status;
+}
+
+enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,
+                             struct state *state)
+{
+    const bool stored = session_has_flag(session, PMICCTL_STORED);
+
+    job->device.careful = stored;
+    TRY(job_open(session, job, stored ? chip_registers(job->entry.chip, REG_STORED) : wanted));
+    *state = job->device.live;
+    return stored ? stored_read(session, job, &state->image) : PMICCTL_OK;
+}
+
+enum pmicctl_status job_read_or_default(struct pmicctl *session, struct job *job,
+                                        struct reg_set wanted, struct state *state, unsigned *marks)
+{
+    const struct chip *chip = job->entry.chip;
+
+    *marks = 0;
+    TRY(job_read(session, job, wanted, state));
+    if (!stored_is_blank(&state->image))
+        return PMICCTL_OK;
+    diag_warn(&session->diag, NULL,
+              "the %s's memory is blank; these are the factory defaults that it starts with",
+              chip->part);
+    *marks = PMICCTL_MARK_DEFAULT;
+    state->image = chip_factory_image(chip);
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        state->image.known[reg] = chip_span(chip, reg)->access == REG_STORED;
+    return PMICCTL_OK;
+}

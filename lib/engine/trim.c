@@ -1,0 +1,166 @@
+#include "engine/trim.h"
+
+#include "chips/encode.h"
+#include "engine/commit.h"
+#include "engine/needs.h"
+
+static struct state with_code(const struct trim *trim, uint32_t code)
+{
+    struct state state = trim->job->plan.before;
+
+    field_put(&trim->vcom->field, &state.image, code);
+    return state;
+}
+
+struct pmicctl_value trim_value(const struct trim *trim, uint32_t code)
+{
+    const struct state state = with_code(trim, code);
+
+    return report_value(&state, trim->vcom);
+}
+
+static enum pmicctl_status vet_code(struct trim *trim, uint32_t code, const struct diag *diag)
+{
+    struct plan *plan = &trim->job->plan;
+
+    plan->target = with_code(trim, code);
+    plan->named.has[chip_index(plan->entry->chip, trim->vcom)] = true;
+    plan_review(plan);
+    return plan_vet(plan, diag);
+}
+
+/* Which codes lie on the inner side of one end of the range. Codes may run against volts. */
+struct end {
+    struct ask ask;
+    bool is_upper;
+};
+
+static bool is_inside(const struct converter *converter, const struct end *end, uint32_t code)
+{
+    const struct meaning meaning = converter_meaning(converter, code);
+    const bool by_code = end->ask.kind == ASK_CODE;
+    const int64_t value = by_code ? code : quantity_shown(meaning.micro, PMICCTL_UNIT_VOLT);
+    const int64_t bound = by_code ? end->ask.code : end->ask.micro;
+
+    if (end->ask.kind == ASK_NOTHING)
+        return true;
+    return (by_code || meaning.kind == PMICCTL_VALUE_NUMBER) &&
+           (end->is_upper ? value <= bound : value >= bound);
+}
+
+static bool is_allowed(struct trim *trim, const struct converter *converter,
+                       const struct end ends[2], uint32_t code)
+{
+    const struct diag silent = {0};
+
+    return is_inside(converter, &ends[0], code) && is_inside(converter, &ends[1], code) &&
+           vet_code(trim, code, &silent) == PMICCTL_OK;
+}
+
+static enum pmicctl_status parse_ends(struct trim *trim, struct end ends[2])
+{
+    static const enum pmicctl_option options[2] = {PMICCTL_OPTION_FROM, PMICCTL_OPTION_TO};
+    struct pmicctl *session = trim->session;
+
+    for (size_t i = 0; i < 2; i++) {
+        ends[i] = (struct end){.ask.text = session->options[options[i]], .is_upper = i == 1};
+        if (ends[i].ask.text)
+            TRY(ask_parse(&ends[i].ask, trim->job->entry.chip, trim->vcom, &session->diag));
+    }
+    /* From -0.5 to -1.5 is as natural as the other way round. */
+    if (ends[0].ask.kind == ends[1].ask.kind &&
+        (ends[0].ask.kind == ASK_CODE ? ends[0].ask.code > ends[1].ask.code
+                                      : ends[0].ask.micro > ends[1].ask.micro)) {
+        ends[0].is_upper = true;
+        ends[1].is_upper = false;
+    }
+    return PMICCTL_OK;
+}
+
+/* VCOM moves one way with its code, so the codes that every bound allows are one stretch. */
+static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2])
+{
+    const struct diag *diag = &trim->session->diag;
+    const struct converter converter = converter_for(&trim->job->plan.before, trim->vcom);
+    uint32_t first = 0;
+    uint32_t last = converter.max_code;
+
+    if (converter.missing && (ends[0].ask.kind == ASK_NUMBER || ends[1].ask.kind == ASK_NUMBER))
+        return diag_error(
+            diag, PMICCTL_INVALID, NULL,
+            "a range in volts needs %s; give the profile that has it, or codes, as in "
+            "code:0x20",
+            converter.missing);
+    while (first <= last && !is_allowed(trim, &converter, ends, first))
+        first++;
+    while (last > first && !is_allowed(trim, &converter, ends, last))
+        last--;
+    if (first > last)
+        return diag_error(diag, PMICCTL_REFUSED, NULL,
+                          "no value of vcom lies inside the profile's limits, --from and --to, and "
+                          "the chip's window and range (%s)",
+                          converter.missing ? "not known in volts"
+                                            : encode_offer(&converter).range);
+    trim->first_code = first;
+    trim->last_code = last;
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status trim_open(struct pmicctl *session, struct trim *trim)
+{
+    struct job *job = session->op.jobs[0];
+    const struct chip *chip = job->entry.chip;
+    const struct setting *outputs = chip_setting(chip, "outputs");
+    struct end ends[2];
+
+    *trim = (struct trim){session, job, .vcom = chip_setting(chip, "vcom")};
+    TRY(parse_ends(trim, ends));
+    TRY(session_connect(session));
+    TRY(job_open(session, job, needs_everything(chip)));
+    TRY(plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
+    TRY(find_range(trim, ends));
+    if (outputs && !state_is_on(&job->plan.before, outputs))
+        diag_warn(&session->diag, NULL, "the %s's outputs are off; 'sequence on' starts them",
+                  chip->part);
+    /* Finds a chip that takes no writes, before anything is measured. */
+    struct transfers unsent = {.count = 0};
+    const struct state moved = with_code(trim, state_code(&job->plan.before, "vcom") ^ 1);
+
+    return commit_rehearse(&job->device, &moved.image, &unsent);
+}
+
+enum pmicctl_status trim_try(struct trim *trim, uint32_t code)
+{
+    struct state state = with_code(trim, code);
+
+    TRY(vet_code(trim, code, &trim->session->diag));
+    for (const struct setting *setting = state.chip->settings; setting->name; setting++)
+        if (setting->traits & UPSETS_TRIM)
+            state_switch(&state, setting, false);
+    return commit(&trim->job->device, &state.image);
+}
+
+enum pmicctl_status trim_keep(struct trim *trim, uint32_t code)
+{
+    struct job *job = trim->job;
+    const struct state *before = &job->plan.before;
+    const struct setting *refresh = chip_setting(before->chip, "auto_refresh");
+    struct state state = with_code(trim, code);
+    /* Back on, it would undo the trim before any burn, which would then find nothing to store. */
+    const bool holds_off =
+        state_is_on(before, refresh) && state_differs(before, &state, trim->vcom);
+
+    if (holds_off)
+        state_switch(&state, refresh, false);
+    TRY(commit(&job->device, &state.image));
+    report_setting(&job->report, (struct row){&state, trim->vcom, .before = before});
+    if (holds_off) {
+        report_setting(&job->report, (struct row){&state, refresh, .before = before});
+        diag_warn(&trim->session->diag, NULL,
+                  "auto_refresh stays off, because it would undo the trim; to store it as on, burn "
+                  "with a profile that says so, and --except vcom");
+    }
+    job->report.result.at_edge = code == trim->first_code || code == trim->last_code;
+    job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
+    return PMICCTL_OK;
+}

@@ -1,0 +1,90 @@
+/* Comparing chips with a profile. */
+#include "engine/needs.h"
+#include "engine/stored.h"
+
+/* A value is met by any code that gives it; a code, only by itself. */
+static bool is_met(const struct plan *plan, const struct setting *setting)
+{
+    const size_t index = chip_index(plan->entry->chip, setting);
+    const struct meaning held = state_meaning(&plan->before, setting);
+    const struct meaning wanted = state_meaning(&plan->target, setting);
+
+    return plan->entry->asks[index].kind == ASK_CODE ? held.code == wanted.code
+                                                     : meaning_equal(held, wanted);
+}
+
+static void leave_out_live_only(struct pmicctl *session, struct entry *entry)
+{
+    for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
+        struct ask *ask = &entry->asks[chip_index(entry->chip, setting)];
+
+        if (ask->kind == ASK_NOTHING || chip_stores(entry->chip, setting))
+            continue;
+        diag_note(&session->diag, &ask->place, "the %s does not store %s, so it is not compared",
+                  entry->chip->part, setting->name);
+        *ask = (struct ask){0};
+    }
+}
+
+static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
+                                   const struct image *held)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct diag soft = diag_softened(&session->diag);
+    struct plan *plan = &job->plan;
+    /* A value that is out of reach with what the chip holds is one that it does not have. */
+    const enum pmicctl_status planned = plan_make(plan, &job->entry, held, &soft);
+    bool matches = planned == PMICCTL_OK;
+
+    if (planned == PMICCTL_INVALID)
+        return plan_make(plan, &job->entry, held, &session->diag);
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(chip, setting);
+        const bool met = is_met(plan, setting) && !plan->unsure.has[index];
+
+        if (!plan->named.has[index])
+            continue;
+        matches = matches && met;
+        report_setting(&job->report, (struct row){met ? &plan->before : &plan->target, setting,
+                                                  &plan->before, &job->entry.asks[index],
+                                                  .marks = met ? 0 : PMICCTL_MARK_DIFFERS});
+    }
+    return matches ? PMICCTL_OK : PMICCTL_NO;
+}
+
+static enum pmicctl_status verify_job(struct pmicctl *session, struct job *job)
+{
+    const struct setting_set named = needs_named(&job->entry);
+    struct state state;
+
+    if (session_has_flag(session, PMICCTL_STORED))
+        leave_out_live_only(session, &job->entry);
+    TRY(job_read(session, job, needs_to_show(job->entry.chip, &named), &state));
+    job->reported = true;
+    if (!stored_is_blank(&state.image))
+        return compare(session, job, &state.image);
+    diag_warn(&session->diag, NULL, "the %s's memory is blank", job->entry.chip->part);
+    return PMICCTL_NO;
+}
+
+/* A chip that could not be read outranks one that differs. */
+static enum pmicctl_status verify(struct pmicctl *session, const char *path)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    TRY(jobs_from_vetted_profile(session, path));
+    TRY(session_connect(session));
+    EACH_JOB (job, session) {
+        const enum pmicctl_status found = verify_job(session, job);
+
+        job->report.result.status = found;
+        status = status == PMICCTL_NO && found != PMICCTL_OK ? found : first_failure(status, found);
+    }
+    return status;
+}
+
+enum pmicctl_status pmicctl_verify(struct pmicctl *session, const char *profile, unsigned flags)
+{
+    session_begin(session, flags);
+    return session_end(session, verify(session, profile));
+}

@@ -1,0 +1,107 @@
+/* Changes given as NAME=VALUE or 0xREG=0xBYTE. */
+#include <string.h>
+
+#include "engine/change.h"
+#include "engine/raw.h"
+
+static enum pmicctl_status ask_register(struct pmicctl *session, const char *name,
+                                        const char *value)
+{
+    struct entry *entry = &session->op.jobs[0]->entry;
+    uint8_t reg = 0;
+    uint8_t byte = 0;
+
+    TRY(jobs_expect_one(session, "a raw register"));
+    TRY(raw_parse_byte(name, "a register", &session->diag, &reg));
+    TRY(raw_parse_byte(value, "a byte", &session->diag, &byte));
+    if (!chip_is_writable(entry->chip, reg))
+        return raw_refuse(entry->chip, reg, "written", &session->diag);
+    if (byte & chip_span(entry->chip, reg)->command_bits)
+        return diag_error(
+            &session->diag, PMICCTL_REFUSED, NULL,
+            "0x%02x=0x%02x is a command to the %s's memory; use burn-mtp or read --mtp", reg, byte,
+            entry->chip->part);
+    if (entry->raw.known[reg])
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "register 0x%02x is given twice",
+                          reg);
+    entry->raw.bytes[reg] = byte;
+    entry->raw.known[reg] = true;
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status check_section(struct pmicctl *session, const struct setting *setting)
+{
+    static const struct {
+        enum pmicctl_flag flag;
+        enum section section;
+        const char *noun;
+    } only[] = {
+        {PMICCTL_ONLY_VOLTAGES, SECTION_VOLTAGES, "voltage"},
+        {PMICCTL_ONLY_SEQUENCE, SECTION_SEQUENCE, "part of the sequence"},
+    };
+
+    for (size_t i = 0; i < COUNT(only); i++)
+        if (session_has_flag(session, only[i].flag) && setting->section != only[i].section)
+            return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                              "%s is no %s; change it with 'pmicctl write'", setting->name,
+                              only[i].noun);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status ask_setting(struct pmicctl *session, const char *name, const char *value)
+{
+    struct setting_set members = {{false}};
+    struct job *job;
+
+    TRY(jobs_find_name(session, name, &job, &members));
+    const struct setting *setting = chip_find_setting(job->entry.chip, name);
+
+    if (!setting)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "%s is a list; name one of it, as in %s1", name, name);
+    TRY(check_section(session, setting));
+    return entry_ask(&job->entry, setting, value, NULL, &session->diag);
+}
+
+static enum pmicctl_status ask(struct pmicctl *session, const char *change, bool raw)
+{
+    const char *equals = strchr(change, '=');
+    char name[81];
+
+    if (!equals || equals == change)
+        return diag_error(
+            &session->diag, PMICCTL_INVALID, NULL,
+            "\"%.80s\" is not a change; write NAME=VALUE, in quotes if it has a space", change);
+    snprintf(name, sizeof name, "%.*s", (int)(equals - change), change);
+    if (raw != raw_is_named(name))
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "give settings or raw registers, not both at once");
+    if (raw && !(session->op.flags & (PMICCTL_ONLY_VOLTAGES | PMICCTL_ONLY_SEQUENCE)))
+        return ask_register(session, name, equals + 1);
+    return ask_setting(session, name, equals + 1);
+}
+
+static enum pmicctl_status write_changes(struct pmicctl *session, const char *const *changes)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    if (!changes || !*changes)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "there is nothing to change");
+    TRY(jobs_from_options(session));
+    if (session_has_flag(session, PMICCTL_ONLY_SEQUENCE))
+        TRY(jobs_expect_sequencer(session));
+    for (const char *const *change = changes; *change; change++)
+        keep_gravest(&status, ask(session, *change, raw_is_named(*changes)));
+    keep_gravest(&status, jobs_vet(session));
+    TRY(status);
+    TRY(session_connect(session));
+    TRY(change_plan(session));
+    return change_make(session);
+}
+
+enum pmicctl_status pmicctl_write(struct pmicctl *session, const char *const *changes,
+                                  unsigned flags)
+{
+    session_begin(session, flags);
+    return session_end(session, write_changes(session, changes));
+}
