@@ -33,6 +33,7 @@ gpiod = dependency('libgpiod', required: get_option('gpio'))
 criterion = dependency('criterion', required: get_option('tests'))
 
 subdir('lib')
+subdir('cmd')
 if criterion.found()
   subdir('tests')
 endif

@@ -2,7 +2,7 @@
 #ifndef TESTS_CHARTS_DRAWN_H
 #define TESTS_CHARTS_DRAWN_H
 
-#include "chart.h"
+#include "chart/chart.h"
 #include "support.h"
 
 typedef void chart(FILE *out, const struct pmicctl_result *results);

@@ -1,4 +1,4 @@
-#include "chart_axis.h"
+#include "chart/axis.h"
 
 #include <inttypes.h>
 #include <math.h>

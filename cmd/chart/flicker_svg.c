@@ -1,9 +1,9 @@
-#include "chart.h"
+#include "chart/chart.h"
 
 #include <stdlib.h>
 
-#include "chart_data.h"
-#include "svg.h"
+#include "chart/data.h"
+#include "chart/svg.h"
 
 enum {
     WIDTH = 960,

@@ -4,7 +4,7 @@
 
 #include <pmicctl.h>
 
-#include "chart_axis.h"
+#include "chart/axis.h"
 
 #define NO_SEQUENCER "has no sequencer, so there is no timeline to draw"
 #define NO_TIMING "no timing is known"

@@ -1,10 +1,10 @@
-#include "chart.h"
+#include "chart/chart.h"
 
 #include <string.h>
 
-#include "chart_data.h"
-#include "chart_terminal.h"
-#include "chart_words.h"
+#include "chart/data.h"
+#include "chart/ruler.h"
+#include "chart/words.h"
 
 enum {
     GAP = 2,

@@ -1,8 +1,8 @@
-#include "chart.h"
+#include "chart/chart.h"
 
-#include "chart_data.h"
-#include "chart_words.h"
-#include "svg.h"
+#include "chart/data.h"
+#include "chart/svg.h"
+#include "chart/words.h"
 
 #define DASHED " stroke-dasharray=\"6 4\""
 

@@ -1,6 +1,6 @@
 /* Pictures of results, for a terminal and as SVG. Each draws every chip in the list. */
-#ifndef CMD_CHART_H
-#define CMD_CHART_H
+#ifndef CMD_CHART_CHART_H
+#define CMD_CHART_CHART_H
 
 #include <pmicctl.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
-#include "svg.h"
+#include "chart/svg.h"
 
 #include <limits.h>
 
-#include "chart_words.h"
+#include "chart/words.h"
 
 enum {
     PANEL_COLUMNS = 64, /* of the widest letters, these fill the narrowest picture */

@@ -1,11 +1,11 @@
 /* The parts that every SVG chart has. Coordinates are whole pixels, so no locale can alter them. */
-#ifndef CMD_SVG_H
-#define CMD_SVG_H
+#ifndef CMD_CHART_SVG_H
+#define CMD_CHART_SVG_H
 
 #include <pmicctl.h>
 #include <stdio.h>
 
-#include "chart_axis.h"
+#include "chart/axis.h"
 
 #define SVG_INK "#1f2933"
 #define SVG_MUTED "#5f6c7b"

@@ -1,10 +1,10 @@
-#include "chart.h"
+#include "chart/chart.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "chart_data.h"
-#include "chart_terminal.h"
+#include "chart/data.h"
+#include "chart/ruler.h"
 
 enum {
     INDENT = 8, /* the labels of the flicker axis, and its line */

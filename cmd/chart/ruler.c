@@ -1,8 +1,8 @@
-#include "chart_terminal.h"
+#include "chart/ruler.h"
 
 #include <string.h>
 
-#include "chart_words.h"
+#include "chart/words.h"
 
 const char *glyph(const char *utf8, const char *ascii)
 {

@@ -1,4 +1,4 @@
-#include "chart_data.h"
+#include "chart/data.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,11 +1,11 @@
 /* The parts that every terminal chart has. */
-#ifndef CMD_CHART_TERMINAL_H
-#define CMD_CHART_TERMINAL_H
+#ifndef CMD_CHART_RULER_H
+#define CMD_CHART_RULER_H
 
 #include <pmicctl.h>
 #include <stdio.h>
 
-#include "chart_axis.h"
+#include "chart/axis.h"
 
 enum {
     TERMINAL_COLUMNS = 80,

@@ -1,4 +1,4 @@
-#include "chart_words.h"
+#include "chart/words.h"
 
 #include <langinfo.h>
 #include <stdint.h>

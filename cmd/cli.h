@@ -1,0 +1,105 @@
+/* One run of the program: its command line, and what the library has said so far. */
+#ifndef CMD_CLI_H
+#define CMD_CLI_H
+
+#include <jansson.h>
+#include <pmicctl.h>
+#include <stdio.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares item */
+#define EACH(type, item, first) for (const struct type *item = (first); item; item = item->next)
+
+enum option_id {
+    OPT_BUS,
+    OPT_CHIP,
+    OPT_ADDRESS,
+    OPT_PROFILE,
+    OPT_RIG,
+    OPT_DRY_RUN,
+    OPT_YES,
+    OPT_FORCE,
+    OPT_JSON,
+    OPT_TRACE,
+    OPT_EXCEPT,
+    OPT_MTP,
+    OPT_VALUE,
+    OPT_SVG,
+    OPT_ONLY,
+    OPT_LAST_WRITE,
+    OPT_NO_VERIFY,
+    OPT_LOG,
+    OPT_SERIAL,
+    OPT_WATCH,
+    OPT_CLEAR,
+    OPT_FORMAT,
+    OPT_START,
+    OPT_METER,
+    OPT_FROM,
+    OPT_TO,
+    OPT_SETTLE,
+    OPT_MAX_FLICKER,
+    OPT_HELP,
+    OPT_VERSION,
+    OPT_COUNT,
+};
+
+#define TAKES(option) (UINT32_C(1) << (option))
+#define TAKES_CHIP (TAKES(OPT_CHIP) | TAKES(OPT_ADDRESS) | TAKES(OPT_PROFILE) | TAKES(OPT_JSON))
+#define TAKES_BUS                                                                                  \
+    (TAKES_CHIP | TAKES(OPT_BUS) | TAKES(OPT_RIG) | TAKES(OPT_FORCE) | TAKES(OPT_TRACE))
+#define TAKES_CHANGE (TAKES_BUS | TAKES(OPT_DRY_RUN))
+
+struct cli;
+
+struct command {
+    const char *name;
+    const char *usage;   /* its arguments, one form a line */
+    const char *summary; /* for the list of commands */
+    const char *help;    /* argp's: what follows \v comes after the options */
+    uint32_t options;
+    unsigned min_args;
+    unsigned max_args;
+    /* Calls the library and, unless the output is JSON, prints the results. */
+    enum pmicctl_status (*run)(struct cli *cli);
+};
+
+enum {
+    ANY_NUMBER = 10000,
+};
+
+/* Ends with NULL. */
+extern const struct command *const commands[];
+
+struct cli {
+    const struct command *command;
+    const char *options[OPT_COUNT]; /* NULL when not given; "" for a flag that is */
+    char *exceptions;               /* every --except, joined by commas */
+    const char **args;              /* after the command; ends with NULL */
+    unsigned arg_count;
+    unsigned flags; /* enum pmicctl_flag */
+    struct pmicctl *session;
+    json_t *messages;
+    /* Answers the events that are questions. */
+    enum pmicctl_answer (*answer)(struct cli *cli, const struct pmicctl_event *event);
+    bool hushed;         /* notes and warnings have been seen already */
+    bool progress_shown; /* and must be wiped before anything else is printed */
+    bool json_printed;
+    bool status_is_final; /* a failure to print must not hide what happened to a chip */
+};
+
+/* options.c. The first fills in the command line; release it after a failure too. */
+enum pmicctl_status options_parse(struct cli *cli, int argc, char **argv);
+enum pmicctl_status options_pass_on(struct cli *cli);
+void options_print_help(const struct cli *cli);
+
+/* messages.c */
+enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event);
+enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void cli_wipe_progress(struct cli *cli);
+
+/* The results to print as text: NULL when the output is JSON. */
+const struct pmicctl_result *cli_results(struct cli *cli);
+
+#endif

@@ -1,0 +1,54 @@
+#include "text.h"
+
+static const char *remark_on(const struct pmicctl_setting *setting)
+{
+    if (setting->marks & PMICCTL_MARK_DEFAULT)
+        return "factory default";
+    if (setting->marks & PMICCTL_MARK_ROUNDED)
+        return "nearest step";
+    return setting->marks & PMICCTL_MARK_NAMED ? NULL : "follows from the others";
+}
+
+static void print_table(const struct pmicctl_result *result)
+{
+    struct table table = {.out = stdout};
+
+    while (table_pass(&table)) {
+        const char *section = NULL;
+
+        table_row(&table, INK_DIM, "setting", "asked", "obtained", "registers");
+        EACH (pmicctl_setting, setting, result->settings) {
+            text_section(&table, &section, setting);
+            table_row(&table, setting->marks & PMICCTL_MARK_NAMED ? INK_PLAIN : INK_DIM,
+                      setting->name, setting->asked, setting->value.text, setting->bytes,
+                      remark_on(setting));
+        }
+    }
+}
+
+static enum pmicctl_status run(struct cli *cli)
+{
+    const enum pmicctl_status status = pmicctl_check(cli->session, cli->args[0]);
+    const struct pmicctl_result *results = cli_results(cli);
+
+    EACH (pmicctl_result, result, results) {
+        text_heading(stdout, results, result, "");
+        print_table(result);
+    }
+    if (results)
+        print_line(stdout, INK_GOOD, "The profile is valid.");
+    return status;
+}
+
+const struct command check_command = {
+    .name = "check",
+    .usage = "PROFILE",
+    .summary = "Validate a profile and show its bytes; needs no bus",
+    .help = "Validate a profile, and the rig file if there is one. Shows each setting as asked, as "
+            "obtained and as register bytes. Factory defaults stand in for what the profile leaves "
+            "out.\vExample: pmicctl check panel.yaml",
+    .options = TAKES_CHIP | TAKES(OPT_RIG),
+    .min_args = 1,
+    .max_args = 1,
+    .run = run,
+};

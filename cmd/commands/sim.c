@@ -1,0 +1,21 @@
+#include "cli.h"
+
+static enum pmicctl_status run(struct cli *cli)
+{
+    if (cli->options[OPT_DRY_RUN])
+        return cli_error(cli, PMICCTL_INVALID, "sim has no dry run");
+    return pmicctl_simulate(cli->session, cli->args[0], cli->args[1], cli->args[2]);
+}
+
+const struct command sim_command = {
+    .name = "sim",
+    .usage = "FILE power-cycle\nFILE fault NAME[=standing]\nFILE pin NAME=LEVEL",
+    .summary = "Act on a simulated board",
+    .help = "Act on the simulated board of the bus sim:FILE. 'pmicctl describe CHIP' lists the "
+            "faults. The pins are write_protect, vprog and enable, and a level is on or off."
+            "\vExample: pmicctl sim board.json pin vprog=on",
+    .options = TAKES_CHIP,
+    .min_args = 2,
+    .max_args = 3,
+    .run = run,
+};

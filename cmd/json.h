@@ -1,0 +1,14 @@
+/* Results as JSON. Its keys are a promise to scripts, and pmicctl(1) lists them. */
+#ifndef CMD_JSON_H
+#define CMD_JSON_H
+
+#include "cli.h"
+
+json_t *json_message(const char *level, const struct pmicctl_event *event);
+json_t *json_chip(const struct pmicctl_result *result);
+/* Prints the object on one line, and releases it. */
+void json_print_line(json_t *object);
+/* The one object of a run: its status, its messages and the session's results. */
+void json_print_run(struct cli *cli, enum pmicctl_status status);
+
+#endif

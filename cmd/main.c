@@ -1,0 +1,63 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "json.h"
+
+/* Were one of them closed, the bus would get its number, and our output would go to the chip. */
+static bool fill_standard_descriptors(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != fd)
+            return false;
+    return true;
+}
+
+static enum pmicctl_status run(struct cli *cli, int argc, char **argv)
+{
+    enum pmicctl_status status = options_parse(cli, argc, argv);
+
+    if (status != PMICCTL_OK)
+        return status;
+    if (cli->options[OPT_HELP] || cli->options[OPT_VERSION]) {
+        options_print_help(cli);
+        cli->json_printed = true;
+        return PMICCTL_OK;
+    }
+    status = options_pass_on(cli);
+    return status == PMICCTL_OK ? cli->command->run(cli) : status;
+}
+
+int main(int argc, char **argv)
+{
+    struct cli cli = {.messages = json_array()};
+
+    cli.session = pmicctl_new(cli_listen, &cli);
+    if (!cli.session || !cli.messages || !fill_standard_descriptors())
+        return PMICCTL_FAILED;
+    /* Only for the charts' characters: numbers never follow the locale. */
+    setlocale(LC_CTYPE, "");
+    /* If it came ignored, the exit status of a rig's commands would be lost. */
+    signal(SIGCHLD, SIG_DFL);
+
+    enum pmicctl_status status = run(&cli, argc, argv);
+
+    cli_wipe_progress(&cli);
+    if (cli.options[OPT_JSON] && !cli.json_printed)
+        json_print_run(&cli, status);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        cli_error(&cli, PMICCTL_FAILED, "cannot write the output: %s", strerror(errno));
+        if (status == PMICCTL_OK && !cli.status_is_final)
+            status = PMICCTL_FAILED;
+    }
+    pmicctl_free(cli.session);
+    json_decref(cli.messages);
+    free(cli.exceptions);
+    free(cli.args);
+    return (int)status;
+}

@@ -1,0 +1,92 @@
+/* What goes to stderr: errors, warnings, notes, traces and progress. */
+#include <stdarg.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "json.h"
+#include "table.h"
+
+enum {
+    BAR_WIDTH = 20,
+};
+
+void cli_wipe_progress(struct cli *cli)
+{
+    if (cli->progress_shown)
+        fputs("\r\033[K", stderr);
+    cli->progress_shown = false;
+}
+
+static void show_progress(struct cli *cli, const struct pmicctl_event *event)
+{
+    const int done = (int)event->percent * BAR_WIDTH / 100;
+
+    if (!isatty(STDERR_FILENO) || cli->options[OPT_TRACE])
+        return;
+    cli_wipe_progress(cli);
+    if (event->percent >= 100)
+        return;
+    fprintf(stderr, "%s", event->text);
+    if (event->percent > 0)
+        fprintf(stderr, " [%-*.*s] %u%%", BAR_WIDTH, done, "####################", event->percent);
+    cli->progress_shown = true;
+}
+
+static void show_message(struct cli *cli, const struct pmicctl_event *event)
+{
+    static const struct {
+        const char *level;
+        const char *label;
+        enum ink ink;
+    } kinds[] = {
+        [PMICCTL_EVENT_ERROR] = {"error", "", INK_BAD},
+        [PMICCTL_EVENT_WARNING] = {"warning", " warning:", INK_NOTICE},
+        [PMICCTL_EVENT_NOTE] = {"note", " note:", INK_DIM},
+    };
+    char line[16] = "";
+    char column[16] = "";
+
+    if (cli->hushed && event->kind != PMICCTL_EVENT_ERROR)
+        return;
+    if (event->line)
+        snprintf(line, sizeof line, ":%u", event->line);
+    if (event->line && event->column)
+        snprintf(column, sizeof column, ":%u", event->column);
+    cli_wipe_progress(cli);
+    fflush(stdout);
+    fprintf(stderr, "%s%s%s%s:%s%s %s\n", ink_on(stderr, kinds[event->kind].ink),
+            event->file ? event->file : "pmicctl", line, column, kinds[event->kind].label,
+            ink_off(stderr), event->text);
+    json_array_append_new(cli->messages, json_message(kinds[event->kind].level, event));
+}
+
+enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event)
+{
+    struct cli *cli = user;
+
+    if (event->kind <= PMICCTL_EVENT_NOTE)
+        show_message(cli, event);
+    else if (event->kind == PMICCTL_EVENT_TRACE)
+        fprintf(stderr, "%s\n", event->text);
+    else if (event->kind == PMICCTL_EVENT_PROGRESS)
+        show_progress(cli, event);
+    return cli->answer ? cli->answer(cli, event) : PMICCTL_ANSWER_NONE;
+}
+
+enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const char *format, ...)
+{
+    char text[512];
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    show_message(cli, &(struct pmicctl_event){.kind = PMICCTL_EVENT_ERROR, .text = text});
+    return status;
+}
+
+const struct pmicctl_result *cli_results(struct cli *cli)
+{
+    cli_wipe_progress(cli);
+    return cli->options[OPT_JSON] ? NULL : pmicctl_results(cli->session);
+}

@@ -1,0 +1,127 @@
+#include "text.h"
+
+#include <string.h>
+
+void text_heading(FILE *out, const struct pmicctl_result *first,
+                  const struct pmicctl_result *result, const char *detail)
+{
+    if (result != first)
+        fputc('\n', out);
+    print_line(out, INK_BOLD, "%s at 0x%02x%s", result->part, result->address, detail);
+}
+
+void text_section(struct table *table, const char **section, const struct pmicctl_setting *setting)
+{
+    if (!*section || strcmp(*section, setting->section) != 0)
+        table_line(table, INK_BOLD, " ", setting->section);
+    *section = setting->section;
+}
+
+const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static const char *remark_on(const struct pmicctl_setting *setting)
+{
+    if (!(setting->marks & PMICCTL_MARK_NAMED))
+        return setting->before.code == setting->value.code ? "moved with the others"
+                                                           : "changed to reach that";
+    if (setting->marks & PMICCTL_MARK_ROUNDED)
+        return "nearest step";
+    return setting->marks & PMICCTL_MARK_DIFFERS ? NULL : "unchanged";
+}
+
+static void add_register(struct table *table, const struct pmicctl_register *reg)
+{
+    char cells[3][8];
+
+    snprintf(cells[0], sizeof cells[0], "0x%02x", reg->reg);
+    snprintf(cells[1], sizeof cells[1], "0x%02x", (uint8_t)reg->before);
+    snprintf(cells[2], sizeof cells[2], "0x%02x", reg->value);
+    table_row(table, INK_PLAIN, cells[0], cells[1], NULL, cells[2],
+              reg->before == reg->value ? "unchanged" : NULL);
+}
+
+static void print_rows(const struct pmicctl_result *result, bool brief)
+{
+    struct table table = {.out = stdout};
+
+    while (table_pass(&table)) {
+        table_row(&table, INK_DIM, "setting", "old", result->registers ? NULL : "asked", "new");
+        EACH (pmicctl_register, reg, result->registers)
+            add_register(&table, reg);
+        EACH (pmicctl_setting, setting, result->settings)
+            if (!brief || (setting->marks & PMICCTL_MARK_DIFFERS))
+                table_row(&table, INK_PLAIN, setting->name, setting->before.text, setting->asked,
+                          setting->value.text, remark_on(setting));
+    }
+}
+
+void text_transfers(const struct pmicctl_result *result)
+{
+    if (result->transfers)
+        print_line(stdout, INK_DIM, "  transfers");
+    EACH (pmicctl_transfer, transfer, result->transfers)
+        printf("    %s\n", transfer->text);
+}
+
+static void print_change(const struct pmicctl_result *result, bool brief)
+{
+    size_t changed = 0;
+
+    EACH (pmicctl_setting, setting, result->settings)
+        changed += !!(setting->marks & PMICCTL_MARK_DIFFERS);
+    switch (result->outcome) {
+    case PMICCTL_OUTCOME_UNCHANGED:
+        if (!brief)
+            print_rows(result, brief);
+        print_line(stdout, INK_GOOD, "Already set; nothing written.");
+        break;
+    case PMICCTL_OUTCOME_PLANNED:
+        print_rows(result, brief);
+        text_transfers(result);
+        print_line(stdout, INK_NOTICE, "Dry run: %zu setting%s would change; nothing written.",
+                   changed, plural(changed));
+        break;
+    case PMICCTL_OUTCOME_WRITTEN:
+        print_rows(result, brief);
+        print_line(stdout, INK_GOOD, "%zu setting%s changed and read back.", changed,
+                   plural(changed));
+        break;
+    case PMICCTL_OUTCOME_RESTORED:
+        print_line(stdout, INK_BAD, "Failed; the old settings are back.");
+        break;
+    case PMICCTL_OUTCOME_UNKNOWN:
+        print_line(stdout, INK_BAD, "Failed; the live settings are in doubt.");
+        break;
+    default:
+        print_line(stdout, INK_BAD, "Not written.");
+    }
+}
+
+void text_changes(const struct pmicctl_result *results, bool brief)
+{
+    EACH (pmicctl_result, result, results) {
+        text_heading(stdout, results, result, "");
+        print_change(result, brief);
+    }
+}
+
+void text_faults(const struct pmicctl_result *result)
+{
+    EACH (pmicctl_fault, fault, result->faults) {
+        print_line(stdout, INK_BAD, "  %s", fault->name);
+        printf("    rail      %s\n    meaning   %s\n    recovery  %s\n",
+               fault->rail ? fault->rail : "all", fault->meaning, fault->recovery);
+    }
+}
+
+void text_output(struct cli *cli, enum pmicctl_status status)
+{
+    size_t size;
+    const char *output = pmicctl_output(cli->session, &size);
+
+    if (status == PMICCTL_OK && !cli->options[OPT_JSON])
+        fwrite(output, 1, size, stdout);
+}

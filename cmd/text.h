@@ -1,0 +1,22 @@
+/* Results as text, where more than one command prints them alike. */
+#ifndef CMD_TEXT_H
+#define CMD_TEXT_H
+
+#include "cli.h"
+#include "table.h"
+
+/* "RTQ6749 at 0x6b". A blank line comes before each but the first. */
+void text_heading(FILE *out, const struct pmicctl_result *first,
+                  const struct pmicctl_result *result, const char *detail);
+/* Starts a section of a table where the setting's differs from the one before. */
+void text_section(struct table *table, const char **section, const struct pmicctl_setting *setting);
+const char *plural(size_t count);
+
+/* Old, asked and new values, and how the change ended. brief leaves out what did not change. */
+void text_changes(const struct pmicctl_result *results, bool brief);
+void text_transfers(const struct pmicctl_result *result);
+void text_faults(const struct pmicctl_result *result);
+/* What dump, export or import made. */
+void text_output(struct cli *cli, enum pmicctl_status status);
+
+#endif
