@@ -1,5 +1,6 @@
 support = static_library(
   'test-support',
+  'support/bench.c',
   'support/support.c',
   dependencies: [criterion, internals_dep],
 )
@@ -24,3 +25,9 @@ subdir('rig')
 subdir('search')
 
 subdir('charts')
+
+subdir('chips')
+
+subdir('engine')
+
+subdir('cli')

@@ -27,9 +27,9 @@ static void assert_refused(const char *text, enum pmicctl_unit unit, const char 
 
 Test(quantity, reads_every_spelling_of_a_voltage_as_one_value)
 {
-    for (EACH(text, "18", "18V", "18 V", "18.0v", "18000mV", "18,0 V", "+18", "018", "18.",
-              " 18 V ", "18\u00a0V", "18\u202fV", "18\u2009V", "18000 MV", "18000000 uV",
-              "18000000 \u00b5V", "18000000\u03bcv", "18V0", "18 volts"))
+    for (EACH (text, "18", "18V", "18 V", "18.0v", "18000mV", "18,0 V", "+18", "018", "18.",
+               " 18 V ", "18\u00a0V", "18\u202fV", "18\u2009V", "18000 MV", "18000000 uV",
+               "18000000 \u00b5V", "18000000\u03bcv", "18V0", "18 volts"))
         assert_value(text, PMICCTL_UNIT_VOLT, 18000000);
     assert_value(".5", PMICCTL_UNIT_VOLT, 500000);
     assert_value("3V3", PMICCTL_UNIT_VOLT, 3300000);
@@ -37,45 +37,46 @@ Test(quantity, reads_every_spelling_of_a_voltage_as_one_value)
 
 Test(quantity, takes_the_minus_that_a_pdf_pastes)
 {
-    for (EACH(text, "-10", "\u221210", "\u201310 V", "\u2212 10 V", "-10000 mV"))
+    for (EACH (text, "-10", "\u221210", "\u201310 V", "\u2212 10 V", "-10000 mV"))
         assert_value(text, PMICCTL_UNIT_VOLT, -10000000);
 }
 
 Test(quantity, reads_a_bare_time_as_milliseconds)
 {
-    for (EACH(text, "30", "30ms", "30 MS", "0.03 s", "30000 us", "30000 \u00b5s", "030"))
+    for (EACH (text, "30", "30ms", "30 MS", "0.03 s", "30000 us", "30000 \u00b5s", "030"))
         assert_value(text, PMICCTL_UNIT_SECOND, 30000);
 }
 
 Test(quantity, reads_frequencies)
 {
-    for (EACH(text, "1 MHz", "1000kHz", "1M", "1000k", "1mhz", "1000 KHZ", "1000000", "1000000 Hz"))
+    for (EACH (text, "1 MHz", "1000kHz", "1M", "1000k", "1mhz", "1000 KHZ", "1000000",
+               "1000000 Hz"))
         assert_value(text, PMICCTL_UNIT_HERTZ, MEGA);
     assert_value("2.2M", PMICCTL_UNIT_HERTZ, 2200 * KILO);
 }
 
 Test(quantity, reads_resistors)
 {
-    for (EACH(text, "4.7k", "4k7", "4K7", "4,7k", "4.7 k\u03a9", "4.7 k\u2126", "4.7 kohm", "4700",
-              "4700R", "4700 Ohms", "4k7 ohm"))
+    for (EACH (text, "4.7k", "4k7", "4K7", "4,7k", "4.7 k\u03a9", "4.7 k\u2126", "4.7 kohm", "4700",
+               "4700R", "4700 Ohms", "4k7 ohm"))
         assert_value(text, PMICCTL_UNIT_OHM, 4700 * UNIT);
     assert_value("1M", PMICCTL_UNIT_OHM, MEGA);
     assert_value("4R7", PMICCTL_UNIT_OHM, 4700000);
-    for (EACH(text, "4.7k7", "k7", "4k7k", "100 m\u03a9"))
+    for (EACH (text, "4.7k7", "k7", "4k7k", "100 m\u03a9"))
         assert_refused(text, PMICCTL_UNIT_OHM, "is not a resistance");
 }
 
 Test(quantity, reads_temperatures_and_percentages)
 {
-    for (EACH(text, "-25", "-25 C", "-25\u00b0c", "-25 \u2103"))
+    for (EACH (text, "-25", "-25 C", "-25\u00b0c", "-25 \u2103"))
         assert_value(text, PMICCTL_UNIT_CELSIUS, -25000000);
-    for (EACH(text, "3", "3%", "3 %"))
+    for (EACH (text, "3", "3%", "3 %"))
         assert_value(text, PMICCTL_UNIT_PERCENT, 3000000);
 }
 
 Test(quantity, refuses_a_comma_that_may_mark_thousands)
 {
-    for (EACH(text, "1,200 mV", "1,200", "-18,000mV", "01,200"))
+    for (EACH (text, "1,200 mV", "1,200", "-18,000mV", "01,200"))
         assert_refused(text, PMICCTL_UNIT_VOLT, "ambiguous");
     assert_value("0,200", PMICCTL_UNIT_VOLT, 200000);
     assert_value("1,20", PMICCTL_UNIT_VOLT, 1200000);
@@ -84,9 +85,9 @@ Test(quantity, refuses_a_comma_that_may_mark_thousands)
 
 Test(quantity, refuses_what_is_not_a_voltage)
 {
-    for (EACH(text, "", " ", "V", "-", ".", "18 ms", "18m", "18 kV", "1e1", "0x12", "nan", "inf",
-              "18 V x", "18VV", "1 8", "1.2.3", "1,200.5", "18,", ",5", "--5", "+-5", "_5", "18-",
-              "\xe2\x88"))
+    for (EACH (text, "", " ", "V", "-", ".", "18 ms", "18m", "18 kV", "1e1", "0x12", "nan", "inf",
+               "18 V x", "18VV", "1 8", "1.2.3", "1,200.5", "18,", ",5", "--5", "+-5", "_5", "18-",
+               "\xe2\x88"))
         assert_refused(text, PMICCTL_UNIT_VOLT, "is not a voltage");
 }
 
@@ -94,13 +95,13 @@ Test(quantity, refuses_a_number_that_could_overflow)
 {
     assert_value("1000 MHz", PMICCTL_UNIT_HERTZ, 1000 * MEGA);
     assert_refused("1000.000001 MHz", PMICCTL_UNIT_HERTZ, "too large");
-    for (EACH(text, "18446744073709551634", "-99999999999999999999999999999999"))
+    for (EACH (text, "18446744073709551634", "-99999999999999999999999999999999"))
         assert_refused(text, PMICCTL_UNIT_VOLT, "too large");
 }
 
 Test(quantity, rounds_digits_finer_than_a_millionth)
 {
-    for (EACH(text, "3.3000000000000003", "3.2999999999999998", "3.2999995", "3300000.4 uV"))
+    for (EACH (text, "3.3000000000000003", "3.2999999999999998", "3.2999995", "3300000.4 uV"))
         assert_value(text, PMICCTL_UNIT_VOLT, 3300000);
     assert_value("-0.0000005", PMICCTL_UNIT_VOLT, -1);
 }
@@ -142,12 +143,12 @@ Test(integer, is_decimal_unless_marked_as_hex)
 {
     uint32_t number;
 
-    for (EACH(text, "42", "042", "0x2a", "0X2A", "2Ah", "02aH", " 42 ")) {
+    for (EACH (text, "42", "042", "0x2a", "0X2A", "2Ah", "02aH", " 42 ")) {
         number = 0;
         cr_assert_null(integer_parse(text, 42, &number), "%s", text);
         cr_assert_eq(number, 42, "%s", text);
     }
-    for (EACH(text, "", "2a", "0x", "h", "0x2ah", "-1", "4.0", "4 2", "0b1"))
+    for (EACH (text, "", "2a", "0x", "h", "0x2ah", "-1", "4.0", "4 2", "0b1"))
         cr_assert_not_null(integer_parse(text, UINT32_MAX, &number), "%s", text);
 }
 
@@ -163,14 +164,14 @@ Test(switches, take_three_pairs_of_words_in_any_case)
 {
     bool on;
 
-    for (EACH(text, "on", "TRUE", "Yes")) {
+    for (EACH (text, "on", "TRUE", "Yes")) {
         on = false;
         cr_assert(!switch_parse(text, &on) && on, "%s", text);
     }
-    for (EACH(text, "OFF", "false", "no")) {
+    for (EACH (text, "OFF", "false", "no")) {
         on = true;
         cr_assert(!switch_parse(text, &on) && !on, "%s", text);
     }
-    for (EACH(text, "", "1", "none", "onoff", "y"))
+    for (EACH (text, "", "1", "none", "onoff", "y"))
         cr_assert_not_null(switch_parse(text, &on), "%s", text);
 }

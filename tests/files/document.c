@@ -99,13 +99,13 @@ Test(document, keeps_order_kinds_and_text)
 
 Test(document, is_the_same_however_it_was_saved)
 {
-    for (EACH(text, "\xef\xbb\xbfv:\n  a: 18 V\n  b: 2\n", "v:\r\n  a: 18 V\r\n  b: 2\r\n",
-              "v:\r  a: 18 V\r  b: 2", "v:\n\t\n  a: 18 V\t\n \t# note\n  b:\t2\t# note\n\t",
-              "v:\n\u00a0\u00a0a:\u00a018\u202fV\u00a0\n  b: 2\u3000# note\n",
-              "v: # 25 \xb0"
-              "C \x96 caf\xe9\n  a: 18 V # \x85\n  b: 2 # \xe9",
-              "v: # \xb5\xe7\xd1\xb9\n  a: 18 V # \xc2\x85 c: 3\n  b: 2 # \xe2\x80\xa8\xa1\n",
-              "v: # \x93\x64\x88\xb3 \x95\x5c\n  a: 18 V # \x83\x7b\n  b: 2\n"))
+    for (EACH (text, "\xef\xbb\xbfv:\n  a: 18 V\n  b: 2\n", "v:\r\n  a: 18 V\r\n  b: 2\r\n",
+               "v:\r  a: 18 V\r  b: 2", "v:\n\t\n  a: 18 V\t\n \t# note\n  b:\t2\t# note\n\t",
+               "v:\n\u00a0\u00a0a:\u00a018\u202fV\u00a0\n  b: 2\u3000# note\n",
+               "v: # 25 \xb0"
+               "C \x96 caf\xe9\n  a: 18 V # \x85\n  b: 2 # \xe9",
+               "v: # \xb5\xe7\xd1\xb9\n  a: 18 V # \xc2\x85 c: 3\n  b: 2 # \xe2\x80\xa8\xa1\n",
+               "v: # \x93\x64\x88\xb3 \x95\x5c\n  a: 18 V # \x83\x7b\n  b: 2\n"))
         assert_tree(text, "{v={a=18 V|b=2}}");
 }
 

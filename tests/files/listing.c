@@ -52,12 +52,12 @@ static void assert_refused(const char *text, const char *place, const char *caus
 
 Test(i2cdump, is_found_between_prompts_and_keeps_its_holes)
 {
-    for (EACH(text, HEADER FULL_ROW, FULL_ROW, "    " FULL_ROW,
-              "pi@rig:~ $ i2cdump -y 1 0x40\nNo size specified (using byte-data access)\n" HEADER
-                  FULL_ROW "pi@rig:~ $ ",
-              "\x1b[32mroot\x1b[0m# i2cdump 1 0x40 b\r\nContinue? [Y/n] \r\n" HEADER "\n" FULL_ROW,
-              "0 1 2 3 4 5 6 7 8 9 a b c d e f 0123456789abcdef\n"
-              "00: 61 62 20 63 64 XX 00 01 02 03 04 05 06 07 08 FF abXcd\n"))
+    for (EACH (text, HEADER FULL_ROW, FULL_ROW, "    " FULL_ROW,
+               "pi@rig:~ $ i2cdump -y 1 0x40\nNo size specified (using byte-data access)\n" HEADER
+                   FULL_ROW "pi@rig:~ $ ",
+               "\x1b[32mroot\x1b[0m# i2cdump 1 0x40 b\r\nContinue? [Y/n] \r\n" HEADER "\n" FULL_ROW,
+               "0 1 2 3 4 5 6 7 8 9 a b c d e f 0123456789abcdef\n"
+               "00: 61 62 20 63 64 XX 00 01 02 03 04 05 06 07 08 FF abXcd\n"))
         assert_reads(text, LISTING_I2CDUMP, FULL_ROW_BYTES);
 }
 
@@ -100,8 +100,9 @@ Test(i2cdump, refuses_a_damaged_listing)
 
 Test(hex_list, takes_the_usual_spellings)
 {
-    for (EACH(text, "2a 10 ff", "2A,10,FF,\n", "2a;10;ff", "2a\r\n10\r\nff\r\n", "0x2a, 0X10, 0xFF",
-              "2Ah 10H 0FFh", "\ufeff2a\u00a010\tff", "# \xb5\xe7\n2a // 99\n10 /* 98\n*/ ff"))
+    for (EACH (text, "2a 10 ff", "2A,10,FF,\n", "2a;10;ff", "2a\r\n10\r\nff\r\n",
+               "0x2a, 0X10, 0xFF", "2Ah 10H 0FFh", "\ufeff2a\u00a010\tff",
+               "# \xb5\xe7\n2a // 99\n10 /* 98\n*/ ff"))
         assert_reads(text, LISTING_HEX, "00=2a 10 ff");
     assert_reads("12 XX 34", LISTING_HEX, "00=12 02=34");
     assert_reads("12 34\n56 78\n", LISTING_HEX, "00=12 34 56 78");
@@ -144,16 +145,16 @@ Test(hex_list, refuses_what_it_would_have_to_guess)
     assert_refused("0x12, 34", "f:1:7:", "hex or decimal");
     assert_refused("5 18 20", "f:1:3:", "hex or decimal");
     assert_refused("12 3\xe9", "f:1:5:", "no place in a listing");
-    for (EACH(text, "", "\n", "# 12\n", "{}"))
+    for (EACH (text, "", "\n", "# 12\n", "{}"))
         assert_refused(text, "f:1:1:", "no bytes");
 }
 
 Test(c_array, is_read_as_a_compiler_would)
 {
-    for (EACH(text, "{0x2a, 16, 0}",
-              "#include <stdint.h>\n/* {1} */\nstatic const uint8_t ab[3] = {\n"
-              "    0x2Au, /* 00 */\n    16, // vgh\n    0,\n};\n",
-              "unsigned char a[] = {0x2a,0x10,0x00};\nunsigned int a_len = 3;\n"))
+    for (EACH (text, "{0x2a, 16, 0}",
+               "#include <stdint.h>\n/* {1} */\nstatic const uint8_t ab[3] = {\n"
+               "    0x2Au, /* 00 */\n    16, // vgh\n    0,\n};\n",
+               "unsigned char a[] = {0x2a,0x10,0x00};\nunsigned int a_len = 3;\n"))
         assert_reads(text, LISTING_HEX, "00=2a 10 00");
 }
 
@@ -172,8 +173,8 @@ Test(c_array, is_refused_unless_it_is_one_flat_run_of_bytes)
 
 Test(table, is_read_when_a_heading_or_a_colon_marks_it)
 {
-    for (EACH(text, "register value\n00 2a\n05 10\n", "Addr,Data\r\n0x00,0x2A\r\n0x05,0x10\r\n",
-              "00: 2a\n05: 10\n", "0x05=0x10\n0x00 = 0x2a # avdd\n"))
+    for (EACH (text, "register value\n00 2a\n05 10\n", "Addr,Data\r\n0x00,0x2A\r\n0x05,0x10\r\n",
+               "00: 2a\n05: 10\n", "0x05=0x10\n0x00 = 0x2a # avdd\n"))
         assert_reads(text, LISTING_I2CDUMP, "00=2a 05=10");
     assert_refused("reg val\n00 2a\n01\n", "f:3:1:", "one register and one value");
     assert_refused("00: 2a\n00: 2b\n", "f:2:1:", "second time");
@@ -182,10 +183,10 @@ Test(table, is_read_when_a_heading_or_a_colon_marks_it)
 
 Test(table, is_never_taken_for_a_flat_list)
 {
-    for (EACH(text, "00 2a\n01 10\n", "0x00,0x2a\n0x04,0x10\n0x10,0x00\n",
-              "00 2a\n01 10\n02 10\n00 80\n", "00 2a 01 10 02 10 03 ff",
-              "{0x00, 0x2a,\n 0x01, 0x10}", "00 2a 2b\n01 10 10\n02 05 06\n",
-              "00 aa bb cc dd\n04 aa bb cc dd\n08 aa\n"))
+    for (EACH (text, "00 2a\n01 10\n", "0x00,0x2a\n0x04,0x10\n0x10,0x00\n",
+               "00 2a\n01 10\n02 10\n00 80\n", "00 2a 01 10 02 10 03 ff",
+               "{0x00, 0x2a,\n 0x01, 0x10}", "00 2a 2b\n01 10 10\n02 05 06\n",
+               "00 aa bb cc dd\n04 aa bb cc dd\n08 aa\n"))
         assert_refused(text, "f:1:", "first column counts up");
 }
 
