@@ -1,0 +1,122 @@
+libpmicctl(3)
+
+# NAME
+
+libpmicctl - program the power chips of TFT-LCD panels from C
+
+# SYNOPSIS
+
+*#include <pmicctl.h>*
+
+Compile and link with *pkg-config --cflags --libs pmicctl*. The header works from
+C99 and C++, and documents each type and function.
+
+# DESCRIPTION
+
+Everything that *pmicctl*(1) does is one call of this library.
+
+*pmicctl_new*() makes a session, and *pmicctl_free*() ends it. *pmicctl_set*()
+gives it the bus, the chip and the other options, as the text that the command
+line takes.
+
+Each operation locks the bus, does its whole job, lets go, and returns one of the
+program's exit statuses. The bus *sim* keeps its board for as long as the session.
+
+[[ *Operation*
+:[ *Command*
+|  *pmicctl_read*()
+:  read
+|  *pmicctl_write*()
+:  write, set-voltage, sequence set
+|  *pmicctl_apply*(), *pmicctl_verify*()
+:  apply, verify
+|  *pmicctl_burn*()
+:  burn-mtp
+|  *pmicctl_timeline*(), *pmicctl_switch*()
+:  sequence show; on, off, cycle
+|  *pmicctl_faults*()
+:  fault-status
+|  *pmicctl_calibrate*()
+:  calibrate-vcom
+|  *pmicctl_check*(), *pmicctl_describe*()
+:  check, describe
+|  *pmicctl_dump*()
+:  dump
+|  *pmicctl_export*(), *pmicctl_import*()
+:  export, import
+|  *pmicctl_simulate*()
+:  sim
+
+*pmicctl_results*() then gives a list with one result a chip, and
+*pmicctl_output*() the text or image that was made. The session owns them until
+its next operation. Quantities are integers in millionths of their unit.
+
+The library never prints or exits. Errors, warnings, progress and questions go to
+the session's listener. A burn happens only if the listener answers
+*PMICCTL_ANSWER_YES* to *PMICCTL_EVENT_CONFIRM*.
+
+# THREADS AND SIGNALS
+
+There is no global state. Use a session from one thread at a time.
+
+While it changes or burns a chip, the library blocks the signals that would end or
+stop the process, in the calling thread; block them in your other threads too.
+They are delivered before the operation returns. A rig's commands are child
+processes, so SIGCHLD must not be ignored.
+
+# COMPATIBILITY
+
+A program built against one release runs with every later one. Structures may gain
+members at their end and enumerations may gain values, so never allocate the
+library's structures, and allow for values that you do not know.
+
+# EXAMPLE
+
+This sets a rail on a simulated chip. The 18.2 V that it asks for lies between two
+steps.
+
+```
+#include <pmicctl.h>
+#include <stdio.h>
+
+static enum pmicctl_answer report(void *user,
+                                  const struct pmicctl_event *event)
+{
+    (void)user;
+    if (event->kind == PMICCTL_EVENT_ERROR)
+        fprintf(stderr, "%s\\n", event->text);
+    return PMICCTL_ANSWER_NONE;
+}
+
+int main(void)
+{
+    const char *const changes[] = {"vgh=18.2 V", NULL};
+    struct pmicctl *session = pmicctl_new(report, NULL);
+    enum pmicctl_status status;
+
+    if (!session)
+        return PMICCTL_FAILED;
+    pmicctl_set(session, PMICCTL_OPTION_BUS, "sim");
+    pmicctl_set(session, PMICCTL_OPTION_CHIP, "rtq6749");
+    status = pmicctl_write(session, changes, 0);
+    if (status == PMICCTL_OK) {
+        const struct pmicctl_setting *vgh =
+            pmicctl_results(session)->settings;
+
+        printf("%s was %s and is %s\\n", vgh->name,
+               vgh->before.text, vgh->value.text);
+    }
+    pmicctl_free(session);
+    return (int)status;
+}
+```
+
+It prints:
+
+```
+vgh was 10 V and is 18 V
+```
+
+# SEE ALSO
+
+*pmicctl*(1), *pmicctl-profile*(5), *pmicctl-rig*(5), *pmicctl-chips*(7)

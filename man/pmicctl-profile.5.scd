@@ -1,0 +1,98 @@
+pmicctl-profile(5)
+
+# NAME
+
+pmicctl-profile - a panel's voltages, timing and limits
+
+# DESCRIPTION
+
+A profile is a YAML file that says what the chips of one panel should hold. It
+never runs a command.
+
+```
+format: 1
+panel: 15.6-inch notebook panel
+chips:
+  - chip: bm81028
+    voltages: {avdd: 10.5 V, vgh: 18 V, vgl: -6 V}
+    sequence: {delay2: 30 ms}
+    options: {switching_frequency: 1200 kHz}
+    limits:
+      vgh: {max: 20 V}
+      vcom: {min: 2 V, max: 4.5 V}
+  - chip: lp6299
+    address: 0x74
+    board: {vref: 10.2 V}
+    voltages:
+      gamma: [9.9, 8.9, 8.2, 7.6, 7.0, 6.3, 5.4,
+              5.1, 4.2, 3.5, 2.9, 2.3, 1.6, 0.4]
+```
+
+*A setting that is left out keeps the chip's code.* That is how a unit's trimmed
+VCOM survives. If another setting moves its voltage, the output says so, and its
+limit still holds. With no chip at hand, the factory default stands in and is
+marked.
+
+Unknown and duplicate keys are errors. The errors of a file are reported in one
+run, up to 50, as _FILE_:_LINE_:_COLUMN_. Every chip is validated before any is
+written.
+
+# KEYS
+
+*format*
+	Required; 1. Later releases read every earlier format.
+
+*panel*
+	The panel's name, for pictures, exports and the burn log.
+
+*chips*
+	A list of up to 8 entries, which must not share an address. An entry has the
+	keys below, of which only *chip* is required.
+
+*chip*, *address*
+	As for *--chip* and *--address* in *pmicctl*(1).
+
+*voltages*, *sequence*, *options*
+	Settings, each under the section in which *pmicctl describe* lists it. VALUES
+	in *pmicctl*(1) gives their spellings. A list such as *gamma: [...]* is short
+	for *gamma1*, *gamma2* and so on, and must be whole.
+
+*board*
+	What the chip cannot tell: supplies, resistors, a thermistor, or a longer or
+	shorter *burn_wait*. A setting whose volts depend on a missing board value
+	can still be given as a code.
+
+*limits*
+	The panel's own ratings: *min*, *max* or both, for any setting or list that
+	has numbers. They are signed, so *min* is the more negative. They hold for the
+	value that results, after rounding, and for where temperature compensation or
+	a second source takes the rail. No option lifts them.
+
+# HOW FILES ARE READ
+
+This holds for rig files too.
+
+A file may be UTF-8 or UTF-16, with or without a byte-order mark, and with any
+line ending. Comments may be in any code page. Tabs on blank lines, upper case,
+decimal commas, no-break spaces, a typographic minus, anchors and merge keys are
+understood.
+
+What is ambiguous is an error that gives the line and the cause: tab indentation,
+a decimal comma inside brackets as in *{max: 18,4}*, a full-width colon, a second
+document, a tag, or bytes outside a comment that are not UTF-8.
+
+A file may have 1 MiB, 32 levels, and 100,000 keys and values, counting all that
+aliases repeat.
+
+# EDITORS
+
+The JSON Schema that is installed with pmicctl lets an editor complete and check
+profiles. With the YAML language server, start the file with:
+
+```
+# yaml-language-server: $schema=/usr/share/pmicctl/profile.schema.json
+```
+
+# SEE ALSO
+
+*pmicctl*(1), *pmicctl-chips*(7), *pmicctl-rig*(5)

@@ -1,0 +1,102 @@
+pmicctl-rig(5)
+
+# NAME
+
+pmicctl-rig - how a programming station is wired
+
+# DESCRIPTION
+
+A rig file is YAML, read as *pmicctl-profile*(5) describes. It names commands
+that will be run, so trust it as you would a script.
+
+```
+format: 1
+bus: 1
+log: burns.jsonl
+pins:
+  write_protect: {gpio: GPIO17}
+  enable: {gpio: "pinctrl-rp1:27"}
+  fault: {gpio: GPIO22, active: low}
+  vprog:
+    on: [psu, output, "1"]
+    off: [psu, output, "0"]
+    settle: 50 ms
+meter: [read-flicker, --once]
+```
+
+# KEYS
+
+*format*
+	Required; 1. Later releases read every earlier format.
+
+*bus*, *log*
+	Used when *--bus* or *--log* is not given. A relative path starts from the
+	rig file's folder.
+
+*meter*
+	A command that prints the flicker, for *calibrate-vcom*.
+
+*timeout*
+	The time limit of each command; 10 s unless given.
+
+*pins*
+	Any of the four below.
+
+# PINS
+
+A pin is asserted when its function is active.
+
+*write_protect*
+	Asserted: the memory is protected. It is opened only for a store, and for a
+	read of the memory on a chip that needs it.
+
+*vprog*
+	Asserted: the programming voltage is applied. It is on only for a store.
+
+*enable*
+	Asserted: the chip runs. It is switched by *sequence on*, *off* and *cycle*,
+	and to restart a chip whose memory can be seen in no other way.
+
+*fault*
+	An input. Asserted: the chip signals a fault.
+
+Every command that opens the bus first turns *vprog* off and *write_protect* on,
+in case an earlier run was killed. *enable* is left as it is.
+
+Each pin has either *gpio* or commands:
+
+*gpio*
+	A line's name, or _CHIP-LABEL_:_OFFSET_, as *gpioinfo* and *gpiodetect* show
+	them. A name that two lines share is refused. This needs a pmicctl built with
+	libgpiod.
+
+*active*
+	With *gpio*: the level, *high* or *low*, that asserts the pin. The default is
+	*low* for *fault*, and *high* for the others.
+
+*on*, *off*
+	The commands that assert and release an output.
+
+*read*
+	The command for the input. It prints 1 when the pin is asserted, and else 0.
+
+*settle*
+	How long to wait after switching an output.
+
+A GPIO line is released when pmicctl ends. Raspberry Pi kernels then keep its
+level, and others let it float, so give each output a resistor that pulls it to
+its safe level.
+
+# COMMANDS
+
+A command is a list of arguments, run without a shell and with no input. It has a
+process group of its own, so Ctrl-C does not reach it, and the whole group is
+killed at the time limit. It must exit 0, and may print 255 bytes. The last line
+of a failing command's standard error is quoted in the message.
+
+On a simulated bus, no command of the rig file is run and no line is claimed: the
+board's own pins and meter stand in for those that the file names.
+
+# SEE ALSO
+
+*pmicctl*(1), *pmicctl-log*(5), *pmicctl-sim*(5), *pmicctl-chips*(7)

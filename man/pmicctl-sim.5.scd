@@ -1,0 +1,54 @@
+pmicctl-sim(5)
+
+# NAME
+
+pmicctl-sim - the simulated board and its file
+
+# DESCRIPTION
+
+The bus *sim* is a new simulated board for each run. The bus *sim:*_FILE_ is one
+that persists. A chip is fitted, as it leaves the factory, when a command first
+names it at a free address.
+
+The chips are models of their datasheets, with the assumptions of
+*pmicctl-chips*(7). A bad checksum latches one off, bad parity is not
+acknowledged, reading can clear faults, a busy memory does not answer, and write
+protection ignores a store in silence.
+
+Time is virtual, so a burn takes no real time. The bus runs at 100 kHz, and two
+seconds pass between commands.
+
+The board has a panel with a hidden best VCOM, and a meter with 2% noise.
+*calibrate-vcom* uses that meter when the rig file names a meter, when
+*--meter sim* is given, or when there is no terminal to trim by eye.
+
+# ACTIONS
+
+*pmicctl sim* _FILE_ *power-cycle*
+	The chips load their stored settings and forget their faults.
+
+*pmicctl sim* _FILE_ *fault* _NAME_[*=standing*]
+	Raise a fault that *pmicctl describe* lists, or *fault_pin* on a chip that can
+	signal with its pin alone. A standing fault comes back after each clearing,
+	until a power cycle.
+
+*pmicctl sim* _FILE_ *pin* _NAME_=_LEVEL_
+	Set *write_protect*, *vprog* or *enable* to *on* or *off*. A new board has
+	only *enable* on. pmicctl switches a pin itself only if the rig file names it.
+
+	*mtp_reload* is no real pin. It picks the reading of the datasheets in which
+	selecting the memory for a read reloads the live registers from it.
+
+# FORMAT
+
+The file is JSON of at most 256 KiB, with *"format": 1*. It holds the pins, the
+panel's seed, the clock, counts of transfers, stores and forbidden acts, and each
+chip's memories in hex. Later releases read every earlier format; its other keys
+are no interface.
+
+It is locked while a command runs, and replaced atomically. A file that is
+damaged, or is no board, is refused and left as it is.
+
+# SEE ALSO
+
+*pmicctl*(1), *pmicctl-rig*(5), *pmicctl-chips*(7)

@@ -1,0 +1,393 @@
+pmicctl(1)
+
+# NAME
+
+pmicctl - program the power chips of TFT-LCD panels over I2C
+
+# SYNOPSIS
+
+*pmicctl* [_OPTION_...] _COMMAND_ [_ARGUMENT_...]
+
+# DESCRIPTION
+
+*pmicctl* turns a panel's voltages and timing into register writes, reads them
+back, burns them into non-volatile memory and reads faults. The panel is
+described by a profile, see *pmicctl-profile*(5), and a station's wiring by a
+rig file, see *pmicctl-rig*(5). *pmicctl-chips*(7) covers the chips, none of
+which has been tried on silicon.
+
+Every change takes one path. The bus is locked and the chip's identity checked.
+The registers that matter are read, and the resulting voltages are held to the
+chip's rules and the profile's limits. Only what differs is written, in an order
+in which no rail overshoots, and it is read back. After a failure the old values
+are put back, on every chip of the profile.
+
+A rule or limit that the chip breaks already does not block a live change that
+has no part in it. Switching outputs on, and burning, check everything.
+
+Results go to standard output, and all else to standard error.
+
+# COMMANDS
+
+*read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
+	Show settings in their units, or raw registers; with no argument, every
+	setting. *--value* prints one bare value a line, in the order asked: volts,
+	milliseconds, or a choice as it is written.
+
+*write* _NAME_=_VALUE_... | _0xREG_=_0xBYTE_...
+	Change live settings or raw registers. A raw write keeps the chip's checksum
+	or parity, its rules and the limits. It refuses command, read-only and
+	undocumented registers, and setting a reserved bit.
+
+*set-voltage* _RAIL_ _VOLTS_ | _RAIL_=_VOLTS_...
+	Set rails, and show every other rail that moved with them. A negative number
+	needs no *--*.
+
+*apply* _PROFILE_
+	Write a profile to the live registers.
+
+*verify* [*--mtp*] _PROFILE_
+	List the settings in which the chips differ from a profile.
+
+*check* _PROFILE_
+	Validate a profile, and the rig file if one is given, with no bus. Show each
+	setting as asked, as obtained and as register bytes.
+
+*dump* [*--mtp*]
+	Print the chips as a profile, with the board values and limits of
+	*--profile*. Applying it gives every setting the same code again; where a
+	value would not, the raw code is printed. A code that the datasheet does not
+	define is left out, with a warning.
+
+*describe* [_CHIP_]
+	List the chips, or one chip's settings, board values and faults.
+
+*sequence* [*show*] [*--svg* _FILE_]
+	Draw the power-on and power-off timeline of the chip or, when there is no
+	bus, of *--profile*. A time that the datasheet's text does not settle is
+	marked as assumed.
+
+*sequence set* _NAME_=_VALUE_...
+	Change delays, soft starts or the order.
+
+*sequence on* | *off* | *cycle*
+	Switch the outputs through the chip's sequencer, or through the rig's
+	*enable* pin. *on* waits out the sequence and then reads the faults. A chip
+	that is switched by its pin starts from its stored settings; if those break a
+	rule or a limit, it is switched off again at once.
+
+*burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
+	Store the live settings, with those of _PROFILE_ laid over them. See
+	*BURNING*.
+
+*fault-status* [*--watch*] [*--clear*]
+	Name each fault with its rail, meaning and recovery, and show the chip's
+	status registers. *--clear* then sends the chip's restart command, and exits
+	0 if no fault comes back. *--watch* reads ten times a second, lets go of the
+	bus in between, and prints each change with its UTC time. When interrupted it
+	exits 1 if it has seen a fault.
+
+*calibrate-vcom* [*--meter* _COMMAND_] [*--from* _VOLTS_] [*--to* _VOLTS_] [*--settle* _MS_] [*--max-flicker* _N_] [*--svg* _FILE_]
+	Find the VCOM with the least flicker. See *CALIBRATING*.
+
+*export* _PROFILE_ *--format* *i2ctransfer* | *c* | *bin*
+	Print a shell script for *i2ctransfer*(8), a C table, or an image whose
+	offset is the register. No bus is opened, and no store command is included.
+	The script and the table write the registers that the profile's settings are
+	in or depend on; the image holds all that are behind the chip's main address.
+	Factory defaults stand in for what the profile leaves out of them. The script
+	uses the bus of *--bus*, or else its first argument, and reads nothing back.
+
+*import* [*--start* _REG_] _FILE_
+	Print a profile from an *i2cdump*(8) listing, a register and value table, hex
+	bytes (with spaces, commas, 0x, a trailing h, or as a C array) or a .bin
+	image. _FILE_ may be *-*. Hex bytes start at the chip's first register, and an
+	image at 0. Short input gives a partial profile and a warning. A wrong
+	checksum, ID or length is refused unless *--force* is given. For a burn log,
+	see *pmicctl-log*(5).
+
+*sim* _FILE_ *power-cycle* | *fault* _NAME_ | *pin* _NAME_=_LEVEL_
+	Act on a simulated board. See *pmicctl-sim*(5).
+
+# OPTIONS
+
+Options may stand before or after the command.
+
+*-b*, *--bus* _BUS_
+	A number, a device node, an adapter's name, *sim* for a new simulated board,
+	or *sim:*_FILE_ for one that persists. There is no default. The node is locked
+	with *flock*(2), waiting up to 5 seconds.
+
+*-c*, *--chip* _CHIP_
+	The chip, in any case and with or without its ordering suffix. With a profile
+	of several chips it picks one.
+
+*-a*, *--address* _ADDRESS_
+	The 7-bit address, one of those that the chip can be strapped to. With a
+	profile that has two of a kind it picks one.
+
+*-p*, *--profile* _FILE_
+	Give the command its chips, addresses, board values and limits. None of the
+	profile's settings is written. Beside a _PROFILE_ argument, the limits of both
+	hold.
+
+*--rig* _FILE_
+	The station's wiring.
+
+*--except* _NAME_
+	With *apply*, *verify*, *burn-mtp* and *export*: treat a setting, or a list
+	such as *gamma*, as left out of the profile. May be repeated.
+
+*--mtp*
+	Use the stored copy. To prove that it is the stored copy that was read, one
+	harmless live setting is moved by a code or two meanwhile. Some chips load
+	their memory over the live registers, or must be restarted. The live settings
+	are put back afterwards.
+
+*-n*, *--dry-run*
+	Show the changes and the transfers that would make them; change no setting.
+
+*-y*, *--yes*
+	Confirm a burn.
+
+*--force*
+	Go on although the chip's identity is in doubt, a kernel driver owns the
+	address, or a fault stands. It never lifts a range, a rule or a limit.
+
+*--log* _FILE_, *--serial* _TEXT_
+	Record a burn, and the unit's serial number. See *pmicctl-log*(5).
+
+*--json*
+	Print one JSON object, for failures too. See *JSON*.
+
+*--trace*
+	Show every transfer in *i2ctransfer*(8) notation, and every wait and pin.
+
+*-h*, *--help*, *-V*, *--version*
+	Show the help of the program or of a command; show the version.
+
+# VALUES
+
+*18*, *18V*, *18 V*, *18.0v*, *18000mV* and *18,0 V* are one value, and a
+typographic minus is a minus. A bare number is decimal, in volts, milliseconds
+or degrees Celsius. *1,200 mV* is ambiguous and gets an error. Frequencies and
+resistors are written like *1 MHz*, *1000kHz*, *100k* or *4k7*.
+
+A switch takes *on* or *off*, *true* or *false*, *yes* or *no*; *on* means that
+the function is active, whatever the polarity of its bit. *code:0x22* or
+*code:34* gives any setting's raw code. Names ignore case, and *-* equals *\_*.
+
+A voltage, time or temperature between two steps takes the nearest, and the
+output says so. Frequencies, resistors and percentages must be met exactly. A
+value outside the range is refused, never clamped.
+
+# BURNING
+
+A burn cannot be undone. *burn-mtp* goes through these steps:
+
+. Read the stored copy. If it matches, set the live registers and stop with
+  success.
+. Read the faults. They are reported, and one that stands on a second reading
+  stops the burn.
+. Show what will be stored, what the profile did not name, and the writes left.
+. Ask on a terminal. A script must give *--yes*.
+. Log the intent, write the live registers, and open write protection or apply
+  VPROG.
+. Send each store command once, never again, and wait out its time in silence.
+. Restore the pins, read the stored copy back, and log the result.
+
+From the confirmation on, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP and a closed
+pipe do not end the run: it finishes, verifies and reports. The result line says
+"verified" only when the stored copy was read and matched. After a failed burn
+the live settings are put back.
+
+*--only vcom*
+	Store the trim alone, on chips that have such a command. It is refused if the
+	stored VCOM would differ from the live one because something that it depends
+	on is not stored.
+
+*--last-write*
+	Spend the last write of a chip that counts them.
+
+*--no-verify*
+	Where the wiring cannot show the memory, the store is sent all the same and
+	the exit status is 6. This makes it 0.
+
+# CALIBRATING
+
+*calibrate-vcom* leaves the best VCOM in the live register and burns nothing. It
+stays inside the profile's limits, the chip's window, and *--from* and *--to*,
+and warns when the best lies at an edge of that range. *--settle* waits before
+each reading. With *--max-flicker*, a least flicker above _N_ exits 1.
+
+The meter is the rig's, or _COMMAND_, which is split into words at spaces and
+quotes but not given to a shell. It prints one number that is not negative; lower
+is better. With no meter, on a terminal, trim by eye: the arrow keys move a step,
+Page Up and Page Down ten, Enter keeps, and Esc restores.
+
+A meter that fails, hangs, prints nonsense or never changes, a failed
+*--max-flicker*, and a signal all restore the original VCOM.
+
+Temperature compensation and auto-refresh are off meanwhile. When VCOM has
+changed, auto-refresh stays off, because it would undo the trim before the burn.
+Burn with a profile that turns it on, and *--except vcom*.
+
+# EXIT STATUS
+
+*0*
+	Done, and read back.
+
+*1*
+	The answer is no: *verify* differs, a fault is present, or the flicker stays
+	above its limit.
+
+*2*
+	The command line or a file cannot be understood. Nothing was changed.
+
+*3*
+	The bus, the chip or a rig part failed, or a read-back differs.
+
+*4*
+	Understood but refused: a range, a rule, a limit, the identity, a kernel
+	driver, an adapter that is too small, no confirmation, or the last write.
+	Nothing was changed.
+
+*5*
+	A burn was tried and failed.
+
+*6*
+	It cannot be known or done with this chip or wiring.
+
+# JSON
+
+Later releases may add keys, and keep these.
+
+The object has *command*, *ok*, *exit_code*, *error* (the first error's text, or
+null), *messages* and *chips*. *dump*, *import* and *export* add *output*: text,
+or a list of bytes for *bin*. A message has *level*, *text*, *file*, *line* and
+*column*.
+
+A _value_ has *value* (a number, a word, or null when only the code is known),
+*unit* (V, ms, Hz, ohm, C, % or null), *text* and *code*. A chip has:
+
+*chip*, *part*, *summary*, *address*, *panel*
+	Who it is.
+
+*outcome*
+	*none*, *unchanged*, *planned* (a dry run), *written*, *restored* (failed and
+	put back), *unknown* (failed, and the live registers are in doubt),
+	*already_stored*, *verified*, *unproven* or *burn_failed*.
+
+*settings*
+	Each is a value with *name*, *section*, *before* (a value or null), *asked*,
+	*bits*, *bytes* and the flags *named*, *differs*, *rounded*, *default*,
+	*read_only* and *live_only*. In *verify*, *before* is what the chip holds.
+	*describe* adds *help*, *range*, *step*, *words* and *alias*.
+
+*registers*
+	Each has *register*, *value* and *before*.
+
+*transfers*
+	The writes, as text.
+
+*faults*
+	Each has *name*, *rail*, *meaning* and *recovery*.
+
+*ramps*
+	Each has *rail*, *phase* (on or off), *start_ms*, *end_ms*, *level* (a value
+	or null), *basis* and *assumed*.
+
+*readings*, *best*, *at_edge*
+	A reading has *vcom* (a value) and *flicker*.
+
+*writes_left*
+	A number, or null for a chip that does not count.
+
+*fault-status --watch* prints instead one object a line, at the start and at each
+change, with *time*, *chip*, *address* and the lists *faults*, *raised* and
+*cleared*.
+
+# ENVIRONMENT
+
+*PMICCTL_BUS*, *PMICCTL_PROFILE*, *PMICCTL_RIG*
+	Stand in for *--bus*, *--profile* and *--rig*. An option comes before a
+	variable, and a variable before the rig file.
+
+*NO_COLOR*
+	Turns colour off. Colour and progress appear only on a terminal.
+
+# FILES
+
+_/usr/share/pmicctl/profiles_
+	Example profiles, and an example rig file.
+
+# EXAMPLES
+
+These run on a simulated board, in a copy of that folder. Apply a profile, and
+change one rail:
+
+```
+$ export PMICCTL_BUS=sim:board.json PMICCTL_PROFILE=rtq6749.yaml
+$ pmicctl apply rtq6749.yaml
+...
+16 settings changed and read back.
+$ pmicctl set-voltage vgl -10.1
+RTQ6749 at 0x6b
+  setting  old    asked  new
+  vgl      -11 V  -10.1  -10 V  nearest step
+1 setting changed and read back.
+$ pmicctl read --value vgh vgl
+17
+-10
+```
+
+The profile's limits hold for every command:
+
+```
+$ pmicctl set-voltage vgh 25 2> /dev/null || echo "exit $?"
+exit 4
+```
+
+Trim VCOM, burn it with the profile, and check after a power cycle:
+
+```
+$ pmicctl calibrate-vcom --meter sim
+...
+$ pmicctl burn-mtp rtq6749.yaml --except vcom --yes
+...
+RTQ6749 at 0x6b: burned and verified.
+$ pmicctl sim board.json power-cycle
+$ pmicctl verify rtq6749.yaml --except vcom
+RTQ6749 at 0x6b
+Matches the profile in 16 settings.
+```
+
+Raise a fault, and have it explained:
+
+```
+$ pmicctl sim board.json fault vgh_uv
+$ pmicctl fault-status || echo "exit $?"
+RTQ6749 at 0x6b
+  vgh_uv
+    rail      vgh
+...
+exit 1
+```
+
+Explain someone's bytes, and hand a profile to firmware:
+
+```
+$ unset PMICCTL_BUS PMICCTL_PROFILE
+$ echo 9E A6 4E 84 22 00 86 42 B7 | pmicctl import -c bm81028 -
+...
+      avdd: 9.8 V
+      vgh: 18 V
+...
+$ pmicctl export bm81028.yaml --format c > panel_init.c
+...
+```
+
+# SEE ALSO
+
+*pmicctl-profile*(5), *pmicctl-rig*(5), *pmicctl-log*(5), *pmicctl-sim*(5),
+*pmicctl-chips*(7), *libpmicctl*(3), *i2ctransfer*(8), *i2cdump*(8)
