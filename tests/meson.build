@@ -31,3 +31,5 @@ subdir('chips')
 subdir('engine')
 
 subdir('cli')
+
+subdir('docs')
