@@ -31,6 +31,7 @@ struct span {
     uint16_t last;
     uint8_t group;        /* so many registers at a time belong in one transfer */
     bool splits;          /* ...but need not all be sent, and may be split for a small adapter */
+    bool alone;           /* a write that starts in it ends with it */
     bool checksummed;     /* it travels alone, and its last register makes it sum to zero */
     uint8_t command_bits; /* bits that start something, and so are never written back */
     uint8_t status_bits;  /* bits that ignore writes */

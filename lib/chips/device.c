@@ -201,7 +201,7 @@ static unsigned end_of_transfer(const struct device *device, unsigned first, uns
     const unsigned most = wants_parity(device) ? 1 : (unsigned)device->bus->max_write;
     const struct span *own = chip_span(device->live.chip, first);
 
-    if (own->checksummed)
+    if (own->checksummed || own->alone)
         return own->last;
     if (last - first < most)
         return last;

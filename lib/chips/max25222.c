@@ -1,6 +1,5 @@
 /* Maxim MAX25222 and MAX25222C. The names of sections are their datasheet's. */
-#include <string.h>
-
+#include "chips/max25222_timeline.h"
 #include "chips/table.h"
 
 enum {
@@ -15,6 +14,7 @@ enum {
     FAULT1 = 0x05,
     FAULT2 = 0x06,
     CONFIG = 0x07,
+    CONFIG_REFRESH = 0x40,
     DELAY = 0x08,
     DELAY_COMPENSATION = 0x02,
     DELAY_VCOM_LSB = 0x01,
@@ -31,13 +31,13 @@ enum {
 
 #define VCOM_LEAST_UV INT64_C(-2490000)
 #define VCOM_STEP_UV INT64_C(6830)
-#define SOFT_START_US (5 * MILLI)
 /* Assumed: the datasheet gives a reboot no time of its own, and a whole power-up 1 ms. */
 #define REBOOT_WAIT_US MILLI
 
 static const struct span spans[] = {
     {REG_STATUS, .first = DEVICE, .last = 0x01},
-    {REG_LIVE, .first = CTRL, .last = CTRL, .status_bits = 0x3f},
+    /* A burst that turned parity on would be refused from its next byte. */
+    {REG_LIVE, .first = CTRL, .last = CTRL, .alone = true, .status_bits = 0x3f},
     {REG_LIVE, .first = MASK1, .last = MASK1},
     {REG_LIVE, .first = MASK2, .last = MASK2, .status_bits = 0x88},
     {REG_CLEARS, .first = FAULT1, .last = FAULT2},
@@ -166,9 +166,10 @@ static const struct setting settings[] = {
 
     {"order", SEQUENCE, BITS(0x0a, 7, 5), &order, 2, PLAIN,
      "Order of the rails, as numbered in the datasheet's Table 2"},
-    {"delay1", SEQUENCE, BITS(DELAY, 7, 6), &delay, 2, PLAIN, "Before the second rail"},
-    {"delay2", SEQUENCE, BITS(DELAY, 5, 4), &delay, 2, PLAIN, "Before the third rail"},
-    {"delay3", SEQUENCE, BITS(DELAY, 3, 2), &delay, 2, PLAIN, "Before the fourth rail"},
+    {"delay1", SEQUENCE, BITS(DELAY, 7, 6), &delay, 2, PLAIN,
+     "Between the first and second steps of the order"},
+    {"delay2", SEQUENCE, BITS(DELAY, 5, 4), &delay, 2, PLAIN, "Between the second and third steps"},
+    {"delay3", SEQUENCE, BITS(DELAY, 3, 2), &delay, 2, PLAIN, "Between the third and fourth steps"},
 
     {"outputs", OPTIONS, BIT(CTRL, 6), SWITCH, 0, STARTS, "Runs the sequence (the start bit)"},
     {"parity", OPTIONS, BIT(CTRL, 7), SWITCH, 0, STARTS, "The chip checks the parity of writes"},
@@ -176,7 +177,8 @@ static const struct setting settings[] = {
      "Reloads the stored settings every second"},
     /* The mirror's description says 2.2 MHz and 440 kHz; everywhere else has these. */
     {"switching_frequency", OPTIONS, BIT(CONFIG, 4), &frequency, 0, PLAIN, "Of all converters"},
-    {"spread_spectrum", OPTIONS, BIT(CONFIG, 5), SWITCH, 0, PLAIN, "Dithers that by 6%"},
+    {"spread_spectrum", OPTIONS, BIT(CONFIG, 5), SWITCH, 0, PLAIN,
+     "Dithers switching_frequency by 6%"},
     {"two_stage_pump", OPTIONS, BIT(0x14, 6), SWITCH, 0, PLAIN,
      "The VGON pump is wired as a doubler"},
     {"fault_delay", OPTIONS, BITS(CONFIG, 1, 0), &fault_delay, 0, PLAIN,
@@ -188,7 +190,7 @@ static const struct setting settings[] = {
     {"temperature_sensor", OPTIONS, BIT(CONFIG, 7), CHOICE("external", "internal"), 0, PLAIN,
      "The thermistor on TEMP, or the die's own"},
     {"temp_cold", OPTIONS, BITS(0x0e, 7, 0), &sensor, 0, PLAIN, "Coldest point of the curve"},
-    {"temp_room", OPTIONS, BITS(0x0d, 7, 0), &sensor, 0, PLAIN, "Where VCOM is vcom; 25 C"},
+    {"temp_room", OPTIONS, BITS(0x0d, 7, 0), &sensor, 0, PLAIN, "Where VCOM is vcom; usually 25 C"},
     {"temp_warm", OPTIONS, BITS(0x0f, 7, 0), &sensor, 0, PLAIN, "Third point of the curve"},
     {"temp_hot", OPTIONS, BITS(0x10, 7, 0), &sensor, 0, PLAIN, "Hottest point of the curve"},
     {"hvinp_ov_mask", OPTIONS, BIT(MASK1, 7), SWITCH, 0, PLAIN, MASKS},
@@ -306,7 +308,10 @@ static void widen(struct image *image, const struct image *to)
     image->known[VCOM_MIN] = image->known[VCOM_MAX] = true;
 }
 
-/* VCOM moves with compensation off ("NV Memory"), and inside a window that admits it. */
+/*
+ * VCOM moves with compensation off ("NV Memory"), and inside a window that admits it. A refresh
+ * would undo both, so one that is to stop does so first.
+ */
 static size_t detour(const struct image *from, const struct image *to, struct image *via)
 {
     const bool moves = !from->known[VCOM25] || from->bytes[VCOM25] != to->bytes[VCOM25] ||
@@ -318,6 +323,7 @@ static size_t detour(const struct image *from, const struct image *to, struct im
     via[0].bytes[DELAY] &= (uint8_t)~DELAY_COMPENSATION;
     via[0].known[DELAY] = true;
     via[0].bytes[CTRL] &= to->bytes[CTRL] | (uint8_t)~CTRL_START;
+    via[0].bytes[CONFIG] &= to->bytes[CONFIG] | (uint8_t)~CONFIG_REFRESH;
     widen(&via[0], to);
 
     via[1] = *to;
@@ -406,74 +412,12 @@ static const struct fault faults[] = {
     {0},
 };
 
-/* Table 2: the rails of each step, for each order. */
-static const char *const orders[8][4][2] = {
-    {{"avdd"}, {"navdd"}, {"vgoff"}, {"vgon", "vcom"}},
-    {{"avdd"}, {"navdd"}, {"vgon"}, {"vgoff", "vcom"}},
-    {{"navdd"}, {"avdd"}, {"vgoff"}, {"vgon", "vcom"}},
-    {{"navdd"}, {"avdd"}, {"vgon"}, {"vgoff", "vcom"}},
-    {{"navdd"}, {"vgoff"}, {"avdd"}, {"vgon", "vcom"}},
-    {{"vgoff"}, {"vgon"}, {"navdd"}, {"avdd", "vcom"}},
-    {{"avdd", "navdd"}, {"vgoff"}, {"vgon", "vcom"}},
-    {{"avdd", "navdd"}, {"vgon"}, {"vgoff", "vcom"}},
-};
-
-static const char *const delays[] = {NULL, "delay1", "delay2", "delay3"};
-
-/* The text does not say whether a delay counts from the start of the step before, or its end. */
-static void power_on(const struct state *state, const char *const (*steps)[2], struct ramps *on)
-{
-    static const char *const basis[] = {"at the start", "delay1 after the first step is up",
-                                        "delay2 after the second step is up",
-                                        "delay3 after the third step is up"};
-    int64_t end_us = 0;
-
-    for (size_t step = 0; step < 4 && steps[step][0]; step++) {
-        const int64_t start_us = step ? end_us + state_micro(state, delays[step]) : 0;
-
-        for (size_t i = 0; i < 2 && steps[step][i]; i++) {
-            const char *rail = steps[step][i];
-            const int64_t length_us = strstr(rail, "avdd") ? SOFT_START_US : 0;
-
-            ramps_add(on, (struct ramp){rail, start_us, length_us, basis[step], step > 0});
-            if (i == 0)
-                end_us = start_us + length_us;
-        }
-    }
-}
-
-/* For three steps, Table 2's columns give delay3 and delay2, though it also says "reverse". */
-static void power_off(const struct state *state, const char *const (*steps)[2], struct ramps *off)
-{
-    static const char *const basis[] = {"at the stop", "delay3 after the first step",
-                                        "delay2 after the second step",
-                                        "delay1 after the third step"};
-    const size_t step_count = steps[3][0] ? 4 : 3;
-    int64_t start_us = 0;
-
-    for (size_t step = 0; step < step_count; step++) {
-        const char *const *rails = steps[step_count - 1 - step];
-        const int64_t delay_us = step ? state_micro(state, delays[4 - step]) : 0;
-
-        start_us += step && delay_us == 0 ? MILLI : delay_us;
-        for (size_t i = 0; i < 2 && rails[i]; i++)
-            ramps_add(off,
-                      (struct ramp){rails[i], start_us, 0, basis[step], step && step_count == 3});
-    }
-}
-
-static void timeline(const struct state *state, struct ramps *on, struct ramps *off)
-{
-    power_on(state, orders[state_code(state, "order")], on);
-    power_off(state, orders[state_code(state, "order")], off);
-}
-
 #define BOTH_PARTS                                                                                 \
     .addresses = {0x21, 0x29}, .spans = spans, .settings = settings, .board_keys = board_keys,     \
     .rules = rules, .excursions = excursions, .doubt = doubt,                                      \
     .identity_regs = {.first = DEVICE, .last = CTRL}, .wants_parity = wants_parity,                \
     .detour = detour, .memory = &memory, .faults = faults, .has_fault_pin = true,                  \
-    .fault_delay_us = 90 * MILLI, .clear_faults = restart, .timeline = timeline
+    .fault_delay_us = 90 * MILLI, .clear_faults = restart, .timeline = max25222_timeline
 
 const struct chip max25222_chip = {
     .name = "max25222",

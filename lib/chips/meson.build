@@ -14,5 +14,6 @@ lib_sources += files(
   'lp6281h.c',
   'lp6299.c',
   'max25222.c',
+  'max25222_timeline.c',
   'rtq6749.c',
 )

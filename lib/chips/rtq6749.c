@@ -104,7 +104,8 @@ static const struct setting settings[] = {
     {"vcom_off_delay", SEQUENCE, BITS(0x1c, 2, 0), &by_2_ms, 0, PLAIN, AFTER_RESET},
 
     {"switching_frequency", OPTIONS, BITS(0x06, 1, 0), &frequency, 0, PLAIN, "Of all converters"},
-    {"spread_spectrum", OPTIONS, BITS(0x14, 4, 3), &spread, 0, PLAIN, "Dither of that frequency"},
+    {"spread_spectrum", OPTIONS, BITS(0x14, 4, 3), &spread, 0, PLAIN,
+     "Dither of switching_frequency"},
     {"vgl_topology", OPTIONS, BIT(0x14, 5), CHOICE("internal", "external"), 0, PLAIN,
      "The VGL pump's diodes, as the board has them"},
     {"vin_threshold", OPTIONS, BITS(0x12, 6, 5), &threshold, 0, PLAIN,

@@ -15,6 +15,7 @@ enum turn {
     TURN_FIRST,
     TURN_BETWEEN,
     TURN_LAST,
+    TURN_START, /* the sequencer runs with what it finds, so even other switches precede it */
 };
 
 /* Registers that are written together. */
@@ -56,7 +57,7 @@ static enum turn turn_of(const struct walk *walk, struct run run)
         if (!(setting->traits & STARTS) || !state_differs(&walk->now, &next, setting))
             continue;
         if (strcmp(setting->name, "outputs") == 0)
-            return state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
+            return state_is_on(&next, setting) ? TURN_START : TURN_FIRST;
         if (turn != TURN_LAST)
             turn = state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
     }
@@ -127,7 +128,7 @@ static unsigned harm_of(const struct walk *walk, struct run run)
 /* Looks from start onward and then around, so that a burst goes on for as long as it can. */
 static size_t choose(const struct walk *walk, size_t start)
 {
-    enum turn turn = TURN_LAST;
+    enum turn turn = TURN_START;
     unsigned least = UINT32_MAX;
     size_t chosen = 0;
 
