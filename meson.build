@@ -31,9 +31,13 @@ libi2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
 libm = cc.find_library('m')
 gpiod = dependency('libgpiod', required: get_option('gpio'))
 criterion = dependency('criterion', required: get_option('tests'))
+scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
 subdir('lib')
 subdir('cmd')
+if scdoc.found()
+  subdir('man')
+endif
 if criterion.found()
   subdir('tests')
 endif

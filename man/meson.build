@@ -1,0 +1,23 @@
+pages = {}
+foreach page : [
+  'pmicctl.1',
+  'libpmicctl.3',
+  'pmicctl-log.5',
+  'pmicctl-profile.5',
+  'pmicctl-rig.5',
+  'pmicctl-sim.5',
+]
+  pages += {page: page + '.scd'}
+endforeach
+
+foreach page, source : pages
+  custom_target(
+    input: source,
+    output: page,
+    command: scdoc,
+    feed: true,
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man' + page.split('.')[1],
+  )
+endforeach
