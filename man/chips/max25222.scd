@@ -1,0 +1,109 @@
+# MAX25222
+
+An automotive supply from Maxim: AVDD and its mirror image NAVDD, two gate
+pumps, and a nine-bit VCOM that can follow temperature. *max25222c* names the
+MAX25222C, which has the same settings but starts its outputs by itself.
+
+The address is 0x21 with ADD at ground and 0x29 with ADD at V18. With ADD open
+there is no I2C. At 0x29 the MAX25222C can only be read, and a write exits 6.
+A device ID other than 0x22 exits 4.
+
+*This back end has not been tried on silicon.* It follows revision 1 of the
+datasheet and is tested against a simulator.
+
+## Wiring
+
+- EN must be high. *sequence on* and *off* use the start bit, *outputs*.
+- A burn needs 8.5 V at 25 mA on VPROG: give the rig a *vprog* pin, or apply
+  it by hand.
+- A *fault* pin on FLTB is optional, since the registers name every fault.
+
+Reading 05h or 06h erases the faults in it, so *read*, *dump* and *apply* stay
+clear of both unless you name them. *parity* is found from the chip and obeyed.
+
+## Temperature compensation
+
+The curve has four points, at *temp_cold*, *temp_room*, *temp_warm* and
+*temp_hot*. Give its voltages as *vcom_cold*, *vcom_warm* and *vcom_hot*, or as
+the shifts that the chip really holds. Shifts suit a profile that leaves *vcom*
+to a trim. Each shift reaches 212 mV, downward for the cold point and upward for
+the other two.
+
+Degrees need *ntc* and *rref* under *board*, with *r1* (across the thermistor)
+and *r2* (in series) where they are fitted. With *temperature_sensor: internal*
+they need nothing.
+
+## Rules
+
+- *vcom* stays between *vcom_min* and *vcom_max*. When the window moves too,
+  pmicctl opens it first and closes it last.
+- With compensation on and any shift set, the curve stays within VCOM's range
+  and its four temperatures rise in order. Otherwise the chip's arithmetic
+  could wrap around.
+- With compensation on, a limit on *vcom* binds both ends of the curve.
+
+## Warnings
+
+- *vgon* is more than its pump can make: three times *avdd*, or twice with
+  *two_stage_pump*.
+- A stored setting is changed while *auto_refresh* is on.
+
+## Burning
+
+The memory takes six burns and holds 07h to 15h; *outputs*, *parity* and the
+masks are not in it. The sixth burn needs *--last-write*.
+
+pmicctl applies VPROG, sends 78h once and waits 20 ms. The burn is proved when
+*nv_fault* is clear, *writes_used* has risen and, after the reload command 79h,
+the copy at 17h to 25h matches. To store *auto_refresh* as on over an earlier
+burn, it waits for a refresh and fits the store in before the next.
+
+## Datasheet contradictions
+
+Number of burns
+	Five on the first page; six in REG_CTRL and both sections on the memory.
+	We take six.
+
+Switching frequency
+	NV_CONFIG has 2.2 MHz and 440 kHz. We take 2.1 MHz and 420 kHz, as
+	everywhere else.
+
+Table 6 at -30 C
+	Its 13 mV is 2.7 counts, printed as 2, while its other rows are rounded
+	to the nearest. We write 3; *code:2* gives the printed value.
+
+Power-off in orders 7 and 8
+	Table 2 calls it the reverse of power-on, which would use *delay2* and
+	*delay1*. Its columns show *delay3* and *delay2*, which we draw, marked
+	as assumed.
+
+Bit 0 of 18h
+	It is described as the compensation switch. We take it as VCOM's lowest
+	bit, as its name and 08h have it.
+
+Reach of 79h
+	Its own entry copies the memory onto itself. We take the section on
+	commands: it loads 07h to 15h.
+
+## Assumptions
+
+. The window is compared with VCOM's top eight bits and includes both ends.
+  So *vcom_max* shows one step more than *vcom_min* at the same code.
+. The window is worth keeping with compensation on, though the chip enforces
+  it only with compensation off.
+. Compensation has to be off for any write of VCOM, and not just for a burn.
+  It is paused meanwhile.
+. "Wraparound" means a curve that leaves VCOM's range, or temperatures that
+  are out of order.
+. Between the points of *ntc*, and past its ends, the thermistor follows the
+  beta model. A count of the ADC is 1.25 V / 256.
+. The internal sensor's voltage rises with heat. Codes outside -60 C to 175 C
+  are shown as codes.
+. At power-on a delay begins when the step before is up. AVDD and NAVDD take
+  5 ms; the other rails have no stated rise time and are drawn as steps.
+. The chip still answers after *outputs* goes off. We take its shutdown,
+  200 ms after the power-off sequence, to follow only EN going low.
+. Reads may be bursts and carry no parity, and writes may be bursts while
+  *parity* is off.
+. A failed burn may use up one of the six, so it is never repeated.
+. 79h is done within 1 ms, and is unsafe while the memory is blank.
