@@ -33,8 +33,13 @@ gpiod = dependency('libgpiod', required: get_option('gpio'))
 criterion = dependency('criterion', required: get_option('tests'))
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
+pkgdatadir = get_option('datadir') / 'pmicctl'
+install_subdir('profiles', install_dir: pkgdatadir)
+
 subdir('lib')
 subdir('cmd')
+subdir('completion')
+subdir('tools')
 if scdoc.found()
   subdir('man')
 endif

@@ -31,3 +31,10 @@ libpmicctl = shared_library(
   install: true,
 )
 install_headers('include/pmicctl.h')
+
+# No static library is installed, so a caller needs none of this one's dependencies.
+import('pkgconfig').generate(
+  name: 'pmicctl',
+  description: 'Programs the power chips of TFT-LCD panels over I2C',
+  libraries: ['-L${libdir}', '-lpmicctl'],
+)

@@ -10,6 +10,23 @@ foreach page : [
   pages += {page: page + '.scd'}
 endforeach
 
+if can_generate
+  pages += {
+    'pmicctl-chips.7': custom_target(
+      input: 'pmicctl-chips.7.scd',
+      output: 'assembled-chips.scd',
+      depfile: 'assembled-chips.d',
+      command: [
+        generators['reference'],
+        '@INPUT@',
+        meson.current_source_dir() / 'chips',
+        '@OUTPUT@',
+        '@DEPFILE@',
+      ],
+    ),
+  }
+endif
+
 foreach page, source : pages
   custom_target(
     input: source,
