@@ -33,3 +33,5 @@ subdir('engine')
 subdir('cli')
 
 subdir('docs')
+
+subdir('install')
