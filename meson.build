@@ -30,7 +30,8 @@ yaml = dependency('yaml-0.1')
 libi2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
 libm = cc.find_library('m')
 gpiod = dependency('libgpiod', required: get_option('gpio'))
-criterion = dependency('criterion', required: get_option('tests'))
+# Debian has no Criterion for 32-bit ARM. The tests that do not use it are still built there.
+criterion = dependency('criterion', required: get_option('tests'), disabler: true)
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
 pkgdatadir = get_option('datadir') / 'pmicctl'
@@ -43,6 +44,6 @@ subdir('tools')
 if scdoc.found()
   subdir('man')
 endif
-if criterion.found()
+if get_option('tests').allowed()
   subdir('tests')
 endif
