@@ -49,33 +49,44 @@ static enum pmicctl_status settle_registers(struct pmicctl *session, struct job 
     const struct image factory = chip_factory_image(chip);
     enum pmicctl_status status = plan_make(plan, &job->entry, &factory, &session->diag);
     const struct reg_set written = registers_to_write(plan, whole);
-    size_t stand_ins = 0;
 
-    for (const struct setting *setting = chip->settings; setting->name; setting++) {
-        const size_t index = chip_index(chip, setting);
-
-        if (!setting_is_writable(setting) || !written.has[setting->field.parts[0].reg])
-            continue;
-        plan->involved.has[index] = true;
-        stand_ins += !(setting->traits & VIEW) && !plan->named.has[index] &&
-                     !state_differs(&plan->before, &plan->target, setting);
-        if (whole && setting->field.parts[0].reg >= SECOND_PORT && plan->named.has[index])
-            diag_warn(&session->diag, NULL,
-                      "%s is behind the %s's second address, so an image cannot hold it",
-                      setting->name, chip->part);
-    }
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting_is_writable(setting) && written.has[setting->field.parts[0].reg])
+            plan->involved.has[chip_index(chip, setting)] = true;
     keep_gravest(&status, plan_judge(plan, &session->diag));
     TRY(status);
-    if (stand_ins > 0)
-        diag_note(&session->diag, NULL,
-                  "%s: the factory default stands in for %zu setting%s that the profile leaves out",
-                  chip->part, stand_ins, stand_ins > 1 ? "s" : "");
     job->device.live.image = factory;
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         job->device.live.image.known[reg] = factory.known[reg] && !written.has[reg];
         plan->target.image.known[reg] = written.has[reg];
     }
     return PMICCTL_OK;
+}
+
+/* Says where the export holds more than the profile, or less. */
+static void point_out_gaps(const struct diag *diag, const struct plan *plan, bool whole)
+{
+    const struct chip *chip = plan->entry->chip;
+    size_t stand_ins = 0;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const bool named = plan->named.has[chip_index(chip, setting)];
+        const unsigned reg = setting->field.parts[0].reg;
+
+        if (!setting_is_writable(setting) || !plan->target.image.known[reg])
+            continue;
+        stand_ins += !(setting->traits & VIEW) && !named &&
+                     state_meaning(&plan->before, setting).code ==
+                         state_meaning(&plan->target, setting).code;
+        if (whole && named && reg >= SECOND_PORT)
+            diag_warn(diag, NULL,
+                      "%s is behind the %s's second address, so an image cannot hold it",
+                      setting->name, chip->part);
+    }
+    if (stand_ins > 0)
+        diag_note(diag, NULL,
+                  "%s: the factory default stands in for %zu setting%s that the profile leaves out",
+                  chip->part, stand_ins, stand_ins > 1 ? "s" : "");
 }
 
 static enum pmicctl_status rehearse(struct job *job, struct export_chip *chip)
@@ -133,6 +144,8 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
     if (!format->whole && transfer_count == 0)
         return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
                           "this profile sets nothing, so there is nothing to export");
+    EACH_JOB (job, session)
+        point_out_gaps(&session->diag, &job->plan, format->whole);
     FILE *out = session_open_output(session);
 
     if (!out)

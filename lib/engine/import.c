@@ -24,6 +24,16 @@ static bool is_in_map(const struct chip *chip, unsigned reg)
     return access != REG_UNDOCUMENTED && access != REG_COMMAND;
 }
 
+/* A few registers may well hold FFh, but no chip holds it in all. */
+static bool is_blank(const struct chip *chip, const struct image *image)
+{
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        if (image->known[reg] ? image->bytes[reg] != 0xff
+                              : chip_span(chip, reg)->access == REG_STORED)
+            return false;
+    return true;
+}
+
 /* A listing, or an image of all 256 registers, may hold anything past the chip's last. */
 static enum pmicctl_status check_fit(struct pmicctl *session, const char *path,
                                      const struct chip *chip, const struct listing *listing,
@@ -35,6 +45,9 @@ static enum pmicctl_status check_fit(struct pmicctl *session, const char *path,
     unsigned given = SECOND_PORT;
     bool identifiable = chip->doubt;
 
+    if (is_blank(chip, image))
+        return misfit(session, path,
+                      "every register is 0xff, as from an empty bus or an erased memory");
     while (!is_in_map(chip, end - 1))
         end--;
     while (given > 0 && !listing->known[given - 1])
@@ -53,8 +66,7 @@ static enum pmicctl_status check_fit(struct pmicctl *session, const char *path,
     return PMICCTL_OK;
 }
 
-/* Hex bytes start at the chip's first register, and an image at 0, unless the caller knows better.
- */
+/* Unless a start is given, hex bytes begin at the chip's first register, and an image at 0. */
 static enum pmicctl_status parse_listing(struct pmicctl *session, const char *path,
                                          const struct text *raw, const struct chip *chip,
                                          struct listing *listing)
@@ -77,7 +89,7 @@ static enum pmicctl_status parse_listing(struct pmicctl *session, const char *pa
 static enum pmicctl_status import_listing(struct pmicctl *session, const char *path,
                                           const struct text *raw)
 {
-    struct listing listing;
+    struct listing listing = {0};
 
     TRY(jobs_from_options(session));
     TRY(jobs_expect_one(session, "import"));

@@ -44,6 +44,7 @@ static const struct {
     {0x200b, 0x200b, INVISIBLE},
     {0x2028, 0x202e, INVISIBLE},
     {0x202f, 0x202f, ' '},
+    {0x2066, 0x2069, INVISIBLE},
     {0xd800, 0xdfff, NOT_UTF8},
     {BYTE_ORDER_MARK, BYTE_ORDER_MARK, INVISIBLE},
     {0xfffe, 0xffff, NOT_UTF8},
@@ -187,6 +188,21 @@ enum pmicctl_status decode_text(const char *name, const struct text *raw, const 
     return diag_error(diag, PMICCTL_INVALID, &place,
                       "there is a NUL here, which no text holds; save the file as plain text in "
                       "UTF-8");
+}
+
+void decode_flatten(char *text)
+{
+    struct input input = {(const uint8_t *)text, strlen(text), UTF8};
+    struct text flat = {.bytes = text};
+
+    while (input.left > 0) {
+        const uint32_t character = replace(next_utf8(&input));
+
+        append(&flat, character < ' ' || character == INVISIBLE || character == NOT_UTF8
+                          ? ' '
+                          : character);
+    }
+    text[flat.size] = '\0';
 }
 
 const char *decode_complaint(const char *text)

@@ -18,6 +18,8 @@
 enum pmicctl_status decode_text(const char *name, const struct text *raw, const struct diag *diag,
                                 struct text *decoded);
 bool decode_is_utf16(const struct text *raw);
+/* Makes any string one line of UTF-8, with a space for each character that cannot be seen. */
+void decode_flatten(char *text);
 
 /* What is wrong when decoded text starts with a mark, or NULL. */
 const char *decode_complaint(const char *text);

@@ -1,23 +1,32 @@
 /* Written here rather than by libyaml's emitter, which cannot write comments. */
 #include "profile/dump.h"
 
-#include <jansson.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "chips/encode.h"
+#include "profile/decode.h"
 #include "profile/profile.h"
+
+static void print_quoted(FILE *out, const char *text)
+{
+    fputc('"', out);
+    for (; *text; text++)
+        fprintf(out, "%s%c", *text == '"' || *text == '\\' ? "\\" : "", *text);
+    fputc('"', out);
+}
 
 void dump_heading(FILE *out, const char *source, const char *panel)
 {
-    json_t *name = panel ? json_string(panel) : NULL;
+    char *name = panel ? strdup(panel) : NULL;
 
     fprintf(out, "# %s\nformat: %d\n", source, PROFILE_FORMAT);
     if (name) {
-        /* A JSON string is a YAML string too. */
+        decode_flatten(name);
         fputs("panel: ", out);
-        json_dumpf(name, out, JSON_ENCODE_ANY);
+        print_quoted(out, name);
         fputc('\n', out);
-        json_decref(name);
+        free(name);
     }
     fputs("chips:\n", out);
 }

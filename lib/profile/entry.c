@@ -1,6 +1,8 @@
 #include "profile/entry.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "chips/encode.h"
 
@@ -25,6 +27,11 @@ static bool answers_at(const struct chip *chip, uint32_t address)
     return address && (address == chip->addresses[0] || address == chip->addresses[1]);
 }
 
+static bool is_hex_without_prefix(const struct chip *chip, const char *text)
+{
+    return strlen(text) == 2 && answers_at(chip, (uint32_t)strtoul(text, NULL, 16));
+}
+
 enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
                                       const struct place *place, const struct diag *diag)
 {
@@ -40,6 +47,10 @@ enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
         entry->address_given = true;
         return PMICCTL_OK;
     }
+    if (is_hex_without_prefix(chip, text))
+        return diag_error(diag, PMICCTL_INVALID, place,
+                          "address: %s is decimal, and the %s does not answer there; write 0x%s",
+                          text, chip->part, text);
     if (answers_at(chip, address >> 1))
         return diag_error(diag, PMICCTL_INVALID, place,
                           "address: 0x%02x is the datasheet's 8-bit form; the %s's 7-bit address "

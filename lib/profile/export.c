@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "profile/decode.h"
+
 struct comment_style {
     const char *open;
     const char *close;
@@ -22,9 +24,10 @@ static void comment(FILE *out, const struct comment_style *style, const char *fo
     va_start(args, format);
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
+    decode_flatten(text);
     fputs(style->open, out);
     for (const char *at = text; *at; at++) {
-        fputc((unsigned char)*at < ' ' ? ' ' : *at, out);
+        fputc(*at, out);
         if (!strncmp(at, "*/", 2) || !strncmp(at, "/*", 2) || !strncmp(at, "??", 2))
             fputc(' ', out);
     }
@@ -41,6 +44,18 @@ static void introduce(FILE *out, const struct comment_style *style,
             "For chips that have just powered up. It sets live registers, and burns nothing.");
 }
 
+static const char *origin_of(const struct export_chip *chip, const struct setting *setting)
+{
+    const struct state *state = chip->state;
+    const struct state factory = {state->chip, state->board, chip_factory_image(state->chip)};
+
+    if (chip->named->has[chip_index(state->chip, setting)])
+        return "";
+    return state_meaning(state, setting).code == state_meaning(&factory, setting).code
+               ? " (factory default)"
+               : " (follows from the others)";
+}
+
 static void list_settings(FILE *out, const struct comment_style *style,
                           const struct export_chip *chip)
 {
@@ -54,7 +69,7 @@ static void list_settings(FILE *out, const struct comment_style *style,
             (named || !(setting->traits & VIEW)))
             comment(out, style, "  register 0x%02x  %s = %s%s",
                     setting->field.parts[0].reg % SECOND_PORT, setting->name,
-                    state_label(state, setting).text, named ? "" : " (factory default)");
+                    state_label(state, setting).text, origin_of(chip, setting));
     }
 }
 

@@ -121,7 +121,8 @@ static enum pmicctl_status read_cells(struct list *list)
             return refuse(list, &list->token,
                           "starts an inner array, which may hold registers or values; write one "
                           "flat array, or a line like \"0x00: 0x2a\" for each register");
-        if (separator && !after_cell)
+        /* A spreadsheet pads a table with empty cells, which shift nothing. */
+        if (separator && !after_cell && !list->is_table)
             return refuse(list, &list->token,
                           "has no byte before it; remove it, or write XX for a missing byte");
         if (!separator)
@@ -172,7 +173,7 @@ static bool take_declaration(struct list *list)
     if (token_is(&token, DIGITS) || !find_brace(&ahead, &token, &before) || !token_is(&before, "="))
         return false;
     list->tokens = ahead;
-    list->tokens.hash_is_token = true;
+    list->tokens.in_array = true;
     next(list);
     return true;
 }
@@ -185,7 +186,7 @@ static enum pmicctl_status read_array_end(struct list *list)
     if (!*list->token.text)
         return diag_error(list->reader->diag, PMICCTL_INVALID, &list->token.place,
                           "the array has no closing brace, so it may be cut short; copy all of it");
-    list->tokens.hash_is_token = false;
+    list->tokens.in_array = false;
     do
         next(list);
     while (token_is(&list->token, ";"));

@@ -7,6 +7,7 @@
 
 #define ELLIPSIS "..."
 #define SPACES " \t\n"
+#define QUOTE "\"" /* a spreadsheet may put every cell in quotes */
 #define PUNCTUATION ",;:={}#"
 
 static void advance(struct tokens *tokens, size_t size)
@@ -19,14 +20,14 @@ static size_t ignored_size(const struct tokens *tokens)
 {
     const char *at = tokens->at;
 
-    if ((*at == '#' && !tokens->hash_is_token) || strncmp(at, "//", 2) == 0)
+    if ((*at == '#' && !tokens->in_array) || strncmp(at, "//", 2) == 0)
         return strcspn(at, "\n");
     if (strncmp(at, "/*", 2) == 0) {
         const char *end = strstr(at + 2, "*/");
 
         return end ? (size_t)(end + 2 - at) : 0;
     }
-    return strspn(at, SPACES);
+    return strspn(at, tokens->in_array ? SPACES : SPACES QUOTE);
 }
 
 struct token tokens_next(struct tokens *tokens)
@@ -41,7 +42,7 @@ struct token tokens_next(struct tokens *tokens)
     if (strncmp(at, "/*", 2) == 0)
         size = strlen(at);
     else if (!strchr(PUNCTUATION, *at))
-        size += strcspn(at + 1, SPACES PUNCTUATION "/");
+        size += strcspn(at + 1, SPACES QUOTE PUNCTUATION "/");
 
     size_t kept = size < sizeof token.text ? size : sizeof token.text - sizeof ELLIPSIS;
 

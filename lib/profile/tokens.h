@@ -13,7 +13,7 @@ struct token {
 struct tokens {
     const char *at;
     struct place place;
-    bool hash_is_token; /* inside a C array, where "#if" would choose among the bytes */
+    bool in_array; /* of C, where "#if" would choose among the bytes, and quotes make a string */
 };
 
 /* A comment that is never closed comes back as a token. */

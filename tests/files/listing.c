@@ -174,7 +174,9 @@ Test(c_array, is_refused_unless_it_is_one_flat_run_of_bytes)
 Test(table, is_read_when_a_heading_or_a_colon_marks_it)
 {
     for (EACH (text, "register value\n00 2a\n05 10\n", "Addr,Data\r\n0x00,0x2A\r\n0x05,0x10\r\n",
-               "00: 2a\n05: 10\n", "0x05=0x10\n0x00 = 0x2a # avdd\n"))
+               "reg,value,\n0x00,0x2A,\n,,\n0x05,0x10,\n",
+               "\"reg\";\"value\"\n\"00\";\"2A\"\n\"05\";\"10\"\n", "00: 2a\n05: 10\n",
+               "0x05=0x10\n0x00 = 0x2a # avdd\n"))
         assert_reads(text, LISTING_I2CDUMP, "00=2a 05=10");
     assert_refused("reg val\n00 2a\n01\n", "f:3:1:", "one register and one value");
     assert_refused("00: 2a\n00: 2b\n", "f:2:1:", "second time");
