@@ -49,6 +49,7 @@ enum option_id {
 #define TAKES_BUS                                                                                  \
     (TAKES_CHIP | TAKES(OPT_BUS) | TAKES(OPT_RIG) | TAKES(OPT_FORCE) | TAKES(OPT_TRACE))
 #define TAKES_CHANGE (TAKES_BUS | TAKES(OPT_DRY_RUN))
+#define TAKES_COMMON (TAKES_CHANGE | TAKES(OPT_YES))
 
 struct cli;
 
@@ -82,6 +83,7 @@ struct cli {
     json_t *messages;
     /* Answers the events that are questions. */
     enum pmicctl_answer (*answer)(struct cli *cli, const struct pmicctl_event *event);
+    bool has_error;
     bool hushed;         /* notes and warnings have been seen already */
     bool progress_shown; /* and must be wiped before anything else is printed */
     bool json_printed;
@@ -91,7 +93,9 @@ struct cli {
 /* options.c. The first fills in the command line; release it after a failure too. */
 enum pmicctl_status options_parse(struct cli *cli, int argc, char **argv);
 enum pmicctl_status options_pass_on(struct cli *cli);
-void options_print_help(const struct cli *cli);
+
+/* help.c. The version, or the help of the command or of the program. */
+void help_print(const struct cli *cli);
 
 /* messages.c */
 enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event);

@@ -25,12 +25,22 @@ static enum pmicctl_status run(struct cli *cli, int argc, char **argv)
     if (status != PMICCTL_OK)
         return status;
     if (cli->options[OPT_HELP] || cli->options[OPT_VERSION]) {
-        options_print_help(cli);
+        help_print(cli);
         cli->json_printed = true;
         return PMICCTL_OK;
     }
     status = options_pass_on(cli);
     return status == PMICCTL_OK ? cli->command->run(cli) : status;
+}
+
+static enum pmicctl_status flush_output(struct cli *cli)
+{
+    if (fflush(stdout) != 0)
+        return cli_error(cli, PMICCTL_FAILED, "cannot write the output: %s", strerror(errno));
+    /* The errno of an earlier write is long gone. */
+    if (ferror(stdout))
+        return cli_error(cli, PMICCTL_FAILED, "cannot write the output; check where it goes");
+    return PMICCTL_OK;
 }
 
 int main(int argc, char **argv)
@@ -50,11 +60,8 @@ int main(int argc, char **argv)
     cli_wipe_progress(&cli);
     if (cli.options[OPT_JSON] && !cli.json_printed)
         json_print_run(&cli, status);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        cli_error(&cli, PMICCTL_FAILED, "cannot write the output: %s", strerror(errno));
-        if (status == PMICCTL_OK && !cli.status_is_final)
-            status = PMICCTL_FAILED;
-    }
+    if (flush_output(&cli) != PMICCTL_OK && status == PMICCTL_OK && !cli.status_is_final)
+        status = PMICCTL_FAILED;
     pmicctl_free(cli.session);
     json_decref(cli.messages);
     free(cli.exceptions);

@@ -1,5 +1,7 @@
 /* What goes to stderr: errors, warnings, notes, traces and progress. */
+#include <limits.h>
 #include <stdarg.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli.h"
@@ -32,6 +34,21 @@ static void show_progress(struct cli *cli, const struct pmicctl_event *event)
     cli->progress_shown = true;
 }
 
+/* A file name or an argument must not be able to steer a terminal or forge a line. */
+static void defuse(char *text)
+{
+    for (; *text; text++)
+        if ((unsigned char)*text < ' ' || *text == '\x7f')
+            *text = '?';
+}
+
+static const char *source_of(const struct pmicctl_event *event)
+{
+    if (!event->file)
+        return "pmicctl";
+    return strcmp(event->file, "-") == 0 ? "<stdin>" : event->file;
+}
+
 static void show_message(struct cli *cli, const struct pmicctl_event *event)
 {
     static const struct {
@@ -43,20 +60,23 @@ static void show_message(struct cli *cli, const struct pmicctl_event *event)
         [PMICCTL_EVENT_WARNING] = {"warning", " warning:", INK_NOTICE},
         [PMICCTL_EVENT_NOTE] = {"note", " note:", INK_DIM},
     };
+    char source[PATH_MAX];
     char line[16] = "";
     char column[16] = "";
 
     if (cli->hushed && event->kind != PMICCTL_EVENT_ERROR)
         return;
+    cli->has_error = cli->has_error || event->kind == PMICCTL_EVENT_ERROR;
+    snprintf(source, sizeof source, "%s", source_of(event));
+    defuse(source);
     if (event->line)
         snprintf(line, sizeof line, ":%u", event->line);
     if (event->line && event->column)
         snprintf(column, sizeof column, ":%u", event->column);
     cli_wipe_progress(cli);
     fflush(stdout);
-    fprintf(stderr, "%s%s%s%s:%s%s %s\n", ink_on(stderr, kinds[event->kind].ink),
-            event->file ? event->file : "pmicctl", line, column, kinds[event->kind].label,
-            ink_off(stderr), event->text);
+    fprintf(stderr, "%s%s%s%s:%s%s %s\n", ink_on(stderr, kinds[event->kind].ink), source, line,
+            column, kinds[event->kind].label, ink_off(stderr), event->text);
     json_array_append_new(cli->messages, json_message(kinds[event->kind].level, event));
 }
 
@@ -81,6 +101,7 @@ enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const
     va_start(args, format);
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
+    defuse(text);
     show_message(cli, &(struct pmicctl_event){.kind = PMICCTL_EVENT_ERROR, .text = text});
     return status;
 }

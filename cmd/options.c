@@ -1,112 +1,42 @@
 /* The command line. It is parsed in one pass, so that options may stand on either side of the
  * command. */
-#include <argp.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli.h"
-
-#define NOT_PASSED (-1)
-#define NEGATIVE_STARTS "0123456789.,"
-
-enum {
-    FIRST_LONG_KEY = 0x100,
-};
-
-struct option_row {
-    const char *name;
-    const char *argument;
-    const char *help;
-    int letter;
-    int passed_as; /* an enum pmicctl_option */
-    unsigned flag; /* an enum pmicctl_flag */
-    const char *variable;
-};
-
-static const struct option_row rows[OPT_COUNT] = {
-    [OPT_BUS] = {"bus", "BUS", "1, /dev/i2c-1, an adapter's name, sim or sim:FILE", 'b',
-                 PMICCTL_OPTION_BUS, 0, "PMICCTL_BUS"},
-    [OPT_CHIP] = {"chip", "CHIP", "The chip; 'pmicctl describe' lists them", 'c',
-                  PMICCTL_OPTION_CHIP, 0, NULL},
-    [OPT_ADDRESS] = {"address", "ADDRESS", "Its 7-bit address, if not the default", 'a',
-                     PMICCTL_OPTION_ADDRESS, 0, NULL},
-    [OPT_PROFILE] = {"profile", "FILE", "Take the chips, board values and limits from a profile",
-                     'p', PMICCTL_OPTION_PROFILE, 0, "PMICCTL_PROFILE"},
-    [OPT_RIG] = {"rig", "FILE", "The station's wiring", 0, PMICCTL_OPTION_RIG, 0, "PMICCTL_RIG"},
-    [OPT_DRY_RUN] = {"dry-run", NULL, "Show the changes and transfers; change no setting", 'n',
-                     NOT_PASSED, PMICCTL_DRY_RUN, NULL},
-    [OPT_YES] = {"yes", NULL, "Confirm a burn", 'y', NOT_PASSED, 0, NULL},
-    [OPT_FORCE] = {"force", NULL, "Go on despite a doubtful identity, a kernel driver or a fault",
-                   0, NOT_PASSED, PMICCTL_FORCE, NULL},
-    [OPT_JSON] = {"json", NULL, "Print one JSON object, for failures too", 0, NOT_PASSED, 0, NULL},
-    [OPT_TRACE] = {"trace", NULL, "Show every transfer on stderr", 0, NOT_PASSED, PMICCTL_TRACE,
-                   NULL},
-    [OPT_EXCEPT] = {"except", "NAME", "Treat this setting as left out of the profile", 0,
-                    PMICCTL_OPTION_EXCEPT, 0, NULL},
-    [OPT_MTP] = {"mtp", NULL, "Use the stored copy, not the live registers", 0, NOT_PASSED,
-                 PMICCTL_STORED, NULL},
-    [OPT_VALUE] = {"value", NULL, "Print one bare value a line, in the order asked", 0, NOT_PASSED,
-                   0, NULL},
-    [OPT_SVG] = {"svg", "FILE", "Draw the picture in an SVG file too", 0, NOT_PASSED, 0, NULL},
-    [OPT_ONLY] = {"only", "vcom", "Store the VCOM trim alone", 0, NOT_PASSED, PMICCTL_ONLY_VCOM,
-                  NULL},
-    [OPT_LAST_WRITE] = {"last-write", NULL, "Spend the chip's last write", 0, NOT_PASSED,
-                        PMICCTL_LAST_WRITE, NULL},
-    [OPT_NO_VERIFY] = {"no-verify", NULL, "Accept a burn that this wiring cannot prove", 0,
-                       NOT_PASSED, PMICCTL_NO_VERIFY, NULL},
-    [OPT_LOG] = {"log", "FILE", "Append a record of the burn", 0, PMICCTL_OPTION_LOG, 0, NULL},
-    [OPT_SERIAL] = {"serial", "TEXT", "The unit's serial number in the log", 0,
-                    PMICCTL_OPTION_SERIAL, 0, NULL},
-    [OPT_WATCH] = {"watch", NULL, "Print each change with its time, until interrupted", 0,
-                   NOT_PASSED, 0, NULL},
-    [OPT_CLEAR] = {"clear", NULL, "Clear the faults, where the chip can", 0, NOT_PASSED,
-                   PMICCTL_CLEAR, NULL},
-    [OPT_FORMAT] = {"format", "FORMAT", "i2ctransfer, c or bin", 0, NOT_PASSED, 0, NULL},
-    [OPT_START] = {"start", "REG", "The register of the first byte", 0, PMICCTL_OPTION_START, 0,
-                   NULL},
-    [OPT_METER] = {"meter", "COMMAND", "Prints the flicker; sim is the simulated board's", 0,
-                   PMICCTL_OPTION_METER, 0, NULL},
-    [OPT_FROM] = {"from", "VOLTS", "One end of the range to search", 0, PMICCTL_OPTION_FROM, 0,
-                  NULL},
-    [OPT_TO] = {"to", "VOLTS", "The other end", 0, PMICCTL_OPTION_TO, 0, NULL},
-    [OPT_SETTLE] = {"settle", "MS", "Wait before each reading", 0, PMICCTL_OPTION_SETTLE, 0, NULL},
-    [OPT_MAX_FLICKER] = {"max-flicker", "N", "Fail if the least flicker is above this", 0,
-                         PMICCTL_OPTION_MAX_FLICKER, 0, NULL},
-    [OPT_HELP] = {"help", NULL, "Show this help", 'h', NOT_PASSED, 0, NULL},
-    [OPT_VERSION] = {"version", NULL, "Show the version", 'V', NOT_PASSED, 0, NULL},
-};
+#include "option_table.h"
 
 /* A script may give these to every command, so they are no error where they mean nothing. */
-#define TOLERATED (TAKES_CHANGE | TAKES(OPT_YES) | TAKES(OPT_LOG) | TAKES(OPT_SERIAL))
+#define TOLERATED (TAKES_COMMON | TAKES(OPT_LOG) | TAKES(OPT_SERIAL))
 
-static int key_of(size_t id)
-{
-    return rows[id].letter ? rows[id].letter : FIRST_LONG_KEY + (int)id;
-}
-
-struct argp_table {
-    struct argp_option options[OPT_COUNT + sizeof NEGATIVE_STARTS];
+enum {
+    /* One wrong, missing or extra letter, or two that have changed places. */
+    MOST_MISTYPED = 2,
+    SHORTEST_FRAGMENT = 3,
 };
 
-/* Each digit is a hidden option, so that a negative number needs no "--" before it. */
-static struct argp_table argp_table(uint32_t wanted)
-{
-    struct argp_table table = {{{0}}};
-    size_t count = 0;
+struct parser {
+    struct cli *cli;
+    int parsed; /* the index of the first word that has not been understood */
+};
 
-    for (size_t id = 0; id < OPT_COUNT; id++)
-        if (wanted & TAKES(id))
-            table.options[count++] = (struct argp_option){
-                rows[id].name,
-                key_of(id),
-                rows[id].argument,
-                0,
-                rows[id].help,
-                id >= OPT_HELP ? -1 : 1 + !!(TAKES(id) & (TAKES_CHANGE | TAKES(OPT_YES)))};
-    for (const char *start = NEGATIVE_STARTS; *start; start++)
-        table.options[count++] =
-            (struct argp_option){NULL, *start, "", OPTION_HIDDEN | OPTION_ARG_OPTIONAL, NULL, 0};
-    return table;
+/* Whether what was typed is a part of the name, or the name with a slip in one place. */
+static bool resembles(const char *typed, const char *name)
+{
+    size_t typed_end = strlen(typed);
+    size_t name_end = strlen(name);
+    size_t start = 0;
+
+    if (typed_end < SHORTEST_FRAGMENT)
+        return false;
+    while (typed[start] && tolower((unsigned char)typed[start]) == name[start])
+        start++;
+    while (typed_end > start && name_end > start && typed[typed_end - 1] == name[name_end - 1]) {
+        typed_end--;
+        name_end--;
+    }
+    return strcasestr(name, typed) ||
+           (typed_end - start <= MOST_MISTYPED && name_end - start <= MOST_MISTYPED);
 }
 
 static error_t add_exception(struct cli *cli, const char *name)
@@ -123,25 +53,54 @@ static error_t add_exception(struct cli *cli, const char *name)
 
 static void explain_bad_option(struct cli *cli, const char *word)
 {
-    const size_t length = strcspn(word, "=");
+    const bool is_long = word[1] == '-';
+    const char *nearest = NULL;
+    char name[32];
 
-    for (size_t id = 0; id < OPT_COUNT; id++) {
-        const bool is_long = length == strlen(rows[id].name) + 2 && word[1] == '-' &&
-                             strncmp(word + 2, rows[id].name, length - 2) == 0;
-
-        if (is_long || (length == 2 && word[1] == rows[id].letter)) {
-            cli_error(cli, PMICCTL_INVALID, "--%s %s", rows[id].name,
-                      rows[id].argument ? "needs a value" : "takes no value");
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word + 1 + is_long, "="), word + 1 + is_long);
+    for (const struct option_row *row = option_rows; row < option_rows + OPT_COUNT; row++) {
+        if (is_long ? strcmp(name, row->name) == 0 : word[1] == row->letter && !word[2]) {
+            cli_error(cli, PMICCTL_INVALID, "--%s %s", row->name,
+                      row->argument ? "needs a value" : "takes no value");
             return;
         }
+        if (!nearest && resembles(name, row->name))
+            nearest = row->name;
     }
-    cli_error(cli, PMICCTL_INVALID, "unknown option \"%s\"; see 'pmicctl --help'", word);
+    if (nearest)
+        cli_error(cli, PMICCTL_INVALID, "unknown option \"%s\"; did you mean --%s?", word, nearest);
+    else
+        cli_error(cli, PMICCTL_INVALID, "unknown option \"%s\"; see 'pmicctl --help'", word);
 }
 
-struct parser {
-    struct cli *cli;
-    int parsed; /* the index of the first word that has not been understood */
-};
+static error_t take_option(struct cli *cli, size_t id, const char *value, bool is_own_word)
+{
+    const char *name = option_rows[id].name;
+
+    /* In "--serial $UNSET --dry-run --yes", the dry run must not become the serial number. */
+    if (is_own_word && value[0] == '-' && (value[1] == '-' || isalpha((unsigned char)value[1]))) {
+        cli_error(cli, PMICCTL_INVALID,
+                  "--%s needs a value, and \"%s\" looks like an option; if it is the value, write "
+                  "--%s=%s",
+                  name, value, name, value);
+        return EINVAL;
+    }
+    /* An empty value is most often a shell variable that was not set. */
+    if (!*value && option_rows[id].argument) {
+        cli_error(cli, PMICCTL_INVALID, "the value of --%s is empty", name);
+        return EINVAL;
+    }
+    if (id == OPT_EXCEPT)
+        return add_exception(cli, value);
+    /* Were the last to win, a second --profile would drop the limits of the first. */
+    if (cli->options[id] && strcmp(cli->options[id], value) != 0) {
+        cli_error(cli, PMICCTL_INVALID, "--%s is given twice, as \"%s\" and as \"%s\"; give one",
+                  name, cli->options[id], value);
+        return EINVAL;
+    }
+    cli->options[id] = value;
+    return 0;
+}
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): argp fixes the type */
 static error_t parse_word(int key, char *value, struct argp_state *state)
@@ -149,7 +108,7 @@ static error_t parse_word(int key, char *value, struct argp_state *state)
     struct parser *parser = state->input;
     struct cli *cli = parser->cli;
 
-    if (key == ARGP_KEY_ERROR && parser->parsed < state->argc)
+    if (key == ARGP_KEY_ERROR && !cli->has_error && parser->parsed < state->argc)
         explain_bad_option(cli, state->argv[parser->parsed]);
     if (key == ARGP_KEY_ARG || (key < FIRST_LONG_KEY && key > 0 && strchr(NEGATIVE_STARTS, key))) {
         cli->args[cli->arg_count++] = state->argv[state->next - 1];
@@ -157,10 +116,10 @@ static error_t parse_word(int key, char *value, struct argp_state *state)
         return 0;
     }
     for (size_t id = 0; id < OPT_COUNT; id++)
-        if (key == key_of(id)) {
+        if (key == option_key(id)) {
             parser->parsed = state->next;
-            cli->options[id] = value ? value : "";
-            return id == OPT_EXCEPT ? add_exception(cli, value) : 0;
+            return take_option(cli, id, value ? value : "",
+                               value && value == state->argv[state->next - 1]);
         }
     return ARGP_ERR_UNKNOWN;
 }
@@ -187,7 +146,7 @@ static enum pmicctl_status find_command(struct cli *cli)
             cli->command = *command;
             return PMICCTL_OK;
         }
-        if (!nearest && strncasecmp((*command)->name, name, 3) == 0)
+        if (!nearest && resembles(name, (*command)->name))
             nearest = (*command)->name;
     }
     if (nearest)
@@ -206,7 +165,7 @@ static enum pmicctl_status check_usage(struct cli *cli)
     for (size_t id = 0; id < OPT_COUNT; id++)
         if (cli->options[id] && !((command->options | TOLERATED) & TAKES(id)))
             return cli_error(cli, PMICCTL_INVALID, "%s takes no --%s; see 'pmicctl %s --help'",
-                             command->name, rows[id].name, command->name);
+                             command->name, option_rows[id].name, command->name);
     if (cli->arg_count < command->min_args)
         return cli_error(cli, PMICCTL_INVALID, "too few arguments; use: pmicctl %s %.*s",
                          command->name, (int)strcspn(command->usage, "\n"), command->usage);
@@ -219,7 +178,7 @@ static enum pmicctl_status check_usage(struct cli *cli)
 
 enum pmicctl_status options_parse(struct cli *cli, int argc, char **argv)
 {
-    const struct argp_table table = argp_table(UINT32_MAX);
+    const struct argp_table table = option_table(UINT32_MAX);
     const struct argp argp = {.options = table.options, .parser = parse_word};
     struct parser parser = {cli, 1};
 
@@ -242,56 +201,16 @@ enum pmicctl_status options_pass_on(struct cli *cli)
 {
     for (size_t id = 0; id < OPT_COUNT; id++) {
         const char *value = cli->options[id];
-        const char *inherited = rows[id].variable ? getenv(rows[id].variable) : NULL;
+        const char *inherited = option_rows[id].variable ? getenv(option_rows[id].variable) : NULL;
 
-        /* An empty value is most often a shell variable that was not set. */
-        if (value && !*value && rows[id].argument)
-            return cli_error(cli, PMICCTL_INVALID, "the value of --%s is empty", rows[id].name);
         if (value)
-            cli->flags |= rows[id].flag;
+            cli->flags |= option_rows[id].flag;
         else if (inherited && *inherited)
             value = inherited;
-        if (value && rows[id].passed_as != NOT_PASSED &&
-            pmicctl_set(cli->session, (enum pmicctl_option)rows[id].passed_as, value) != PMICCTL_OK)
+        if (value && option_rows[id].passed_as != NOT_PASSED &&
+            pmicctl_set(cli->session, (enum pmicctl_option)option_rows[id].passed_as, value) !=
+                PMICCTL_OK)
             return PMICCTL_FAILED;
     }
     return PMICCTL_OK;
-}
-
-static void print_overview(void)
-{
-    const struct argp_table table =
-        argp_table(TAKES_CHANGE | TAKES(OPT_YES) | TAKES(OPT_HELP) | TAKES(OPT_VERSION));
-    const struct argp argp = {.options = table.options,
-                              .args_doc = "COMMAND [ARGUMENT...]",
-                              .doc = "Program the power chips of TFT-LCD panels over I2C."};
-    char name[] = "pmicctl";
-
-    argp_help(&argp, stdout, ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC, name);
-    puts("\nCommands:");
-    for (const struct command *const *command = commands; *command; command++)
-        printf("  %-16s%s\n", (*command)->name, (*command)->summary);
-    puts("\nOptions, before or after the command:");
-    argp_help(&argp, stdout, ARGP_HELP_LONG, name);
-    puts("\nTry it with no hardware:  pmicctl -b sim -c CHIP read\n"
-         "More: 'pmicctl COMMAND --help', and 'man pmicctl'.");
-}
-
-void options_print_help(const struct cli *cli)
-{
-    const struct command *command = cli->command;
-    char name[48];
-
-    if (cli->options[OPT_VERSION]) {
-        printf("pmicctl %s\n", pmicctl_version());
-    } else if (!command) {
-        print_overview();
-    } else {
-        const struct argp_table table = argp_table(command->options | TAKES(OPT_HELP));
-        const struct argp argp = {
-            .options = table.options, .args_doc = command->usage, .doc = command->help};
-
-        snprintf(name, sizeof name, "pmicctl %s", command->name);
-        argp_help(&argp, stdout, ARGP_HELP_SHORT_USAGE | ARGP_HELP_DOC | ARGP_HELP_LONG, name);
-    }
 }

@@ -2,13 +2,31 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+/* "sequence --svg panel.yaml" is an easy slip, and would cost the profile. */
+static bool is_other_work(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    struct stat info;
+
+    return !(extension && strcasecmp(extension, ".svg") == 0) && lstat(path, &info) == 0 &&
+           S_ISREG(info.st_mode) && info.st_size > 0;
+}
 
 enum pmicctl_status picture_open(struct cli *cli, struct picture *picture)
 {
     *picture = (struct picture){.path = cli->options[OPT_SVG]};
     if (!picture->path)
         return PMICCTL_OK;
+    if (strcmp(picture->path, "-") == 0)
+        return cli_error(cli, PMICCTL_INVALID,
+                         "--svg needs a file; the text goes to standard output");
+    if (is_other_work(picture->path))
+        return cli_error(cli, PMICCTL_INVALID,
+                         "--svg would overwrite %s; give the picture a name that ends in .svg",
+                         picture->path);
     picture->is_new = access(picture->path, F_OK) != 0;
     picture->file = fopen(picture->path, "ae");
     if (picture->file)

@@ -30,6 +30,8 @@ bool terminal_confirm(const char *question)
 {
     char reply[16];
 
+    /* What was typed or pasted before the question is no answer to it. */
+    tcflush(STDIN_FILENO, TCIFLUSH);
     fprintf(stderr, "%s [y/N] ", question);
     if (!fgets(reply, sizeof reply, stdin)) {
         fputc('\n', stderr);

@@ -35,7 +35,7 @@ static enum pmicctl_status run(struct cli *cli)
         text_heading(stdout, results, result, "");
         print_table(result);
     }
-    if (results)
+    if (results && status == PMICCTL_OK)
         print_line(stdout, INK_GOOD, "The profile is valid.");
     return status;
 }

@@ -17,6 +17,8 @@ static void print_status(const struct pmicctl_result *result)
     text_faults(result);
     EACH (pmicctl_fault, fault, result->faults)
         count++;
+    if (result->outcome == PMICCTL_OUTCOME_PLANNED)
+        print_line(stdout, INK_NOTICE, "Dry run: the command that clears faults was not sent.");
     if (count == 0)
         print_line(stdout, INK_GOOD, "No faults.");
     else if (result->outcome == PMICCTL_OUTCOME_WRITTEN)
@@ -109,7 +111,8 @@ static enum pmicctl_status watch(struct cli *cli)
     bool any_fault = false;
 
     terminal_catch_stops();
-    for (unsigned flags = cli->flags; status <= PMICCTL_NO && !terminal_stop_asked();
+    for (unsigned flags = cli->flags;
+         status <= PMICCTL_NO && !cli->has_error && !terminal_stop_asked();
          flags &= ~(unsigned)PMICCTL_CLEAR) {
         status = pmicctl_faults(cli->session, flags);
         EACH (pmicctl_result, result, pmicctl_results(cli->session)) {
@@ -119,11 +122,11 @@ static enum pmicctl_status watch(struct cli *cli)
         cli->hushed = true;
         if (fflush(stdout) != 0)
             break;
-        if (status <= PMICCTL_NO)
+        if (!cli->has_error)
             nanosleep(&interval, NULL);
     }
     json_decref(seen);
-    if (status > PMICCTL_NO)
+    if (status > PMICCTL_NO || cli->has_error)
         return status;
     cli->json_printed = true;
     return any_fault ? PMICCTL_NO : PMICCTL_OK;

@@ -1,11 +1,15 @@
 #include "chart/axis.h"
 #include "text.h"
 
-/* Volts and milliseconds lose their unit, and nothing of their precision. */
+/* What can be written bare loses its unit, and nothing of its precision. */
 static void print_bare(const struct pmicctl_value *value)
 {
-    if (value->unit == PMICCTL_UNIT_VOLT || value->unit == PMICCTL_UNIT_SECOND)
-        puts(numeral(value->micro * (value->unit == PMICCTL_UNIT_SECOND ? 1000 : 1)).text);
+    const bool is_number = value->kind == PMICCTL_VALUE_NUMBER;
+
+    if (is_number && (value->unit == PMICCTL_UNIT_VOLT || value->unit == PMICCTL_UNIT_CELSIUS))
+        puts(numeral(value->micro).text);
+    else if (is_number && value->unit == PMICCTL_UNIT_SECOND)
+        puts(numeral(value->micro * 1000).text);
     else
         puts(value->kind == PMICCTL_VALUE_ABSENT ? "unknown" : value->text);
 }

@@ -19,6 +19,8 @@ static void print_differences(const struct pmicctl_result *result)
     if (result->status == PMICCTL_OK)
         print_line(stdout, INK_GOOD, "Matches the profile in %zu setting%s.", compared,
                    plural(compared));
+    else if (result->status != PMICCTL_NO)
+        print_line(stdout, INK_BAD, "Not compared.");
     else if (differing > 0)
         print_line(stdout, INK_BAD, "Differs from the profile in %zu of %zu setting%s.", differing,
                    compared, plural(compared));

@@ -1,0 +1,86 @@
+#include "option_table.h"
+
+const struct option_row option_rows[OPT_COUNT] = {
+    [OPT_BUS] = {"bus", "BUS", "1, /dev/i2c-1, an adapter's name, sim or sim:FILE", 'b',
+                 PMICCTL_OPTION_BUS, 0, "PMICCTL_BUS"},
+    [OPT_CHIP] = {"chip", "CHIP", "The chip; 'pmicctl describe' lists them", 'c',
+                  PMICCTL_OPTION_CHIP, 0, NULL},
+    [OPT_ADDRESS] = {"address", "ADDRESS", "The chip's 7-bit address, if not the default", 'a',
+                     PMICCTL_OPTION_ADDRESS, 0, NULL},
+    [OPT_PROFILE] = {"profile", "FILE", "Take the chips, board values and limits from a profile",
+                     'p', PMICCTL_OPTION_PROFILE, 0, "PMICCTL_PROFILE"},
+    [OPT_RIG] = {"rig", "FILE", "The station's wiring", 0, PMICCTL_OPTION_RIG, 0, "PMICCTL_RIG"},
+    [OPT_DRY_RUN] = {"dry-run", NULL, "Show the changes and transfers; change no setting", 'n',
+                     NOT_PASSED, PMICCTL_DRY_RUN, NULL},
+    [OPT_YES] = {"yes", NULL, "Confirm a burn", 'y', NOT_PASSED, 0, NULL},
+    [OPT_FORCE] = {"force", NULL, "Go on despite a doubtful identity, a kernel driver or a fault",
+                   0, NOT_PASSED, PMICCTL_FORCE, NULL},
+    [OPT_JSON] = {"json", NULL, "Print one JSON object, for failures too", 0, NOT_PASSED, 0, NULL},
+    [OPT_TRACE] = {"trace", NULL, "Show every transfer on stderr", 0, NOT_PASSED, PMICCTL_TRACE,
+                   NULL},
+    [OPT_EXCEPT] = {"except", "NAME", "Treat this setting as left out of the profile", 0,
+                    PMICCTL_OPTION_EXCEPT, 0, NULL},
+    [OPT_MTP] = {"mtp", NULL, "Use the stored copy, not the live registers", 0, NOT_PASSED,
+                 PMICCTL_STORED, NULL},
+    [OPT_VALUE] = {"value", NULL, "Print one bare value a line, in the order asked", 0, NOT_PASSED,
+                   0, NULL},
+    [OPT_SVG] = {"svg", "FILE", "Draw the picture in an SVG file too", 0, NOT_PASSED, 0, NULL},
+    [OPT_ONLY] = {"only", "vcom", "Store the VCOM trim alone", 0, NOT_PASSED, PMICCTL_ONLY_VCOM,
+                  NULL},
+    [OPT_LAST_WRITE] = {"last-write", NULL, "Spend the chip's last write", 0, NOT_PASSED,
+                        PMICCTL_LAST_WRITE, NULL},
+    [OPT_NO_VERIFY] = {"no-verify", NULL, "Accept a burn that this wiring cannot prove", 0,
+                       NOT_PASSED, PMICCTL_NO_VERIFY, NULL},
+    [OPT_LOG] = {"log", "FILE", "Append a record of the burn", 0, PMICCTL_OPTION_LOG, 0, NULL},
+    [OPT_SERIAL] = {"serial", "TEXT", "The unit's serial number in the log", 0,
+                    PMICCTL_OPTION_SERIAL, 0, NULL},
+    [OPT_WATCH] = {"watch", NULL, "Print each change with its time, until interrupted", 0,
+                   NOT_PASSED, 0, NULL},
+    [OPT_CLEAR] = {"clear", NULL, "Clear the faults, where the chip can", 0, NOT_PASSED,
+                   PMICCTL_CLEAR, NULL},
+    [OPT_FORMAT] = {"format", "FORMAT", "i2ctransfer, c or bin", 0, NOT_PASSED, 0, NULL},
+    [OPT_START] = {"start", "REG", "The register of the first byte", 0, PMICCTL_OPTION_START, 0,
+                   NULL},
+    [OPT_METER] = {"meter", "COMMAND", "Prints the flicker; sim is the simulated board's", 0,
+                   PMICCTL_OPTION_METER, 0, NULL},
+    [OPT_FROM] = {"from", "VOLTS", "One end of the range to search", 0, PMICCTL_OPTION_FROM, 0,
+                  NULL},
+    [OPT_TO] = {"to", "VOLTS", "The other end", 0, PMICCTL_OPTION_TO, 0, NULL},
+    [OPT_SETTLE] = {"settle", "MS", "Wait before each reading", 0, PMICCTL_OPTION_SETTLE, 0, NULL},
+    [OPT_MAX_FLICKER] = {"max-flicker", "N", "Fail if the least flicker is above this", 0,
+                         PMICCTL_OPTION_MAX_FLICKER, 0, NULL},
+    [OPT_HELP] = {"help", NULL, "Show this help", 'h', NOT_PASSED, 0, NULL},
+    [OPT_VERSION] = {"version", NULL, "Show the version", 'V', NOT_PASSED, 0, NULL},
+};
+
+int option_key(size_t id)
+{
+    return option_rows[id].letter ? option_rows[id].letter : FIRST_LONG_KEY + (int)id;
+}
+
+/* The help lists a command's own options first, then the common ones, then --help. */
+static int group_of(size_t id)
+{
+    if (id == OPT_HELP || id == OPT_VERSION)
+        return -1;
+    return TAKES(id) & TAKES_COMMON ? 2 : 1;
+}
+
+/* Each digit is a hidden option, so that a negative number needs no "--" before it. */
+struct argp_table option_table(uint32_t wanted)
+{
+    struct argp_table table = {{{0}}};
+    size_t count = 0;
+
+    for (size_t id = 0; id < OPT_COUNT; id++)
+        if (wanted & TAKES(id))
+            table.options[count++] = (struct argp_option){.name = option_rows[id].name,
+                                                          .key = option_key(id),
+                                                          .arg = option_rows[id].argument,
+                                                          .doc = option_rows[id].help,
+                                                          .group = group_of(id)};
+    for (const char *start = NEGATIVE_STARTS; *start; start++)
+        table.options[count++] = (struct argp_option){
+            .key = *start, .arg = "", .flags = OPTION_HIDDEN | OPTION_ARG_OPTIONAL};
+    return table;
+}
