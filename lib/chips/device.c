@@ -25,6 +25,11 @@ static enum pmicctl_status explain(const struct device *device, const char *doin
         return diag_error(device->diag, PMICCTL_REFUSED, NULL,
                           "%s: a kernel driver owns address 0x%02x; unbind it, or use --force",
                           device->bus->name, address);
+    if (error == -EOPNOTSUPP)
+        return diag_error(device->diag, PMICCTL_FAILED, NULL,
+                          "%s: the adapter refuses a %s of the length that the %s needs, although "
+                          "it offers it; use another adapter",
+                          device->bus->name, doing, device->live.chip->part);
     return diag_error(device->diag, PMICCTL_FAILED, NULL,
                       "%s: cannot %s register 0x%02x of the %s at 0x%02x: %s", device->bus->name,
                       doing, reg % SECOND_PORT, device->live.chip->part, address,
