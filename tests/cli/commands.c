@@ -175,7 +175,7 @@ Test(commands, the_last_of_six_writes_needs_its_own_option)
     static const struct example steps[] = {
         {"", 4, "", "--last-write"},
         {"--last-write", 0, "verified; 0 writes left", NULL},
-        {"--last-write profiles/max25222.yaml", 4, "", "no writes left"},
+        {"--last-write profiles/max25222.yaml", 4, "", "used all 6"},
     };
 
     setenv("PMICCTL_BUS", "sim:board", 1);

@@ -136,8 +136,7 @@ Test(files, import_reads_each_form_of_the_same_bytes)
         "0x9e,0xa6,0x4e,0x84,0x22,0x00,0x86,0x42,0xb7",
         "9Eh, A6h, 4Eh, 84h,\r\n22h, 00h, 86h, 42h, B7h\r\n",
         "const uint8_t init[] = {0x9e, 0xa6, 0x4e, 0x84, 0x22, 0, 0x86, 0x42, 0xb7};\n",
-        "\"reg\",\"value\",\n01,9e,\n02,a6,\n03,4e,\n04,84,\n05,22,\n06,00,\n07,86,\n08,42,\n09,b7,"
-        "\n,,\n",
+        "\"reg\",\"val\",\n1,9e,\n2,a6,\n3,4e,\n4,84\n5,22\n6,00\n7,86\n8,42\n9,b7\n,,\n",
     };
     char *from_dump = strdup(expect(0, "pmicctl import -c bm81028 samples/i2cdump.txt"));
 

@@ -54,9 +54,9 @@ static const struct {
     const char *name;
     bool sends_eight_bytes;
 } adapters[] = {
-    {"pi4", true},    {"pi5", true},         {"i801", true},        {"i801-old", true},
-    {"piix4", false}, {"cp2112", true},      {"cp2112-rev1", true}, {"cp2615", true},
-    {"ft260", true},  {"mcp2221", true},     {"ch341", true},       {"tiny-usb", true},
+    {"pi4", true},    {"pi5", true},     {"i801", true},        {"i801-old", true},
+    {"piix4", false}, {"cp2112", true},  {"cp2112-rev1", true}, {"cp2615", true},
+    {"ft260", true},  {"mcp2221", true}, {"ch341", true},       {"tiny-usb", true},
     {"virtio", true},
 };
 
@@ -66,6 +66,8 @@ static void compare_adapters(const char *command, const char *profile)
         strcmp(profile, "bm81028") == 0 || strcmp(profile, "two-chips") == 0;
     json_t *first = NULL;
 
+    /* The search for leaks is a third of a run's time, and other tests take these paths with it. */
+    setenv("ASAN_OPTIONS", "detect_leaks=0", 1);
     for (size_t i = 0; i < COUNT(adapters); i++) {
         const bool refused = needs_eight_bytes && !adapters[i].sends_eight_bytes;
 
