@@ -1,18 +1,12 @@
-#include "option_table.h"
+#include <stdlib.h>
 
-/* Leaves out argp's paragraph on optional arguments, of which there are none. */
-static char *drop_boilerplate(int key, const char *text, void *input)
-{
-    (void)input;
-    return key == ARGP_KEY_HELP_DUP_ARGS_NOTE ? NULL : (char *)text;
-}
+#include "option_table.h"
 
 static void print_overview(void)
 {
     const struct argp_table table =
         option_table(TAKES_COMMON | TAKES(OPT_HELP) | TAKES(OPT_VERSION));
     const struct argp argp = {.options = table.options,
-                              .help_filter = drop_boilerplate,
                               .args_doc = "COMMAND [ARGUMENT...]",
                               .doc = "Program the power chips of TFT-LCD panels over I2C."};
     char name[] = "pmicctl";
@@ -32,16 +26,16 @@ void help_print(const struct cli *cli)
     const struct command *command = cli->command;
     char name[48];
 
+    /* Leaves out argp's paragraph on optional arguments, of which there are none. */
+    setenv("ARGP_HELP_FMT", "no-dup-args-note", 0);
     if (cli->options[OPT_VERSION]) {
         printf("pmicctl %s\n", pmicctl_version());
     } else if (!command) {
         print_overview();
     } else {
         const struct argp_table table = option_table(command->options | TAKES(OPT_HELP));
-        const struct argp argp = {.options = table.options,
-                                  .help_filter = drop_boilerplate,
-                                  .args_doc = command->usage,
-                                  .doc = command->help};
+        const struct argp argp = {
+            .options = table.options, .args_doc = command->usage, .doc = command->help};
 
         snprintf(name, sizeof name, "pmicctl %s", command->name);
         argp_help(&argp, stdout, ARGP_HELP_SHORT_USAGE | ARGP_HELP_DOC | ARGP_HELP_LONG, name);

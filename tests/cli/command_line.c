@@ -25,6 +25,7 @@ Test(command_line, every_command_is_listed_and_has_its_own_help)
     expect(0, "pmicctl help burn-mtp");
     assert_contains(last.out, "--last-write");
     assert_lacks(last.out, "--watch");
+    assert_lacks(last.out, "Mandatory or optional");
     expect(0, "pmicctl --version");
     assert_text(last.out, "pmicctl " PMICCTL_VERSION "\n");
 }
