@@ -291,8 +291,8 @@ Test(commands, apply_stays_under_4_mb)
     struct rusage usage;
     int status;
 
-    if (SANITIZED)
-        cr_skip_test("the sanitizers' shadow memory is many times the program's own");
+    if (INSTRUMENTED)
+        cr_skip_test("the memory of the sanitizers or of the coverage counters would be counted");
     if (strncmp(read_file(getenv("PMICCTL")), "#!", 2) == 0)
         cr_skip_test("the memory of a wrapper or an emulator would be counted");
     /* A child of ours would start from our own peak, so a shell starts it and leaves it to us. */

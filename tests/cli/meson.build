@@ -4,7 +4,7 @@ cli_env = {'PMICCTL': pmicctl.full_path()}
 cli_args = [
   '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
   '-DCOMPILER="@0@"'.format(' '.join(cc.cmd_array())),
-  '-DSANITIZED=@0@'.format((get_option('b_sanitize') != 'none').to_int()),
+  '-DINSTRUMENTED=@0@'.format((get_option('b_sanitize') != 'none' or get_option('b_coverage')).to_int()),
   '-DHAS_GPIO=@0@'.format(gpiod.found().to_int()),
 ]
 cli_runner = static_library('cli-runner', 'run.c', c_args: cli_args, dependencies: support_dep)
