@@ -1,0 +1,1 @@
+../../../../profiles/lp6281h.yaml

@@ -1,0 +1,1 @@
+../../../../profiles/max25222.yaml

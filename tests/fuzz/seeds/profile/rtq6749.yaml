@@ -1,0 +1,1 @@
+../../../../profiles/rtq6749.yaml

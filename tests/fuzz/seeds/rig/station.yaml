@@ -1,0 +1,1 @@
+../../../../profiles/rigs/station.yaml
