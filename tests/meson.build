@@ -35,3 +35,7 @@ subdir('cli')
 subdir('docs')
 
 subdir('install')
+
+subdir('fuzz')
+
+subdir('bench')

@@ -1,0 +1,17 @@
+flat_module = shared_module(
+  'flat',
+  'flat.c',
+  name_prefix: '',
+  c_args: '-fno-sanitize=all',
+  link_args: '-fno-sanitize=all',
+)
+
+if i2cset.found() and not meson.is_cross_build()
+  benchmark(
+    'apply',
+    find_program('apply.py'),
+    args: [pmicctl, kernel_module, flat_module, fs.parent(i2cset.full_path())],
+    timeout: 1800,
+    verbose: true,
+  )
+endif
