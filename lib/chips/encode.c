@@ -48,20 +48,50 @@ static bool is_nearer(int64_t candidate, int64_t best, int64_t aim)
     return gain > 0 || (gain == 0 && llabs(candidate) < llabs(best));
 }
 
+static bool is_offered(struct meaning meaning)
+{
+    return meaning.kind == PMICCTL_VALUE_NUMBER && !meaning.spare;
+}
+
+static void consider(struct survey *found, struct meaning meaning, int64_t aim)
+{
+    if (found->min > found->max || is_nearer(meaning.micro, found->nearest.micro, aim))
+        found->nearest = meaning;
+    found->min = meaning.micro < found->min ? meaning.micro : found->min;
+    found->max = meaning.micro > found->max ? meaning.micro : found->max;
+}
+
+/* These codes run one way, so their ends speak for them all unless the aim lies between. */
+static void survey_codes(struct survey *found, const struct converter *converter, uint32_t first,
+                         uint32_t last, int64_t aim)
+{
+    const struct meaning low = converter_meaning(converter, first);
+    const struct meaning high = first < last ? converter_meaning(converter, last) : low;
+
+    if (is_offered(low) && is_offered(high) && (low.micro < aim) == (high.micro < aim)) {
+        found->count += last - first + 1;
+        consider(found, low, aim);
+        consider(found, high, aim);
+    } else if (first < last) {
+        survey_codes(found, converter, first, (first + last) / 2, aim);
+        survey_codes(found, converter, (first + last) / 2 + 1, last, aim);
+    }
+}
+
 static struct survey survey(const struct converter *converter, int64_t aim)
 {
+    const struct scale *scale = converter->scale;
     struct survey found = {.min = INT64_MAX, .max = INT64_MIN};
 
-    for (uint32_t code = 0; code <= converter->max_code; code++) {
-        const struct meaning meaning = converter_meaning(converter, code);
-
-        if (meaning.kind != PMICCTL_VALUE_NUMBER || meaning.spare)
-            continue;
-        if (found.count++ == 0 || is_nearer(meaning.micro, found.nearest.micro, aim))
-            found.nearest = meaning;
-        found.min = meaning.micro < found.min ? meaning.micro : found.min;
-        found.max = meaning.micro > found.max ? meaning.micro : found.max;
-    }
+    if (scale->formula)
+        survey_codes(&found, converter, 0, converter->max_code, aim);
+    for (const struct range *range = scale->ranges; range < scale->ranges + COUNT(scale->ranges);
+         range++)
+        if (range->kind == STEPS)
+            survey_codes(&found, converter, range->first_code,
+                         range->last_code < converter->max_code ? range->last_code
+                                                                : converter->max_code,
+                         aim);
     return found;
 }
 
@@ -143,8 +173,7 @@ struct offer encode_offer(const struct converter *converter)
     for (uint32_t code = 0; code <= converter->max_code && code < MAX_WORDS; code++) {
         const struct meaning meaning = converter_meaning(converter, code);
 
-        if (meaning.kind == PMICCTL_VALUE_WORD ||
-            (lists_numbers && meaning.kind == PMICCTL_VALUE_NUMBER && !meaning.spare))
+        if (meaning.kind == PMICCTL_VALUE_WORD || (lists_numbers && is_offered(meaning)))
             add_to_list(&offer, meaning_label(meaning, scale->unit).text, NULL);
     }
     return offer;

@@ -59,7 +59,10 @@ struct scale {
     const char *words[MAX_WORDS]; /* by code */
     /* The settings and board values that the meaning of a code depends on. */
     const char *inputs[MAX_INPUTS];
-    /* In place of ranges. Returns false for a code that has no value with these inputs. */
+    /*
+     * In place of ranges. It only rises or only falls with the code. Returns false for a code that
+     * has no value with these inputs, and such codes lie at the ends.
+     */
     bool (*formula)(const struct inputs *inputs, uint32_t code, int64_t *micro);
     /* Takes over while the first input, a one-bit setting, is 1. */
     const struct scale *alternate;
