@@ -1,10 +1,12 @@
 /* What must hold of every back end. A new chip is checked as soon as it is in the list. */
+#include <limits.h>
 #include <stdio.h>
 
 #include "bench.h"
 #include "chips/encode.h"
 #include "engine/needs.h"
 #include "engine/plan.h"
+#include "profile/profile.h"
 
 TestSuite(tables, .init = scratch_enter, .fini = bench_stop);
 
@@ -143,6 +145,41 @@ Test(tables, each_default_can_be_asked_for_by_its_value)
                           encodes_back(&converter, setting->factory_code),
                       "%s: %s", chip->name, setting->name);
         }
+    }
+}
+
+/* The search bisects, so it would miss codes of a formula that turned back on itself. */
+static void expect_every_step_is_found(const struct state *state, const struct setting *setting)
+{
+    const struct converter converter = converter_for(state, setting);
+
+    for (uint32_t code = 0; code <= converter.max_code; code++) {
+        const struct meaning meaning = converter_meaning(&converter, code);
+
+        for (int off = -1; off <= 1 && meaning.kind == PMICCTL_VALUE_NUMBER; off++) {
+            uint32_t found;
+
+            encode_number(&converter, meaning.micro + off, &found);
+            if (!meaning.spare && found != code)
+                cr_assert_fail("%s: %s: 0x%x for 0x%x", state->chip->name, setting->name, found,
+                               code);
+        }
+    }
+}
+
+Test(tables, each_step_is_the_nearest_to_the_values_beside_it)
+{
+    EVERY_CHIP (chip) {
+        struct state state = factory_state(chip);
+        struct profile example = {0};
+        char path[PATH_MAX];
+
+        snprintf(path, sizeof path, PROFILES "/%s.yaml", chip->name);
+        if (profile_load(path, &(struct diag){0}, &example) == PMICCTL_OK)
+            state.board = &example.entries[0]->board;
+        EVERY_SETTING (setting, chip)
+            expect_every_step_is_found(&state, setting);
+        profile_release(&example);
     }
 }
 
