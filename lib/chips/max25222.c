@@ -332,6 +332,9 @@ static size_t detour(const struct image *from, const struct image *to, struct im
     via[1].known[CTRL] = via[0].known[CTRL];
     via[1].bytes[VCOM_MIN] = via[0].bytes[VCOM_MIN];
     via[1].bytes[VCOM_MAX] = via[0].bytes[VCOM_MAX];
+    /* The rails follow the window in the map, so they wait and share its transfer. */
+    for (unsigned reg = VCOM_MAX + 1; reg <= LAST_STORED; reg++)
+        via[1].known[reg] = false;
     return 2;
 }
 
