@@ -8,7 +8,7 @@
 
 int main(int argc, char **argv)
 {
-    glob_t seeds;
+    glob_t seeds = {0};
 
     require(argc == 2 && chdir(argv[1]) == 0 && glob("*", 0, NULL, &seeds) == 0,
             "the argument is a folder of seeds");

@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     if (!succeeded(sim_parse("board", data, size, &fuzz_diag, &sim)))
         return 0;
-    for (uint8_t address = 0; address <= SIM_MAX_ADDRESS; address++)
+    for (unsigned address = 0; address <= SIM_MAX_ADDRESS; address++)
         if (sim_chip_at(sim, address, &port))
             echo_registers(sim, address);
     sim_get_pin(sim, PIN_FAULT);
