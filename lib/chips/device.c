@@ -100,31 +100,57 @@ static enum pmicctl_status read_once(struct device *device, unsigned reg, uint8_
     return error ? explain(device, "read", reg, error) : PMICCTL_OK;
 }
 
-/* Some adapters report a lost read as done. It then holds what an idle bus gives: all ones. */
-static bool needs_second_look(const struct device *device, unsigned reg, const uint8_t *data,
-                              size_t count)
+static bool is_all_ones(const uint8_t *data, size_t count)
 {
-    bool all_ones = true;
-
     for (size_t i = 0; i < count; i++)
-        all_ones = all_ones && data[i] == 0xff;
-    return (all_ones || device->careful) && chip_span(device->live.chip, reg)->access != REG_CLEARS;
+        if (data[i] != 0xff)
+            return false;
+    return true;
 }
 
+/* Reads a register that is known to hold a zero bit, if there is one, to see that it still does. */
+static enum pmicctl_status expect_presence(struct device *device)
+{
+    const struct image *live = &device->live.image;
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        uint8_t byte;
+
+        if (!live->known[reg] || live->bytes[reg] == 0xff ||
+            chip_span(device->live.chip, reg)->access == REG_CLEARS)
+            continue;
+        TRY(read_once(device, reg, &byte, 1));
+        if (byte != 0xff)
+            break;
+        return diag_error(device->diag, PMICCTL_FAILED, NULL,
+                          "%s: the %s at 0x%02x has begun to read as 0xff, as an empty bus does "
+                          "behind some adapters; check its power and wiring",
+                          device->bus->name, device->live.chip->part, device->address);
+    }
+    return PMICCTL_OK;
+}
+
+/*
+ * Some adapters report a lost read as done. It then holds what an idle bus gives: all ones. Those
+ * are believed only when read twice, with a sign of life between that one outage would also hide.
+ */
 static enum pmicctl_status read_burst(struct device *device, unsigned reg, uint8_t *data,
                                       size_t count)
 {
-    uint8_t again[BUS_MAX_DATA];
+    uint8_t looks[2][BUS_MAX_DATA];
 
     TRY(read_once(device, reg, data, count));
-    if (!needs_second_look(device, reg, data, count))
+    if (chip_span(device->live.chip, reg)->access == REG_CLEARS ||
+        !(device->careful || is_all_ones(data, count)))
         return PMICCTL_OK;
     /* A sensor or an auto-refresh may change a value once, so two of three reads settle it. */
-    for (unsigned look = 0; look < 2; look++) {
-        TRY(read_once(device, reg, again, count));
-        if (memcmp(data, again, count) == 0)
+    for (size_t look = 0; look < COUNT(looks); look++) {
+        memcpy(looks[look], data, count);
+        if (is_all_ones(data, count))
+            TRY(expect_presence(device));
+        TRY(read_once(device, reg, data, count));
+        if (memcmp(data, looks[0], count) == 0 || memcmp(data, looks[look], count) == 0)
             return PMICCTL_OK;
-        memcpy(data, again, count);
     }
     return diag_error(device->diag, PMICCTL_FAILED, NULL,
                       "%s: register 0x%02x of the %s at 0x%02x reads differently each time; check "

@@ -114,6 +114,19 @@ static enum pmicctl_status check_presence(struct device *device)
                       device->bus->name, device->address, device->live.chip->part);
 }
 
+/* The first read had no earlier one to vouch for it, so ones there are read again now. */
+static enum pmicctl_status recheck_ones(struct device *device)
+{
+    const struct image *image = &device->live.image;
+    struct reg_set ones = {{false}};
+
+    for (unsigned reg = 0; reg < REG_COUNT && !(image->known[reg] && image->bytes[reg] != 0xff);
+         reg++)
+        ones.has[reg] = image->known[reg];
+    device_forget(device, &ones);
+    return device_fetch(device, &ones);
+}
+
 static enum pmicctl_status weigh_doubt(struct pmicctl *session, const struct device *device,
                                        const struct complaint *doubt)
 {
@@ -149,6 +162,8 @@ enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct re
     }
     TRY(device_fetch(device, &registers));
     TRY(check_presence(device));
+    TRY(recheck_ones(device));
+    job->opened = true;
     if (chip->doubt && chip->doubt(&device->live.image, &doubt))
         return weigh_doubt(session, device, &doubt);
     return PMICCTL_OK;

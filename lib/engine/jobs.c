@@ -54,13 +54,29 @@ static enum pmicctl_status check_collisions(const struct profile *profile, const
     return PMICCTL_OK;
 }
 
+/* The chips that a profile has are on the bus, whether or not they take part. */
+static enum pmicctl_status check_move(const struct job *job, const struct profile *profile,
+                                      const struct diag *diag)
+{
+    for (size_t i = 0; i < profile->count; i++)
+        if (!uses_address(&job->entry, &job->plan.before.image, profile->entries[i]->address))
+            TRY(check_pair(&job->entry, &job->plan.target.image, profile->entries[i], diag));
+    return PMICCTL_OK;
+}
+
+/* The plan of a chip that was not read rests on factory defaults, and so proves nothing. */
 enum pmicctl_status jobs_check_addresses(struct pmicctl *session)
 {
-    EACH_JOB (job, session)
-        EACH_JOB (other, session) {
-            TRY(check_pair(&job->entry, &job->plan.before.image, &other->entry, &session->diag));
-            TRY(check_pair(&job->entry, &job->plan.target.image, &other->entry, &session->diag));
-        }
+    EACH_JOB (job, session) {
+        if (!job->opened)
+            continue;
+        EACH_JOB (other, session)
+            if (other->opened)
+                TRY(check_pair(&job->entry, &job->plan.before.image, &other->entry,
+                               &session->diag));
+        TRY(check_move(job, &session->op.profile, &session->diag));
+        TRY(check_move(job, &session->op.context, &session->diag));
+    }
     return PMICCTL_OK;
 }
 
@@ -98,6 +114,15 @@ static void inherit(struct entry *entry, const struct profile *context)
         limit_tighten(&entry->limits[i], &known->limits[i]);
 }
 
+static enum pmicctl_status move(const struct profile *profile, struct entry *entry,
+                                const char *address, const struct diag *diag)
+{
+    const uint8_t earlier = entry->address;
+
+    TRY(entry_set_address(entry, address, NULL, diag));
+    return entry->address == earlier ? PMICCTL_OK : check_collisions(profile, diag);
+}
+
 /* With one chip to choose from, the address option moves it; with several, it picks one. */
 static enum pmicctl_status pick(struct pmicctl *session, const struct profile *profile,
                                 const struct chip *chip)
@@ -117,7 +142,7 @@ static enum pmicctl_status pick(struct pmicctl *session, const struct profile *p
             (address && candidates > 1 && entry->address != number))
             continue;
         if (address)
-            TRY(entry_set_address(entry, address, NULL, &session->diag));
+            TRY(move(profile, entry, address, &session->diag));
         if (profile != &session->op.context)
             inherit(entry, &session->op.context);
         if (!jobs_add(session, entry))

@@ -116,6 +116,9 @@ enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status sta
     EACH_JOB (job, session)
         if (job->report.starved)
             status = first_failure(status, diag_no_memory(&session->diag));
+    /* It may have been a pin that failed, so the next operation sets the safe levels anew. */
+    if (status == PMICCTL_FAILED || status == PMICCTL_BURN_FAILED)
+        session->pins_are_safe = false;
     session_results(session);
     return status;
 }

@@ -20,6 +20,7 @@ struct job {
     struct device device;
     struct plan plan;
     struct report report;
+    bool opened;   /* its chip has been read */
     bool reported; /* its result goes to the caller */
 };
 
