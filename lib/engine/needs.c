@@ -47,6 +47,22 @@ void needs_add_listed(const struct chip *chip, const char *const *names, size_t 
     }
 }
 
+void needs_add_switched(const struct chip *chip, const struct setting *setting,
+                        struct setting_set *set)
+{
+    const char *suffix = strrchr(setting->name, '_');
+    char rail[32];
+
+    if (setting->section != SECTION_OPTIONS || !suffix ||
+        (strcmp(suffix, "_enable") != 0 && strcmp(suffix, "_output") != 0))
+        return;
+    snprintf(rail, sizeof rail, "%.*s", (int)(suffix - setting->name), setting->name);
+    chip_pick(chip, rail, set);
+    for (const struct excursion *trip = chip->excursions; trip && trip->rail; trip++)
+        if (strcmp(trip->rail, rail) == 0)
+            add(chip, chip_setting(chip, trip->setting), set);
+}
+
 bool needs_overlap(const struct setting_set *a, const struct setting_set *b)
 {
     for (size_t i = 0; i < MAX_SETTINGS; i++)
@@ -83,7 +99,7 @@ struct reg_set needs_everything(const struct chip *chip)
     return needs_to_show(chip, &all);
 }
 
-/* Whether changing those settings can move this one, or switch it on. */
+/* Whether changing those settings can move this one. */
 static bool is_moved(const struct chip *chip, const struct setting *setting,
                      const struct setting_set *changed)
 {
@@ -104,12 +120,14 @@ static struct setting_set moved_by(const struct chip *chip, const struct setting
     struct setting_set moved = *changed;
 
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
-        if (has(chip, setting, changed) && setting->scale->has_coarse)
+        if (!has(chip, setting, changed)) {
+            if (is_moved(chip, setting, changed))
+                add(chip, setting, &moved);
+            continue;
+        }
+        if (setting->scale->has_coarse)
             add(chip, chip_setting(chip, setting->scale->inputs[0]), &moved);
-        if (!has(chip, setting, changed) &&
-            (is_moved(chip, setting, changed) ||
-             has(chip, chip_rail_switch(chip, setting->name), changed)))
-            add(chip, setting, &moved);
+        needs_add_switched(chip, setting, &moved);
     }
     return moved;
 }

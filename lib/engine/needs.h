@@ -9,6 +9,9 @@ struct setting_set needs_named(const struct entry *entry);
 /* Adds the settings in one of a rule's lists. */
 void needs_add_listed(const struct chip *chip, const char *const *names, size_t count,
                       struct setting_set *set);
+/* Adds the voltages that reach the panel when this setting, a RAIL_enable or RAIL_output, is on. */
+void needs_add_switched(const struct chip *chip, const struct setting *setting,
+                        struct setting_set *set);
 bool needs_overlap(const struct setting_set *a, const struct setting_set *b);
 
 /* The registers needed to know the values of these settings. */

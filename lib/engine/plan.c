@@ -76,6 +76,11 @@ static enum pmicctl_status encode(struct plan *plan, const struct setting *setti
     const struct converter converter = converter_for(&plan->target, setting);
 
     *code = ask->code;
+    if (!field_is_known(&setting->field, &plan->target.image))
+        return diag_error(diag, PMICCTL_FAILED, &ask->place,
+                          "%s is behind an address of the %s that does not answer; check the "
+                          "wiring, or leave it out",
+                          setting->name, plan->entry->chip->part);
     if (ask->kind == ASK_CODE)
         return PMICCTL_OK;
     if (setting->scale->has_coarse)
@@ -151,22 +156,24 @@ static enum pmicctl_status seal(struct plan *plan, const struct diag *diag)
     return PMICCTL_OK;
 }
 
+static bool turns_on(const struct plan *plan, const struct setting *setting)
+{
+    return !state_is_on(&plan->before, setting) && state_is_on(&plan->target, setting);
+}
+
+/* Turning a rail on puts its voltage on the panel as surely as changing it does. */
 void plan_review(struct plan *plan)
 {
     const struct chip *chip = plan->entry->chip;
-    const struct setting *outputs = chip_setting(chip, "outputs");
-    const bool powering =
-        !state_is_on(&plan->before, outputs) && state_is_on(&plan->target, outputs);
+    const bool powering = turns_on(plan, chip_setting(chip, "outputs"));
 
+    plan->involved = plan->named;
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
-        const size_t index = chip_index(chip, setting);
-        const struct setting *enable =
-            setting->section == SECTION_VOLTAGES ? chip_rail_switch(chip, setting->name) : NULL;
-
-        /* Turning a rail on puts its voltage on the panel as surely as changing it does. */
-        plan->involved.has[index] =
-            plan->named.has[index] || state_differs(&plan->before, &plan->target, setting) ||
-            powering || (!state_is_on(&plan->before, enable) && state_is_on(&plan->target, enable));
+        if (!powering && !state_differs(&plan->before, &plan->target, setting))
+            continue;
+        plan->involved.has[chip_index(chip, setting)] = true;
+        if (turns_on(plan, setting))
+            needs_add_switched(chip, setting, &plan->involved);
     }
 }
 
