@@ -271,20 +271,26 @@ static enum pmicctl_status select_live(struct device *device, unsigned reg, bool
     return writing ? PMICCTL_OK : control_select_live(device);
 }
 
-/* The canary is on the main port. Here the selector goes twice, in case one is lost unseen. */
-static enum pmicctl_status select_fine_mtp(struct device *device)
+/*
+ * The canary is on the main port. Here the selector goes twice, in case one is lost unseen, and an
+ * outage that hides both hides the main port's load too.
+ */
+static enum pmicctl_status read_memories(struct device *device, struct image *stored)
 {
+    struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
+
+    wanted.has[FINE] = false;
     TRY(device_command(device, FINE_SELECT, FINE_MTP));
-    return device_command(device, FINE_SELECT, FINE_MTP);
+    TRY(control_load(device, &wanted, stored));
+    wanted.has[FINE] = true;
+    TRY(device_command(device, FINE_SELECT, FINE_MTP));
+    return device_read_image(device, &wanted, stored);
 }
 
 static enum pmicctl_status load(struct device *device, struct image *stored)
 {
-    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
-    enum pmicctl_status status = select_fine_mtp(device);
+    const enum pmicctl_status status = read_memories(device, stored);
 
-    if (status == PMICCTL_OK)
-        status = control_load(device, &wanted, stored);
     return first_failure(status, select_live(device, FINE, false));
 }
 

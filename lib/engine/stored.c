@@ -89,6 +89,33 @@ static enum pmicctl_status load_with_proof(struct pmicctl *session, struct job *
     return explain_no_load(session, chip);
 }
 
+/* A load may overwrite any live register, so the adapter must be able to write each back. */
+static enum pmicctl_status expect_a_way_back(const struct device *device)
+{
+    struct device understudy = *device;
+    struct transfers unsent = {.count = 0};
+
+    understudy.rehearsal = &unsent;
+    for (const struct span *span = device->live.chip->spans; span->access != REG_UNDOCUMENTED;
+         span++)
+        if (span->access == REG_STORED)
+            TRY(device_write(&understudy, &device->live.image, span->first, span->last));
+    return PMICCTL_OK;
+}
+
+/* Were the memory still selected, its canary could pass for the live one; hence the second look. */
+static enum pmicctl_status put_back(struct device *device, const struct image *live)
+{
+    const struct chip *chip = device->live.chip;
+    const struct field *canary = &chip_setting(chip, chip->memory->canary)->field;
+    struct image canary_alone = *live;
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        canary_alone.known[reg] = field_mask(canary, reg) != 0;
+    TRY(commit_restore(device, live));
+    return commit_restore(device, &canary_alone);
+}
+
 enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct image *stored)
 {
     const struct chip *chip = job->entry.chip;
@@ -102,11 +129,12 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
     if (!chip->memory->canary)
         return load(session, job, stored);
     TRY(device_fetch(&job->device, &at_risk));
+    TRY(expect_a_way_back(&job->device));
     const struct image live = job->device.live.image;
     const sigset_t signals = signals_hold();
     enum pmicctl_status status = load_with_proof(session, job, &live, stored);
 
-    if (commit_restore(&job->device, &live) != PMICCTL_OK) {
+    if (put_back(&job->device, &live) != PMICCTL_OK) {
         job->report.result.outcome = PMICCTL_OUTCOME_UNKNOWN;
         status = diag_error(&session->diag, PMICCTL_FAILED, NULL,
                             "the %s's live settings could not be put back after reading its "
