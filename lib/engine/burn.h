@@ -11,6 +11,7 @@ struct burn {
     struct image expected; /* what it should hold afterwards */
     struct image after;
     const struct store *stores[3]; /* the commands to send, ending in NULL */
+    bool acknowledged;             /* the bus reported each of them as done */
     char id[40];                   /* pairs the two records in the log */
 };
 

@@ -139,13 +139,29 @@ static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job
                       faults.items[0]->name, job->entry.chip->part);
 }
 
+/* The preview lists only what is stored, and a profile may change more than that. */
+static void say_what_is_not_stored(struct pmicctl *session, const struct burn *burn)
+{
+    const struct plan *plan = &burn->job->plan;
+    const struct chip *chip = plan->entry->chip;
+    const struct state next = {chip, plan->target.board, burn->expected};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (plan->named.has[chip_index(chip, setting)] &&
+            state_differs(&plan->before, &plan->target, setting) &&
+            (!chip_stores(chip, setting) || state_differs(&next, &plan->target, setting)))
+            diag_note(&session->diag, NULL, "%s goes to %s until power-off; it is not stored",
+                      setting->name, state_label(&plan->target, setting).text);
+}
+
 static void caution(struct pmicctl *session, const struct burn *burn)
 {
     const struct chip *chip = burn->job->entry.chip;
     const struct state next = {chip, &burn->job->entry.board, burn->expected};
     const struct setting *outputs = chip_setting(chip, "outputs");
 
-    if (outputs && chip_stores(chip, outputs) && !state_is_on(&next, outputs))
+    if (wanted_use(session) == STORES_ALL && outputs && chip_stores(chip, outputs) &&
+        !state_is_on(&next, outputs))
         diag_warn(&session->diag, NULL,
                   "the outputs will be stored as off, so the panel will stay dark at power-up; set "
                   "outputs to on if it should start by itself");
@@ -206,6 +222,7 @@ enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn)
             TRY(check_faults(session, job));
         caution(session, burn);
     }
+    say_what_is_not_stored(session, burn);
     report_preview(session, burn);
     return PMICCTL_OK;
 }

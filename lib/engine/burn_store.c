@@ -17,15 +17,16 @@ static int64_t now_us(const struct pmicctl *session)
 static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job *job)
 {
     const struct image *seen = &job->plan.before.image;
+    const int writes_left = job->report.result.writes_left;
 
     TRY(commit_reread(&job->device, seen));
-    if (first_difference(job->entry.chip, seen, &job->device.live.image) < 0)
+    burn_count_writes(job);
+    if (first_difference(job->entry.chip, seen, &job->device.live.image) < 0 &&
+        job->report.result.writes_left == writes_left)
         return PMICCTL_OK;
-    return diag_error(
-        &session->diag, PMICCTL_FAILED, NULL,
-        "the %s's live settings have changed since the preview, so it was not burned; "
-        "try again",
-        job->entry.chip->part);
+    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                      "the %s has changed since the preview, so it was not burned; try again",
+                      job->entry.chip->part);
 }
 
 /* Auto-refresh would undo the target, so it stays off until the last moment. */
@@ -38,8 +39,8 @@ static enum pmicctl_status stage(struct job *job)
 }
 
 /*
- * Turns auto-refresh on, waits until it strikes, and writes the target again: the store then has a
- * whole period to itself. Gives the latest time at which the store may end.
+ * Turns auto-refresh on and waits until it strikes: the target and its store then have a whole
+ * period to themselves. Gives the latest time at which the store may end.
  */
 static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *burn,
                                           int64_t *deadline_us)
@@ -50,13 +51,10 @@ static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *
     const int64_t period_us = chip->memory->refresh_period_us;
     const unsigned reg = (unsigned)first_difference(chip, &burn->before, target);
     struct reg_set watched = {{false}};
-    const struct diag soft = diag_softened(&session->diag);
     int64_t intact_us = now_us(session);
 
-    /* The refresh may strike before the read-back, and that is no failure here. */
-    device->diag = &soft;
-    commit(device, target);
-    device->diag = &session->diag;
+    /* It takes two tries when the refresh strikes before the read-back. */
+    TRY(commit_restore(device, target));
     watched.has[reg] = true;
     for (const int64_t start_us = intact_us; intact_us - start_us < 2 * period_us;) {
         const int64_t polled_us = now_us(session);
@@ -65,8 +63,7 @@ static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *
         TRY(device_fetch(device, &watched));
         if (chip_same(chip, &burn->before, &device->live.image, reg)) {
             *deadline_us = intact_us + period_us * 9 / 10;
-            TRY(commit_reread(device, target));
-            return commit(device, target);
+            return PMICCTL_OK;
         }
         intact_us = polled_us;
         session->op.bus->ops->sleep(session->op.bus, REFRESH_POLL_US);
@@ -98,21 +95,19 @@ static int64_t wait_for(const struct job *job, const struct store *store)
     return wait_us;
 }
 
-/* A command that is reported as failed may have arrived, so the wait and the proof follow anyway.
- */
-static bool send_stores(struct pmicctl *session, struct burn *burn)
+/* A command reported as failed may have arrived, so the wait and the proof follow anyway. */
+static void send_stores(struct pmicctl *session, struct burn *burn)
 {
     struct device *device = &burn->job->device;
     const struct diag soft = diag_softened(&session->diag);
-    bool acknowledged = true;
 
+    burn->acknowledged = true;
     device->diag = &soft;
-    for (const struct store *const *store = burn->stores; *store && acknowledged; store++) {
-        acknowledged = (*store)->send(device) == PMICCTL_OK;
+    for (const struct store *const *store = burn->stores; *store && burn->acknowledged; store++) {
+        burn->acknowledged = (*store)->send(device) == PMICCTL_OK;
         bus_wait(session->op.bus, &session->diag, wait_for(burn->job, *store), "burning");
     }
     device->diag = &session->diag;
-    return acknowledged;
 }
 
 static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
@@ -121,6 +116,18 @@ static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
     job->report.result.outcome = outcome;
     return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL, "the %s%s", job->entry.chip->part,
                       text);
+}
+
+/* A register that clears on reading gets no second look, so a lost read shows every fault in it. */
+static enum pmicctl_status blame_the_store(struct pmicctl *session, struct job *job,
+                                           const struct fault *fault)
+{
+    if (job->device.live.image.bytes[fault->field.parts[0].reg] == 0xff)
+        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                          "the %s's faults read as 0xff, as a lost read does; check the wiring",
+                          job->entry.chip->part);
+    return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
+                    " reports that the store failed; most likely VPROG was not at 8.5 V");
 }
 
 /* What a chip that counts its writes and flags its failures says of the store. */
@@ -142,21 +149,22 @@ static enum pmicctl_status hear_the_chip(struct pmicctl *session, struct job *jo
     }
     for (size_t i = 0; i < faults.count; i++)
         if (strcmp(faults.items[i]->name, memory->store_fault) == 0)
-            return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
-                            " reports that the store failed; most likely VPROG was not at 8.5 V");
+            return blame_the_store(session, job, faults.items[i]);
     if (memory->max_writes && job->report.result.writes_left == writes_left)
         return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
                         "'s count of writes did not rise, so it stored nothing");
     return memory->after_store ? memory->after_store(&job->device) : PMICCTL_OK;
 }
 
+/* Write protection is to blame only where the store arrived and no load has proved it open. */
 static enum pmicctl_status explain_difference(struct pmicctl *session, const struct burn *burn,
                                               unsigned reg)
 {
     const struct chip *chip = burn->job->entry.chip;
     struct complaint text;
 
-    if (chip->memory->write_protected && first_difference(chip, &burn->before, &burn->after) < 0)
+    if (burn->acknowledged && chip->memory->write_protected && !chip->memory->read_protected &&
+        first_difference(chip, &burn->before, &burn->after) < 0)
         complain(&text, " ignored the store, as it does under write protection; %s",
                  pins_wired(&session->op.pins, PIN_WRITE_PROTECT)
                      ? "check the wiring of the rig's write_protect pin"
@@ -224,6 +232,8 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn
         state_is_on(&job->plan.target, chip_setting(chip, "auto_refresh")))
         TRY(follow_refresh(session, burn, &deadline_us));
     TRY(set_gates(session, chip->memory, true));
+    /* A refresh, or a reset as the pins switched, must not decide what is stored. */
+    TRY(commit_reread(&job->device, &job->plan.target.image));
     TRY(commit(&job->device, &job->plan.target.image));
     if (now_us(session) + wait_for(job, burn->stores[0]) <= deadline_us)
         return PMICCTL_OK;
@@ -245,10 +255,10 @@ enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
         diag_note(&session->diag, NULL, "no store command was sent");
         return PMICCTL_FAILED;
     }
-    const bool acknowledged = send_stores(session, burn);
+    send_stores(session, burn);
     const enum pmicctl_status closed = set_gates(session, memory, false);
     const enum pmicctl_status status =
-        burn->readable ? prove(session, burn) : leave_unproven(session, job, acknowledged);
+        burn->readable ? prove(session, burn) : leave_unproven(session, job, burn->acknowledged);
     const enum pmicctl_outcome outcome = job->report.result.outcome;
 
     if (status == PMICCTL_BURN_FAILED)
