@@ -63,6 +63,7 @@ static enum pmicctl_status switch_register(struct pmicctl *session, struct job *
         job_roll_back(session, job);
         return PMICCTL_FAILED;
     }
+    job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
     if (!on && transfers.count > 0)
         bus_sleep(session->op.bus, &session->diag, timeline_off_us(&target));
     return PMICCTL_OK;
@@ -76,7 +77,9 @@ static enum pmicctl_status switch_off(struct pmicctl *session)
     return session_has_flag(session, PMICCTL_DRY_RUN) ? PMICCTL_OK : switch_pin(session, false);
 }
 
-/* A chip that its pin holds off cannot be asked what it will load, so it is judged at once after.
+/*
+ * A chip that its pin holds off cannot be asked what it will load, so it is judged at once after.
+ * It stays on only if it passes.
  */
 static enum pmicctl_status raise_pin(struct pmicctl *session)
 {
@@ -85,7 +88,7 @@ static enum pmicctl_status raise_pin(struct pmicctl *session)
     EACH_JOB (job, session)
         if (status == PMICCTL_OK && !outputs_of(job))
             status = plan_on(session, job);
-    if (status == PMICCTL_REFUSED && switch_pin(session, false) == PMICCTL_OK)
+    if (status != PMICCTL_OK && switch_pin(session, false) == PMICCTL_OK)
         diag_note(&session->diag, NULL, "the enable pin has been switched off again");
     return status;
 }
