@@ -193,6 +193,8 @@ static enum pmicctl_status calibrate(struct pmicctl *session, struct calibration
         return plan_only(session, trim);
     enum pmicctl_status status = by_eye ? find_by_eye(trim, &code) : find_by_meter(run, &code);
 
+    if (status == PMICCTL_OK || status == PMICCTL_NO)
+        trim->job->report.result.at_edge = code == trim->first_code || code == trim->last_code;
     if (status == PMICCTL_OK)
         status = trim_keep(trim, code);
     if (status != PMICCTL_OK)

@@ -160,7 +160,6 @@ enum pmicctl_status trim_keep(struct trim *trim, uint32_t code)
                   "auto_refresh stays off, because it would undo the trim; to store it as on, burn "
                   "with a profile that says so, and --except vcom");
     }
-    job->report.result.at_edge = code == trim->first_code || code == trim->last_code;
     job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
     return PMICCTL_OK;
 }
