@@ -17,6 +17,7 @@ kernel_module = shared_module(
   'gpio.c',
   'i2c.c',
   'kernel.c',
+  'narrow.c',
   'tree.c',
   'wire.c',
   board_sources,
