@@ -147,8 +147,8 @@ static void timeline(const struct state *state, struct ramps *on, struct ramps *
                                         "delay1 after the first logic supply is up", true});
     at_us += state_micro(state, "delay2");
     ramps_add(on, (struct ramp){"avdd", at_us, rise_us, "delay2 after both are up", true});
-    ramps_add(on, (struct ramp){"havdd", at_us, rise_us, "rises with avdd", true});
-    ramps_add(on, (struct ramp){"vcom", at_us, rise_us, "rises with avdd", true});
+    ramps_add(on, (struct ramp){"havdd", at_us + rise_us, 0, "once avdd is up", true});
+    ramps_add(on, (struct ramp){"vcom", at_us + rise_us, 0, "once avdd is up", true});
     ramps_add(on, (struct ramp){"vgl", at_us, rise_us, "delay2 after both are up", true});
     ramps_add(on, (struct ramp){"vgh", at_us + rise_us + state_micro(state, "delay3"), rise_us,
                                 "delay3 after avdd is up", true});

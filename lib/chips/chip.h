@@ -64,6 +64,7 @@ enum severity {
 struct rule {
     bool (*broken)(const struct state *state, struct complaint *complaint);
     enum severity severity;
+    bool only_if_set;      /* a setting that just moves with another does not bring it on */
     const char *about[10]; /* it is checked when one of these is set or moves; with none, always */
     const char *reads[2];  /* what else it looks at */
 };

@@ -1,4 +1,6 @@
 /* LowPowerSemi LP6281H. The names of sections are its datasheet's. */
+#include <stdlib.h>
+
 #include "chips/control.h"
 #include "chips/table.h"
 
@@ -261,9 +263,14 @@ static bool vgl_cannot_feed_vss(const struct state *state, struct complaint *com
 
 static bool havdd_is_ignored(const struct state *state, struct complaint *complaint)
 {
-    return state_is(state, "havdd_source", "gamma") && state_code(state, "havdd") != 0x40 &&
-           complain(complaint, "havdd has no effect while HAVDD follows gamma7 and gamma8; set "
-                               "havdd_source to register");
+    const int64_t output_uv = state_micro(state, "havdd_output");
+
+    /* The mean of two rounded values may be a microvolt out. */
+    return llabs(output_uv - state_micro(state, "havdd")) > 1 &&
+           complain(complaint,
+                    "havdd has no effect while HAVDD follows gamma7 and gamma8, which give %s; "
+                    "set havdd_source to register",
+                    volts(output_uv).text);
 }
 
 static bool near_a_supply(const struct state *state, const struct setting *setting,
@@ -279,8 +286,12 @@ static bool near_a_supply(const struct state *state, const struct setting *setti
 
 static bool gamma_is_near_a_supply(const struct state *state, struct complaint *complaint)
 {
-    for (const struct setting *setting = settings; setting->name; setting++)
-        if (setting->scale == &channel && near_a_supply(state, setting, 200 * MILLI, complaint))
+    const struct setting *gamma1 = chip_setting(state->chip, "gamma1");
+    const bool all_driven = state_micro(state, "gamma_channels") == 14 * UNIT;
+
+    for (int n = 1; n <= 14; n++)
+        if ((all_driven || n == 1 || n == 7 || n == 8 || n == 14) &&
+            near_a_supply(state, gamma1 + n - 1, 200 * MILLI, complaint))
             return true;
     return false;
 }
@@ -305,8 +316,8 @@ static bool gamma_is_out_of_order(const struct state *state, struct complaint *c
 static const struct rule rules[] = {
     {window_is_inverted, REFUSES, .about = {"vcom_min", "vcom_max"}},
     {vgl_cannot_feed_vss, REFUSES, .about = {"vgl", "vss", "vgl_enable", "vss_enable"}},
-    {havdd_is_ignored, WARNS, .about = {"havdd"}, .reads = {"havdd_source"}},
-    {gamma_is_near_a_supply, WARNS, .about = {"gamma#"}},
+    {havdd_is_ignored, WARNS, .about = {"havdd"}, .reads = {"havdd_output"}, .only_if_set = true},
+    {gamma_is_near_a_supply, WARNS, .about = {"gamma#"}, .reads = {"gamma_channels"}},
     {vcom_is_near_a_supply, WARNS, .about = {"vcom"}},
     {vcom2_is_near_a_supply, WARNS, .about = {"vcom2", "vcom2_enable"}},
     {gamma_is_out_of_order, WARNS, .about = {"gamma#"}, .reads = {"gamma_channels"}},
@@ -326,20 +337,32 @@ static uint8_t vcom_address(const struct image *image)
     return image->bytes[DELAYS] & DELAYS_VCOM_ADDRESS ? 0x75 : 0x74;
 }
 
+static bool answers(struct device *device, uint8_t address)
+{
+    uint8_t control;
+
+    return bus_read(device->bus, device->diag, address, 0x00, &control, 1) == 0;
+}
+
 /*
  * Other makers' chips answer at 0x20 too, so the VCOM port must answer before anything is written,
- * even the selector. Without that, 2Bh may come from the MTP; hence the try at the other address.
+ * even the selector. Without that, 2Bh may come from the MTP. So an answer at the other address
+ * earns the selector, and counts only if the live 2Bh then points there.
  */
 static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
 {
     uint8_t *delays = &device->live.image.bytes[DELAYS];
-    uint8_t control;
 
     TRY(device_read(device, DELAYS, delays, 1));
     const uint8_t address = vcom_address(&device->live.image);
 
-    if (bus_read(device->bus, device->diag, address, 0x00, &control, 1) != 0 &&
-        bus_read(device->bus, device->diag, address ^ 1, 0x00, &control, 1) != 0)
+    if (answers(device, address))
+        return PMICCTL_OK;
+    if (answers(device, address ^ 1)) {
+        TRY(control_select_live(device));
+        TRY(device_read(device, DELAYS, delays, 1));
+    }
+    if (vcom_address(&device->live.image) == address)
         complain(doubt, "its VCOM port does not answer at 0x%02x", address);
     return PMICCTL_OK;
 }

@@ -75,9 +75,10 @@ static void judge_rule(struct court *court, const struct rule *rule)
 {
     const struct plan *plan = court->plan;
     const struct setting_set subjects = subjects_of(plan->entry->chip, rule);
+    const struct setting_set *causes = rule->only_if_set ? &plan->named : &plan->involved;
     struct complaint complaint;
 
-    if ((rule->about[0] && !needs_overlap(&subjects, &plan->involved)) ||
+    if ((rule->about[0] && !needs_overlap(&subjects, causes)) ||
         needs_overlap(&subjects, &plan->unsure))
         return;
     if (is_broken(&plan->target, rule, subjects, &complaint))
