@@ -2,6 +2,12 @@ test(
   'chips',
   executable(
     'test-chips',
+    'bm81028.c',
+    'bm81028_codes.c',
+    'lp6281h.c',
+    'lp6281h_codes.c',
+    'lp6299.c',
+    'lp6299_codes.c',
     'max25222.c',
     'max25222_codes.c',
     'rtq6749.c',

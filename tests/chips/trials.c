@@ -75,7 +75,8 @@ static bool is_printed_as(const struct pmicctl_value *value, const char *text)
     static const struct {
         const char *name;
         double micros;
-    } units[] = {{"", 1e6}, {"V", 1e6}, {"%", 1e6}, {"s", 1e6}, {"ms", 1e3}, {"kHz", 1e9}};
+    } units[] = {{"", 1e6},   {"V", 1e6},   {"%", 1e6},  {"s", 1e6},
+                 {"ms", 1e3}, {"kHz", 1e9}, {"ohm", 1e6}};
     char *unit;
     const double number = strtod(text, &unit);
 
@@ -85,46 +86,109 @@ static bool is_printed_as(const struct pmicctl_value *value, const char *text)
     return strcmp(value->text, text) == 0;
 }
 
-static void expect_row(const struct column *column, const char *text, uint8_t byte, uint8_t other)
+/* A poked byte spoils a checksum, hence the force. A write must still send a good one. */
+static void expect_to_read(const char *name, const char *text)
+{
+    assert_status(pmicctl_read(bench_next(), LIST(name), PMICCTL_FORCE), PMICCTL_OK);
+    const struct pmicctl_value *value = &bench_setting(name)->value;
+
+    cr_assert(is_printed_as(value, text), "%s=%s reads as %s", name, text, value->text);
+}
+
+static void write_one(const char *name, const char *text)
+{
+    char change[96];
+
+    snprintf(change, sizeof change, "%s=%s", name, text);
+    assert_status(pmicctl_write(bench_next(), LIST(change), PMICCTL_FORCE | PMICCTL_TRACE),
+                  PMICCTL_OK);
+}
+
+void expect_word(const char *name, double volts, uint8_t reg, unsigned word, unsigned other)
+{
+    char text[32];
+
+    snprintf(text, sizeof text, "%.6fV", volts);
+    bench_poke(reg, (uint8_t)(word >> 8));
+    bench_poke(reg + 1, (uint8_t)word);
+    expect_to_read(name, text);
+    bench_poke(reg, (uint8_t)(other >> 8));
+    bench_poke(reg + 1, (uint8_t)other);
+    write_one(name, text);
+    cr_assert(bench_live(reg) == word >> 8 && bench_live(reg + 1) == (word & 0xff),
+              "%s=%s wrote:\n%s", name, text, bench_writes());
+}
+
+struct cell {
+    char text[32];
+    bool saturated;
+};
+
+static unsigned parse_cells(const struct column *column, struct cell cells[256])
+{
+    unsigned count = 0;
+
+    for (const char *at = column->values; *at; at += strspn(at, " ")) {
+        const int length = (int)strcspn(at, " *");
+        struct cell cell = {.saturated = at[length] == '*'};
+
+        snprintf(cell.text, sizeof cell.text, "%.*s%s", length, at, *at >= 'a' ? "" : column->unit);
+        for (long n = cell.saturated ? strtol(at + length + 1, NULL, 10) : 1; n > 0; n--)
+            cells[count++] = cell;
+        at += strcspn(at, " ");
+    }
+    return count;
+}
+
+static void expect_row(const struct column *column, const struct cell *cell, uint8_t byte,
+                       uint8_t other)
 {
     const uint8_t address = column->reg >> 8 ? (uint8_t)(column->reg >> 8) : bench.address;
     const uint8_t reg = (uint8_t)column->reg;
-    char change[96];
 
     sim_poke(bench.sim, address, SIM_LIVE, reg, byte);
-    assert_status(bench_read(column->name), PMICCTL_OK);
-    const struct pmicctl_value *value = &bench_setting(column->name)->value;
-
-    snprintf(change, sizeof change, "%s=%s", column->name, text);
-    cr_expect(is_printed_as(value, text), "%s reads as %s", change, value->text);
+    expect_to_read(column->name, cell->text);
+    if (cell->saturated)
+        return;
     sim_poke(bench.sim, address, SIM_LIVE, reg, other);
-    assert_status(bench_write(change), PMICCTL_OK);
-    cr_expect_eq(sim_peek(bench.sim, address, SIM_LIVE, reg), byte, "%s wrote:\n%s", change,
-                 bench_writes());
+    write_one(column->name, cell->text);
+    cr_assert_eq(sim_peek(bench.sim, address, SIM_LIVE, reg), byte, "%s=%s wrote:\n%s",
+                 column->name, cell->text, bench_writes());
+}
+
+void expect_column_here(const struct column *column)
+{
+    struct cell cells[256];
+    const unsigned count = parse_cells(column, cells);
+    unsigned mask = 0;
+
+    cr_assert_gt(count, 1, "%s", column->name);
+    for (unsigned code = 0; code < count; code++)
+        mask |= code << column->lsb;
+    poke_all(column->held);
+    const unsigned rest = column->reg >> 8 ? 0 : bench_live((uint8_t)column->reg) & ~mask;
+
+    for (unsigned code = 0; code < count; code++)
+        expect_row(column, &cells[code], (uint8_t)(rest | code << column->lsb),
+                   (uint8_t)(rest | (code ? 0 : count - 1) << column->lsb));
+    assert_no_hazard();
 }
 
 void expect_column(const char *chip, const struct column *column)
 {
-    unsigned last_code = 0;
-    unsigned mask = 0;
-
-    for (const char *at = column->values; (at = strchr(at, ' ')); at++)
-        mask |= ++last_code << column->lsb;
     bench_start(chip);
-    poke_all(column->held);
-    const unsigned rest = column->reg >> 8 ? 0 : bench_live((uint8_t)column->reg) & ~mask;
-    const char *at = column->values;
+    expect_column_here(column);
+}
 
-    for (unsigned code = 0; code <= last_code; code++) {
-        const int length = (int)strcspn(at, " ");
-        char text[32];
+const char *even_steps(double first, double step, unsigned count, const char *then)
+{
+    static char values[4096];
+    size_t used = 0;
 
-        snprintf(text, sizeof text, "%.*s%s", length, at, *at >= 'a' ? "" : column->unit);
-        expect_row(column, text, (uint8_t)(rest | code << column->lsb),
-                   (uint8_t)(rest | (code ? 0 : last_code) << column->lsb));
-        at += length + 1;
-    }
-    assert_no_hazard();
+    for (unsigned code = 0; code < count; code++)
+        used += (size_t)snprintf(values + used, sizeof values - used, "%.6f ", first + step * code);
+    snprintf(values + used, sizeof values - used, "%s", then);
+    return values;
 }
 
 const char *timeline_text(bool power_on)

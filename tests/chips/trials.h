@@ -28,12 +28,18 @@ struct column {
     uint16_t reg; /* behind a second address, that is its high byte */
     uint8_t lsb;
     const char *unit;
-    const char *values; /* numbers or words, from code 0 on */
+    const char *values; /* from code 0 on; "42*9" is nine saturated codes, which are only read */
     const char *held;   /* as in a trial */
 };
 
 /* Pokes each code and reads its value; writes each value and looks at the whole register. */
 void expect_column(const char *chip, const struct column *column);
+/* The same on the bench as it stands. */
+void expect_column_here(const struct column *column);
+/* The values of a table that is printed as a formula, and then others. Good until the next call. */
+const char *even_steps(double first, double step, unsigned count, const char *then);
+/* One code that lies in reg and the next, high byte first. The write starts from other. */
+void expect_word(const char *name, double volts, uint8_t reg, unsigned word, unsigned other);
 
 /* The bench chip's ramps, as "RAIL START+LENGTH" in ms, with "?" after one that is assumed. */
 const char *timeline_text(bool power_on);
