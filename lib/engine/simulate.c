@@ -6,6 +6,11 @@
 static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const char *action,
                                const char *argument)
 {
+    /* After a mistyped name, a script would go on to verify a board that was never cycled. */
+    if (sim_is_empty(sim) && name_equal(action, "power-cycle"))
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "there is no chip to power-cycle on %s; check the file's name",
+                          sim_bus(sim)->name);
     EACH_JOB (job, session)
         sim_fit(sim, job->entry.chip->name, job->entry.address);
     TRY(sim_act(sim, action, argument, &session->diag));

@@ -245,6 +245,7 @@ Test(commands, fault_status_explains_and_clears)
         {"-c lp6299 fault-status", 6, "", "no fault register"},
         {"-c lp6299 fault-status --watch", 6, "", "no fault register"},
         {"sim board fault avdd_vu", 2, "", "did you mean"},
+        {"sim bored power-cycle", 2, "", "check the file's name"},
         {"sim board explode", 2, "", "power-cycle"},
     };
 
