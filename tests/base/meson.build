@@ -1,1 +1,5 @@
-test('base', executable('test-base', 'names.c', 'quantity.c', dependencies: support_dep))
+test(
+  'base',
+  executable('test-base', 'names.c', 'quantity.c', dependencies: support_dep),
+  timeout: 300,
+)

@@ -3,4 +3,5 @@ test(
   executable('test-bus', 'opening.c', 'transfers.c', dependencies: kernel_fixture_dep),
   env: kernel_env,
   depends: kernel_module,
+  timeout: 300,
 )

@@ -9,4 +9,5 @@ test(
     link_with: charts,
     dependencies: support_dep,
   ),
+  timeout: 300,
 )

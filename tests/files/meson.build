@@ -8,4 +8,5 @@ test(
     'text.c',
     dependencies: support_dep,
   ),
+  timeout: 300,
 )

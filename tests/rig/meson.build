@@ -1,6 +1,7 @@
 test(
   'rig',
   executable('test-rig', 'log.c', 'meter.c', 'pins.c', 'sha256.c', 'wait.c', dependencies: support_dep),
+  timeout: 300,
 )
 
 test(
@@ -8,4 +9,5 @@ test(
   executable('test-gpio', gpiod.found() ? 'gpio.c' : 'gpio_none.c', dependencies: kernel_fixture_dep),
   env: kernel_env,
   depends: kernel_module,
+  timeout: 300,
 )

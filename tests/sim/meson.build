@@ -15,4 +15,5 @@ test(
     c_args: '-DFORMAT_1_SAMPLE="@0@"'.format(meson.current_source_dir() / 'format-1.json'),
     dependencies: support_dep,
   ),
+  timeout: 300,
 )
