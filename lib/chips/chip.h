@@ -115,6 +115,8 @@ struct memory {
     const char *canary;
     /* Follows a store that went well, before the proof. */
     enum pmicctl_status (*after_store)(struct device *device);
+    /* Warns of a board on which the datasheet does not allow a store. */
+    bool (*caution)(const struct state *state, struct complaint *complaint);
     const char *store_fault;   /* the fault that means that a store failed */
     unsigned max_writes;       /* 0 when the chip does not count them */
     int64_t refresh_period_us; /* set when a store must be timed against auto-refresh */

@@ -301,6 +301,18 @@ static enum pmicctl_status store_fine(struct device *device)
     return device_command(device, FINE, device->live.image.bytes[FINE]);
 }
 
+/* 17.7.2 */
+static bool vin_is_unfit_to_store(const struct state *state, struct complaint *complaint)
+{
+    int64_t vin_uv;
+
+    return state_board_value(state, "vin", &vin_uv) &&
+           (vin_uv < 3 * UNIT || vin_uv > 3600 * MILLI) &&
+           complain(complaint,
+                    "the RTQ6749 is to be burned at an input of 3 V to 3.6 V, and vin is %s",
+                    volts(vin_uv).text);
+}
+
 /* 17.3 and 17.7.3 */
 static const struct memory memory = {
     .stores = {{STORES_ALL, 0x00, LAST_STORED, 500 * MILLI, false, control_store_all},
@@ -308,6 +320,7 @@ static const struct memory memory = {
     .write_protected = true,
     .load = load,
     .canary = "vcom_off_delay",
+    .caution = vin_is_unfit_to_store,
 };
 
 /* 16.24 and Table 3 */

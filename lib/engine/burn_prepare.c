@@ -159,7 +159,10 @@ static void caution(struct pmicctl *session, const struct burn *burn)
     const struct chip *chip = burn->job->entry.chip;
     const struct state next = {chip, &burn->job->entry.board, burn->expected};
     const struct setting *outputs = chip_setting(chip, "outputs");
+    struct complaint complaint;
 
+    if (chip->memory->caution && chip->memory->caution(&next, &complaint))
+        diag_warn(&session->diag, NULL, "%s", complaint.text);
     if (wanted_use(session) == STORES_ALL && outputs && chip_stores(chip, outputs) &&
         !state_is_on(&next, outputs))
         diag_warn(&session->diag, NULL,

@@ -243,6 +243,15 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn
                       chip->part);
 }
 
+/* A memory that is seen through a copy must not go on showing what it held before the store. */
+static void renew_copy(struct burn *burn)
+{
+    const struct memory *memory = burn->job->entry.chip->memory;
+
+    if (memory->after_store && !stored_is_blank(&burn->before))
+        memory->after_store(&burn->job->device);
+}
+
 enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
 {
     struct job *job = burn->job;
@@ -261,8 +270,10 @@ enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
         burn->readable ? prove(session, burn) : leave_unproven(session, job, burn->acknowledged);
     const enum pmicctl_outcome outcome = job->report.result.outcome;
 
-    if (status == PMICCTL_BURN_FAILED)
+    if (status == PMICCTL_BURN_FAILED) {
+        renew_copy(burn);
         job_roll_back(session, job);
+    }
     job->report.result.outcome = outcome;
     return status == PMICCTL_BURN_FAILED ? status : first_failure(closed, status);
 }

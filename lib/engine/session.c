@@ -110,8 +110,19 @@ const struct pmicctl_result *session_results(struct pmicctl *session)
     return session->op.results;
 }
 
+/* A failure that no one chip has taken on itself is that of all. */
+static void share_status(struct pmicctl *session, enum pmicctl_status status)
+{
+    EACH_JOB (job, session)
+        if (job->report.result.status != PMICCTL_OK)
+            return;
+    EACH_JOB (job, session)
+        job->report.result.status = status;
+}
+
 enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status)
 {
+    share_status(session, status);
     status = first_failure(status, session_disconnect(session));
     EACH_JOB (job, session)
         if (job->report.starved)

@@ -150,7 +150,7 @@ struct pmicctl_result {
     const char *summary; /* one line about the part */
     const char *panel;   /* the profile's name for the panel, or NULL */
     uint8_t address;
-    enum pmicctl_status status;
+    enum pmicctl_status status; /* this chip's part in the operation's */
     enum pmicctl_outcome outcome;
     const struct pmicctl_setting *settings;
     const struct pmicctl_register *registers;

@@ -54,8 +54,9 @@ circuit (Table 2); and turning off the discharge of an unused rail (16.20).
 There are two memories, and each is burned only if it differs. FFh=80h stores
 the main registers, followed by 500 ms of silence; *burn_wait* can cut that to
 150 ms. The fine part has its own store of 15 ms, which is all that
-*--only vcom* sends. Section 17.7.2 asks for an input of 3 V to 3.6 V and for
-all rails to be up; pmicctl checks neither.
+*--only vcom* sends. Section 17.7.2 asks for an input of 3 V to 3.6 V, and
+another *vin* gets a warning. It also asks that all rails be up, which
+*sequence on* waits for.
 
 Both memories are then read and compared. *vcom_off_delay* is moved by a step
 during that read, so that live values cannot pass for stored ones. With WP high

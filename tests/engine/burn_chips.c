@@ -210,3 +210,42 @@ Test(burn_chips, a_reset_as_vprog_rises_does_not_get_the_defaults_stored)
     assert_status(burn(bench_profile(NEW_AVDD), 0), PMICCTL_OK);
     cr_assert_eq(bench_stored(0x13), 0x12);
 }
+
+Test(burn_chips, an_rtq6749_burn_warns_of_an_input_outside_3_v_to_3_6_v)
+{
+    bench_start("rtq6749");
+    assert_status(burn(bench_profile("    board: {vin: 3.6 V}\n    voltages: {vgh: 12}"), 0),
+                  PMICCTL_OK);
+    assert_lacks(bench.heard.messages, "warning");
+    assert_status(burn(bench_profile("    board: {vin: 5 V}\n    voltages: {vgh: 13}"), 0),
+                  PMICCTL_OK);
+    assert_said("3 V to 3.6 V, and vin is 5 V");
+}
+
+static void fail_after_the_store(void *sim, const struct transfer *transfer)
+{
+    if (transfer->reg == 0x78)
+        sim_fail(sim, 0, 1, SIM_NOT_DELIVERED);
+}
+
+Test(burn_chips, a_max25222_burn_that_fails_after_its_store_leaves_no_stale_mirror)
+{
+    bench_start("max25222");
+    bench_wire_all();
+    assert_status(burn(bench_profile("    voltages: {vgon: 14}"), 0), PMICCTL_OK);
+    sim_watch(bench.sim, fail_after_the_store, bench.sim);
+    assert_status(burn(bench_profile("    voltages: {vgon: 16}"), 0), PMICCTL_BURN_FAILED);
+    cr_assert_eq(result()->status, PMICCTL_BURN_FAILED);
+    sim_watch(bench.sim, NULL, NULL);
+    assert_status(burn(bench_profile("    voltages: {vgon: 14}"), 0), PMICCTL_OK);
+    power_cycle();
+    cr_assert_eq(bench_live(0x14), 0x20);
+}
+
+Test(burn_chips, a_burn_that_is_not_confirmed_says_so_in_each_chips_result)
+{
+    bench_start("rtq6749");
+    bench.heard.answer = PMICCTL_ANSWER_STOP;
+    assert_status(burn(example("rtq6749"), 0), PMICCTL_REFUSED);
+    cr_assert_eq(result()->status, PMICCTL_REFUSED);
+}
