@@ -66,7 +66,8 @@ written.
 	The panel's own ratings: *min*, *max* or both, for any setting or list that
 	has numbers. They are signed, so *min* is the more negative. They hold for the
 	value that results, after rounding, and for where temperature compensation or
-	a second source takes the rail. No option lifts them.
+	a second source takes the rail. (Where that depends on wiring that the chip
+	cannot tell of, it is a warning.) No option lifts them.
 
 # HOW FILES ARE READ
 

@@ -32,7 +32,7 @@ Results go to standard output, and all else to standard error.
 *read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
 	Show settings in their units, or raw registers; with no argument, every
 	setting. *--value* prints one bare value a line, in the order asked: volts,
-	milliseconds, or a choice as it is written.
+	milliseconds, degrees, or a choice or code as it is written.
 
 *write* _NAME_=_VALUE_... | _0xREG_=_0xBYTE_...
 	Change live settings or raw registers. A raw write keeps the chip's checksum
@@ -73,8 +73,9 @@ Results go to standard output, and all else to standard error.
 *sequence on* | *off* | *cycle*
 	Switch the outputs through the chip's sequencer, or through the rig's
 	*enable* pin. *on* waits out the sequence and then reads the faults. A chip
-	that is switched by its pin starts from its stored settings; if those break a
-	rule or a limit, it is switched off again at once.
+	that is switched by its pin starts from its stored settings; they can be read
+	only once it runs, and if they break a rule or a limit it is switched off
+	again.
 
 *burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
 	Store the live settings, with those of _PROFILE_ laid over them. See
@@ -103,7 +104,7 @@ Results go to standard output, and all else to standard error.
 	bytes (with spaces, commas, 0x, a trailing h, or as a C array) or a .bin
 	image. _FILE_ may be *-*. Hex bytes start at the chip's first register, and an
 	image at 0. Short input gives a partial profile and a warning. A wrong
-	checksum, ID or length is refused unless *--force* is given. For a burn log,
+	checksum, ID or length, or nothing but FFh, is refused unless *--force* is given. For a burn log,
 	see *pmicctl-log*(5).
 
 *sim* _FILE_ *power-cycle* | *fault* _NAME_ | *pin* _NAME_=_LEVEL_
@@ -111,7 +112,9 @@ Results go to standard output, and all else to standard error.
 
 # OPTIONS
 
-Options may stand before or after the command.
+Options may stand before or after the command. It is an error to give one twice
+with different values, or with a value that is empty or looks like an option:
+that is most often an unset shell variable. Write such a value as *--serial=-x*.
 
 *-b*, *--bus* _BUS_
 	A number, a device node, an adapter's name, *sim* for a new simulated board,
@@ -156,6 +159,10 @@ Options may stand before or after the command.
 
 *--log* _FILE_, *--serial* _TEXT_
 	Record a burn, and the unit's serial number. See *pmicctl-log*(5).
+
+*--svg* _FILE_
+	Draw the picture in a file too. It overwrites only a file whose name ends in
+	.svg.
 
 *--json*
 	Print one JSON object, for failures too. See *JSON*.
@@ -250,7 +257,8 @@ Burn with a profile that turns it on, and *--except vcom*.
 *4*
 	Understood but refused: a range, a rule, a limit, the identity, a kernel
 	driver, an adapter that is too small, no confirmation, or the last write.
-	Nothing was changed.
+	Nothing was changed, except that *sequence on* leaves a chip that it refuses
+	switched off.
 
 *5*
 	A burn was tried and failed.
