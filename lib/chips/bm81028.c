@@ -173,7 +173,7 @@ const struct chip bm81028_chip = {
     .memory = &memory,
     .has_fault_pin = true,
     .fault_delay_us = 10 * MILLI,
-    /* Assumed: the datasheet gives neither time. */
-    .enable = {.start_us = 10 * MILLI, .off_us = 50 * MILLI},
+    /* Assumed: the datasheet gives neither. Off is three times the longest discharge_time. */
+    .enable = {.start_us = 10 * MILLI, .off_us = 15 * MILLI},
     .timeline = timeline,
 };

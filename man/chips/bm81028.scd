@@ -69,7 +69,7 @@ Register of VCOM
 ## Assumptions
 
 . A store takes at most 200 ms.
-. EN low for 50 ms restarts the chip, and it answers 10 ms after EN rises.
+. EN low for 15 ms restarts the chip, and it answers 10 ms after EN rises.
 . Each rise of EN loads the memory, and not only the first after power-up.
 . Registers 05h to 07h read back what is written, though they do not act on it.
 . *delay1* lies between the two logic rails, and *delay2* follows the second.

@@ -33,7 +33,7 @@ static const struct {
     {"bm81028",
      "mtp_reload=off",
      2,
-     60 + 200 + 200 + 60,
+     200 + 200, /* its two restarts are our own doing, so they count against us */
      {"# enable off", "# enable on", "w9@0x40 0x01", "w9@0x40 0x11", "# wait 200 ms\nw2@0x40 0x19",
       "# enable off", "# enable on"}},
     {"rtq6749",
