@@ -155,13 +155,18 @@ void json_print_line(json_t *object)
     json_decref(object);
 }
 
+const char *json_text_at(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
 static json_t *first_error(const json_t *messages)
 {
     const json_t *message;
     size_t index;
 
     json_array_foreach (messages, index, message)
-        if (strcmp(json_string_value(json_object_get(message, "level")), "error") == 0)
+        if (strcmp(json_text_at(message, "level"), "error") == 0)
             return json_incref(json_object_get(message, "text"));
     return json_null();
 }

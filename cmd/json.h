@@ -6,6 +6,8 @@
 
 json_t *json_message(const char *level, const struct pmicctl_event *event);
 json_t *json_chip(const struct pmicctl_result *result);
+/* NULL unless the member is a string. */
+const char *json_text_at(const json_t *object, const char *key);
 /* Prints the object on one line, and releases it. */
 void json_print_line(json_t *object);
 /* The one object of a run: its status, its messages and the session's results. */

@@ -38,11 +38,6 @@ static json_t *utc_now(void)
     return json_sprintf("%s.%03dZ", seconds, (int)(now.tv_nsec / 1000000));
 }
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
 /* The faults that are in one list and not in the other. */
 static json_t *only_in(const json_t *faults, const json_t *others)
 {
@@ -63,15 +58,15 @@ static json_t *only_in(const json_t *faults, const json_t *others)
 
 static void print_change(const struct pmicctl_result *result, const json_t *change)
 {
-    const char *time = text_at(change, "time");
+    const char *time = json_text_at(change, "time");
     const json_t *fault;
     size_t index;
 
     json_array_foreach (json_object_get(change, "raised"), index, fault)
         print_line(stdout, INK_BAD, "%s  %s  %s raised: %s", time, result->part,
-                   text_at(fault, "name"), text_at(fault, "meaning"));
+                   json_text_at(fault, "name"), json_text_at(fault, "meaning"));
     json_array_foreach (json_object_get(change, "cleared"), index, fault)
-        printf("%s  %s  %s cleared\n", time, result->part, text_at(fault, "name"));
+        printf("%s  %s  %s cleared\n", time, result->part, json_text_at(fault, "name"));
     if (!result->faults)
         print_line(stdout, INK_GOOD, "%s  %s  no faults", time, result->part);
 }

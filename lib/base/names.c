@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_NAME = 48
+    LONGEST_NAME = 48,
 };
 
 /* Not tolower(), which follows the locale. */
@@ -23,11 +23,16 @@ const char *name_after(const char *name, const char *prefix)
     return name;
 }
 
+int name_compare(const char *a, const char *b)
+{
+    for (; *a && fold(*a) == fold(*b); a++)
+        b++;
+    return fold(*a) - fold(*b);
+}
+
 bool name_equal(const char *a, const char *b)
 {
-    const char *rest = name_after(a, b);
-
-    return rest && !*rest;
+    return name_compare(a, b) == 0;
 }
 
 static size_t least(size_t a, size_t b)

@@ -4,6 +4,8 @@
 
 #include "base/base.h"
 
+/* As strcmp(). */
+int name_compare(const char *a, const char *b);
 bool name_equal(const char *a, const char *b);
 /* What follows the prefix in the name, or NULL when the name does not start with it. */
 const char *name_after(const char *name, const char *prefix);

@@ -6,8 +6,6 @@
 
 #include "base/names.h"
 
-#define DIGITS "0123456789"
-#define HEX_DIGITS DIGITS "abcdefABCDEF"
 #define LARGEST (1000 * UNIT * UNIT)
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -269,6 +267,11 @@ const char *integer_parse(const char *text, uint32_t max, uint32_t *number)
     }
     *number = (uint32_t)value;
     return NULL;
+}
+
+bool is_digits(const char *text)
+{
+    return *text && !text[strspn(text, DIGITS)];
 }
 
 const char *switch_parse(const char *text, bool *on)

@@ -4,6 +4,9 @@
 
 #include "base/base.h"
 
+#define DIGITS "0123456789"
+#define HEX_DIGITS DIGITS "abcdefABCDEF"
+
 /* Returned by value, so that it can be used inside a format's arguments. */
 struct label {
     char text[32];
@@ -17,6 +20,8 @@ struct label {
 const char *quantity_parse(const char *text, enum pmicctl_unit unit, int64_t *micro);
 /* A whole number up to max: "34", "0x22" or "22h". "010" is ten. */
 const char *integer_parse(const char *text, uint32_t max, uint32_t *number);
+/* Whether the text is one or more decimal digits, and nothing else. */
+bool is_digits(const char *text);
 /* on/off, true/false or yes/no. */
 const char *switch_parse(const char *text, bool *on);
 

@@ -8,9 +8,10 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "base/quantity.h"
+
 #define CLASS_FOLDER "/sys/class/i2c-dev"
 #define PREFIX "i2c-"
-#define DIGITS "0123456789"
 
 enum {
     I2C_DEV_MAJOR = 89,
@@ -45,7 +46,7 @@ static bool parse_number(const char *text, unsigned *number)
     const unsigned long value = strtoul(digits, NULL, 10);
 
     *number = (unsigned)value;
-    return digits[0] && !digits[strspn(digits, DIGITS)] && value <= LAST_NUMBER;
+    return is_digits(digits) && value <= LAST_NUMBER;
 }
 
 static void survey_add(struct survey *survey, const char *entry, const char *wanted)

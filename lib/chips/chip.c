@@ -77,12 +77,29 @@ bool setting_in_list(const struct setting *setting, const char *list)
 {
     const char *number = name_after(setting->name, list);
 
-    return number && *number && !number[strspn(number, "0123456789")];
+    return number && is_digits(number);
 }
 
 size_t chip_index(const struct chip *chip, const struct setting *setting)
 {
     return (size_t)(setting - chip->settings);
+}
+
+bool chip_pick(const struct chip *chip, const char *name, struct setting_set *set)
+{
+    const struct setting *named = chip_find_setting(chip, name);
+    bool found = false;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (named ? setting == named : setting_in_list(setting, name))
+            found = set->has[chip_index(chip, setting)] = true;
+    return found;
+}
+
+void chip_offer_names(const struct chip *chip, struct guess *guess)
+{
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        guess_offer(guess, setting->name);
 }
 
 const struct span *chip_span(const struct chip *chip, unsigned reg)
@@ -92,6 +109,18 @@ const struct span *chip_span(const struct chip *chip, unsigned reg)
     while (span->access != REG_UNDOCUMENTED && (reg < span->first || reg > span->last))
         span++;
     return span;
+}
+
+unsigned span_group_start(const struct span *span, unsigned reg)
+{
+    return span->group ? reg - (reg - span->first) % span->group : reg;
+}
+
+bool chip_is_readable(const struct chip *chip, unsigned reg)
+{
+    const enum access access = chip_span(chip, reg)->access;
+
+    return access != REG_UNDOCUMENTED && access != REG_COMMAND;
 }
 
 bool chip_is_writable(const struct chip *chip, unsigned reg)
@@ -124,6 +153,14 @@ bool chip_same(const struct chip *chip, const struct image *a, const struct imag
 
     return a->known[reg] && b->known[reg] &&
            (!differing || !(differing & chip_documented_bits(chip, reg)));
+}
+
+int chip_first_difference(const struct chip *chip, const struct image *a, const struct image *b)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (a->known[reg] && !chip_same(chip, a, b, reg) && chip_is_writable(chip, reg))
+            return (int)reg;
+    return -1;
 }
 
 struct reg_set chip_registers(const struct chip *chip, enum access access)

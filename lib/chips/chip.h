@@ -8,6 +8,7 @@
 #ifndef CHIPS_CHIP_H
 #define CHIPS_CHIP_H
 
+#include "base/names.h"
 #include "base/pin.h"
 #include "chips/board.h"
 #include "chips/setting.h"
@@ -209,15 +210,23 @@ struct setting_set {
 };
 
 size_t chip_index(const struct chip *chip, const struct setting *setting);
+/* Adds the setting of this name, or all of the list of this name. Returns whether there is one. */
+bool chip_pick(const struct chip *chip, const char *name, struct setting_set *set);
+void chip_offer_names(const struct chip *chip, struct guess *guess);
 
 /* Never NULL: a register that no span covers is undocumented. */
 const struct span *chip_span(const struct chip *chip, unsigned reg);
+/* The first register of the group that holds this one, or itself when there are no groups. */
+unsigned span_group_start(const struct span *span, unsigned reg);
+bool chip_is_readable(const struct chip *chip, unsigned reg);
 bool chip_is_writable(const struct chip *chip, unsigned reg);
 bool chip_stores(const struct chip *chip, const struct setting *setting);
 /* The bits of a register that hold settings or a checksum. */
 uint8_t chip_documented_bits(const struct chip *chip, unsigned reg);
 /* Whether two images agree on those bits, where both are known. */
 bool chip_same(const struct chip *chip, const struct image *a, const struct image *b, unsigned reg);
+/* The first writable register, known in a, on which the two disagree; -1 when there is none. */
+int chip_first_difference(const struct chip *chip, const struct image *a, const struct image *b);
 struct reg_set chip_registers(const struct chip *chip, enum access access);
 struct image chip_factory_image(const struct chip *chip);
 /* Brings the image's checksum, if the chip has one, up to date. */

@@ -171,9 +171,7 @@ enum pmicctl_status device_read(struct device *device, unsigned reg, uint8_t *da
 
 static bool may_cross(const struct chip *chip, unsigned reg)
 {
-    const enum access access = chip_span(chip, reg)->access;
-
-    return access != REG_UNDOCUMENTED && access != REG_CLEARS && access != REG_COMMAND;
+    return chip_is_readable(chip, reg) && chip_span(chip, reg)->access != REG_CLEARS;
 }
 
 static unsigned end_of_burst(const struct device *device, const struct reg_set *wanted,
@@ -238,7 +236,7 @@ static unsigned end_of_transfer(const struct device *device, unsigned first, uns
         return last;
     const unsigned cut = first + most;
     const struct span *span = chip_span(device->live.chip, cut);
-    const unsigned group_start = span->group ? cut - (cut - span->first) % span->group : cut;
+    const unsigned group_start = span_group_start(span, cut);
 
     if (group_start > first)
         return group_start - 1;

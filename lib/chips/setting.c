@@ -1,5 +1,7 @@
 #include "chips/setting.h"
 
+#include <string.h>
+
 const struct scale switch_scale = {.words = {"off", "on"}};
 const struct scale inverted_switch_scale = {.words = {"on", "off"}};
 
@@ -13,6 +15,11 @@ const char *section_name(enum section section)
     };
 
     return names[section];
+}
+
+bool image_is_empty(const struct image *image)
+{
+    return !memchr(image->known, true, sizeof image->known);
 }
 
 static uint32_t ones(unsigned width)
@@ -78,4 +85,9 @@ void field_add_registers(const struct field *field, struct reg_set *set)
 bool setting_is_writable(const struct setting *setting)
 {
     return setting->section != SECTION_STATUS && setting->field.parts[0].width > 0;
+}
+
+bool setting_is_primary(const struct setting *setting)
+{
+    return setting_is_writable(setting) && !(setting->traits & VIEW);
 }

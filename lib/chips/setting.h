@@ -105,6 +105,9 @@ struct reg_set {
 
 const char *section_name(enum section section);
 
+/* Whether none of its registers is known. */
+bool image_is_empty(const struct image *image);
+
 uint32_t field_max_code(const struct field *field);
 /* The field's bits within one register. */
 uint8_t field_mask(const struct field *field, unsigned reg);
@@ -113,6 +116,9 @@ uint32_t field_get(const struct field *field, const struct image *image);
 void field_put(const struct field *field, struct image *image, uint32_t code);
 void field_add_registers(const struct field *field, struct reg_set *set);
 
+/* It has bits, and they are not a status. */
 bool setting_is_writable(const struct setting *setting);
+/* Writable and no VIEW: these hold each of a chip's codes once, as a whole profile does. */
+bool setting_is_primary(const struct setting *setting);
 
 #endif

@@ -63,7 +63,7 @@ static enum pmicctl_status check_lone_trim(struct pmicctl *session, const struct
     const struct state next = {live->chip, live->board, burn->expected};
     const struct setting *vcom = chip_setting(live->chip, "vcom");
 
-    if (stored_is_blank(&burn->before)) {
+    if (image_is_empty(&burn->before)) {
         diag_warn(
             &session->diag, NULL,
             "what VCOM depends on cannot be read from the %s's memory, so the stored code may "
@@ -191,8 +191,8 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
         const struct ask *ask = &job->entry.asks[chip_index(chip, setting)];
         const bool shown = session_has_flag(session, PMICCTL_ONLY_VCOM)
                                ? setting == vcom
-                               : chip_stores(chip, setting) && setting_is_writable(setting) &&
-                                     (ask->kind != ASK_NOTHING || !(setting->traits & VIEW));
+                               : chip_stores(chip, setting) &&
+                                     (ask->kind != ASK_NOTHING || setting_is_primary(setting));
 
         if (shown)
             report_setting(&job->report,

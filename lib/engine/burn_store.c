@@ -21,7 +21,7 @@ static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job 
 
     TRY(commit_reread(&job->device, seen));
     burn_count_writes(job);
-    if (first_difference(job->entry.chip, seen, &job->device.live.image) < 0 &&
+    if (chip_first_difference(job->entry.chip, seen, &job->device.live.image) < 0 &&
         job->report.result.writes_left == writes_left)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_FAILED, NULL,
@@ -49,7 +49,7 @@ static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *
     const struct chip *chip = device->live.chip;
     const struct image *target = &burn->job->plan.target.image;
     const int64_t period_us = chip->memory->refresh_period_us;
-    const unsigned reg = (unsigned)first_difference(chip, &burn->before, target);
+    const unsigned reg = (unsigned)chip_first_difference(chip, &burn->before, target);
     struct reg_set watched = {{false}};
     int64_t intact_us = now_us(session);
 
@@ -164,7 +164,7 @@ static enum pmicctl_status explain_difference(struct pmicctl *session, const str
     struct complaint text;
 
     if (burn->acknowledged && chip->memory->write_protected && !chip->memory->read_protected &&
-        first_difference(chip, &burn->before, &burn->after) < 0)
+        chip_first_difference(chip, &burn->before, &burn->after) < 0)
         complain(&text, " ignored the store, as it does under write protection; %s",
                  pins_wired(&session->op.pins, PIN_WRITE_PROTECT)
                      ? "check the wiring of the rig's write_protect pin"
@@ -192,7 +192,7 @@ static enum pmicctl_status prove(struct pmicctl *session, struct burn *burn)
                         "'s memory could not be checked after the store; cycle its power and use "
                         "verify --mtp before trying again");
     }
-    const int reg = first_difference(job->entry.chip, &burn->expected, &burn->after);
+    const int reg = chip_first_difference(job->entry.chip, &burn->expected, &burn->after);
 
     if (reg >= 0)
         return explain_difference(session, burn, (unsigned)reg);
@@ -228,7 +228,7 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn
     int64_t deadline_us = INT64_MAX;
 
     TRY(stage(job));
-    if (chip->memory->refresh_period_us && !stored_is_blank(&burn->before) &&
+    if (chip->memory->refresh_period_us && !image_is_empty(&burn->before) &&
         state_is_on(&job->plan.target, chip_setting(chip, "auto_refresh")))
         TRY(follow_refresh(session, burn, &deadline_us));
     TRY(set_gates(session, chip->memory, true));
@@ -248,7 +248,7 @@ static void renew_copy(struct burn *burn)
 {
     const struct memory *memory = burn->job->entry.chip->memory;
 
-    if (memory->after_store && !stored_is_blank(&burn->before))
+    if (memory->after_store && !image_is_empty(&burn->before))
         memory->after_store(&burn->job->device);
 }
 

@@ -11,7 +11,7 @@ static bool takes_part(const struct job *job)
 {
     const struct setting_set named = needs_named(&job->entry);
 
-    return needs_overlap(&named, &named) || memchr(job->entry.raw.known, true, REG_COUNT);
+    return memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw);
 }
 
 enum pmicctl_status change_plan(struct pmicctl *session)
@@ -31,12 +31,6 @@ enum pmicctl_status change_plan(struct pmicctl *session)
     return jobs_check_addresses(session);
 }
 
-static bool code_changes(const struct plan *plan, const struct setting *setting)
-{
-    return field_get(&setting->field, &plan->before.image) !=
-           field_get(&setting->field, &plan->target.image);
-}
-
 static void say_what_will_not_last(struct pmicctl *session, const struct plan *plan)
 {
     const struct chip *chip = plan->entry->chip;
@@ -46,7 +40,7 @@ static void say_what_will_not_last(struct pmicctl *session, const struct plan *p
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
         const struct complaint earlier = deferred;
 
-        if (!code_changes(plan, setting))
+        if (!plan_changes_code(plan, setting))
             continue;
         stored_changes = stored_changes || chip_stores(chip, setting);
         if (setting->traits & AT_STARTUP)
@@ -66,17 +60,18 @@ static void report_plan(struct job *job)
 {
     const struct plan *plan = &job->plan;
     const struct image *raw = &job->entry.raw;
-    const bool is_raw = memchr(raw->known, true, REG_COUNT);
+    const bool is_raw = !image_is_empty(raw);
 
     for (const struct setting *setting = job->entry.chip->settings; setting->name; setting++) {
         const struct ask *ask = &job->entry.asks[chip_index(job->entry.chip, setting)];
 
         if (ask->kind != ASK_NOTHING ||
             (!(setting->traits & VIEW) && state_differs(&plan->before, &plan->target, setting)))
-            report_setting(&job->report, (struct row){&plan->target, setting, &plan->before, ask,
-                                                      .marks = is_raw && code_changes(plan, setting)
-                                                                   ? PMICCTL_MARK_NAMED
-                                                                   : 0});
+            report_setting(&job->report,
+                           (struct row){&plan->target, setting, &plan->before, ask,
+                                        .marks = is_raw && plan_changes_code(plan, setting)
+                                                     ? PMICCTL_MARK_NAMED
+                                                     : 0});
     }
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         if (raw->known[reg])

@@ -48,14 +48,6 @@ enum pmicctl_status commit_rehearse(const struct device *device, const struct im
     return write_all(&understudy, &image, &written);
 }
 
-int first_difference(const struct chip *chip, const struct image *a, const struct image *b)
-{
-    for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        if (a->known[reg] && !chip_same(chip, a, b, reg) && chip_is_writable(chip, reg))
-            return (int)reg;
-    return -1;
-}
-
 enum pmicctl_status commit(struct device *device, const struct image *target)
 {
     const struct image image = sealed(device, target);
@@ -65,7 +57,7 @@ enum pmicctl_status commit(struct device *device, const struct image *target)
     device_forget(device, &written);
     TRY(device_fetch(device, &written));
 
-    const int reg = first_difference(device->live.chip, &image, &device->live.image);
+    const int reg = chip_first_difference(device->live.chip, &image, &device->live.image);
 
     if (reg < 0)
         return PMICCTL_OK;

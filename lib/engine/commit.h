@@ -14,7 +14,4 @@ enum pmicctl_status commit_reread(struct device *device, const struct image *tar
 /* Brings the chip back to an earlier image from any state. It tries twice. */
 enum pmicctl_status commit_restore(struct device *device, const struct image *earlier);
 
-/* The first writable register, known in a, on which the two disagree; -1 when there is none. */
-int first_difference(const struct chip *chip, const struct image *a, const struct image *b);
-
 #endif

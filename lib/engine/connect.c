@@ -7,8 +7,6 @@
 #include "engine/needs.h"
 #include "engine/session.h"
 
-#define SIM_FILE_PREFIX "sim:"
-
 enum pmicctl_status session_load_rig(struct pmicctl *session)
 {
     const char *path = session->options[PMICCTL_OPTION_RIG];
@@ -35,9 +33,9 @@ static enum pmicctl_status open_bus(struct pmicctl *session, const char *name)
 {
     struct operation *op = &session->op;
 
-    if (strncmp(name, SIM_FILE_PREFIX, strlen(SIM_FILE_PREFIX)) == 0) {
-        TRY(sim_open(name + strlen(SIM_FILE_PREFIX), &session->diag, &op->sim));
-    } else if (strcmp(name, "sim") == 0) {
+    if (sim_path_in(name)) {
+        TRY(sim_open(sim_path_in(name), &session->diag, &op->sim));
+    } else if (strcmp(name, SIM_BUS) == 0) {
         op->sim = session->scratch_sim = session->scratch_sim ? session->scratch_sim : sim_new();
         if (!op->sim)
             return diag_no_memory(&session->diag);

@@ -50,8 +50,7 @@ static void report_checked(struct job *job)
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
         const size_t index = chip_index(chip, setting);
         const bool stands_in = !plan->named.has[index] && setting_is_writable(setting) &&
-                               field_get(&setting->field, &plan->before.image) ==
-                                   field_get(&setting->field, &plan->target.image);
+                               !plan_changes_code(plan, setting);
 
         if (plan->named.has[index] ||
             (setting->section != SECTION_STATUS && !(setting->traits & VIEW)))

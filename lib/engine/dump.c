@@ -16,8 +16,7 @@ enum pmicctl_status dump_jobs(struct pmicctl *session, const char *source)
 
         dump_chip(out, &job->entry, state, &session->diag);
         for (const struct setting *setting = state->chip->settings; setting->name; setting++)
-            if (setting_is_writable(setting) && !(setting->traits & VIEW) &&
-                field_is_known(&setting->field, &state->image))
+            if (setting_is_primary(setting) && field_is_known(&setting->field, &state->image))
                 report_setting(&job->report, (struct row){state, .setting = setting});
         job->reported = true;
     }

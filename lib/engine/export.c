@@ -32,11 +32,8 @@ static struct reg_set registers_to_write(const struct plan *plan, bool whole)
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         const struct span *span = chip_span(chip, reg);
 
-        if (!registers.has[reg] || !span->group || span->splits)
-            continue;
-        const unsigned first = reg - (reg - span->first) % span->group;
-
-        memset(&registers.has[first], true, span->group);
+        if (registers.has[reg] && span->group && !span->splits)
+            memset(&registers.has[span_group_start(span, reg)], true, span->group);
     }
     return registers;
 }
@@ -107,8 +104,8 @@ static enum pmicctl_status name_bus(struct pmicctl *session, const char **bus)
     const char *node = option ? name_after(option, "/dev/") : NULL;
     const char *number = option ? name_after(node ? node : option, "i2c-") : NULL;
 
-    *bus = number && *number && !number[strspn(number, "0123456789")] ? number : option;
-    if (*bus && (strchr("/.-", **bus) || strcmp(*bus, "sim") == 0 || strncmp(*bus, "sim:", 4) == 0))
+    *bus = number && is_digits(number) ? number : option;
+    if (*bus && (strchr("/.-", **bus) || strcmp(*bus, SIM_BUS) == 0 || sim_path_in(*bus)))
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "i2ctransfer cannot use the bus \"%.80s\"; give a number or an adapter's "
                           "name, or leave --bus out",

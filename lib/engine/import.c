@@ -17,13 +17,6 @@ static enum pmicctl_status misfit(struct pmicctl *session, const char *path, con
     return PMICCTL_OK;
 }
 
-static bool is_in_map(const struct chip *chip, unsigned reg)
-{
-    const enum access access = chip_span(chip, reg)->access;
-
-    return access != REG_UNDOCUMENTED && access != REG_COMMAND;
-}
-
 /* A few registers may well hold FFh, but no chip holds it in all. */
 static bool is_blank(const struct chip *chip, const struct image *image)
 {
@@ -48,7 +41,7 @@ static enum pmicctl_status check_fit(struct pmicctl *session, const char *path,
     if (is_blank(chip, image))
         return misfit(session, path,
                       "every register is 0xff, as from an empty bus or an erased memory");
-    while (!is_in_map(chip, end - 1))
+    while (!chip_is_readable(chip, end - 1))
         end--;
     while (given > 0 && !listing->known[given - 1])
         given--;
@@ -79,7 +72,8 @@ static enum pmicctl_status parse_listing(struct pmicctl *session, const char *pa
         return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--start: \"%.80s\" %s", option,
                           problem);
     TRY(listing_parse(path, raw, (uint8_t)start, &session->diag, listing));
-    if (option || listing->kind != LISTING_HEX || is_in_map(chip, 0) || listing->known[UINT8_MAX])
+    if (option || listing->kind != LISTING_HEX || chip_is_readable(chip, 0) ||
+        listing->known[UINT8_MAX])
         return PMICCTL_OK;
     diag_note(&session->diag, NULL, "taking the first byte as register 0x%02x; see --start",
               chip->spans->first);
@@ -101,7 +95,7 @@ static enum pmicctl_status import_listing(struct pmicctl *session, const char *p
     job->plan.target = job->device.live;
     for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
         image->bytes[reg] = listing.bytes[reg];
-        image->known[reg] = listing.known[reg] && is_in_map(chip, reg);
+        image->known[reg] = listing.known[reg] && chip_is_readable(chip, reg);
     }
     return check_fit(session, path, chip, &listing, image);
 }
@@ -135,7 +129,7 @@ static enum pmicctl_status write_imported(struct pmicctl *session, const char *p
     size_t found = 0;
 
     for (const struct setting *setting = state->chip->settings; setting->name; setting++) {
-        if (!setting_is_writable(setting) || (setting->traits & VIEW))
+        if (!setting_is_primary(setting))
             continue;
         if (field_is_known(&setting->field, &state->image))
             found++;

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "engine/session.h"
-#include "profile/limits.h"
 
 struct job *jobs_add(struct pmicctl *session, const struct entry *entry)
 {

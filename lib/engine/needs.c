@@ -12,8 +12,8 @@ struct setting_set needs_named(const struct entry *entry)
 
         named.has[index] = entry->asks[index].kind != ASK_NOTHING;
         for (size_t i = 0; i < COUNT(setting->field.parts); i++)
-            if (setting_is_writable(setting) && !(setting->traits & VIEW) &&
-                setting->field.parts[i].width && entry->raw.known[setting->field.parts[i].reg])
+            if (setting_is_primary(setting) && setting->field.parts[i].width &&
+                entry->raw.known[setting->field.parts[i].reg])
                 named.has[index] = true;
     }
     return named;

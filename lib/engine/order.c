@@ -69,7 +69,7 @@ static struct run piece_at(const struct state *from, const struct image *to, uns
 {
     const struct span *span = chip_span(from->chip, reg);
     const unsigned size = span->group ? span->group : 1;
-    const unsigned start = reg - (reg - span->first) % size;
+    const unsigned start = span_group_start(span, reg);
     unsigned last = start + size - 1;
 
     while (span->splits && !differs(from, to, last))

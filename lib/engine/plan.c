@@ -220,3 +220,9 @@ enum pmicctl_status plan_check(struct plan *plan, const struct entry *entry,
     keep_gravest(&status, plan_judge(plan, diag));
     return status;
 }
+
+bool plan_changes_code(const struct plan *plan, const struct setting *setting)
+{
+    return field_get(&setting->field, &plan->before.image) !=
+           field_get(&setting->field, &plan->target.image);
+}

@@ -22,6 +22,8 @@ enum pmicctl_status plan_blind(struct plan *plan, const struct entry *entry,
                                const struct diag *diag);
 /* Brings involved up to date, after the target has been changed by hand. */
 void plan_review(struct plan *plan);
+/* A setting may also move with another, and keep its code. */
+bool plan_changes_code(const struct plan *plan, const struct setting *setting);
 
 /* Reports the rules and limits that the target breaks, and its warnings. */
 enum pmicctl_status plan_judge(const struct plan *plan, const struct diag *diag);

@@ -14,11 +14,13 @@ struct pick {
     struct reg_set registers;
 };
 
-static bool is_readable(const struct pmicctl *session, enum access access)
+static bool is_readable(const struct pmicctl *session, const struct chip *chip, unsigned reg)
 {
+    const enum access access = chip_span(chip, reg)->access;
+
     if (session_has_flag(session, PMICCTL_STORED))
         return access == REG_STORED || access == REG_FILLER;
-    return access != REG_UNDOCUMENTED && access != REG_COMMAND;
+    return chip_is_readable(chip, reg);
 }
 
 static enum pmicctl_status pick_registers(struct pmicctl *session, const char *name,
@@ -38,7 +40,7 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "the range %s runs backwards; put the lower register first", name);
     for (unsigned reg = first; reg <= last; reg++) {
-        if (!is_readable(session, chip_span(pick->job->entry.chip, reg)->access))
+        if (!is_readable(session, pick->job->entry.chip, reg))
             return raw_refuse(pick->job->entry.chip, reg,
                               session_has_flag(session, PMICCTL_STORED) ? "read from the memory"
                                                                         : "read",

@@ -1,27 +1,17 @@
 #include "engine/report.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "chips/encode.h"
 
-struct block {
-    struct block *next;
-    max_align_t payload[];
-};
-
 static void *keep(struct report *report, const void *bytes, size_t size)
 {
-    struct block *block = malloc(sizeof *block + size);
+    void *copy = pool_keep(&report->pool, bytes, size);
 
-    if (!block) {
+    if (!copy)
         report->starved = true;
-        return NULL;
-    }
-    block->next = report->blocks;
-    report->blocks = block;
-    return memcpy(block->payload, bytes, size);
+    return copy;
 }
 
 static const char *keep_text(struct report *report, const char *text)
@@ -63,12 +53,7 @@ void report_start(struct report *report, const struct entry *entry, const char *
 
 void report_release(struct report *report)
 {
-    while (report->blocks) {
-        struct block *block = report->blocks;
-
-        report->blocks = block->next;
-        free(block);
-    }
+    pool_release(&report->pool);
 }
 
 struct pmicctl_value report_value(const struct state *state, const struct setting *setting)

@@ -2,10 +2,9 @@
 #ifndef ENGINE_REPORT_H
 #define ENGINE_REPORT_H
 
+#include "base/pool.h"
 #include "chips/device.h"
 #include "profile/entry.h"
-
-struct block;
 
 /* It points into itself, so it must stay where it was started. */
 struct report {
@@ -16,7 +15,7 @@ struct report {
     const struct pmicctl_fault **next_fault;
     const struct pmicctl_ramp **next_ramp;
     const struct pmicctl_reading **next_reading;
-    struct block *blocks;
+    struct pool pool;
     bool starved; /* memory ran out, and something is missing; checked once, at the end */
 };
 

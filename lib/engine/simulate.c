@@ -1,6 +1,4 @@
 /* Acting on a simulated board as a hand at the bench would. */
-#include <string.h>
-
 #include "engine/session.h"
 
 static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const char *action,
@@ -24,7 +22,7 @@ static enum pmicctl_status simulate(struct pmicctl *session, const char *file, c
 
     if (session->options[PMICCTL_OPTION_CHIP] || session->options[PMICCTL_OPTION_PROFILE])
         TRY(jobs_from_options(session));
-    TRY(sim_open(strncmp(file, "sim:", 4) == 0 ? file + 4 : file, &session->diag, &sim));
+    TRY(sim_open(sim_path_in(file) ? sim_path_in(file) : file, &session->diag, &sim));
     const enum pmicctl_status status = act(session, sim, action, argument);
 
     sim_free(sim);

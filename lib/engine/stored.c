@@ -9,14 +9,6 @@ bool stored_is_readable(const struct pmicctl *session, const struct job *job)
     return !job->entry.chip->memory->loads_on_enable || pins_wired(&session->op.pins, PIN_ENABLE);
 }
 
-bool stored_is_blank(const struct image *stored)
-{
-    for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        if (stored->known[reg])
-            return false;
-    return true;
-}
-
 /* The chip is enabled again whatever happens. */
 static enum pmicctl_status restart(struct pmicctl *session, const struct chip *chip)
 {
@@ -163,7 +155,7 @@ enum pmicctl_status job_read_or_default(struct pmicctl *session, struct job *job
 
     *marks = 0;
     TRY(job_read(session, job, wanted, state));
-    if (!stored_is_blank(&state->image))
+    if (!image_is_empty(&state->image))
         return PMICCTL_OK;
     diag_warn(&session->diag, NULL,
               "the %s's memory is blank; these are the factory defaults that it starts with",

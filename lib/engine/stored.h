@@ -8,7 +8,6 @@
 bool stored_is_readable(const struct pmicctl *session, const struct job *job);
 /* Leaves the live settings as it found them. A blank memory gives an image with nothing known. */
 enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct image *stored);
-bool stored_is_blank(const struct image *stored);
 
 /* Opens the chip and gives its wanted live registers, or with PMICCTL_STORED all stored ones. */
 enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,

@@ -61,7 +61,7 @@ static enum pmicctl_status verify_job(struct pmicctl *session, struct job *job)
         leave_out_live_only(session, &job->entry);
     TRY(job_read(session, job, needs_to_show(job->entry.chip, &named), &state));
     job->reported = true;
-    if (!stored_is_blank(&state.image))
+    if (!image_is_empty(&state.image))
         return compare(session, job, &state.image);
     diag_warn(&session->diag, NULL, "the %s's memory is blank", job->entry.chip->part);
     return PMICCTL_NO;

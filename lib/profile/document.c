@@ -1,9 +1,11 @@
 #include "profile/document.h"
 
 #include <search.h>
-#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/names.h"
+#include "base/pool.h"
 #include "profile/syntax.h"
 #include "profile/tally.h"
 
@@ -14,13 +16,8 @@ enum {
     BYTES_PER_NODE = 64,
 };
 
-struct block {
-    struct block *next;
-    max_align_t payload[];
-};
-
 struct document {
-    struct block *blocks;
+    struct pool pool;
     const struct node *root;
 };
 
@@ -49,23 +46,6 @@ struct members {
 
 static enum pmicctl_status build_node(struct builder *builder, struct node *node);
 
-/* Returns a copy that lasts as long as the document, or NULL. */
-static void *keep(struct document *document, const void *bytes, size_t size)
-{
-    struct block *block = malloc(sizeof *block + size);
-
-    if (!block)
-        return NULL;
-    block->next = document->blocks;
-    document->blocks = block;
-    return memcpy(block->payload, bytes, size);
-}
-
-static const char *keep_text(struct document *document, const void *text)
-{
-    return keep(document, text, strlen(text) + 1);
-}
-
 static void leave_to_document(void *kept)
 {
     (void)kept;
@@ -76,22 +56,9 @@ static int compare_anchors(const void *a, const void *b)
     return strcmp(((const struct anchor *)a)->name, ((const struct anchor *)b)->name);
 }
 
-static int key_rank(char letter)
-{
-    if (letter >= 'a' && letter <= 'z')
-        return letter - 'a' + 'A';
-    return letter == '_' ? '-' : letter;
-}
-
-/* An order in which keys tie when name_equal() holds. */
 static int compare_keys(const void *a, const void *b)
 {
-    const char *left = ((const struct node *)a)->key;
-    const char *right = ((const struct node *)b)->key;
-
-    for (; *left && key_rank(*left) == key_rank(*right); left++)
-        right++;
-    return key_rank(*left) - key_rank(*right);
+    return name_compare(((const struct node *)a)->key, ((const struct node *)b)->key);
 }
 
 static enum pmicctl_status charge(struct builder *builder, size_t nodes, unsigned levels)
@@ -116,7 +83,7 @@ static enum pmicctl_status charge(struct builder *builder, size_t nodes, unsigne
 static enum pmicctl_status append(struct builder *builder, struct members *members,
                                   const struct node *node, const struct node **earlier)
 {
-    struct node *copy = keep(builder->document, node, sizeof *node);
+    struct node *copy = pool_keep(&builder->document->pool, node, sizeof *node);
 
     if (!copy)
         return diag_no_memory(builder->diag);
@@ -255,7 +222,8 @@ static enum pmicctl_status build_content(struct builder *builder, struct node *n
     if (event->type == YAML_SCALAR_EVENT) {
         if (event->data.scalar.length > 0 || !syntax_plain_text(event))
             node->kind = NODE_SCALAR;
-        node->text = keep_text(builder->document, event->data.scalar.value);
+        node->text =
+            pool_keep_text(&builder->document->pool, (const char *)event->data.scalar.value);
         if (!node->text)
             return diag_no_memory(builder->diag);
         return charge(builder, 1 + event->data.scalar.length / BYTES_PER_NODE, 0);
@@ -271,8 +239,9 @@ static enum pmicctl_status build_content(struct builder *builder, struct node *n
 static enum pmicctl_status build_anchored(struct builder *builder, const char *name,
                                           struct node *node)
 {
-    const struct anchor fresh = {.name = keep_text(builder->document, name)};
-    struct anchor *anchor = fresh.name ? keep(builder->document, &fresh, sizeof fresh) : NULL;
+    const struct anchor fresh = {.name = pool_keep_text(&builder->document->pool, name)};
+    struct anchor *anchor =
+        fresh.name ? pool_keep(&builder->document->pool, &fresh, sizeof fresh) : NULL;
     struct anchor **holder = anchor ? tsearch(anchor, &builder->anchors, compare_anchors) : NULL;
     const size_t nodes_before = builder->nodes;
     const unsigned deepest_before = builder->deepest;
@@ -284,7 +253,7 @@ static enum pmicctl_status build_anchored(struct builder *builder, const char *n
     TRY(build_content(builder, node));
     anchor->nodes = builder->nodes - nodes_before;
     anchor->levels = builder->deepest - builder->level;
-    anchor->node = keep(builder->document, node, sizeof *node);
+    anchor->node = pool_keep(&builder->document->pool, node, sizeof *node);
     if (deepest_before > builder->deepest)
         builder->deepest = deepest_before;
     return anchor->node ? PMICCTL_OK : diag_no_memory(builder->diag);
@@ -343,7 +312,7 @@ static enum pmicctl_status build_root(struct builder *builder)
         diag_error(builder->diag, PMICCTL_INVALID, &syntax->place,
                    "a second document starts here, and a file holds only one; remove this line, or "
                    "move the rest to another file");
-    builder->document->root = keep(builder->document, &root, sizeof root);
+    builder->document->root = pool_keep(&builder->document->pool, &root, sizeof root);
     return builder->document->root ? PMICCTL_OK : diag_no_memory(builder->diag);
 }
 
@@ -355,7 +324,7 @@ enum pmicctl_status document_parse(const char *name, const struct text *raw,
         .document = calloc(1, sizeof **document),
         .diag = tally_start(&tally, diag),
     };
-    const char *file = builder.document ? keep_text(builder.document, name) : NULL;
+    const char *file = builder.document ? pool_keep_text(&builder.document->pool, name) : NULL;
     enum pmicctl_status status =
         file ? syntax_open(&builder.syntax, file, raw, builder.diag) : diag_no_memory(diag);
 
@@ -376,11 +345,7 @@ const struct node *document_root(const struct document *document)
 
 void document_free(struct document *document)
 {
-    while (document && document->blocks) {
-        struct block *block = document->blocks;
-
-        document->blocks = block->next;
-        free(block);
-    }
+    if (document)
+        pool_release(&document->pool);
     free(document);
 }

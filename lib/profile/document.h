@@ -8,6 +8,7 @@
 #include "profile/text.h"
 
 enum {
+    DOCUMENT_FORMAT = 1, /* of profiles and rig files alike */
     DOCUMENT_MAX_LEVELS = 32,
     DOCUMENT_MAX_NODES = 100000, /* keys and values, with all that aliases repeat */
 };

@@ -6,7 +6,7 @@
 
 #include "chips/encode.h"
 #include "profile/decode.h"
-#include "profile/profile.h"
+#include "profile/document.h"
 
 static void print_quoted(FILE *out, const char *text)
 {
@@ -20,7 +20,7 @@ void dump_heading(FILE *out, const char *source, const char *panel)
 {
     char *name = panel ? strdup(panel) : NULL;
 
-    fprintf(out, "# %s\nformat: %d\n", source, PROFILE_FORMAT);
+    fprintf(out, "# %s\nformat: %d\n", source, DOCUMENT_FORMAT);
     if (name) {
         decode_flatten(name);
         fputs("panel: ", out);
@@ -154,8 +154,8 @@ void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
         const char *heading = section_name(section);
 
         for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
-            if (setting->section != section || !setting_is_writable(setting) ||
-                (setting->traits & VIEW) || !field_is_known(&setting->field, &state->image))
+            if (setting->section != section || !setting_is_primary(setting) ||
+                !field_is_known(&setting->field, &state->image))
                 continue;
             open_section(out, &heading);
             dump_setting(out, state, setting, diag);

@@ -152,19 +152,10 @@ enum pmicctl_status entry_ask(struct entry *entry, const struct setting *setting
     return ask_parse(ask, entry->chip, setting, diag);
 }
 
-bool chip_pick(const struct chip *chip, const char *name, struct setting_set *set)
+void limit_tighten(struct limit *limit, const struct limit *other)
 {
-    const struct setting *named = chip_find_setting(chip, name);
-    bool found = false;
-
-    for (const struct setting *setting = chip->settings; setting->name; setting++)
-        if (named ? setting == named : setting_in_list(setting, name))
-            found = set->has[chip_index(chip, setting)] = true;
-    return found;
-}
-
-void chip_offer_names(const struct chip *chip, struct guess *guess)
-{
-    for (const struct setting *setting = chip->settings; setting->name; setting++)
-        guess_offer(guess, setting->name);
+    if (other->min.given && (!limit->min.given || other->min.micro > limit->min.micro))
+        limit->min = other->min;
+    if (other->max.given && (!limit->max.given || other->max.micro < limit->max.micro))
+        limit->max = other->max;
 }

@@ -58,8 +58,7 @@ enum pmicctl_status entry_ask(struct entry *entry, const struct setting *setting
 enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
                               const struct setting *setting, const struct diag *diag);
 
-/* Adds the setting of this name, or all of the list of this name. Returns whether there is one. */
-bool chip_pick(const struct chip *chip, const char *name, struct setting_set *set);
-void chip_offer_names(const struct chip *chip, struct guess *guess);
+/* Where two limits bear on one setting, both hold. */
+void limit_tighten(struct limit *limit, const struct limit *other);
 
 #endif

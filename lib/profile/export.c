@@ -65,8 +65,8 @@ static void list_settings(FILE *out, const struct comment_style *style,
     for (const struct setting *setting = state->chip->settings; setting->name; setting++) {
         const bool named = chip->named->has[chip_index(state->chip, setting)];
 
-        if (setting_is_writable(setting) && field_is_known(&setting->field, &state->image) &&
-            (named || !(setting->traits & VIEW)))
+        if ((named || setting_is_primary(setting)) &&
+            field_is_known(&setting->field, &state->image))
             comment(out, style, "  register 0x%02x  %s = %s%s",
                     setting->field.parts[0].reg % SECOND_PORT, setting->name,
                     state_label(state, setting).text, origin_of(chip, setting));

@@ -8,8 +8,6 @@
 #include "profile/listing_forms.h"
 #include "profile/tokens.h"
 
-#define DIGITS "0123456789"
-
 enum {
     /* One more than a table of every register holds, so that listing_put() finds the excess. */
     MOST_CELLS = 2 * 257,
@@ -66,7 +64,7 @@ static const char *parse_c_number(struct token token, uint32_t *number)
 
     if (last > text && (*last == 'u' || *last == 'U'))
         *last = '\0';
-    if (text[0] == '0' && text[1] && !text[strspn(text, DIGITS)])
+    if (text[0] == '0' && text[1] && is_digits(text))
         return "is octal in C, which may not be meant; write hex with 0x, or drop the zero";
     if (integer_parse(text, UINT8_MAX, number))
         return "is not a byte in a C array; write 0x00 to 0xff, or 0 to 255";
@@ -87,7 +85,7 @@ static const char *parse_hex(struct list *list, uint32_t *number)
     list->any_marked |= !bare;
     list->any_single_digit |= bare && digits == 1;
     list->any_bare_letter |= bare && strspn(text, DIGITS) < digits;
-    if (!text[strspn(text, DIGITS)] && *number >= 0x10 && !*list->two_digits.text)
+    if (is_digits(text) && *number >= 0x10 && !*list->two_digits.text)
         list->two_digits = list->token;
     return NULL;
 }

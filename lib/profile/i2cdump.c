@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/quantity.h"
 #include "profile/listing_forms.h"
 
 #define BLANKS " \t"

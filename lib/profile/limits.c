@@ -1,15 +1,6 @@
-#include "profile/limits.h"
-
+/* The "limits" of a profile's entry: the panel's own ratings. */
 #include "chips/encode.h"
 #include "profile/profile.h"
-
-void limit_tighten(struct limit *limit, const struct limit *other)
-{
-    if (other->min.given && (!limit->min.given || other->min.micro > limit->min.micro))
-        limit->min = other->min;
-    if (other->max.given && (!limit->max.given || other->max.micro < limit->max.micro))
-        limit->max = other->max;
-}
 
 static enum pmicctl_status read_bound(const struct node *map, const char *key,
                                       enum pmicctl_unit unit, const struct diag *diag,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "base/quantity.h"
 #include "profile/decode.h"
 #include "profile/listing_forms.h"
 

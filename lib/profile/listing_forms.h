@@ -4,8 +4,6 @@
 
 #include "profile/listing.h"
 
-#define HEX_DIGITS "0123456789abcdefABCDEF"
-
 enum {
     BYTE_UNREAD = -1, /* i2cdump's XX */
 };

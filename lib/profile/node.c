@@ -5,10 +5,6 @@
 #include "profile/syntax.h"
 #include "profile/tally.h"
 
-enum {
-    FORMAT = 1,
-};
-
 const struct node *node_find(const struct node *map, const char *key)
 {
     if (!map || map->kind != NODE_MAP)
@@ -91,23 +87,23 @@ enum pmicctl_status node_expect_format(const struct node *root, const char *what
                           "this %s; a %s starts with the line \"format: %d\"",
                           root->kind == NODE_EMPTY ? "file is empty"
                                                    : "is not a set of keys with values",
-                          what, FORMAT);
+                          what, DOCUMENT_FORMAT);
     if (!format)
         return diag_error(
             diag, PMICCTL_INVALID, &root->place,
             "this %s does not state its format; add the line \"format: %d\" at the top", what,
-            FORMAT);
+            DOCUMENT_FORMAT);
 
     const bool is_number = !quantity_parse(format->text, PMICCTL_UNIT_NONE, &number);
 
-    if (is_number && number > FORMAT * UNIT)
+    if (is_number && number > DOCUMENT_FORMAT * UNIT)
         return diag_error(diag, PMICCTL_INVALID, &format->place,
                           "this %s is in format %.80s, which is newer than the format %d that this "
                           "version reads; upgrade pmicctl",
-                          what, format->text, FORMAT);
-    if (number != FORMAT * UNIT)
+                          what, format->text, DOCUMENT_FORMAT);
+    if (number != DOCUMENT_FORMAT * UNIT)
         return diag_error(diag, PMICCTL_INVALID, &format->place,
                           "format: \"%.80s\" is not a format number; write \"format: %d\"",
-                          format->text, FORMAT);
+                          format->text, DOCUMENT_FORMAT);
     return PMICCTL_OK;
 }

@@ -7,7 +7,6 @@
 #include "profile/entry.h"
 
 enum {
-    PROFILE_FORMAT = 1,
     MAX_CHIPS = 8,
 };
 

@@ -3,7 +3,6 @@
 #include "base/quantity.h"
 #include "profile/decode.h"
 
-#define DIGITS "0123456789"
 #define KEY_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_-" DIGITS
 #define WIDE_COLON "\uff1a"
 #define WIDE_SPACE "\u3000"

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/quantity.h"
 #include "rig/command.h"
 
 #define BLANKS " \t\r\n"
@@ -16,7 +17,7 @@ static bool parse_reading(struct reply reply, locale_t plain, double *flicker)
     double number;
 
     /* strtod also takes hexadecimal, "inf" and "nan". */
-    if (reply.text[strspn(reply.text, "0123456789.,eE+-")] != '\0')
+    if (reply.text[strspn(reply.text, DIGITS ".,eE+-")] != '\0')
         return false;
     if (comma)
         *comma = '.';

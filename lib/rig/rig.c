@@ -10,8 +10,8 @@
 #include "base/quantity.h"
 #include "profile/document.h"
 #include "profile/tally.h"
+#include "sim/sim.h"
 
-#define SIM_PREFIX "sim:"
 #define LONGEST_TIME_US (3600 * UNIT)
 #define SHORTEST_LIKELY_TIMEOUT_US (100 * MILLI)
 
@@ -49,11 +49,11 @@ static enum pmicctl_status copy_path(const char *prefix, const char *path, const
 static enum pmicctl_status read_bus(const struct node *node, const struct diag *diag, char **bus)
 {
     const char *text = text_of(node, diag);
-    const char *board = text ? name_after(text, SIM_PREFIX) : NULL;
+    const char *board = text ? name_after(text, SIM_FILE_PREFIX) : NULL;
 
     if (board && *board)
-        return copy_path(SIM_PREFIX, board, node->place.file, diag, bus);
-    return copy_text(text && name_equal(text, "sim") ? "sim" : text, diag, bus);
+        return copy_path(SIM_FILE_PREFIX, board, node->place.file, diag, bus);
+    return copy_text(text && name_equal(text, SIM_BUS) ? SIM_BUS : text, diag, bus);
 }
 
 static enum pmicctl_status read_log(const struct node *node, const struct diag *diag, char **log)

@@ -13,7 +13,7 @@ struct sim *sim_new(void)
     if (!sim)
         return NULL;
     sim->bus = (struct bus){
-        .ops = &sim_bus_ops, .name = "sim", .max_write = BUS_MAX_DATA, .max_read = BUS_MAX_DATA};
+        .ops = &sim_bus_ops, .name = SIM_BUS, .max_write = BUS_MAX_DATA, .max_read = BUS_MAX_DATA};
     sim->shared.pins[PIN_ENABLE] = true;
     sim_seed_panel(sim, DEFAULT_PANEL_SEED);
     return sim;

@@ -17,7 +17,6 @@
 
 #include "base/wait.h"
 
-#define BUS_PREFIX "sim:"
 #define PAUSE_BETWEEN_COMMANDS_US (2 * UNIT)
 #define LOCK_WAIT_S 10
 
@@ -28,9 +27,16 @@ struct sim_file {
     char bus_name[];
 };
 
+const char *sim_path_in(const char *bus_name)
+{
+    const size_t length = strlen(SIM_FILE_PREFIX);
+
+    return strncmp(bus_name, SIM_FILE_PREFIX, length) == 0 ? bus_name + length : NULL;
+}
+
 static const char *path_of(const struct sim_file *file)
 {
-    return file->bus_name + strlen(BUS_PREFIX);
+    return file->bus_name + strlen(SIM_FILE_PREFIX);
 }
 
 static enum pmicctl_status failed(const struct sim_file *file, const struct diag *diag,
@@ -133,7 +139,7 @@ static enum pmicctl_status take(struct sim_file *file, const struct diag *diag, 
 
 enum pmicctl_status sim_open(const char *path, const struct diag *diag, struct sim **sim)
 {
-    const size_t name_size = sizeof BUS_PREFIX + strlen(path);
+    const size_t name_size = sizeof SIM_FILE_PREFIX + strlen(path);
 
     *sim = NULL;
     if (!*path)
@@ -144,7 +150,7 @@ enum pmicctl_status sim_open(const char *path, const struct diag *diag, struct s
     if (!file)
         return diag_no_memory(diag);
     file->fd = -1;
-    snprintf(file->bus_name, name_size, BUS_PREFIX "%s", path);
+    snprintf(file->bus_name, name_size, SIM_FILE_PREFIX "%s", path);
     const enum pmicctl_status status = take(file, diag, sim);
 
     if (status == PMICCTL_OK && *sim) {

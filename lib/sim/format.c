@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/quantity.h"
+
 #define FORMAT 1
 #define MAX_BUSY_US UNIT
 #define REMEDY "; delete it to start a new board, or name another file"
@@ -113,7 +115,7 @@ static enum pmicctl_status damaged(const struct reader *reader, const char *part
 
 static bool is_hex(const char *text, size_t digits)
 {
-    return strspn(text, "0123456789abcdefABCDEF") == digits;
+    return strspn(text, HEX_DIGITS) == digits;
 }
 
 static enum pmicctl_status read_hex(const struct reader *reader, const char *key, const char *text,

@@ -8,7 +8,14 @@
 #include "base/pin.h"
 #include "bus/bus.h"
 
+/* The bus's name, for a board in memory and for one in a file. */
+#define SIM_BUS "sim"
+#define SIM_FILE_PREFIX SIM_BUS ":"
+
 struct sim;
+
+/* The FILE of "sim:FILE", or NULL for any other name. */
+const char *sim_path_in(const char *bus_name);
 
 /* An empty board that lives in memory; NULL when memory runs out. */
 struct sim *sim_new(void);
