@@ -90,8 +90,10 @@ struct cli {
     bool status_is_final; /* a failure to print must not hide what happened to a chip */
 };
 
-/* options.c. The first fills in the command line; release it after a failure too. */
+/* options.c */
+/* Fills in the command, its options and its arguments. Free them after a failure too. */
 enum pmicctl_status options_parse(struct cli *cli, int argc, char **argv);
+/* Gives the session its options, from the command line or else the environment. */
 enum pmicctl_status options_pass_on(struct cli *cli);
 
 /* help.c. The version, or the help of the command or of the program. */

@@ -1,5 +1,4 @@
-/* The command line. It is parsed in one pass, so that options may stand on either side of the
- * command. */
+/* The command line, parsed in one pass so that options may stand on either side of the command. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "cli.h"
 #include "table.h"
 
-/* "RTQ6749 at 0x6b". A blank line comes before each but the first. */
+/* "PART at ADDRESS" and the detail. A blank line comes before each but the first. */
 void text_heading(FILE *out, const struct pmicctl_result *first,
                   const struct pmicctl_result *result, const char *detail);
 /* Starts a section of a table where the setting's differs from the one before. */

@@ -19,8 +19,9 @@ Everything that *pmicctl*(1) does is one call of this library.
 gives it the bus, the chip and the other options, as the text that the command
 line takes.
 
-Each operation locks the bus, does its whole job, lets go, and returns one of the
-program's exit statuses. The bus *sim* keeps its board for as long as the session.
+Each operation returns one of the program's exit statuses. One that uses the bus
+locks it, does its whole job and lets go. The bus *sim* keeps its board for as
+long as the session.
 
 [[ *Operation*
 :[ *Command*
@@ -68,7 +69,8 @@ processes, so SIGCHLD must not be ignored.
 
 A program built against one release runs with every later one. Structures may gain
 members at their end and enumerations may gain values, so never allocate the
-library's structures, and allow for values that you do not know.
+library's structures, and allow for values that you do not know. Only
+*struct pmicctl_value*, which the others contain, is fixed.
 
 # EXAMPLE
 

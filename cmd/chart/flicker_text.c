@@ -1,5 +1,6 @@
 #include "chart/chart.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -128,14 +129,11 @@ static void draw(struct canvas *canvas, const struct curve *curve)
 
 static void print_cell(FILE *out, char cell)
 {
+    static const char *const shapes[UCHAR_MAX + 1] = {[TRACE] = "·", [READING] = "○", [BEST] = "●"};
+    const char *utf8 = shapes[(unsigned char)cell];
     const char ascii[] = {cell, '\0'};
 
-    fputs(glyph(cell == TRACE     ? "·"
-                : cell == READING ? "○"
-                : cell == BEST    ? "●"
-                                  : ascii,
-                ascii),
-          out);
+    fputs(glyph(utf8 ? utf8 : ascii, ascii), out);
 }
 
 static void print_row(FILE *out, const struct canvas *canvas, const struct axis *axis, int row)

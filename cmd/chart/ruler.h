@@ -14,7 +14,7 @@ enum {
 /* Picks the form of a one-column glyph that the locale can show. */
 const char *glyph(const char *utf8, const char *ascii);
 
-/* "RTQ6749 power sequence: the panel's name" */
+/* "PART SUBJECT: PANEL" */
 void terminal_heading(FILE *out, const struct pmicctl_result *result, const char *subject);
 /* The longest ruler within the room whose ticks all fall on a column. */
 int terminal_ruler_length(const struct axis *axis, int room);

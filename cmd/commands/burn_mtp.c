@@ -71,7 +71,7 @@ static void print_outcome(const struct pmicctl_result *result)
         [PMICCTL_OUTCOME_PLANNED] = {INK_NOTICE, "dry run, nothing burned"},
         [PMICCTL_OUTCOME_ALREADY_STORED] = {INK_GOOD, "already stored, nothing burned"},
         [PMICCTL_OUTCOME_VERIFIED] = {INK_GOOD, "burned and verified"},
-        [PMICCTL_OUTCOME_UNVERIFIED] = {INK_NOTICE, "store sent, with no proof that it took"},
+        [PMICCTL_OUTCOME_UNPROVEN] = {INK_NOTICE, "store sent, with no proof that it took"},
         [PMICCTL_OUTCOME_BURN_FAILED] = {INK_BAD, "the burn FAILED"},
     };
     const char *text = outcomes[result->outcome].text;
@@ -89,10 +89,9 @@ static enum pmicctl_status run(struct cli *cli)
     if (cli->options[OPT_ONLY] && strcasecmp(cli->options[OPT_ONLY], "vcom") != 0)
         return cli_error(cli, PMICCTL_INVALID, "only vcom can be stored alone; use --only vcom");
     if (cli->options[OPT_EXCEPT] && cli->arg_count == 0)
-        return cli_error(
-            cli, PMICCTL_INVALID,
-            "--except leaves a setting out of a profile, and none is given; every live "
-            "setting would be stored");
+        return cli_error(cli, PMICCTL_INVALID,
+                         "--except leaves a setting out of a profile, and none is given; "
+                         "every live setting would be stored");
     signal(SIGPIPE, SIG_IGN);
     cli->answer = answer;
     const enum pmicctl_status status = pmicctl_burn(cli->session, cli->args[0], cli->flags);

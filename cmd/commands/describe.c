@@ -35,8 +35,8 @@ static void list_settings(const struct pmicctl_result *result)
 
     print_line(stdout, INK_BOLD, "%s at 0x%02x: %s", result->part, result->address,
                result->summary);
-    puts(
-        "Not tried on silicon. A range that depends on other settings is given at their defaults.");
+    puts("Not tried on silicon. A range that depends on other settings is given at their "
+         "defaults.");
     while (table_pass(&table)) {
         const char *section = NULL;
 

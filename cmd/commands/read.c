@@ -60,6 +60,7 @@ static enum pmicctl_status run(struct cli *cli)
         }
         return status;
     }
+    /* With no names, each chip has one position for all of its settings. */
     EACH (pmicctl_result, result, results)
         positions += cli->arg_count == 0;
     /* A script counts on its lines, so it gets all of them or none. */

@@ -1,4 +1,4 @@
-/* The chip pins that a rig can be wired to. Asserted means protected, 8.5 V on, enabled, faulty. */
+/* The chip pins that a rig can be wired to. Asserted means protected, powered, enabled, faulty. */
 #ifndef BASE_PIN_H
 #define BASE_PIN_H
 

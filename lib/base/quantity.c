@@ -13,6 +13,9 @@
 #define MICRO_SIGNS "\u00b5", "\u03bc"
 #define OHM_SIGNS "\u2126", "\u03a9"
 
+/* Typesetters put a no-break, figure, thin, hair, narrow or ideographic space before a unit. */
+#define TYPESET_SPACES "\u00a0", "\u2007", "\u2009", "\u200a", "\u202f", "\u3000"
+
 enum {
     PLAIN_DIGITS = 6,
     THOUSANDS_DIGITS = 3,
@@ -99,11 +102,9 @@ static bool take(const char **text, const char *const *words)
     return false;
 }
 
-/* Typesetters put a no-break, figure, thin, hair, narrow or ideographic space before a unit. */
 static const char *skip_spaces(const char *text)
 {
-    while (
-        take(&text, WORDS(" ", "\t", "\u00a0", "\u2007", "\u2009", "\u200a", "\u202f", "\u3000")))
+    while (take(&text, WORDS(" ", "\t", TYPESET_SPACES)))
         continue;
     return text;
 }

@@ -105,7 +105,7 @@ struct memory {
     struct store stores[3];
     bool write_protected; /* the chip has that pin, and ignores stores while it is asserted */
     bool read_protected;  /* ...and loads too */
-    bool needs_vprog;
+    int64_t vprog_uv;     /* what a store needs on the VPROG pin; 0 when there is none */
     bool loads_on_enable; /* the only way to see the memory is to restart the chip */
     /* Reads the stored registers, and may overwrite the live ones. Blank leaves them unknown. */
     enum pmicctl_status (*load)(struct device *device, struct image *stored);
@@ -118,7 +118,7 @@ struct memory {
     enum pmicctl_status (*after_store)(struct device *device);
     /* Warns of a board on which the datasheet does not allow a store. */
     bool (*caution)(const struct state *state, struct complaint *complaint);
-    const char *store_fault;   /* the fault that means that a store failed */
+    const char *store_fault;   /* the fault that means that a store failed, for want of VPROG */
     unsigned max_writes;       /* 0 when the chip does not count them */
     int64_t refresh_period_us; /* set when a store must be timed against auto-refresh */
 };

@@ -1,5 +1,4 @@
-/* The control register FFh that several makers' chips share: it selects what reads see, and stores.
- */
+/* The register FFh that several makers' chips share: it selects what reads see, and stores. */
 #ifndef CHIPS_CONTROL_H
 #define CHIPS_CONTROL_H
 

@@ -53,7 +53,7 @@ enum {
     NTC,
     RREF,
     R1,
-    R2
+    R2,
 };
 
 static const struct board_key board_keys[] = {
@@ -372,7 +372,7 @@ static enum pmicctl_status restart(struct device *device)
 /* "Using the NV Memory". Six writes, as there and in REG_CTRL; the first page says five. */
 static const struct memory memory = {
     .stores = {{STORES_ALL, CONFIG, LAST_STORED, 20 * MILLI, false, store}},
-    .needs_vprog = true,
+    .vprog_uv = 8500 * MILLI,
     .load = load,
     .after_store = reboot,
     .store_fault = "nv_fault",

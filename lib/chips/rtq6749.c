@@ -227,13 +227,17 @@ static bool gate_delay_is_zero(const struct state *state, struct complaint *comp
 
 static bool protection_is_off(const struct state *state, struct complaint *complaint)
 {
-    return (state->image.bytes[0x14] & 0x07) &&
-           complain(
-               complaint, "protection is off, so a fault can destroy the chip or the panel:%s%s%s",
-               state_is(state, "thermal_protection", "off") ? " thermal_protection" : "",
-               state_is(state, "undervoltage_protection", "off") ? " undervoltage_protection" : "",
-               state_is(state, "short_circuit_protection", "off") ? " short_circuit_protection"
-                                                                  : "");
+    const bool thermal = state_is(state, "thermal_protection", "off");
+    const bool undervoltage = state_is(state, "undervoltage_protection", "off");
+    const bool short_circuit = state_is(state, "short_circuit_protection", "off");
+
+    return (thermal || undervoltage || short_circuit) &&
+           complain(complaint,
+                    "protection is off, so a fault can destroy the chip or the "
+                    "panel:%s%s%s",
+                    thermal ? " thermal_protection" : "",
+                    undervoltage ? " undervoltage_protection" : "",
+                    short_circuit ? " short_circuit_protection" : "");
 }
 
 static const struct rule rules[] = {
@@ -383,9 +387,11 @@ static void power_off(const struct state *state, struct ramps *off)
         ramps_add(off, (struct ramp){rails[i].rail, start_us + state_micro(state, rails[i].delay),
                                      state_is(state, rails[i].discharge, "on") ? 2 * MILLI : 0,
                                      rails[i].basis, with_vgh});
-    ramps_add(off, (struct ramp){
-                       "reset", start_us + (with_vgh ? state_micro(state, "vgh_off_delay") : 0), 0,
-                       with_vgh ? "falls with vgh" : "power_off_delay after EN falls", !with_vgh});
+    if (with_vgh)
+        ramps_add(off, (struct ramp){"reset", start_us + state_micro(state, "vgh_off_delay"), 0,
+                                     "falls with vgh", false});
+    else
+        ramps_add(off, (struct ramp){"reset", start_us, 0, "power_off_delay after EN falls", true});
 }
 
 static void timeline(const struct state *state, struct ramps *on, struct ramps *off)

@@ -1,7 +1,11 @@
 /* A burn from start to end: all chips are prepared, and then confirmed, before any is stored. */
 #include "engine/burn.h"
 
+#include "engine/addresses.h"
 #include "engine/commit.h"
+#include "engine/connect.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
 #include "engine/signals.h"
 
@@ -29,7 +33,7 @@ static enum pmicctl_status plan_all(struct pmicctl *session)
         keep_gravest(&status, plan_judge(&job->plan, &session->diag));
     }
     TRY(status);
-    return jobs_check_addresses(session);
+    return addresses_check_plans(session);
 }
 
 static enum pmicctl_status confirm(struct pmicctl *session, const struct burn *burns)
@@ -94,13 +98,14 @@ static enum pmicctl_status burn_each(struct pmicctl *session, struct burn *burns
 static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 {
     struct burn burns[MAX_CHIPS] = {{NULL}};
+    struct burn *burn = burns;
 
     TRY(path ? jobs_from_vetted_profile(session, path) : jobs_from_options(session));
     TRY(session_connect(session));
     TRY(plan_all(session));
-    for (size_t i = 0; i < session->op.job_count; i++) {
-        burns[i].job = session->op.jobs[i];
-        TRY(burn_prepare(session, &burns[i]));
+    EACH_JOB (job, session) {
+        burn->job = job;
+        TRY(burn_prepare(session, burn++));
     }
     EACH_JOB (job, session)
         job->reported = true;

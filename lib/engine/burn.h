@@ -17,9 +17,11 @@ struct burn {
 
 /* Does all that can refuse the burn, and reports its preview. It changes no setting. */
 enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn);
-/* Sets the result's outcome too. */
+/* Sends the stores and has them proved. After a failure it puts the live settings back. */
 enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn);
-/* Updates the result from the live image. */
+/* Sets the result's outcome, and fills in after where the memory can be read. */
+enum pmicctl_status burn_prove(struct pmicctl *session, struct burn *burn);
+/* Updates the result's writes_left from the live image. */
 void burn_count_writes(struct job *job);
 
 /* Each succeeds at once when there is no log. */

@@ -60,14 +60,22 @@ static json_t *start_record(const struct pmicctl *session, struct burn *burn, co
     if (!burn->id[0])
         snprintf(burn->id, sizeof burn->id, "%llx-%x-%02x", (long long)clock_us(CLOCK_REALTIME),
                  (unsigned)getpid(), result->address);
-    return json_pack(
-        "{s:i, s:s, s:s, s:o, s:o, s:o, s:s, s:s, s:o, s:o, s:o, s:o, s:o}", "format",
-        RECORD_FORMAT, "record", kind, "id", burn->id, "time", utc_now(), "host",
-        text_or_null(host), "bus", text_or_null(device->bus->name), "chip", result->chip, "address",
-        address, "serial", text_or_null(session->options[PMICCTL_OPTION_SERIAL]), "profile",
-        describe_profile(session_profile(session)), "before", record_image(device, &burn->before),
-        "after", record_image(device, after), "writes_left",
-        result->writes_left < 0 ? json_null() : json_integer(result->writes_left));
+    /* clang-format off */
+    return json_pack("{s:i, s:s, s:s, s:o, s:o, s:o, s:s, s:s, s:o, s:o, s:o, s:o, s:o}",
+        "format", RECORD_FORMAT,
+        "record", kind,
+        "id", burn->id,
+        "time", utc_now(),
+        "host", text_or_null(host),
+        "bus", text_or_null(device->bus->name),
+        "chip", result->chip,
+        "address", address,
+        "serial", text_or_null(session->options[PMICCTL_OPTION_SERIAL]),
+        "profile", describe_profile(session_profile(session)),
+        "before", record_image(device, &burn->before),
+        "after", record_image(device, after),
+        "writes_left", result->writes_left < 0 ? json_null() : json_integer(result->writes_left));
+    /* clang-format on */
 }
 
 static enum pmicctl_status append(struct pmicctl *session, json_t *record)

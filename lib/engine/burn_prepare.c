@@ -64,11 +64,10 @@ static enum pmicctl_status check_lone_trim(struct pmicctl *session, const struct
     const struct setting *vcom = chip_setting(live->chip, "vcom");
 
     if (image_is_empty(&burn->before)) {
-        diag_warn(
-            &session->diag, NULL,
-            "what VCOM depends on cannot be read from the %s's memory, so the stored code may "
-            "give another voltage",
-            live->chip->part);
+        diag_warn(&session->diag, NULL,
+                  "what VCOM depends on cannot be read from the %s's memory, so the "
+                  "stored code may give another voltage",
+                  live->chip->part);
         return PMICCTL_OK;
     }
     if (!state_differs(live, &next, vcom))
@@ -114,11 +113,10 @@ static enum pmicctl_status check_writes_left(struct pmicctl *session, const stru
                           "the %s has used all %u of its writes, and cannot be burned again",
                           chip->part, chip->memory->max_writes);
     if (job->report.result.writes_left == 1 && !session_has_flag(session, PMICCTL_LAST_WRITE))
-        return diag_error(
-            &session->diag, PMICCTL_REFUSED, NULL,
-            "this would be the last of the %s's %u writes; give --last-write to spend "
-            "it",
-            chip->part, chip->memory->max_writes);
+        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                          "this would be the last of the %s's %u writes; give "
+                          "--last-write to spend it",
+                          chip->part, chip->memory->max_writes);
     return PMICCTL_OK;
 }
 
@@ -168,16 +166,16 @@ static void caution(struct pmicctl *session, const struct burn *burn)
         diag_warn(&session->diag, NULL,
                   "the outputs will be stored as off, so the panel will stay dark at power-up; set "
                   "outputs to on if it should start by itself");
-    if (chip->memory->needs_vprog && !pins_wired(&session->op.pins, PIN_VPROG))
+    if (chip->memory->vprog_uv && !pins_wired(&session->op.pins, PIN_VPROG))
         diag_note(&session->diag, NULL,
-                  "the %s needs 8.5 V on VPROG, and no rig switches it; a try without may spend a "
-                  "write",
-                  chip->part);
+                  "the %s needs %s on VPROG, and no rig switches it; a try without may "
+                  "spend a write",
+                  chip->part, volts(chip->memory->vprog_uv).text);
     if (!burn->readable)
-        diag_warn(
-            &session->diag, NULL,
-            "with no enable pin the %s's memory cannot be read, so this burn cannot be proved",
-            chip->part);
+        diag_warn(&session->diag, NULL,
+                  "with no enable pin the %s's memory cannot be read, so this burn "
+                  "cannot be proved",
+                  chip->part);
 }
 
 static void report_preview(const struct pmicctl *session, const struct burn *burn)

@@ -1,10 +1,7 @@
-/* The part of a burn that cannot be undone, and its proof. Signals are held throughout. */
-#include <string.h>
-
+/* The part of a burn that cannot be undone. Signals are held throughout. */
 #include "engine/burn.h"
 #include "engine/commit.h"
-#include "engine/faults.h"
-#include "engine/stored.h"
+#include "engine/job.h"
 
 #define REFRESH_POLL_US (10 * MILLI)
 
@@ -79,7 +76,7 @@ static enum pmicctl_status set_gates(struct pmicctl *session, const struct memor
 {
     enum pmicctl_status status = PMICCTL_OK;
 
-    if (memory->needs_vprog)
+    if (memory->vprog_uv)
         status = pins_set(&session->op.pins, PIN_VPROG, open);
     if (memory->write_protected)
         status = first_failure(status, pins_set(&session->op.pins, PIN_WRITE_PROTECT, !open));
@@ -108,117 +105,6 @@ static void send_stores(struct pmicctl *session, struct burn *burn)
         bus_wait(session->op.bus, &session->diag, wait_for(burn->job, *store), "burning");
     }
     device->diag = &session->diag;
-}
-
-static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
-                                    enum pmicctl_outcome outcome, const char *text)
-{
-    job->report.result.outcome = outcome;
-    return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL, "the %s%s", job->entry.chip->part,
-                      text);
-}
-
-/* A register that clears on reading gets no second look, so a lost read shows every fault in it. */
-static enum pmicctl_status blame_the_store(struct pmicctl *session, struct job *job,
-                                           const struct fault *fault)
-{
-    if (job->device.live.image.bytes[fault->field.parts[0].reg] == 0xff)
-        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
-                          "the %s's faults read as 0xff, as a lost read does; check the wiring",
-                          job->entry.chip->part);
-    return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
-                    " reports that the store failed; most likely VPROG was not at 8.5 V");
-}
-
-/* What a chip that counts its writes and flags its failures says of the store. */
-static enum pmicctl_status hear_the_chip(struct pmicctl *session, struct job *job)
-{
-    const struct memory *memory = job->entry.chip->memory;
-    const int writes_left = job->report.result.writes_left;
-    struct fault_list faults = {.count = 0};
-    struct reg_set counter = {{false}};
-
-    if (memory->store_fault)
-        TRY(faults_read(session, job, &faults));
-    faults_warn(session, job, &faults);
-    if (memory->max_writes) {
-        field_add_registers(&chip_setting(job->entry.chip, "writes_used")->field, &counter);
-        device_forget(&job->device, &counter);
-        TRY(device_fetch(&job->device, &counter));
-        burn_count_writes(job);
-    }
-    for (size_t i = 0; i < faults.count; i++)
-        if (strcmp(faults.items[i]->name, memory->store_fault) == 0)
-            return blame_the_store(session, job, faults.items[i]);
-    if (memory->max_writes && job->report.result.writes_left == writes_left)
-        return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
-                        "'s count of writes did not rise, so it stored nothing");
-    return memory->after_store ? memory->after_store(&job->device) : PMICCTL_OK;
-}
-
-/* Write protection is to blame only where the store arrived and no load has proved it open. */
-static enum pmicctl_status explain_difference(struct pmicctl *session, const struct burn *burn,
-                                              unsigned reg)
-{
-    const struct chip *chip = burn->job->entry.chip;
-    struct complaint text;
-
-    if (burn->acknowledged && chip->memory->write_protected && !chip->memory->read_protected &&
-        chip_first_difference(chip, &burn->before, &burn->after) < 0)
-        complain(&text, " ignored the store, as it does under write protection; %s",
-                 pins_wired(&session->op.pins, PIN_WRITE_PROTECT)
-                     ? "check the wiring of the rig's write_protect pin"
-                     : "pull that pin low, or give a rig file with a write_protect pin");
-    else
-        complain(&text,
-                 "'s memory reads 0x%02x in register 0x%02x, not 0x%02x; cycle its power and use "
-                 "verify --mtp before trying again",
-                 burn->after.bytes[reg], reg % SECOND_PORT, burn->expected.bytes[reg]);
-    return conclude(session, burn->job, PMICCTL_OUTCOME_BURN_FAILED, text.text);
-}
-
-static enum pmicctl_status prove(struct pmicctl *session, struct burn *burn)
-{
-    struct job *job = burn->job;
-    enum pmicctl_status status = hear_the_chip(session, job);
-
-    if (status == PMICCTL_BURN_FAILED)
-        return status;
-    if (status == PMICCTL_OK)
-        status = stored_read(session, job, &burn->after);
-    if (status != PMICCTL_OK) {
-        burn->after = (struct image){{0}, {false}};
-        return conclude(session, job, PMICCTL_OUTCOME_UNVERIFIED,
-                        "'s memory could not be checked after the store; cycle its power and use "
-                        "verify --mtp before trying again");
-    }
-    const int reg = chip_first_difference(job->entry.chip, &burn->expected, &burn->after);
-
-    if (reg >= 0)
-        return explain_difference(session, burn, (unsigned)reg);
-    job->report.result.outcome = PMICCTL_OUTCOME_VERIFIED;
-    return PMICCTL_OK;
-}
-
-static enum pmicctl_status leave_unproven(struct pmicctl *session, struct job *job,
-                                          bool acknowledged)
-{
-    static const char *const remedy =
-        "cycle its power and run 'pmicctl verify' on the live settings";
-
-    job->report.result.outcome = PMICCTL_OUTCOME_UNVERIFIED;
-    if (!acknowledged)
-        return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL,
-                          "the store to the %s failed, and what it holds is not known; %s",
-                          job->entry.chip->part, remedy);
-    if (session_has_flag(session, PMICCTL_NO_VERIFY)) {
-        diag_note(&session->diag, NULL, "to check the %s, %s", job->entry.chip->part, remedy);
-        return PMICCTL_OK;
-    }
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
-                      "the store was sent, but the %s's memory cannot be read; to check it, %s. An "
-                      "enable pin in the rig file makes that automatic, and --no-verify accepts it",
-                      job->entry.chip->part, remedy);
 }
 
 static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn)
@@ -266,8 +152,7 @@ enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
     }
     send_stores(session, burn);
     const enum pmicctl_status closed = set_gates(session, memory, false);
-    const enum pmicctl_status status =
-        burn->readable ? prove(session, burn) : leave_unproven(session, job, burn->acknowledged);
+    const enum pmicctl_status status = burn_prove(session, burn);
     const enum pmicctl_outcome outcome = job->report.result.outcome;
 
     if (status == PMICCTL_BURN_FAILED) {

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/search.h"
 #include "engine/trim.h"
 #include "rig/meter.h"
@@ -98,8 +100,9 @@ static enum pmicctl_status find_by_meter(struct calibration *run, uint32_t *best
 
     while (search_next(&search, &code)) {
         TRY(measure(run, code, &flicker));
-        readings[search.count] = report_reading(
-            report, (struct pmicctl_reading){NULL, trim_value(&run->trim, code), flicker});
+        const struct pmicctl_reading reading = {NULL, trim_value(&run->trim, code), flicker};
+
+        readings[search.count] = report_reading(report, reading);
         search_add(&search, code, flicker);
     }
     if (search_is_flat(&search))

@@ -2,7 +2,11 @@
 
 #include <string.h>
 
+#include "engine/addresses.h"
 #include "engine/commit.h"
+#include "engine/connect.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
 #include "engine/signals.h"
 
@@ -28,7 +32,7 @@ enum pmicctl_status change_plan(struct pmicctl *session)
                      plan_check(&job->plan, &job->entry, &job->device.live.image, &session->diag));
     }
     TRY(status);
-    return jobs_check_addresses(session);
+    return addresses_check_plans(session);
 }
 
 static void say_what_will_not_last(struct pmicctl *session, const struct plan *plan)
@@ -64,20 +68,17 @@ static void report_plan(struct job *job)
 
     for (const struct setting *setting = job->entry.chip->settings; setting->name; setting++) {
         const struct ask *ask = &job->entry.asks[chip_index(job->entry.chip, setting)];
+        const unsigned marks = is_raw && plan_changes_code(plan, setting) ? PMICCTL_MARK_NAMED : 0;
 
         if (ask->kind != ASK_NOTHING ||
             (!(setting->traits & VIEW) && state_differs(&plan->before, &plan->target, setting)))
-            report_setting(&job->report,
-                           (struct row){&plan->target, setting, &plan->before, ask,
-                                        .marks = is_raw && plan_changes_code(plan, setting)
-                                                     ? PMICCTL_MARK_NAMED
-                                                     : 0});
+            report_setting(&job->report, (struct row){&plan->target, setting, &plan->before, ask,
+                                                      .marks = marks});
     }
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         if (raw->known[reg])
             report_register(&job->report,
-                            (struct pmicctl_register){.address = job->entry.address,
-                                                      .reg = (uint8_t)reg,
+                            (struct pmicctl_register){.reg = (uint8_t)reg,
                                                       .value = plan->target.image.bytes[reg],
                                                       .before = plan->before.image.bytes[reg]});
 }

@@ -1,4 +1,5 @@
-/* What can be said with no chip at hand: of a chip's settings, and of a profile. */
+/* What the tables say: the chips, or one chip's settings, board values and faults. */
+#include "engine/jobs.h"
 #include "engine/session.h"
 
 static enum pmicctl_status list_chips(struct pmicctl *session)
@@ -40,41 +41,4 @@ enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip)
 {
     session_begin(session, 0);
     return session_end(session, chip ? describe(session, chip) : list_chips(session));
-}
-
-static void report_checked(struct job *job)
-{
-    const struct plan *plan = &job->plan;
-    const struct chip *chip = job->entry.chip;
-
-    for (const struct setting *setting = chip->settings; setting->name; setting++) {
-        const size_t index = chip_index(chip, setting);
-        const bool stands_in = !plan->named.has[index] && setting_is_writable(setting) &&
-                               !plan_changes_code(plan, setting);
-
-        if (plan->named.has[index] ||
-            (setting->section != SECTION_STATUS && !(setting->traits & VIEW)))
-            report_setting(&job->report,
-                           (struct row){&plan->target, setting, .ask = &job->entry.asks[index],
-                                        .marks = stands_in ? PMICCTL_MARK_DEFAULT : 0});
-    }
-    job->reported = true;
-}
-
-static enum pmicctl_status check(struct pmicctl *session, const char *path)
-{
-    enum pmicctl_status status = jobs_from_profile(session, path);
-
-    keep_gravest(&status, jobs_check_offline(session));
-    keep_gravest(&status, session_load_rig(session));
-    TRY(status);
-    EACH_JOB (job, session)
-        report_checked(job);
-    return PMICCTL_OK;
-}
-
-enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile)
-{
-    session_begin(session, 0);
-    return session_end(session, check(session, profile));
 }

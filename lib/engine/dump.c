@@ -1,7 +1,9 @@
 #include "engine/dump.h"
 
+#include "engine/connect.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
-#include "engine/stored.h"
 #include "profile/dump.h"
 
 enum pmicctl_status dump_jobs(struct pmicctl *session, const char *source)
@@ -25,21 +27,22 @@ enum pmicctl_status dump_jobs(struct pmicctl *session, const char *source)
 
 static enum pmicctl_status dump(struct pmicctl *session)
 {
-    unsigned marks = 0;
-    bool blank = false;
+    bool any_blank = false;
 
     TRY(jobs_from_options(session));
     TRY(session_connect(session));
     EACH_JOB (job, session) {
+        bool blank = false;
+
         TRY(job_read_or_default(session, job, needs_everything(job->entry.chip), &job->plan.target,
-                                &marks));
-        blank = blank || marks;
+                                &blank));
+        any_blank = any_blank || blank;
     }
     if (!session_has_flag(session, PMICCTL_STORED))
         return dump_jobs(session, "The live settings, from pmicctl dump");
-    return dump_jobs(session, blank ? "The stored settings, with factory defaults for a blank "
-                                      "memory, from pmicctl dump --mtp"
-                                    : "The stored settings, from pmicctl dump --mtp");
+    return dump_jobs(session, any_blank ? "The stored settings, with factory defaults for a blank "
+                                          "memory, from pmicctl dump --mtp"
+                                        : "The stored settings, from pmicctl dump --mtp");
 }
 
 enum pmicctl_status pmicctl_dump(struct pmicctl *session, unsigned flags)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "engine/commit.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
 #include "engine/session.h"
 
@@ -113,6 +114,17 @@ static enum pmicctl_status name_bus(struct pmicctl *session, const char **bus)
     return PMICCTL_OK;
 }
 
+static enum pmicctl_status write_output(struct pmicctl *session, const struct format *format,
+                                        const struct export_source *source)
+{
+    FILE *out = session_open_output(session);
+
+    if (!out)
+        return diag_no_memory(&session->diag);
+    format->write(out, source);
+    return session_close_output(session, out);
+}
+
 static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
                                      const struct format *format, struct export_chip *exported)
 {
@@ -143,13 +155,8 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
                           "this profile sets nothing, so there is nothing to export");
     EACH_JOB (job, session)
         point_out_gaps(&session->diag, &job->plan, format->whole);
-    FILE *out = session_open_output(session);
-
-    if (!out)
-        return diag_no_memory(&session->diag);
     source.panel = session->op.profile.panel;
-    format->write(out, &source);
-    return session_close_output(session, out);
+    return write_output(session, format, &source);
 }
 
 static enum pmicctl_status export_profile(struct pmicctl *session, const char *path,

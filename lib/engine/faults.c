@@ -1,5 +1,8 @@
 #include "engine/faults.h"
 
+#include "engine/connect.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
 #include "engine/timeline.h"
 
@@ -86,6 +89,15 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
     return PMICCTL_OK;
 }
 
+static enum pmicctl_status explain_unreadable(struct pmicctl *session, const struct chip *chip)
+{
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s %s", chip->part,
+                      chip->has_fault_pin
+                          ? "shows faults only on a pin; give a rig file with a fault pin"
+                          : "has no fault register and no fault pin; only measuring its "
+                            "outputs can tell");
+}
+
 static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
 {
     const struct chip *chip = job->entry.chip;
@@ -94,11 +106,7 @@ static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
     struct fault_list found;
 
     if (!faults_are_readable(session, job))
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s %s", chip->part,
-                          chip->has_fault_pin
-                              ? "shows faults only on a pin; give a rig file with a fault pin"
-                              : "has no fault register and no fault pin; only measuring its "
-                                "outputs can tell");
+        return explain_unreadable(session, chip);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         shown.has[chip_index(chip, setting)] = setting->section == SECTION_STATUS;
     /* A chip that has only a pin may be silent for the very reason that the pin gives. */

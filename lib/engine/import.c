@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "engine/dump.h"
+#include "engine/jobs.h"
 #include "profile/listing.h"
 #include "profile/record.h"
 
@@ -87,7 +88,7 @@ static enum pmicctl_status import_listing(struct pmicctl *session, const char *p
 
     TRY(jobs_from_options(session));
     TRY(jobs_expect_one(session, "import"));
-    struct job *job = session->op.jobs[0];
+    struct job *job = session->op.jobs;
     const struct chip *chip = job->entry.chip;
     struct image *image = &job->plan.target.image;
 
@@ -122,7 +123,7 @@ static enum pmicctl_status import_log(struct pmicctl *session, const char *path,
 
 static enum pmicctl_status write_imported(struct pmicctl *session, const char *path)
 {
-    const struct state *state = &session->op.jobs[0]->plan.target;
+    const struct state *state = &session->op.jobs->plan.target;
     const struct place place = {.file = path};
     const struct setting *first_missing = NULL;
     size_t missing = 0;

@@ -23,15 +23,15 @@ static enum pmicctl_status refuse_value(const struct plan *plan, const struct se
     const struct ask *ask = ask_for(plan, setting);
     const struct scale *scale = setting->scale->alternate ? setting->scale : converter->scale;
     const struct setting *cause = scale->inputs[0] ? chip_setting(chip, scale->inputs[0]) : NULL;
+    const struct label number = quantity_label(ask->micro, setting->scale->unit);
     struct complaint context = {""};
 
     if (cause)
         complain(&context, ", while %s is %s", cause->name, state_label(&plan->target, cause).text);
-    return diag_error(
-        diag, PMICCTL_REFUSED, &ask->place, "%s: %s is %s %s on the %s%s", setting->name,
-        ask->kind == ASK_WORD ? ask->word : quantity_label(ask->micro, setting->scale->unit).text,
-        scale_is_choice(setting->scale) ? "not one of" : "outside", encode_offer(converter).range,
-        chip->part, context.text);
+    return diag_error(diag, PMICCTL_REFUSED, &ask->place, "%s: %s is %s %s on the %s%s",
+                      setting->name, ask->kind == ASK_WORD ? ask->word : number.text,
+                      scale_is_choice(setting->scale) ? "not one of" : "outside",
+                      encode_offer(converter).range, chip->part, context.text);
 }
 
 static enum pmicctl_status refuse_missing(const struct plan *plan, const struct setting *setting,

@@ -2,7 +2,10 @@
 #include <string.h>
 
 #include "engine/commit.h"
+#include "engine/connect.h"
 #include "engine/faults.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
 #include "engine/signals.h"
 #include "engine/timeline.h"
@@ -69,11 +72,18 @@ static enum pmicctl_status switch_register(struct pmicctl *session, struct job *
     return PMICCTL_OK;
 }
 
+/* The reverse of the order in which they go on. */
+static enum pmicctl_status switch_off_last_first(struct pmicctl *session, struct job *job)
+{
+    if (!job)
+        return PMICCTL_OK;
+    TRY(switch_off_last_first(session, job->next));
+    return outputs_of(job) ? switch_register(session, job, false) : PMICCTL_OK;
+}
+
 static enum pmicctl_status switch_off(struct pmicctl *session)
 {
-    for (size_t i = session->op.job_count; i-- > 0;)
-        if (outputs_of(session->op.jobs[i]))
-            TRY(switch_register(session, session->op.jobs[i], false));
+    TRY(switch_off_last_first(session, session->op.jobs));
     return session_has_flag(session, PMICCTL_DRY_RUN) ? PMICCTL_OK : switch_pin(session, false);
 }
 
@@ -140,10 +150,10 @@ static enum pmicctl_status prepare(struct pmicctl *session, struct job *job,
         return plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag);
     }
     if (!pins_wired(&session->op.pins, PIN_ENABLE))
-        return diag_error(
-            &session->diag, PMICCTL_UNAVAILABLE, NULL,
-            "the %s is switched only by its EN pin; give a rig file with an enable pin",
-            chip->part);
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "the %s is switched only by its EN pin; give a rig file with an "
+                          "enable pin",
+                          chip->part);
     if (power != PMICCTL_POWER_ON)
         diag_note(&session->diag, NULL,
                   "the %s loads its stored settings when it starts, so live changes are lost",
@@ -153,6 +163,9 @@ static enum pmicctl_status prepare(struct pmicctl *session, struct job *job,
 
 static enum pmicctl_status switch_power(struct pmicctl *session, enum pmicctl_power power)
 {
+    if ((unsigned)power > PMICCTL_POWER_CYCLE)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "libpmicctl %s has no power action %d", PMICCTL_VERSION, (int)power);
     TRY(jobs_from_options(session));
     TRY(session_connect(session));
     EACH_JOB (job, session)

@@ -2,10 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/connect.h"
 #include "engine/faults.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
+#include "engine/lookup.h"
 #include "engine/needs.h"
 #include "engine/raw.h"
-#include "engine/stored.h"
 
 /* What one name asks for. */
 struct pick {
@@ -32,7 +35,7 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
     char start[81];
 
     TRY(jobs_expect_one(session, "a raw register"));
-    pick->job = session->op.jobs[0];
+    pick->job = session->op.jobs;
     snprintf(start, sizeof start, "%.*s", (int)strcspn(name, "-"), name);
     TRY(raw_parse_byte(start, "a register", &session->diag, &first));
     TRY(raw_parse_byte(dash ? dash + 1 : start, "a register", &session->diag, &last));
@@ -54,7 +57,7 @@ static enum pmicctl_status pick_name(struct pmicctl *session, const char *name, 
 {
     if (raw_is_named(name))
         return pick_registers(session, name, pick);
-    TRY(jobs_find_name(session, name, &pick->job, &pick->settings));
+    TRY(lookup_name(session, name, &pick->job, &pick->settings));
     const struct chip *chip = pick->job->entry.chip;
     const struct setting *setting = chip_find_setting(chip, name);
 
@@ -75,23 +78,26 @@ static void pick_everything(const struct pmicctl *session, struct job *job, stru
             !session_has_flag(session, PMICCTL_STORED) || chip_stores(chip, setting);
 }
 
-static void report_pick(const struct pick *pick, const struct state *state, unsigned marks,
+/* A blank memory shows its settings as the chip would start with them, and its bytes as FFh. */
+static void report_pick(const struct pick *pick, const struct state *state, bool blank,
                         unsigned position)
 {
     struct report *report = &pick->job->report;
+    const unsigned marks = blank ? PMICCTL_MARK_DEFAULT : 0;
 
     for (const struct setting *setting = state->chip->settings; setting->name; setting++)
         if (pick->settings.has[chip_index(state->chip, setting)])
             report_setting(report,
                            (struct row){state, setting, .marks = marks, .position = position});
-    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        const struct pmicctl_register row = {.reg = (uint8_t)reg,
+                                             .value = blank ? 0xff : state->image.bytes[reg],
+                                             .before = -1,
+                                             .position = position};
+
         if (pick->registers.has[reg])
-            report_register(
-                report, (struct pmicctl_register){.address = pick->job->entry.address,
-                                                  .reg = (uint8_t)reg,
-                                                  .value = marks ? 0xff : state->image.bytes[reg],
-                                                  .before = -1,
-                                                  .position = position});
+            report_register(report, row);
+    }
 }
 
 /* Registers that clear on reading wait until the chip is known, and what they held is reported. */
@@ -116,7 +122,7 @@ static enum pmicctl_status read_job(struct pmicctl *session, struct job *job,
     struct reg_set clearing = {{false}};
     bool picked = false;
     struct state state;
-    unsigned marks;
+    bool blank = false;
 
     for (const struct pick *pick = picks; pick < picks + count; pick++) {
         if (pick->job != job)
@@ -130,12 +136,12 @@ static enum pmicctl_status read_job(struct pmicctl *session, struct job *job,
     }
     if (!picked)
         return PMICCTL_OK;
-    TRY(job_read_or_default(session, job, wanted, &state, &marks));
+    TRY(job_read_or_default(session, job, wanted, &state, &blank));
     if (memchr(clearing.has, true, REG_COUNT))
         TRY(read_clearing(session, job, &clearing, &state));
     for (size_t i = 0; i < count; i++)
         if (picks[i].job == job)
-            report_pick(&picks[i], &state, marks, (unsigned)i);
+            report_pick(&picks[i], &state, blank, (unsigned)i);
     job->reported = true;
     return PMICCTL_OK;
 }

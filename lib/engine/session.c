@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/connect.h"
+
 const char *pmicctl_version(void)
 {
     return PMICCTL_VERSION;
@@ -19,7 +21,7 @@ const char *pmicctl_outcome_name(enum pmicctl_outcome outcome)
         [PMICCTL_OUTCOME_UNKNOWN] = "unknown",
         [PMICCTL_OUTCOME_ALREADY_STORED] = "already_stored",
         [PMICCTL_OUTCOME_VERIFIED] = "verified",
-        [PMICCTL_OUTCOME_UNVERIFIED] = "unproven",
+        [PMICCTL_OUTCOME_UNPROVEN] = "unproven",
         [PMICCTL_OUTCOME_BURN_FAILED] = "burn_failed",
     };
 
@@ -39,9 +41,12 @@ static void release_operation(struct pmicctl *session)
 {
     struct operation *op = &session->op;
 
-    for (size_t i = 0; i < op->job_count; i++) {
-        report_release(&op->jobs[i]->report);
-        free(op->jobs[i]);
+    while (op->jobs) {
+        struct job *job = op->jobs;
+
+        op->jobs = job->next;
+        report_release(&job->report);
+        free(job);
     }
     profile_release(&op->profile);
     profile_release(&op->context);

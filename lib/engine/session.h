@@ -29,7 +29,7 @@ struct operation {
     unsigned flags;
     struct profile profile; /* the operation's own */
     struct profile context; /* from the profile option */
-    struct job *jobs[MAX_CHIPS];
+    struct job *jobs;       /* the first; see EACH_JOB */
     size_t job_count;
     struct rig rig;
     bool rig_loaded;
@@ -50,8 +50,7 @@ struct pmicctl {
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): name is declared here, and a declarator takes none */
-#define EACH_JOB(name, session)                                                                    \
-    for (struct job *name = (session)->op.jobs[0]; name; name = name->next)
+#define EACH_JOB(name, session) for (struct job *name = (session)->op.jobs; name; name = name->next)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 void session_begin(struct pmicctl *session, unsigned flags);
@@ -66,41 +65,5 @@ const struct pmicctl_result *session_results(struct pmicctl *session);
 /* A stream for pmicctl_output(), or NULL. */
 FILE *session_open_output(struct pmicctl *session);
 enum pmicctl_status session_close_output(struct pmicctl *session, FILE *out);
-
-/* jobs.c */
-
-/* Adds a job with a copy of the entry; NULL when memory runs out. */
-struct job *jobs_add(struct pmicctl *session, const struct entry *entry);
-/* Makes a job for each chip that the options name, and asks nothing of it. */
-enum pmicctl_status jobs_from_options(struct pmicctl *session);
-/* Makes one for each chip of a profile. It leaves jobs after some errors, so that more are found.
- */
-enum pmicctl_status jobs_from_profile(struct pmicctl *session, const char *path);
-/* The same, and reports too all that is wrong with the profile whatever the chips hold. */
-enum pmicctl_status jobs_from_vetted_profile(struct pmicctl *session, const char *path);
-enum pmicctl_status jobs_vet(struct pmicctl *session);
-/* Makes and judges the plans, with the factory defaults for what the chips hold. */
-enum pmicctl_status jobs_check_offline(struct pmicctl *session);
-enum pmicctl_status jobs_expect_sequencer(struct pmicctl *session);
-/* what completes "several chips; ... needs one". */
-enum pmicctl_status jobs_expect_one(struct pmicctl *session, const char *what);
-/* Finds the one job whose chip has this setting or list, and adds that to the set. */
-enum pmicctl_status jobs_find_name(struct pmicctl *session, const char *name, struct job **job,
-                                   struct setting_set *settings);
-/* Refuses a plan that would have two chips answer at one address. */
-enum pmicctl_status jobs_check_addresses(struct pmicctl *session);
-
-/* connect.c */
-
-enum pmicctl_status session_load_rig(struct pmicctl *session);
-/* NULL when neither the options nor the rig, once loaded, give one. */
-const char *session_bus_name(const struct pmicctl *session);
-/* Opens and locks the bus, and sets the rig's safe levels. */
-enum pmicctl_status session_connect(struct pmicctl *session);
-enum pmicctl_status session_disconnect(struct pmicctl *session);
-/* Reads the wanted registers, and checks the chip's identity as far as it allows. */
-enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);
-/* After a failure: puts back what the plan started from, and says what state the chip is in. */
-void job_roll_back(struct pmicctl *session, struct job *job);
 
 #endif

@@ -1,4 +1,5 @@
 /* Acting on a simulated board as a hand at the bench would. */
+#include "engine/jobs.h"
 #include "engine/session.h"
 
 static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const char *action,

@@ -1,7 +1,6 @@
 #include "engine/stored.h"
 
 #include "engine/commit.h"
-#include "engine/needs.h"
 #include "engine/signals.h"
 
 bool stored_is_readable(const struct pmicctl *session, const struct job *job)
@@ -38,6 +37,13 @@ static enum pmicctl_status load(struct pmicctl *session, struct job *job, struct
     return first_failure(status, pins_set(pins, PIN_WRITE_PROTECT, true));
 }
 
+const char *stored_protection_remedy(const struct pmicctl *session)
+{
+    return pins_wired(&session->op.pins, PIN_WRITE_PROTECT)
+               ? "check the wiring of the rig's write_protect pin"
+               : "pull that pin low, or give a rig file with a write_protect pin";
+}
+
 static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct chip *chip)
 {
     const bool wired = pins_wired(&session->op.pins, PIN_WRITE_PROTECT);
@@ -46,9 +52,7 @@ static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct
         return diag_error(&session->diag, wired ? PMICCTL_FAILED : PMICCTL_UNAVAILABLE, NULL,
                           "the %s ignored the command to load its memory, as it does under write "
                           "protection; %s",
-                          chip->part,
-                          wired ? "check the wiring of the rig's write_protect pin"
-                                : "pull that pin low, or give a rig file with a write_protect pin");
+                          chip->part, stored_protection_remedy(session));
     return diag_error(&session->diag, PMICCTL_FAILED, NULL,
                       "the %s gave its live registers in place of its memory; check %s", chip->part,
                       chip->memory->loads_on_enable ? "the wiring of the rig's enable pin"
@@ -135,34 +139,4 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
     }
     signals_release(&signals);
     return status;
-}
-
-enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,
-                             struct state *state)
-{
-    const bool stored = session_has_flag(session, PMICCTL_STORED);
-
-    job->device.careful = stored;
-    TRY(job_open(session, job, stored ? chip_registers(job->entry.chip, REG_STORED) : wanted));
-    *state = job->device.live;
-    return stored ? stored_read(session, job, &state->image) : PMICCTL_OK;
-}
-
-enum pmicctl_status job_read_or_default(struct pmicctl *session, struct job *job,
-                                        struct reg_set wanted, struct state *state, unsigned *marks)
-{
-    const struct chip *chip = job->entry.chip;
-
-    *marks = 0;
-    TRY(job_read(session, job, wanted, state));
-    if (!image_is_empty(&state->image))
-        return PMICCTL_OK;
-    diag_warn(&session->diag, NULL,
-              "the %s's memory is blank; these are the factory defaults that it starts with",
-              chip->part);
-    *marks = PMICCTL_MARK_DEFAULT;
-    state->image = chip_factory_image(chip);
-    for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        state->image.known[reg] = chip_span(chip, reg)->access == REG_STORED;
-    return PMICCTL_OK;
 }

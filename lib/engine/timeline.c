@@ -1,5 +1,8 @@
 #include "engine/timeline.h"
 
+#include "engine/connect.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
 #include "engine/session.h"
 
@@ -79,12 +82,10 @@ static void report_timeline(struct job *job, const struct state *state, bool fro
 
     for (const struct setting *setting = state->chip->settings; setting->name; setting++) {
         const bool named = job->plan.named.has[chip_index(state->chip, setting)];
+        const unsigned marks = from_profile && !named ? PMICCTL_MARK_DEFAULT : 0;
 
         if (setting->section == SECTION_SEQUENCE)
-            report_setting(
-                &job->report,
-                (struct row){state, setting,
-                             .marks = from_profile && !named ? PMICCTL_MARK_DEFAULT : 0});
+            report_setting(&job->report, (struct row){state, setting, .marks = marks});
     }
     report_ramps(&job->report, state, &timeline.on, true);
     report_ramps(&job->report, state, &timeline.off, false);

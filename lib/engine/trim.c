@@ -2,6 +2,8 @@
 
 #include "chips/encode.h"
 #include "engine/commit.h"
+#include "engine/connect.h"
+#include "engine/job.h"
 #include "engine/needs.h"
 
 static struct state with_code(const struct trim *trim, uint32_t code)
@@ -86,11 +88,10 @@ static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2
     uint32_t last = converter.max_code;
 
     if (converter.missing && (ends[0].ask.kind == ASK_NUMBER || ends[1].ask.kind == ASK_NUMBER))
-        return diag_error(
-            diag, PMICCTL_INVALID, NULL,
-            "a range in volts needs %s; give the profile that has it, or codes, as in "
-            "code:0x20",
-            converter.missing);
+        return diag_error(diag, PMICCTL_INVALID, NULL,
+                          "a range in volts needs %s; give the profile that has it, or "
+                          "codes, as in code:0x20",
+                          converter.missing);
     while (first <= last && !is_allowed(trim, &converter, ends, first))
         first++;
     while (last > first && !is_allowed(trim, &converter, ends, last))
@@ -108,7 +109,7 @@ static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2
 
 enum pmicctl_status trim_open(struct pmicctl *session, struct trim *trim)
 {
-    struct job *job = session->op.jobs[0];
+    struct job *job = session->op.jobs;
     const struct chip *chip = job->entry.chip;
     const struct setting *outputs = chip_setting(chip, "outputs");
     struct end ends[2];

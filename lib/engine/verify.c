@@ -1,6 +1,8 @@
 /* Comparing chips with a profile. */
+#include "engine/connect.h"
+#include "engine/job.h"
+#include "engine/jobs.h"
 #include "engine/needs.h"
-#include "engine/stored.h"
 
 /* A value is met by any code that gives it; a code, only by itself. */
 static bool is_met(const struct plan *plan, const struct setting *setting)

@@ -2,12 +2,15 @@
 #include <string.h>
 
 #include "engine/change.h"
+#include "engine/connect.h"
+#include "engine/jobs.h"
+#include "engine/lookup.h"
 #include "engine/raw.h"
 
 static enum pmicctl_status ask_register(struct pmicctl *session, const char *name,
                                         const char *value)
 {
-    struct entry *entry = &session->op.jobs[0]->entry;
+    struct entry *entry = &session->op.jobs->entry;
     uint8_t reg = 0;
     uint8_t byte = 0;
 
@@ -17,10 +20,10 @@ static enum pmicctl_status ask_register(struct pmicctl *session, const char *nam
     if (!chip_is_writable(entry->chip, reg))
         return raw_refuse(entry->chip, reg, "written", &session->diag);
     if (byte & chip_span(entry->chip, reg)->command_bits)
-        return diag_error(
-            &session->diag, PMICCTL_REFUSED, NULL,
-            "0x%02x=0x%02x is a command to the %s's memory; use burn-mtp or read --mtp", reg, byte,
-            entry->chip->part);
+        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                          "0x%02x=0x%02x is a command to the %s's memory; use burn-mtp or "
+                          "read --mtp",
+                          reg, byte, entry->chip->part);
     if (entry->raw.known[reg])
         return diag_error(&session->diag, PMICCTL_INVALID, NULL, "register 0x%02x is given twice",
                           reg);
@@ -53,7 +56,7 @@ static enum pmicctl_status ask_setting(struct pmicctl *session, const char *name
     struct setting_set members = {{false}};
     struct job *job;
 
-    TRY(jobs_find_name(session, name, &job, &members));
+    TRY(lookup_name(session, name, &job, &members));
     const struct setting *setting = chip_find_setting(job->entry.chip, name);
 
     if (!setting)
@@ -69,9 +72,10 @@ static enum pmicctl_status ask(struct pmicctl *session, const char *change, bool
     char name[81];
 
     if (!equals || equals == change)
-        return diag_error(
-            &session->diag, PMICCTL_INVALID, NULL,
-            "\"%.80s\" is not a change; write NAME=VALUE, in quotes if it has a space", change);
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "\"%.80s\" is not a change; write NAME=VALUE, in quotes if it has a "
+                          "space",
+                          change);
     snprintf(name, sizeof name, "%.*s", (int)(equals - change), change);
     if (raw != raw_is_named(name))
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,

@@ -2,13 +2,13 @@
 /*
  * libpmicctl programs the power chips of TFT-LCD panels. See libpmicctl(3).
  *
- * Make a session, give it options, call an operation and walk its results. Each operation locks
- * the bus, does its whole job and lets go. The library never prints or exits and has no global
- * state; use a session from one thread at a time.
+ * Make a session, give it options, call an operation and walk its results. An operation that
+ * uses the bus locks it, does its whole job and lets go. The library never prints or exits and has
+ * no global state; use a session from one thread at a time.
  *
  * The session owns every struct and string that it hands out. They last until its next operation
- * or pmicctl_free(). Later releases may append members and enumerators, so never allocate these
- * structs yourself.
+ * or pmicctl_free(). Later releases may append enumerators, and members to any struct but
+ * pmicctl_value, so never allocate the others yourself.
  */
 #ifndef PMICCTL_H
 #define PMICCTL_H
@@ -25,7 +25,7 @@ extern "C" {
 
 /* These are also the exit codes of pmicctl(1). */
 enum pmicctl_status {
-    PMICCTL_OK = 0,          /* done, and read back */
+    PMICCTL_OK = 0,          /* done; any live register written has been read back */
     PMICCTL_NO = 1,          /* the chip differs, has a fault, or flickers too much */
     PMICCTL_INVALID = 2,     /* the input cannot be understood; nothing was changed */
     PMICCTL_FAILED = 3,      /* the bus, the chip or a rig part failed */
@@ -56,10 +56,10 @@ enum pmicctl_value_kind {
 
 struct pmicctl_value {
     enum pmicctl_value_kind kind;
-    enum pmicctl_unit unit;
-    int64_t micro; /* in millionths of the unit: microvolts, microseconds */
-    uint32_t code; /* the raw field */
-    char text[32]; /* "18 V", "on", "code:0x22" */
+    enum pmicctl_unit unit; /* NONE unless it is a number */
+    int64_t micro;          /* in millionths of the unit: microvolts, microseconds */
+    uint32_t code;          /* the raw field */
+    char text[32];          /* "18 V", "on", "code:0x22"; empty when absent */
 };
 
 enum pmicctl_mark {
@@ -77,24 +77,23 @@ struct pmicctl_setting {
     const char *alias;           /* another name for it, or NULL */
     const char *section;         /* "voltages", "sequence", "options", "status" or "board" */
     const char *help;            /* one line of meaning */
-    const char *bits;            /* "0x03[4:0]"; empty when it has no register */
+    const char *bits;            /* "0x03[4:0]", "0x30:0x00[7:0]" at a second address, or empty */
     const char *bytes;           /* its registers when it has this value: "0x03=0x0a" */
     const char *asked;           /* as it was spelled, or NULL */
-    const char *range;           /* pmicctl_describe() only: "7 V to 30 V", "on, off" */
-    const char *step;            /* pmicctl_describe() only; empty for a choice */
+    const char *range;           /* "7 V to 30 V", "off, on"; NULL except from pmicctl_describe() */
+    const char *step;            /* "50 mV", or empty if there is no even step; NULL as range is */
     const char *const *words;    /* the words that it takes, ending in NULL */
     struct pmicctl_value before; /* what the chip held, when changing or comparing */
     struct pmicctl_value value;  /* what it holds, would hold or should hold */
     unsigned marks;              /* enum pmicctl_mark */
-    unsigned position;           /* pmicctl_read(): the index of the name that asked for it */
+    unsigned position;           /* pmicctl_read(): index of the name, or with none of the chip */
 };
 
 struct pmicctl_register {
     const struct pmicctl_register *next;
-    uint8_t address; /* a chip may have a second one */
-    uint8_t reg;
+    uint8_t reg; /* at the result's address */
     uint8_t value;
-    int before;        /* -1 unless it was written */
+    int before;        /* what it held, when changing; otherwise -1 */
     unsigned position; /* as for a setting */
 };
 
@@ -138,18 +137,18 @@ enum pmicctl_outcome {
     PMICCTL_OUTCOME_UNKNOWN,        /* it failed, and the live registers are in doubt */
     PMICCTL_OUTCOME_ALREADY_STORED, /* the stored copy matched, so nothing was burned */
     PMICCTL_OUTCOME_VERIFIED,       /* burned, and proved from the stored copy */
-    PMICCTL_OUTCOME_UNVERIFIED,     /* a store was sent, and what it did is not known */
+    PMICCTL_OUTCOME_UNPROVEN,       /* a store was sent, and what it did is not known */
     PMICCTL_OUTCOME_BURN_FAILED,    /* a store was sent, and the stored copy is wrong */
 };
 
 /* What an operation found or did on one chip. Lists that do not apply are NULL. */
 struct pmicctl_result {
     const struct pmicctl_result *next;
-    const char *chip;    /* "rtq6749" */
-    const char *part;    /* "RTQ6749" */
-    const char *summary; /* one line about the part */
-    const char *panel;   /* the profile's name for the panel, or NULL */
-    uint8_t address;
+    const char *chip;           /* as the chip option takes it */
+    const char *part;           /* as its maker writes it */
+    const char *summary;        /* one line about the part */
+    const char *panel;          /* the profile's name for the panel, or NULL */
+    uint8_t address;            /* 7-bit */
     enum pmicctl_status status; /* this chip's part in the operation's */
     enum pmicctl_outcome outcome;
     const struct pmicctl_setting *settings;
@@ -158,9 +157,9 @@ struct pmicctl_result {
     const struct pmicctl_fault *faults;
     const struct pmicctl_ramp *ramps;
     const struct pmicctl_reading *readings;
-    const struct pmicctl_reading *best; /* the reading that was kept */
-    bool at_edge;                       /* it lies at an end of the range searched */
-    int writes_left;                    /* burns left, or -1 when the chip does not count */
+    const struct pmicctl_reading *best; /* the reading that a calibration chose, or NULL */
+    bool at_edge;                       /* the VCOM chosen is at an end of the range searched */
+    int writes_left;                    /* from pmicctl_burn(), if the chip counts; otherwise -1 */
 };
 
 /* Events */
@@ -171,7 +170,7 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_NOTE,
     PMICCTL_EVENT_TRACE,    /* a transfer, a wait or a pin change, with PMICCTL_TRACE */
     PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends a calibration, and nothing else */
-    PMICCTL_EVENT_CONFIRM,  /* result is what a burn would store; only YES lets it */
+    PMICCTL_EVENT_CONFIRM,  /* result lists what a burn would store; only YES lets it */
     PMICCTL_EVENT_TRIM,     /* text is the VCOM now; answer with a move, YES to keep, or STOP */
 };
 
@@ -181,8 +180,8 @@ struct pmicctl_event {
     const char *file; /* with line and column, the place in the input; NULL and 0 for none */
     unsigned line;
     unsigned column;
-    unsigned percent;
-    const struct pmicctl_result *result;
+    unsigned percent;                    /* PROGRESS only; 0 too when the length is not known */
+    const struct pmicctl_result *result; /* CONFIRM only */
 };
 
 enum pmicctl_answer {
@@ -245,8 +244,9 @@ const char *pmicctl_version(void);
 /* As in JSON and in the burn log: "verified". */
 const char *pmicctl_outcome_name(enum pmicctl_outcome outcome);
 
-/* Returns NULL when memory runs out. With no listener, messages are lost and burns refused. */
+/* Returns NULL when memory runs out. With no listener, messages are lost and nothing is burned. */
 struct pmicctl *pmicctl_new(pmicctl_listener *listener, void *user);
+/* session may be NULL. */
 void pmicctl_free(struct pmicctl *session);
 
 /* Copies the value, which the operations check when they use it. NULL unsets the option. */
@@ -286,8 +286,9 @@ enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip);
 /* format: "i2ctransfer", "c" or "bin". */
 enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile,
                                    const char *format);
+/* file: a listing, an image or a burn log; "-" is standard input. */
 enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file, unsigned flags);
-/* action: "power-cycle", "fault" or "pin", as for pmicctl sim. */
+/* action: "power-cycle" with a NULL argument, "fault" or "pin", as for pmicctl sim. */
 enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
                                      const char *argument);
 

@@ -118,17 +118,18 @@ enum pmicctl_status listing_parse(const char *name, const struct text *raw, uint
                                   const struct diag *diag, struct listing *listing)
 {
     struct listing_reader reader = {.name = name, .diag = diag, .listing = listing};
+    const struct place top = {name, 1, 1};
 
     *listing = (struct listing){0};
     TRY(is_named_bin(name) || is_plainly_binary(raw) ? read_image(&reader, raw, start)
                                                      : read_text(&reader, raw, start));
     if (count_known(listing) > 0)
         return PMICCTL_OK;
-    return diag_error(
-        diag, PMICCTL_INVALID, &(struct place){name, 1, 1}, "%s",
-        memchr(reader.given, true, sizeof reader.given)
-            ? "every register here is XX, so the chip did not answer; check the bus "
-              "and the address, and dump it again"
-            : "this file holds no bytes; give an i2cdump listing, hex bytes or a .bin "
-              "image");
+    if (memchr(reader.given, true, sizeof reader.given))
+        return diag_error(diag, PMICCTL_INVALID, &top,
+                          "every register here is XX, so the chip did not answer; check the bus "
+                          "and the address, and dump it again");
+    return diag_error(diag, PMICCTL_INVALID, &top,
+                      "this file holds no bytes; give an i2cdump listing, hex bytes or a "
+                      ".bin image");
 }

@@ -89,10 +89,10 @@ enum pmicctl_status node_expect_format(const struct node *root, const char *what
                                                    : "is not a set of keys with values",
                           what, DOCUMENT_FORMAT);
     if (!format)
-        return diag_error(
-            diag, PMICCTL_INVALID, &root->place,
-            "this %s does not state its format; add the line \"format: %d\" at the top", what,
-            DOCUMENT_FORMAT);
+        return diag_error(diag, PMICCTL_INVALID, &root->place,
+                          "this %s does not state its format; add the line "
+                          "\"format: %d\" at the top",
+                          what, DOCUMENT_FORMAT);
 
     const bool is_number = !quantity_parse(format->text, PMICCTL_UNIT_NONE, &number);
 

@@ -37,9 +37,9 @@ enum pmicctl_status text_check_size(const char *name, const struct text *raw,
 {
     if (raw->size <= TEXT_MAX_BYTES)
         return PMICCTL_OK;
-    return diag_error(
-        diag, PMICCTL_INVALID, &(struct place){.file = name},
-        "this file is larger than the limit of 1 MiB; check that it is the right one");
+    return diag_error(diag, PMICCTL_INVALID, &(struct place){.file = name},
+                      "this file is larger than the limit of 1 MiB; check that it is the "
+                      "right one");
 }
 
 enum pmicctl_status text_read(const char *path, const struct diag *diag, struct text *raw)

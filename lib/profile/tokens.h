@@ -1,5 +1,4 @@
-/* Splits decoded text into words and punctuation, past comments in the styles of C and the shell.
- */
+/* Splits decoded text into words and punctuation, skipping C and shell comments. */
 #ifndef PROFILE_TOKENS_H
 #define PROFILE_TOKENS_H
 

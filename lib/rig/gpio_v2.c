@@ -80,8 +80,9 @@ int gpio_set(struct gpio_line *line, bool high)
 {
     const enum gpiod_line_value value = value_of(high);
 
-    return gpiod_line_request_set_values((struct gpiod_line_request *)line, &value) == 0 ? 0
-                                                                                         : -errno;
+    if (gpiod_line_request_set_values((struct gpiod_line_request *)line, &value) != 0)
+        return -errno;
+    return 0;
 }
 
 int gpio_get(struct gpio_line *line)

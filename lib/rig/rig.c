@@ -1,5 +1,4 @@
-/* Mistakes in the file go to a tally and reading goes on, so a step fails only for lack of memory.
- */
+/* Mistakes go to a tally and reading goes on, so a step fails only for lack of memory. */
 #include "rig/rig.h"
 
 #include <stdio.h>

@@ -26,7 +26,7 @@ static const struct sim_block blocks[] = {
 };
 
 enum {
-    CHECKSUM_FAULT
+    CHECKSUM_FAULT,
 };
 
 static const struct sim_fault faults[] = {

@@ -5,8 +5,7 @@
 
 #define NOISE 0.02
 
-/* SplitMix64, so that a seed gives the same panel on every machine. It never returns the second
- * end. */
+/* SplitMix64, so that a seed gives the same panel everywhere. The result is never equal to "to". */
 static double uniform(uint64_t *state, double from, double to)
 {
     uint64_t bits = *state += UINT64_C(0x9e3779b97f4a7c15);

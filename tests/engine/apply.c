@@ -1,4 +1,5 @@
 /* What a live change costs, and what is left when the bus fails under it. */
+#include "engine/jobs.h"
 #include "fixture.h"
 #include "profile/profile.h"
 
@@ -195,4 +196,19 @@ Test(apply, force_does_not_pass_a_setting_behind_a_silent_port_as_written)
     assert_status(pmicctl_verify(bench_next(), bench_profile("    options: {vcom_output: off}"),
                                  PMICCTL_FORCE),
                   PMICCTL_NO);
+}
+
+/* describe makes a job of each supported chip, and there may be any number of those. */
+Test(apply, an_operation_has_room_for_more_chips_than_a_profile_holds)
+{
+    const struct entry entry = {.chip = chips[0]};
+    size_t count = 0;
+
+    bench_start(chips[0]->name);
+    session_begin(bench.session, 0);
+    for (size_t i = 0; i <= MAX_CHIPS; i++)
+        cr_assert_not_null(jobs_add(bench.session, &entry));
+    EACH_JOB (job, bench.session)
+        count++;
+    cr_assert_eq(count, MAX_CHIPS + 1);
 }

@@ -65,10 +65,10 @@ Test(burn_chips, a_bm81028_with_no_enable_pin_is_stored_but_never_called_verifie
 {
     bench_start("bm81028");
     assert_status(burn(bench_profile("    voltages: {avdd: 9.9}"), 0), PMICCTL_UNAVAILABLE);
-    cr_assert_eq(result()->outcome, PMICCTL_OUTCOME_UNVERIFIED);
+    cr_assert_eq(result()->outcome, PMICCTL_OUTCOME_UNPROVEN);
     assert_contains(bench_writes(), "w9@0x40 0x11 0x9d 0xa6 0x4e 0x84 0x22 0x00 0x86 0x43\n");
     assert_status(burn(NULL, PMICCTL_NO_VERIFY), PMICCTL_OK);
-    cr_assert_eq(result()->outcome, PMICCTL_OUTCOME_UNVERIFIED);
+    cr_assert_eq(result()->outcome, PMICCTL_OUTCOME_UNPROVEN);
     assert_said("cycle its power");
     assert_status(pmicctl_read(bench_next(), NULL, PMICCTL_STORED), PMICCTL_UNAVAILABLE);
     power_cycle();

@@ -13,6 +13,13 @@ static enum pmicctl_status faults(unsigned flags)
     return pmicctl_faults(bench_next(), flags | PMICCTL_TRACE);
 }
 
+Test(power, an_action_that_the_library_does_not_know_switches_nothing)
+{
+    bench_start("max25222");
+    assert_status(sequence(PMICCTL_POWER_CYCLE + 1), PMICCTL_INVALID);
+    cr_assert_eq(sim_counts(bench.sim).transfers, 0);
+}
+
 Test(power, safe_levels_come_before_the_first_transfer_and_again_after_a_failure)
 {
     static const char safe[] = "# vprog off\n# write_protect on\nw";

@@ -1,0 +1,12 @@
+/* Refuses two chips that would answer at one address, be it a first or a second. */
+#ifndef ENGINE_ADDRESSES_H
+#define ENGINE_ADDRESSES_H
+
+#include "engine/session.h"
+
+/* Of the whole profile, because the chips that --chip leaves out are on the bus all the same. */
+enum pmicctl_status addresses_check_profile(const struct profile *profile, const struct diag *diag);
+/* Of the chips that have been read, as they are and as their plans would leave them. */
+enum pmicctl_status addresses_check_plans(struct pmicctl *session);
+
+#endif

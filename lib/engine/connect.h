@@ -1,0 +1,15 @@
+/* An operation's bus and rig. */
+#ifndef ENGINE_CONNECT_H
+#define ENGINE_CONNECT_H
+
+#include "engine/session.h"
+
+/* Succeeds at once when no rig file is named, or it has been loaded. */
+enum pmicctl_status session_load_rig(struct pmicctl *session);
+/* NULL when neither the options nor the rig, once loaded, give one. */
+const char *session_bus_name(const struct pmicctl *session);
+/* Opens and locks the bus, and sets the rig's safe levels. */
+enum pmicctl_status session_connect(struct pmicctl *session);
+enum pmicctl_status session_disconnect(struct pmicctl *session);
+
+#endif

@@ -1,0 +1,18 @@
+/* The steps that most operations take on one chip: opening it, reading it and putting it back. */
+#ifndef ENGINE_JOB_H
+#define ENGINE_JOB_H
+
+#include "engine/session.h"
+
+/* Reads the wanted registers, and checks the chip's identity as far as it allows. */
+enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);
+/* Opens the chip and gives its wanted live registers, or with PMICCTL_STORED all stored ones. */
+enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,
+                             struct state *state);
+/* The same, but the factory defaults stand in for a blank memory. */
+enum pmicctl_status job_read_or_default(struct pmicctl *session, struct job *job,
+                                        struct reg_set wanted, struct state *state, bool *blank);
+/* After a failure: puts back what the plan started from, and says what state the chip is in. */
+void job_roll_back(struct pmicctl *session, struct job *job);
+
+#endif

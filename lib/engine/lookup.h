@@ -1,0 +1,13 @@
+/* The names of settings as a caller gives them, looked up among the operation's chips. */
+#ifndef ENGINE_LOOKUP_H
+#define ENGINE_LOOKUP_H
+
+#include "engine/session.h"
+
+/* Finds the one job whose chip has this setting or list, and adds that to the set. */
+enum pmicctl_status lookup_name(struct pmicctl *session, const char *name, struct job **found,
+                                struct setting_set *settings);
+/* Has every job forget what its profile asks of the settings that the except option names. */
+enum pmicctl_status lookup_apply_exceptions(struct pmicctl *session);
+
+#endif
