@@ -43,8 +43,8 @@ static enum pmicctl_status confirm(struct pmicctl *session, const struct burn *b
                                            .result = session_results(session)};
     bool needed = false;
 
-    for (size_t i = 0; i < session->op.job_count; i++)
-        needed = needed || burns[i].stores[0];
+    for (const struct burn *burn = burns; burn->job; burn++)
+        needed = needed || burn->stores[0];
     if (!needed || diag_ask(&session->diag, &question) == PMICCTL_ANSWER_YES)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
@@ -85,8 +85,8 @@ static enum pmicctl_status burn_each(struct pmicctl *session, struct burn *burns
 {
     enum pmicctl_status status = PMICCTL_OK;
 
-    for (size_t i = 0; i < session->op.job_count; i++) {
-        const enum pmicctl_status found = burn_and_log(session, &burns[i]);
+    for (struct burn *burn = burns; burn->job; burn++) {
+        const enum pmicctl_status found = burn_and_log(session, burn);
 
         if (found != PMICCTL_OK && found != PMICCTL_UNAVAILABLE)
             return found;
@@ -97,7 +97,7 @@ static enum pmicctl_status burn_each(struct pmicctl *session, struct burn *burns
 
 static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 {
-    struct burn burns[MAX_CHIPS] = {{NULL}};
+    struct burn burns[MAX_CHIPS + 1] = {0}; /* ends with one that has no job */
     struct burn *burn = burns;
 
     TRY(path ? jobs_from_vetted_profile(session, path) : jobs_from_options(session));

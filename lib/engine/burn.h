@@ -6,13 +6,13 @@
 
 struct burn {
     struct job *job;
-    bool readable;         /* the memory can be read with this wiring */
+    const struct store *stores[3]; /* the commands to send, ending in NULL */
     struct image before;   /* what it held; nothing is known when it is blank or unreadable */
     struct image expected; /* what it should hold afterwards */
     struct image after;
-    const struct store *stores[3]; /* the commands to send, ending in NULL */
-    bool acknowledged;             /* the bus reported each of them as done */
-    char id[40];                   /* pairs the two records in the log */
+    bool readable;     /* the memory can be read with this wiring */
+    bool acknowledged; /* the bus reported each store as done */
+    char id[40];       /* pairs the two records in the log */
 };
 
 /* Does all that can refuse the burn, and reports its preview. It changes no setting. */
