@@ -144,8 +144,10 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 *--mtp*
 	Use the stored copy. To prove that it is the stored copy that was read, one
 	harmless live setting is moved by a code or two meanwhile. Some chips load
-	their memory over the live registers, or must be restarted. The live settings
-	are put back afterwards.
+	their memory over the live registers, or must be restarted, so the stored
+	values are on the outputs for a moment whatever the limits say. The live
+	settings are put back afterwards. A burn reads the stored copy in the same
+	way, before it asks.
 
 *-n*, *--dry-run*
 	Show the changes and the transfers that would make them; change no setting.

@@ -41,7 +41,7 @@ static enum pmicctl_status switch_power(struct cli *cli, enum pmicctl_power powe
             text_transfers(result);
             print_line(stdout, INK_NOTICE, "Dry run: the outputs would be %s.", done);
         } else if (result->outcome != PMICCTL_OUTCOME_WRITTEN) {
-            print_line(stdout, INK_BAD, "Failed.");
+            print_line(stdout, INK_BAD, "The outputs were not %s.", done);
         } else {
             print_line(stdout, result->faults ? INK_BAD : INK_GOOD, "Outputs %s%s.", done,
                        result->faults ? ", with a fault" : "");

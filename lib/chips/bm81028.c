@@ -129,6 +129,7 @@ static enum pmicctl_status load(struct device *device, struct image *stored)
 static const struct memory memory = {
     .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false, store_supplies},
                {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false, store_vcom}},
+    .loads_over_live = true,
     .loads_on_enable = true,
     .load = load,
     .canary = "vcom",

@@ -106,6 +106,7 @@ struct memory {
     bool write_protected; /* the chip has that pin, and ignores stores while it is asserted */
     bool read_protected;  /* ...and loads too */
     int64_t vprog_uv;     /* what a store needs on the VPROG pin; 0 when there is none */
+    bool loads_over_live; /* a load is sure to put the stored values on the outputs */
     bool loads_on_enable; /* the only way to see the memory is to restart the chip */
     /* Reads the stored registers, and may overwrite the live ones. Blank leaves them unknown. */
     enum pmicctl_status (*load)(struct device *device, struct image *stored);

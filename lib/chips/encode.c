@@ -132,17 +132,17 @@ bool encode_word(const struct converter *converter, const char *word, uint32_t *
     return false;
 }
 
-static void add_to_list(struct offer *offer, const char *first, const char *last)
+static void add_to_list(struct offer *offer, const char *separator, const char *text)
 {
     const size_t used = strlen(offer->range);
 
-    snprintf(offer->range + used, sizeof offer->range - used, "%s%s%s%s", used ? ", " : "", first,
-             last ? " to " : "", last ? last : "");
+    snprintf(offer->range + used, sizeof offer->range - used, "%s%s", used ? separator : "", text);
 }
 
 static void offer_span(struct offer *offer, int64_t first, int64_t last, enum pmicctl_unit unit)
 {
-    add_to_list(offer, quantity_label(first, unit).text, quantity_label(last, unit).text);
+    add_to_list(offer, " or ", quantity_label(first, unit).text);
+    add_to_list(offer, " to ", quantity_label(last, unit).text);
 }
 
 /* Labels stop at 0.1 mV, which would hide the difference between 6.83 mV and 6.8 mV. */
@@ -174,7 +174,8 @@ struct offer encode_offer(const struct converter *converter)
         const struct meaning meaning = converter_meaning(converter, code);
 
         if (meaning.kind == PMICCTL_VALUE_WORD || (lists_numbers && is_offered(meaning)))
-            add_to_list(&offer, meaning_label(meaning, scale->unit).text, NULL);
+            add_to_list(&offer, lists_numbers ? ", " : " or ",
+                        meaning_label(meaning, scale->unit).text);
     }
     return offer;
 }

@@ -95,6 +95,20 @@ static enum pmicctl_status burn_each(struct pmicctl *session, struct burn *burns
     return status;
 }
 
+static void warn_of_what_is_lost(struct pmicctl *session)
+{
+    if (session->options[PMICCTL_OPTION_SERIAL] && !burn_log_path(session))
+        diag_warn(&session->diag, NULL,
+                  "there is no log, so the serial number is recorded nowhere; give --log FILE");
+    EACH_JOB (job, session)
+        if (!session->op.profile.path &&
+            state_is_on(&job->plan.before, chip_setting(job->entry.chip, "auto_refresh")))
+            diag_warn(&session->diag, NULL,
+                      "auto_refresh is on, so the %s has undone any live change; to burn one, give "
+                      "it in a profile",
+                      job->entry.chip->part);
+}
+
 static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 {
     struct burn burns[MAX_CHIPS + 1] = {0}; /* ends with one that has no job */
@@ -103,6 +117,7 @@ static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
     TRY(path ? jobs_from_vetted_profile(session, path) : jobs_from_options(session));
     TRY(session_connect(session));
     TRY(plan_all(session));
+    warn_of_what_is_lost(session);
     EACH_JOB (job, session) {
         burn->job = job;
         TRY(burn_prepare(session, burn++));

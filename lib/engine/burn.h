@@ -24,6 +24,8 @@ enum pmicctl_status burn_prove(struct pmicctl *session, struct burn *burn);
 /* Updates the result's writes_left from the live image. */
 void burn_count_writes(struct job *job);
 
+/* NULL when there is no log. */
+const char *burn_log_path(const struct pmicctl *session);
 /* Each succeeds at once when there is no log. */
 enum pmicctl_status burn_log_intent(struct pmicctl *session, struct burn *burn);
 enum pmicctl_status burn_log_result(struct pmicctl *session, struct burn *burn);

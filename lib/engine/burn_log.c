@@ -7,7 +7,7 @@
 #include "profile/record.h"
 #include "rig/log.h"
 
-static const char *log_path(const struct pmicctl *session)
+const char *burn_log_path(const struct pmicctl *session)
 {
     const char *option = session->options[PMICCTL_OPTION_LOG];
 
@@ -80,9 +80,9 @@ static json_t *start_record(const struct pmicctl *session, struct burn *burn, co
 
 static enum pmicctl_status append(struct pmicctl *session, json_t *record)
 {
-    const enum pmicctl_status status = record
-                                           ? log_append(log_path(session), record, &session->diag)
-                                           : diag_no_memory(&session->diag);
+    const enum pmicctl_status status =
+        record ? log_append(burn_log_path(session), record, &session->diag)
+               : diag_no_memory(&session->diag);
 
     json_decref(record);
     return status;
@@ -90,7 +90,7 @@ static enum pmicctl_status append(struct pmicctl *session, json_t *record)
 
 enum pmicctl_status burn_log_intent(struct pmicctl *session, struct burn *burn)
 {
-    if (!log_path(session))
+    if (!burn_log_path(session))
         return PMICCTL_OK;
     return append(session, start_record(session, burn, "intent", &burn->expected));
 }
@@ -99,7 +99,7 @@ enum pmicctl_status burn_log_result(struct pmicctl *session, struct burn *burn)
 {
     const struct pmicctl_result *result = &burn->job->report.result;
 
-    if (!log_path(session))
+    if (!burn_log_path(session))
         return PMICCTL_OK;
     json_t *record =
         start_record(session, burn, "result", burn->stores[0] ? &burn->after : &burn->before);

@@ -56,8 +56,28 @@ static void say_what_will_not_last(struct pmicctl *session, const struct plan *p
     if (stored_changes && state_is_on(&plan->target, chip_setting(chip, "auto_refresh")))
         diag_warn(&session->diag, NULL,
                   "auto_refresh is on, so the %s will soon undo this change from its stored copy; "
-                  "turn it off, or burn the change",
+                  "turn it off, or put the change in a profile and give that to burn-mtp",
                   chip->part);
+}
+
+/* One chip's output may be what another's board values say that it is fed with. */
+static void check_board_values(struct pmicctl *session, const struct plan *plan)
+{
+    for (const struct setting *setting = plan->entry->chip->settings; setting->name; setting++)
+        EACH_JOB (other, session) {
+            int64_t given_uv;
+
+            if (setting->section == SECTION_VOLTAGES &&
+                plan->involved.has[chip_index(plan->entry->chip, setting)] &&
+                state_board_value(&other->device.live, setting->name, &given_uv) &&
+                given_uv != state_meaning(&plan->target, setting).micro)
+                diag_warn(
+                    &session->diag, &other->entry.place,
+                    "the %s's %s is %s, but the %s's volts and limits rest on a board %s of %s",
+                    plan->entry->chip->part, setting->name,
+                    state_label(&plan->target, setting).text, other->entry.chip->part,
+                    setting->name, volts(given_uv).text);
+        }
 }
 
 static void report_plan(struct job *job)
@@ -91,6 +111,7 @@ static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
     report_plan(job);
     report_transfers(&job->report, &transfers);
     say_what_will_not_last(session, &job->plan);
+    check_board_values(session, &job->plan);
     job->report.result.outcome =
         transfers.count ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_UNCHANGED;
     return PMICCTL_OK;

@@ -63,10 +63,13 @@ enum pmicctl_status commit(struct device *device, const struct image *target)
         return PMICCTL_OK;
     return diag_error(device->diag, PMICCTL_FAILED, NULL,
                       "%s: register 0x%02x of the %s at 0x%02x reads back as 0x%02x, not 0x%02x; "
-                      "check that the chip is enabled and that nothing else writes to it",
+                      "%s",
                       device->bus->name, (unsigned)reg % SECOND_PORT, device->live.chip->part,
                       device_address_of(device, (unsigned)reg), device->live.image.bytes[reg],
-                      image.bytes[reg]);
+                      image.bytes[reg],
+                      device->live.chip->enable.start_us
+                          ? "it may be switched off, and 'sequence on' starts it"
+                          : "check the wiring, and that nothing else writes to it");
 }
 
 enum pmicctl_status commit_reread(struct device *device, const struct image *target)

@@ -135,6 +135,8 @@ static void judge_setting(struct court *court, const struct setting *setting)
         return;
     if (plan->named.has[index])
         longer = complaint;
+    else if (!setting_is_writable(setting) && setting->scale->inputs[0])
+        complain(&longer, "%s; it follows %s", complaint.text, setting->scale->inputs[0]);
     else if (state_differs(&plan->before, &plan->target, setting))
         complain(&longer, "%s; it moves with another setting, so set it too", complaint.text);
     else

@@ -1,5 +1,7 @@
 #include "engine/stored.h"
 
+#include <string.h>
+
 #include "engine/commit.h"
 #include "engine/signals.h"
 
@@ -112,6 +114,22 @@ static enum pmicctl_status put_back(struct device *device, const struct image *l
     return commit_restore(device, &canary_alone);
 }
 
+/* The chip starts with these at every power-up, so loading them is not refused, only reported. */
+static void warn_of_what_was_loaded(struct pmicctl *session, const struct job *job,
+                                    const struct image *stored)
+{
+    const struct state loaded = {job->entry.chip, &job->entry.board, *stored};
+    struct plan plan = {&job->entry, loaded, loaded, .named = {{false}}};
+    const struct diag silent = {0};
+
+    memset(&plan.involved, true, sizeof plan.involved);
+    if (plan_vet(&plan, &silent) != PMICCTL_OK)
+        diag_warn(&session->diag, NULL,
+                  "the %s's stored settings break the profile's limits, and reading them put them "
+                  "on its outputs for a moment, as every power-up does; 'read --mtp' shows them",
+                  job->entry.chip->part);
+}
+
 enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct image *stored)
 {
     const struct chip *chip = job->entry.chip;
@@ -126,6 +144,8 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
         return load(session, job, stored);
     TRY(device_fetch(&job->device, &at_risk));
     TRY(expect_a_way_back(&job->device));
+    if (chip->memory->loads_on_enable)
+        diag_note(&session->diag, NULL, "restarting the %s to read its memory", chip->part);
     const struct image live = job->device.live.image;
     const sigset_t signals = signals_hold();
     enum pmicctl_status status = load_with_proof(session, job, &live, stored);
@@ -137,6 +157,8 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
                             "memory; apply them again",
                             chip->part);
     }
+    if (status == PMICCTL_OK && chip->memory->loads_over_live)
+        warn_of_what_was_loaded(session, job, stored);
     signals_release(&signals);
     return status;
 }

@@ -99,9 +99,11 @@ static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2
     if (first > last)
         return diag_error(diag, PMICCTL_REFUSED, NULL,
                           "no value of vcom lies inside the profile's limits, --from and --to, and "
-                          "the chip's window and range (%s)",
-                          converter.missing ? "not known in volts"
-                                            : encode_offer(&converter).range);
+                          "what the search can reach (%s)%s",
+                          converter.missing ? "not known in volts" : encode_offer(&converter).range,
+                          converter.scale->has_coarse
+                              ? "; it moves only the fine part, so set vcom near the target first"
+                              : "");
     trim->first_code = first;
     trim->last_code = last;
     return PMICCTL_OK;

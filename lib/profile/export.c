@@ -64,12 +64,15 @@ static void list_settings(FILE *out, const struct comment_style *style,
     comment(out, style, "%s at 0x%02x", state->chip->part, chip->address);
     for (const struct setting *setting = state->chip->settings; setting->name; setting++) {
         const bool named = chip->named->has[chip_index(state->chip, setting)];
+        const unsigned reg = setting->field.parts[0].reg;
+        char port[16] = "";
 
+        if (reg >= SECOND_PORT)
+            snprintf(port, sizeof port, " at 0x%02x", state->chip->second_address(&state->image));
         if ((named || setting_is_primary(setting)) &&
             field_is_known(&setting->field, &state->image))
-            comment(out, style, "  register 0x%02x  %s = %s%s",
-                    setting->field.parts[0].reg % SECOND_PORT, setting->name,
-                    state_label(state, setting).text, origin_of(chip, setting));
+            comment(out, style, "  register 0x%02x%s  %s = %s%s", reg % SECOND_PORT, port,
+                    setting->name, state_label(state, setting).text, origin_of(chip, setting));
     }
 }
 

@@ -77,7 +77,7 @@ Test(bm81028, a_wrong_checksum_puts_the_identity_in_doubt_and_a_forced_write_men
 Test(bm81028, values_in_the_vdd1_hole_or_past_an_end_are_refused)
 {
     static const struct trial trials[] = {
-        {NULL, "vdd1=1.91", REFUSED("1.7 V to 1.9 V, 2.4 V to 2.6 V")},
+        {NULL, "vdd1=1.91", REFUSED("1.7 V to 1.9 V or 2.4 V to 2.6 V")},
         {NULL, "vdd1=2.15", REFUSED("outside")},
         {NULL, "vdd1=2.39", REFUSED("outside")},
         {NULL, "vdd1=2.65", REFUSED("outside")},

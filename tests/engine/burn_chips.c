@@ -249,3 +249,24 @@ Test(burn_chips, a_burn_that_is_not_confirmed_says_so_in_each_chips_result)
     assert_status(burn(example("rtq6749"), 0), PMICCTL_REFUSED);
     cr_assert_eq(result()->status, PMICCTL_REFUSED);
 }
+
+Test(burn_chips, a_burn_of_live_settings_warns_that_auto_refresh_has_undone_changes)
+{
+    bench_start("rtq6749");
+    assert_status(burn(bench_profile("    options: {auto_refresh: on}"), 0), PMICCTL_OK);
+    assert_lacks(bench.heard.messages, "warning");
+    set_option(PMICCTL_OPTION_SERIAL, "A1");
+    assert_status(burn(NULL, 0), PMICCTL_OK);
+    assert_said("has undone any live change");
+    assert_said("the serial number is recorded nowhere");
+}
+
+Test(burn_chips, a_bm81028_that_is_switched_off_is_said_to_be)
+{
+    bench_start("bm81028");
+    bench_wire_all();
+    bench_act("pin", "enable=off");
+    assert_status(burn(example("bm81028"), 0), PMICCTL_FAILED);
+    assert_said("it may be switched off, and 'sequence on' starts it");
+    assert_no_store();
+}

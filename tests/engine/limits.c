@@ -172,3 +172,35 @@ Test(limits, two_chips_must_not_answer_at_one_address)
     assert_refused(bench_write("vcom=code:3"), "both answer at 0x75");
     assert_no_hazard();
 }
+
+Test(limits, that_the_stored_copy_breaks_are_reported_when_reading_it_loads_it)
+{
+    bench_start("bm81028");
+    bench_wire_all();
+    set_context("    limits: {vgh: {max: 18 V}}");
+    assert_status(pmicctl_read(bench_next(), LIST("vgh"), PMICCTL_STORED), PMICCTL_OK);
+    assert_said("restarting the BM81028");
+    assert_lacks(bench.heard.messages, "warning");
+    set_context("    limits: {vgh: {max: 15 V}}");
+    assert_status(pmicctl_read(bench_next(), LIST("vgh"), PMICCTL_STORED), PMICCTL_OK);
+    assert_said("stored settings break the profile's limits");
+}
+
+Test(limits, on_a_rail_that_cannot_be_set_name_the_one_that_it_follows)
+{
+    bench_start("max25222");
+    set_context("    limits: {navdd: {min: -7 V}}");
+    assert_status(bench_write("avdd=7.1"), PMICCTL_REFUSED);
+    assert_said("limit of -7 V; it follows avdd");
+}
+
+Test(limits, that_rest_on_another_chips_output_are_questioned_when_it_moves)
+{
+    bench_start("bm81028");
+    set_option(PMICCTL_OPTION_CHIP, NULL);
+    set_option(PMICCTL_OPTION_PROFILE, example("two-chips"));
+    assert_status(bench_write("avdd=10.5"), PMICCTL_OK);
+    assert_lacks(bench.heard.messages, "warning");
+    assert_status(bench_write("avdd=12"), PMICCTL_OK);
+    assert_said("the LP6299's volts and limits rest on a board avdd of 10.5 V");
+}
