@@ -71,14 +71,14 @@ bool needs_overlap(const struct setting_set *a, const struct setting_set *b)
     return false;
 }
 
-static void add_registers(const struct chip *chip, const struct setting *setting,
-                          struct reg_set *registers)
+void needs_add_sources(const struct chip *chip, const struct setting *setting,
+                       struct reg_set *registers)
 {
     if (!setting)
         return;
     field_add_registers(&setting->field, registers);
     for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++)
-        add_registers(chip, chip_setting(chip, setting->scale->inputs[i]), registers);
+        needs_add_sources(chip, chip_setting(chip, setting->scale->inputs[i]), registers);
 }
 
 struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *settings)
@@ -87,7 +87,7 @@ struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *
 
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (has(chip, setting, settings))
-            add_registers(chip, setting, &registers);
+            needs_add_sources(chip, setting, &registers);
     return registers;
 }
 

@@ -14,6 +14,9 @@ void needs_add_switched(const struct chip *chip, const struct setting *setting,
                         struct setting_set *set);
 bool needs_overlap(const struct setting_set *a, const struct setting_set *b);
 
+/* Adds the registers that one setting's value depends on. setting may be NULL. */
+void needs_add_sources(const struct chip *chip, const struct setting *setting,
+                       struct reg_set *registers);
 /* The registers needed to know the values of these settings. */
 struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *settings);
 /* The registers needed to change them, and to judge the change. */

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/needs.h"
 #include "engine/plan.h"
 
 enum turn {
@@ -27,7 +28,8 @@ struct piece {
 struct walk {
     struct state now;
     struct state goal;
-    int64_t ceiling_uv[MAX_SETTINGS]; /* the larger magnitude of each rail's two ends */
+    int64_t ceiling_uv[MAX_SETTINGS];     /* the larger magnitude of each rail's two ends */
+    struct reg_set sources[MAX_SETTINGS]; /* the registers that each rail depends on */
     unsigned rules_broken_at_ends;
     struct piece pieces[REG_COUNT];
     size_t count;
@@ -105,10 +107,13 @@ static void start_walk(struct walk *walk, const struct state *from, const struct
 static void set_bounds(struct walk *walk)
 {
     for (const struct setting *setting = walk->now.chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(walk->now.chip, setting);
         const int64_t old_uv = magnitude_uv(&walk->now, setting);
         const int64_t new_uv = magnitude_uv(&walk->goal, setting);
 
-        walk->ceiling_uv[chip_index(walk->now.chip, setting)] = old_uv > new_uv ? old_uv : new_uv;
+        walk->ceiling_uv[index] = old_uv > new_uv ? old_uv : new_uv;
+        walk->sources[index] = (struct reg_set){{false}};
+        needs_add_sources(walk->now.chip, setting, &walk->sources[index]);
     }
     walk->rules_broken_at_ends = rules_broken(&walk->now) + rules_broken(&walk->goal);
 }
@@ -119,9 +124,13 @@ static unsigned harm_of(const struct walk *walk, struct run run)
     const struct state next = after(walk, run);
     unsigned harm = rules_broken(&next) > walk->rules_broken_at_ends;
 
-    for (const struct setting *setting = next.chip->settings; setting->name; setting++)
-        if (magnitude_uv(&next, setting) > walk->ceiling_uv[chip_index(next.chip, setting)])
+    for (const struct setting *setting = next.chip->settings; setting->name; setting++) {
+        const size_t index = chip_index(next.chip, setting);
+
+        if (memchr(&walk->sources[index].has[run.first], true, run.last - run.first + 1U) &&
+            magnitude_uv(&next, setting) > walk->ceiling_uv[index])
             harm += 2;
+    }
     return harm;
 }
 
