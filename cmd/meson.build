@@ -15,7 +15,8 @@ charts = static_library(
   dependencies: libm,
 )
 
-# The program sees only the public header, and only the symbols that the library exports.
+# The program sees only the public header. It has the library inside, because most of a run is
+# start-up, and each shared library adds to that.
 pmicctl = executable(
   'pmicctl',
   'commands/apply.c',
@@ -46,7 +47,7 @@ pmicctl = executable(
   'text.c',
   c_args: strict_args,
   include_directories: public_include,
-  link_with: [libpmicctl, charts],
+  link_with: [internals, charts],
   dependencies: jansson,
   install: true,
 )

@@ -7,7 +7,7 @@ foreach layer : ['base', 'bus', 'chips', 'profile', 'sim', 'rig', 'engine']
   subdir(layer)
 endforeach
 
-# The tests link this archive to reach what the shared library hides.
+# The program links this archive, and so do the tests, to reach what the shared library hides.
 internals = static_library(
   'pmicctl-internals',
   lib_sources,
