@@ -20,7 +20,8 @@ from pathlib import Path
 ROUNDS = int(os.environ.get("BENCH_ROUNDS", 31))
 CHIPS = {"bm81028": 0x40, "lp6281h": 0x20, "lp6299": 0x74, "max25222": 0x21, "rtq6749": 0x6B}
 # Registers that a chip must get in one transfer, as (address, first): count.
-GROUPS = {(0x40, 0x01): 8} | {(0x20, reg): 2 for reg in range(0x0C, 0x28, 2)}
+CHECKSUMMED = {(0x40, 0x01): 8}
+GROUPS = CHECKSUMMED | {(0x20, reg): 2 for reg in range(0x0C, 0x28, 2)}
 SELECTOR = (0x30, 0x02)  # of the RTQ6749's fine VCOM: a command, which is not read back
 CONTENDERS = ("pmicctl", "i2cset", "i2ctransfer")
 PROFILES = Path(__file__).resolve().parents[2] / "profiles"
@@ -62,12 +63,12 @@ def registers_of(export):
     return registers
 
 
-def i2cset_script(registers):
+def i2cset_script(registers, groups):
     lines = ["set -e"]
     left = dict(registers)
     while left:
         address, reg = place = next(iter(left))
-        values = [left.pop((address, reg + i)) for i in range(GROUPS.get(place, 1))]
+        values = [left.pop((address, reg + i)) for i in range(groups.get(place, 1))]
         target = f'-y "$1" {address:#x} {reg:#x}'
         if place == SELECTOR:
             lines += [f"i2cset {target} {values[0]:#x}"]
@@ -152,27 +153,31 @@ def peak_kb(profile, memory):
     return max(peaks)
 
 
-def race(chip, profile):
+def race(chip, profile, groups=GROUPS):
     """A row of figures, all of which can be summed over the chips."""
     chips = {chip: CHIPS[chip]}
     export = output(PMICCTL, "export", profile, "--format", "i2ctransfer")
     registers = registers_of(export)
-    texts = apply_script(profile), i2cset_script(registers), export
+    texts = apply_script(profile), i2cset_script(registers, groups), export
     scripts = [save(f"{name}.sh", text) for name, text in zip(CONTENDERS, texts)]
     boards = [on_board(chips, "/bin/sh", script, "1")[1] for script in scripts]
     times = process_ms(scripts, factory_memory("memory", chips))
     row = {"registers": len(set(registers) - {SELECTOR}), "plain": plain_clocks(registers)}
     for name, board, time in zip(CONTENDERS, boards, times):
         counts = board["counts"]
-        if counts["hazards"] or board["chips"][0]["live"] != boards[0]["chips"][0]["live"]:
+        excused = name == "i2cset" and groups != GROUPS
+        if (counts["hazards"] and not excused) or board["chips"][0]["live"] != boards[0]["chips"][0]["live"]:
             sys.exit(f"{chip}: {name} broke a rule of the chip, or left other registers")
         row |= {(name, "clocks"): counts["clocks"], (name, "ms"): time + counts["slept_us"] / 1000}
     return row
 
 
 def race_all(profiles):
-    rows = {chip.upper(): race(chip, profile) for chip, profile in profiles.items()}
-    return rows | {"All five": {key: sum(r[key] for r in rows.values()) for key in rows["LP6299"]}}
+    return {chip.upper(): race(chip, profile) for chip, profile in profiles.items()}
+
+
+def total(rows):
+    return {key: sum(row[key] for row in rows.values()) for key in rows["LP6299"]}
 
 
 def every_setting(chip):
@@ -246,7 +251,13 @@ def main():
     print(f"load average {os.getloadavg()[0]:.1f} at the start; medians of {ROUNDS} runs.")
     whole = {chip: every_setting(chip) for chip in CHIPS}
     rows = race_all({chip: PROFILES / f"{chip}.yaml" for chip in CHIPS})
-    print_races(rows | {"All five, every setting": race_all(whole)["All five"]})
+    bytewise = rows | {"LP6281H": race("lp6281h", PROFILES / "lp6281h.yaml", CHECKSUMMED)}
+    totals = {
+        "All five": total(rows),
+        "All five, gamma byte by byte": total(bytewise),
+        "All five, every setting": total(race_all(whole)),
+    }
+    print_races(rows | totals)
     print_growth(whole)
 
 
