@@ -96,11 +96,7 @@ static const struct board_key board_keys[] = {
 
 static bool doubt(const struct image *image, struct complaint *complaint)
 {
-    unsigned sum = 0;
-
-    for (unsigned reg = FIRST; reg < CHECKSUM; reg++)
-        sum += image->bytes[reg];
-    const uint8_t checksum = (uint8_t)(0U - sum);
+    const uint8_t checksum = span_checksum(&spans[0], image);
 
     return checksum != image->bytes[CHECKSUM] &&
            complain(complaint, "its checksum is 0x%02x, where registers 0x01-0x07 need 0x%02x",

@@ -189,15 +189,18 @@ struct image chip_factory_image(const struct chip *chip)
     return image;
 }
 
+uint8_t span_checksum(const struct span *span, const struct image *image)
+{
+    unsigned sum = 0;
+
+    for (unsigned reg = span->first; reg < span->last; reg++)
+        sum += image->bytes[reg];
+    return (uint8_t)(0U - sum);
+}
+
 void chip_seal(const struct chip *chip, struct image *image)
 {
-    for (const struct span *span = chip->spans; span->access != REG_UNDOCUMENTED; span++) {
-        unsigned sum = 0;
-
-        if (!span->checksummed)
-            continue;
-        for (unsigned reg = span->first; reg < span->last; reg++)
-            sum += image->bytes[reg];
-        image->bytes[span->last] = (uint8_t)(0U - sum);
-    }
+    for (const struct span *span = chip->spans; span->access != REG_UNDOCUMENTED; span++)
+        if (span->checksummed)
+            image->bytes[span->last] = span_checksum(span, image);
 }

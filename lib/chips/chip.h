@@ -230,6 +230,8 @@ bool chip_same(const struct chip *chip, const struct image *a, const struct imag
 int chip_first_difference(const struct chip *chip, const struct image *a, const struct image *b);
 struct reg_set chip_registers(const struct chip *chip, enum access access);
 struct image chip_factory_image(const struct chip *chip);
+/* What the span's last register must hold for the span to sum to zero. */
+uint8_t span_checksum(const struct span *span, const struct image *image);
 /* Brings the image's checksum, if the chip has one, up to date. */
 void chip_seal(const struct chip *chip, struct image *image);
 
