@@ -40,6 +40,8 @@ static enum pmicctl_status switch_power(struct cli *cli, enum pmicctl_power powe
         if (result->outcome == PMICCTL_OUTCOME_PLANNED) {
             text_transfers(result);
             print_line(stdout, INK_NOTICE, "Dry run: the outputs would be %s.", done);
+        } else if (status == PMICCTL_FAILED) {
+            print_line(stdout, INK_BAD, "Failed; the outputs may be on or off.");
         } else if (result->outcome != PMICCTL_OUTCOME_WRITTEN) {
             print_line(stdout, INK_BAD, "The outputs were not %s.", done);
         } else {

@@ -366,3 +366,11 @@ Test(kernel, the_listing_of_stock_i2cdump_imports_as_what_was_applied)
         expect(0, "pmicctl -b sim:%s verify profiles/%s.yaml", chip, chip);
     }
 }
+
+Test(kernel, outputs_that_came_on_are_not_called_off_when_the_fault_check_fails)
+{
+    write_file("rig.yaml", "format: 1\npins: {fault: {read: ['false']}}\n");
+    expect(3, "pmicctl -b 1 -c max25222 --rig rig.yaml sequence on");
+    assert_contains(last.out, "may be on or off");
+    assert_text(expect(0, "pmicctl -b 1 -c max25222 read --value outputs"), "on\n");
+}
