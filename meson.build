@@ -39,7 +39,6 @@ install_subdir('profiles', install_dir: pkgdatadir)
 
 subdir('lib')
 subdir('cmd')
-subdir('completion')
 subdir('tools')
 if scdoc.found()
   subdir('man')

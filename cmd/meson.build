@@ -51,3 +51,5 @@ pmicctl = executable(
   dependencies: jansson,
   install: true,
 )
+
+subdir('completion')

@@ -3,7 +3,7 @@ lib_include = [public_include, include_directories('.')]
 lib_dependencies = [jansson, yaml, libi2c, libm, gpiod]
 
 lib_sources = []
-foreach layer : ['base', 'bus', 'chips', 'profile', 'sim', 'rig', 'engine']
+foreach layer : ['base', 'bus', 'device', 'chips', 'text', 'profile', 'exchange', 'rig', 'sim', 'engine']
   subdir(layer)
 endforeach
 

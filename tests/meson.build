@@ -18,11 +18,11 @@ subdir('bus')
 
 subdir('sim')
 
-subdir('files')
+subdir('text')
+
+subdir('exchange')
 
 subdir('rig')
-
-subdir('search')
 
 subdir('charts')
 

@@ -2,7 +2,7 @@
 #ifndef CHIPS_CONTROL_H
 #define CHIPS_CONTROL_H
 
-#include "chips/device.h"
+#include "device/device.h"
 
 enum {
     CONTROL = 0xff,

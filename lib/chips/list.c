@@ -1,4 +1,6 @@
-#include "chips/chip.h"
+#include "chips/list.h"
+
+#include <string.h>
 
 /* clang-format off */
 #define EACH_CHIP(row) \
@@ -16,3 +18,18 @@
 EACH_CHIP(DECLARE)
 
 const struct chip *const chips[] = {EACH_CHIP(POINT_TO) NULL};
+
+/* An ordering suffix never starts with a digit: that would be another part's number. */
+const struct chip *chip_find(const char *name)
+{
+    const struct chip *found = NULL;
+
+    for (const struct chip *const *chip = chips; *chip; chip++) {
+        const char *suffix = name_after(name, (*chip)->name);
+
+        if (suffix && !(*suffix >= '0' && *suffix <= '9') &&
+            (!found || strlen((*chip)->name) > strlen(found->name)))
+            found = *chip;
+    }
+    return found;
+}

@@ -1,5 +1,6 @@
 /* Maxim MAX25222 and MAX25222C. The names of sections are their datasheet's. */
 #include "chips/max25222_timeline.h"
+#include "chips/ntc.h"
 #include "chips/table.h"
 
 enum {

@@ -1,12 +1,7 @@
 lib_sources += files(
-  'chip.c',
   'control.c',
-  'device.c',
-  'encode.c',
   'list.c',
   'ntc.c',
-  'setting.c',
-  'state.c',
 )
 
 lib_sources += files(

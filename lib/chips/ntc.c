@@ -1,6 +1,6 @@
-#include <math.h>
+#include "chips/ntc.h"
 
-#include "chips/board.h"
+#include <math.h>
 
 #define ZERO_CELSIUS_K 273.15
 /* Far past any panel's rating: beyond it the table's last two points say nothing. */

@@ -2,7 +2,7 @@
 #ifndef CHIPS_TABLE_H
 #define CHIPS_TABLE_H
 
-#include "chips/device.h"
+#include "device/device.h"
 
 #define VOLTAGES SECTION_VOLTAGES
 #define SEQUENCE SECTION_SEQUENCE

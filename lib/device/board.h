@@ -1,6 +1,6 @@
 /* What a chip cannot tell about the board that it sits on: supplies, resistors, a thermistor. */
-#ifndef CHIPS_BOARD_H
-#define CHIPS_BOARD_H
+#ifndef DEVICE_BOARD_H
+#define DEVICE_BOARD_H
 
 #include "base/base.h"
 
@@ -32,8 +32,5 @@ struct board {
     struct ntc_point ntc[MAX_NTC_POINTS]; /* from cold to hot, and at least two when given */
     size_t ntc_count;
 };
-
-/* The temperature at which the thermistor has this resistance, if it ever has. */
-bool ntc_temperature(const struct board *board, double resistance_uohm, int64_t *temperature_uc);
 
 #endif

@@ -1,4 +1,4 @@
-#include "chips/chip.h"
+#include "device/chip.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -21,21 +21,6 @@ int64_t ramps_add(struct ramps *ramps, struct ramp ramp)
     if (ramps->count < COUNT(ramps->items))
         ramps->items[ramps->count++] = ramp;
     return ramp.start_us + ramp.length_us;
-}
-
-/* An ordering suffix never starts with a digit: that would be another part's number. */
-const struct chip *chip_find(const char *name)
-{
-    const struct chip *found = NULL;
-
-    for (const struct chip *const *chip = chips; *chip; chip++) {
-        const char *suffix = name_after(name, (*chip)->name);
-
-        if (suffix && !(*suffix >= '0' && *suffix <= '9') &&
-            (!found || strlen((*chip)->name) > strlen(found->name)))
-            found = *chip;
-    }
-    return found;
 }
 
 const struct setting *chip_setting(const struct chip *chip, const char *name)

@@ -5,13 +5,13 @@
  * The engine knows a few settings by name: vcom, outputs, auto_refresh, writes_used, RAIL_enable
  * and RAIL_output; and the board value burn_wait.
  */
-#ifndef CHIPS_CHIP_H
-#define CHIPS_CHIP_H
+#ifndef DEVICE_CHIP_H
+#define DEVICE_CHIP_H
 
 #include "base/names.h"
 #include "base/pin.h"
-#include "chips/board.h"
-#include "chips/setting.h"
+#include "device/board.h"
+#include "device/setting.h"
 
 struct device;
 struct state;
@@ -190,11 +190,7 @@ struct chip {
     void (*timeline)(const struct state *state, struct ramps *on, struct ramps *off);
 };
 
-/* Ends with NULL. */
-extern const struct chip *const chips[];
-
 /* These take names as users type them, and return NULL for one that they do not know. */
-const struct chip *chip_find(const char *name);
 const struct setting *chip_find_setting(const struct chip *chip, const char *name);
 const struct board_key *chip_find_board_key(const struct chip *chip, const char *name);
 /* The same for a name from the source, and faster. */

@@ -1,4 +1,4 @@
-#include "chips/device.h"
+#include "device/device.h"
 
 #include <errno.h>
 #include <string.h>

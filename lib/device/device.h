@@ -1,9 +1,9 @@
 /* One chip on a bus: reads and writes that keep its protocol, and what has been read so far. */
-#ifndef CHIPS_DEVICE_H
-#define CHIPS_DEVICE_H
+#ifndef DEVICE_DEVICE_H
+#define DEVICE_DEVICE_H
 
 #include "bus/bus.h"
-#include "chips/state.h"
+#include "device/state.h"
 
 struct transfers {
     struct transfer items[128];

@@ -1,4 +1,4 @@
-#include "chips/encode.h"
+#include "device/encode.h"
 
 #include <stdio.h>
 #include <stdlib.h>

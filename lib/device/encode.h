@@ -1,8 +1,8 @@
 /* From a value to its code, and what values a setting offers. */
-#ifndef CHIPS_ENCODE_H
-#define CHIPS_ENCODE_H
+#ifndef DEVICE_ENCODE_H
+#define DEVICE_ENCODE_H
 
-#include "chips/state.h"
+#include "device/state.h"
 
 /* The code nearest to the value; false when the value is out of range. It never clamps. */
 bool encode_number(const struct converter *converter, int64_t micro, uint32_t *code);

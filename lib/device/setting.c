@@ -1,4 +1,4 @@
-#include "chips/setting.h"
+#include "device/setting.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* A setting is a row of data: where its bits are, and what each code means. */
-#ifndef CHIPS_SETTING_H
-#define CHIPS_SETTING_H
+#ifndef DEVICE_SETTING_H
+#define DEVICE_SETTING_H
 
 #include "base/quantity.h"
 

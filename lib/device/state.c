@@ -1,4 +1,4 @@
-#include "chips/state.h"
+#include "device/state.h"
 
 #include <stdio.h>
 #include <string.h>

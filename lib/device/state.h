@@ -1,8 +1,8 @@
 /* A chip's registers on a given board, and what they mean. */
-#ifndef CHIPS_STATE_H
-#define CHIPS_STATE_H
+#ifndef DEVICE_STATE_H
+#define DEVICE_STATE_H
 
-#include "chips/chip.h"
+#include "device/chip.h"
 
 struct state {
     const struct chip *chip;

@@ -1,9 +1,9 @@
-#include "profile/export.h"
+#include "exchange/export.h"
 
 #include <stdarg.h>
 #include <string.h>
 
-#include "profile/decode.h"
+#include "text/decode.h"
 
 struct comment_style {
     const char *open;

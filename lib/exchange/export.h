@@ -1,10 +1,10 @@
 /* Writes a profile's bytes in the forms that other tools take. */
-#ifndef PROFILE_EXPORT_H
-#define PROFILE_EXPORT_H
+#ifndef EXCHANGE_EXPORT_H
+#define EXCHANGE_EXPORT_H
 
 #include <stdio.h>
 
-#include "chips/device.h"
+#include "device/device.h"
 
 struct export_chip {
     const struct state *state; /* with only the registers to be written known */

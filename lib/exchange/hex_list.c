@@ -4,9 +4,9 @@
 
 #include "base/names.h"
 #include "base/quantity.h"
-#include "profile/decode.h"
-#include "profile/listing_forms.h"
-#include "profile/tokens.h"
+#include "exchange/listing_forms.h"
+#include "text/decode.h"
+#include "text/tokens.h"
 
 enum {
     /* One more than a table of every register holds, so that listing_put() finds the excess. */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "profile/listing_forms.h"
+#include "exchange/listing_forms.h"
 
 #define BLANKS " \t"
 #define BLANK_CELL "   "

@@ -1,12 +1,12 @@
-#include "profile/listing.h"
+#include "exchange/listing.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
 #include "base/quantity.h"
-#include "profile/decode.h"
-#include "profile/listing_forms.h"
+#include "exchange/listing_forms.h"
+#include "text/decode.h"
 
 enum {
     FEWEST_BYTES_TO_DOUBT = 4,

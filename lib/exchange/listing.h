@@ -1,8 +1,8 @@
 /* Register bytes as people pass them around: an i2cdump listing, hex bytes, or a binary image. */
-#ifndef PROFILE_LISTING_H
-#define PROFILE_LISTING_H
+#ifndef EXCHANGE_LISTING_H
+#define EXCHANGE_LISTING_H
 
-#include "profile/text.h"
+#include "text/text.h"
 
 enum listing_kind {
     LISTING_I2CDUMP, /* or a table of registers and values: it names its own registers */

@@ -1,8 +1,8 @@
 /* The readers behind listing_parse(). They take decoded text, and stop at its first fault. */
-#ifndef PROFILE_LISTING_FORMS_H
-#define PROFILE_LISTING_FORMS_H
+#ifndef EXCHANGE_LISTING_FORMS_H
+#define EXCHANGE_LISTING_FORMS_H
 
-#include "profile/listing.h"
+#include "exchange/listing.h"
 
 enum {
     BYTE_UNREAD = -1, /* i2cdump's XX */

@@ -1,9 +1,11 @@
-#include "profile/record.h"
+#include "exchange/record.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "chips/list.h"
 
 static bool is_recorded(const struct chip *chip, const struct image *image, unsigned reg)
 {

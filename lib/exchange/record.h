@@ -1,12 +1,12 @@
 /* Register images as the burn log holds them, and the way back from a log. */
-#ifndef PROFILE_RECORD_H
-#define PROFILE_RECORD_H
+#ifndef EXCHANGE_RECORD_H
+#define EXCHANGE_RECORD_H
 
 #include <jansson.h>
 
-#include "chips/device.h"
+#include "device/device.h"
 #include "profile/entry.h"
-#include "profile/text.h"
+#include "text/text.h"
 
 enum {
     RECORD_FORMAT = 1,

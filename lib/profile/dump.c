@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chips/encode.h"
-#include "profile/decode.h"
-#include "profile/document.h"
+#include "device/encode.h"
+#include "text/decode.h"
+#include "text/document.h"
 
 static void print_quoted(FILE *out, const char *text)
 {

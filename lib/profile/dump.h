@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "chips/state.h"
+#include "device/state.h"
 #include "profile/entry.h"
 
 /* source is one line for a comment, and must not come from a file. panel may be NULL. */

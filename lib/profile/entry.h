@@ -4,7 +4,7 @@
 
 #include "base/diag.h"
 #include "base/names.h"
-#include "chips/chip.h"
+#include "device/chip.h"
 
 enum ask_kind {
     ASK_NOTHING,

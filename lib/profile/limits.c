@@ -1,5 +1,5 @@
 /* The "limits" of a profile's entry: the panel's own ratings. */
-#include "chips/encode.h"
+#include "device/encode.h"
 #include "profile/profile.h"
 
 static enum pmicctl_status read_bound(const struct node *map, const char *key,

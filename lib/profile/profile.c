@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "profile/tally.h"
+#include "text/error_count.h"
 
 enum pmicctl_status profile_unknown_setting(const struct entry *entry, const struct node *member,
                                             const struct diag *diag)
@@ -171,10 +171,10 @@ static enum pmicctl_status read_root(struct profile *profile, const struct node 
 enum pmicctl_status profile_parse(const char *path, const struct text *raw, const struct diag *diag,
                                   struct profile *profile)
 {
-    struct tally tally;
+    struct error_count errors;
 
     *profile = (struct profile){.path = path, .digest = sha256(raw->bytes, raw->size)};
-    diag = tally_start(&tally, diag);
+    diag = error_count_start(&errors, diag);
     enum pmicctl_status status = document_parse(path, raw, diag, &profile->document);
 
     if (profile->document)

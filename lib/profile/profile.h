@@ -3,8 +3,8 @@
 #define PROFILE_PROFILE_H
 
 #include "base/sha256.h"
-#include "profile/document.h"
 #include "profile/entry.h"
+#include "text/document.h"
 
 enum {
     MAX_CHIPS = 8,

@@ -1,4 +1,4 @@
-/* Mistakes go to a tally and reading goes on, so a step fails only for lack of memory. */
+/* Mistakes are counted and reading goes on, so a step fails only for lack of memory. */
 #include "rig/rig.h"
 
 #include <stdio.h>
@@ -7,9 +7,9 @@
 
 #include "base/names.h"
 #include "base/quantity.h"
-#include "profile/document.h"
-#include "profile/tally.h"
 #include "sim/sim.h"
+#include "text/document.h"
+#include "text/error_count.h"
 
 #define LONGEST_TIME_US (3600 * UNIT)
 #define SHORTEST_LIKELY_TIMEOUT_US (100 * MILLI)
@@ -260,17 +260,17 @@ enum pmicctl_status rig_parse(const char *path, const struct text *raw, const st
                               struct rig *rig)
 {
     struct document *document;
-    struct tally tally;
+    struct error_count errors;
 
     *rig = (struct rig){0};
-    diag = tally_start(&tally, diag);
+    diag = error_count_start(&errors, diag);
 
     enum pmicctl_status status = document_parse(path, raw, diag, &document);
 
     if (document)
         status = read_rig(document_root(document), diag, rig);
     document_free(document);
-    return first_failure(status, tally_status(&tally));
+    return first_failure(status, error_count_status(&errors));
 }
 
 static void free_command(char **command)

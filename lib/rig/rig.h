@@ -3,7 +3,7 @@
 #define RIG_RIG_H
 
 #include "base/pin.h"
-#include "profile/text.h"
+#include "text/text.h"
 
 #define RIG_DEFAULT_TIMEOUT_US (10 * UNIT)
 

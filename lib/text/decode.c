@@ -1,5 +1,5 @@
 /* Decoded by hand: mbrtowc() follows the locale, and iconv() needs modules that may be absent. */
-#include "profile/decode.h"
+#include "text/decode.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Turns a file as an editor saved it into one form of text. */
-#ifndef PROFILE_DECODE_H
-#define PROFILE_DECODE_H
+#ifndef TEXT_DECODE_H
+#define TEXT_DECODE_H
 
-#include "profile/text.h"
+#include "text/text.h"
 
 /*
  * Stand-ins for what only a comment may hold. Where comments are is for each parser to say, so

@@ -1,4 +1,4 @@
-#include "profile/document.h"
+#include "text/document.h"
 
 #include <search.h>
 #include <stdlib.h>
@@ -6,8 +6,8 @@
 
 #include "base/names.h"
 #include "base/pool.h"
-#include "profile/syntax.h"
-#include "profile/tally.h"
+#include "text/error_count.h"
+#include "text/syntax.h"
 
 #define MERGE_KEY "<<"
 
@@ -319,10 +319,10 @@ static enum pmicctl_status build_root(struct builder *builder)
 enum pmicctl_status document_parse(const char *name, const struct text *raw,
                                    const struct diag *diag, struct document **document)
 {
-    struct tally tally;
+    struct error_count errors;
     struct builder builder = {
         .document = calloc(1, sizeof **document),
-        .diag = tally_start(&tally, diag),
+        .diag = error_count_start(&errors, diag),
     };
     const char *file = builder.document ? pool_keep_text(&builder.document->pool, name) : NULL;
     enum pmicctl_status status =
@@ -335,7 +335,7 @@ enum pmicctl_status document_parse(const char *name, const struct text *raw,
     *document = status == PMICCTL_OK ? builder.document : NULL;
     if (status != PMICCTL_OK)
         document_free(builder.document);
-    return first_failure(status, tally_status(&tally));
+    return first_failure(status, error_count_status(&errors));
 }
 
 const struct node *document_root(const struct document *document)

@@ -2,10 +2,10 @@
  * A YAML file as a tree that remembers its places. Aliases and merge keys are resolved, and
  * duplicate keys (as name_equal() sees them) have been reported and dropped.
  */
-#ifndef PROFILE_DOCUMENT_H
-#define PROFILE_DOCUMENT_H
+#ifndef TEXT_DOCUMENT_H
+#define TEXT_DOCUMENT_H
 
-#include "profile/text.h"
+#include "text/text.h"
 
 enum {
     DOCUMENT_FORMAT = 1, /* of profiles and rig files alike */

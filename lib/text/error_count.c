@@ -1,32 +1,33 @@
-#include "profile/tally.h"
+#include "text/error_count.h"
 
-static enum pmicctl_answer count(void *user, const struct pmicctl_event *event)
+static enum pmicctl_answer pass_on(void *user, const struct pmicctl_event *event)
 {
-    struct tally *tally = user;
+    struct error_count *count = user;
     unsigned seen = 0;
 
     if (event->kind == PMICCTL_EVENT_ERROR)
-        seen = ++tally->errors;
+        seen = ++count->errors;
     if (event->kind == PMICCTL_EVENT_WARNING)
-        seen = ++tally->warnings;
-    if (seen <= TALLY_MAX_SHOWN)
-        return diag_ask(tally->outer, event);
-    if (seen == TALLY_MAX_SHOWN + 1 && event->kind == PMICCTL_EVENT_ERROR)
-        diag_error(tally->outer, PMICCTL_INVALID, &(struct place){.file = event->file},
-                   "there are more errors than these %d; mend them and try again", TALLY_MAX_SHOWN);
+        seen = ++count->warnings;
+    if (seen <= ERROR_COUNT_MAX_SHOWN)
+        return diag_ask(count->outer, event);
+    if (seen == ERROR_COUNT_MAX_SHOWN + 1 && event->kind == PMICCTL_EVENT_ERROR)
+        diag_error(count->outer, PMICCTL_INVALID, &(struct place){.file = event->file},
+                   "there are more errors than these %d; mend them and try again",
+                   ERROR_COUNT_MAX_SHOWN);
     return PMICCTL_ANSWER_NONE;
 }
 
-const struct diag *tally_start(struct tally *tally, const struct diag *outer)
+const struct diag *error_count_start(struct error_count *count, const struct diag *outer)
 {
-    *tally = (struct tally){
+    *count = (struct error_count){
         .outer = outer,
-        .diag = {.listener = count, .user = tally, .tracing = outer->tracing},
+        .diag = {.listener = pass_on, .user = count, .tracing = outer->tracing},
     };
-    return &tally->diag;
+    return &count->diag;
 }
 
-enum pmicctl_status tally_status(const struct tally *tally)
+enum pmicctl_status error_count_status(const struct error_count *count)
 {
-    return tally->errors > 0 ? PMICCTL_INVALID : PMICCTL_OK;
+    return count->errors > 0 ? PMICCTL_INVALID : PMICCTL_OK;
 }

@@ -1,9 +1,9 @@
-#include "profile/document.h"
+#include "text/document.h"
 
 #include "base/names.h"
 #include "base/quantity.h"
-#include "profile/syntax.h"
-#include "profile/tally.h"
+#include "text/error_count.h"
+#include "text/syntax.h"
 
 const struct node *node_find(const struct node *map, const char *key)
 {
@@ -64,15 +64,15 @@ static void report_unknown(const struct node *member, const char *const *keys,
 enum pmicctl_status node_expect_keys(const struct node *map, const char *const *keys,
                                      const struct diag *diag)
 {
-    struct tally tally;
+    struct error_count count;
 
     TRY(node_expect(map, NODE_MAP, diag));
-    diag = tally_start(&tally, diag);
-    for (const struct node *member = map->first; member && tally.errors <= TALLY_MAX_SHOWN;
+    diag = error_count_start(&count, diag);
+    for (const struct node *member = map->first; member && count.errors <= ERROR_COUNT_MAX_SHOWN;
          member = member->next)
         if (!is_listed(member->key, keys))
             report_unknown(member, keys, diag);
-    return tally_status(&tally);
+    return error_count_status(&count);
 }
 
 enum pmicctl_status node_expect_format(const struct node *root, const char *what,

@@ -1,7 +1,7 @@
-#include "profile/syntax.h"
+#include "text/syntax.h"
 
 #include "base/quantity.h"
-#include "profile/decode.h"
+#include "text/decode.h"
 
 #define KEY_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_-" DIGITS
 #define WIDE_COLON "\uff1a"

@@ -2,12 +2,12 @@
  * libyaml's events for a file as people save it. What libyaml would misread, or would refuse
  * without naming the cause, is reported here.
  */
-#ifndef PROFILE_SYNTAX_H
-#define PROFILE_SYNTAX_H
+#ifndef TEXT_SYNTAX_H
+#define TEXT_SYNTAX_H
 
 #include <yaml.h>
 
-#include "profile/text.h"
+#include "text/text.h"
 
 struct syntax {
     yaml_event_t event;

@@ -1,6 +1,6 @@
 /* Reads an input file whole, within bounds. */
-#ifndef PROFILE_TEXT_H
-#define PROFILE_TEXT_H
+#ifndef TEXT_TEXT_H
+#define TEXT_TEXT_H
 
 #include "base/diag.h"
 

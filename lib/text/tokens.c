@@ -1,9 +1,9 @@
-#include "profile/tokens.h"
+#include "text/tokens.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "profile/decode.h"
+#include "text/decode.h"
 
 #define ELLIPSIS "..."
 #define SPACES " \t\n"

@@ -1,6 +1,6 @@
 /* Splits decoded text into words and punctuation, skipping C and shell comments. */
-#ifndef PROFILE_TOKENS_H
-#define PROFILE_TOKENS_H
+#ifndef TEXT_TOKENS_H
+#define TEXT_TOKENS_H
 
 #include "base/diag.h"
 

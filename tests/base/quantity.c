@@ -1,5 +1,5 @@
 #include "base/quantity.h"
-#include "../files/each.h"
+#include "each.h"
 #include "support.h"
 
 #include <inttypes.h>

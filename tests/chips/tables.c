@@ -3,9 +3,10 @@
 #include <stdio.h>
 
 #include "bench.h"
-#include "chips/encode.h"
-#include "engine/needs.h"
-#include "engine/plan.h"
+#include "chips/list.h"
+#include "device/encode.h"
+#include "engine/plan/dependencies.h"
+#include "engine/plan/plan.h"
 #include "profile/profile.h"
 
 TestSuite(tables, .init = scratch_enter, .fini = bench_stop);
@@ -108,7 +109,7 @@ static void expect_access(const struct chip *chip, const char *name, const struc
 Test(tables, each_field_lies_in_registers_of_its_own_kind)
 {
     EVERY_CHIP (chip) {
-        const struct reg_set shown = needs_everything(chip);
+        const struct reg_set shown = registers_for_everything(chip);
 
         EVERY_SETTING (setting, chip)
             expect_access(chip, setting->name, &setting->field, setting_is_writable(setting));
@@ -193,7 +194,7 @@ Test(tables, the_factory_image_is_the_simulators)
         for (unsigned reg = 0; reg < REG_COUNT; reg++) {
             const enum access access = chip_span(chip, reg)->access;
             const bool has_default = chip_is_writable(chip, reg) || access == REG_FILLER ||
-                                     needs_everything(chip).has[reg];
+                                     registers_for_everything(chip).has[reg];
 
             if (!has_default)
                 continue;
@@ -228,8 +229,9 @@ static void expect_settings(const struct chip *chip, const char *const *names, s
     for (size_t i = 0; i < count; i++) {
         struct setting_set found = {{false}};
 
-        needs_add_listed(chip, &names[i], 1, &found);
-        cr_expect(!names[i] || needs_overlap(&found, &found), "%s has no %s", chip->name, names[i]);
+        settings_add_listed(chip, &names[i], 1, &found);
+        cr_expect(!names[i] || settings_overlap(&found, &found), "%s has no %s", chip->name,
+                  names[i]);
     }
 }
 

@@ -5,7 +5,8 @@
 #include <stdio.h>
 
 #include "bench.h"
-#include "chips/state.h"
+#include "chips/list.h"
+#include "device/state.h"
 
 #define BENCH_SUITE(name) TestSuite(name, .init = scratch_enter, .fini = bench_stop)
 #define assert_said(part) assert_contains(bench.heard.messages, part)

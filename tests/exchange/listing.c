@@ -1,4 +1,4 @@
-#include "profile/listing.h"
+#include "exchange/listing.h"
 #include "each.h"
 #include "support.h"
 

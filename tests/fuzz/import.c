@@ -1,8 +1,9 @@
 /* A listing or a burn log. What comes out of its import must be a profile. */
-#include "chips/chip.h"
+#include "chips/list.h"
+#include "device/chip.h"
+#include "exchange/listing.h"
+#include "exchange/record.h"
 #include "fuzz.h"
-#include "profile/listing.h"
-#include "profile/record.h"
 
 /* One chip an input, which is several times faster than trying them all. */
 static const char *chip_for(size_t size)

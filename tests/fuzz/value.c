@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "chips/chip.h"
+#include "chips/list.h"
+#include "device/chip.h"
 #include "fuzz.h"
 
 #define LARGEST (1000000 * KILO)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from support import PROGRAM, SOURCE, every_chip, main, output
 
-HELPER = SOURCE / "completion/complete"
+HELPER = SOURCE / "cmd/completion/complete"
 PATIENCE_S = 60
 
 # What is typed before Tab, and the arguments that result. An X typed next shows where the cursor is.
@@ -90,7 +90,7 @@ class Completion(unittest.TestCase):
     def assert_tab_completes(self, shell):
         command, setup = SHELLS[shell]
         with tempfile.TemporaryDirectory() as folder:
-            script = (SOURCE / f"completion/pmicctl.{shell}").read_text()
+            script = (SOURCE / f"cmd/completion/pmicctl.{shell}").read_text()
             Path(folder, f"pmicctl.{shell}").write_text(script.replace("@HELPER@", str(HELPER)))
             Path(folder, "panel.yaml").touch()
             Path(folder, "board.json").touch()

@@ -1,6 +1,13 @@
 test(
   'rig',
-  executable('test-rig', 'log.c', 'meter.c', 'pins.c', 'sha256.c', 'wait.c', dependencies: support_dep),
+  executable(
+    'test-rig',
+    'file.c',
+    'log.c',
+    'meter.c',
+    'pins.c',
+    dependencies: support_dep,
+  ),
   timeout: 300,
 )
 

@@ -2,7 +2,8 @@
 
 #include <stdio.h>
 
-#include "engine/session.h"
+#include "chips/list.h"
+#include "engine/session/session.h"
 
 struct bench bench;
 static const char *chip_name;

@@ -1,4 +1,4 @@
-#include "profile/document.h"
+#include "text/document.h"
 #include "each.h"
 #include "support.h"
 

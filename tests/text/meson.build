@@ -1,10 +1,8 @@
 test(
-  'files',
+  'text',
   executable(
-    'test-files',
+    'test-text',
     'document.c',
-    'listing.c',
-    'rig.c',
     'text.c',
     dependencies: support_dep,
   ),

@@ -1,4 +1,4 @@
-#include "profile/text.h"
+#include "text/text.h"
 #include "support.h"
 
 #include <stdlib.h>

@@ -1,13 +1,13 @@
 /* A burn from start to end: all chips are prepared, and then confirmed, before any is stored. */
-#include "engine/burn.h"
+#include "engine/burn/burn.h"
 
-#include "engine/addresses.h"
-#include "engine/commit.h"
-#include "engine/connect.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
-#include "engine/signals.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/addresses.h"
+#include "engine/session/commit.h"
+#include "engine/session/connect.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
+#include "engine/session/signals.h"
 
 /* Settings that are left as they are get burned too, so they too must obey. */
 static void involve_what_is_stored(const struct pmicctl *session, struct plan *plan)
@@ -26,7 +26,7 @@ static enum pmicctl_status plan_all(struct pmicctl *session)
 
     EACH_JOB (job, session) {
         job->device.careful = true;
-        TRY(job_open(session, job, needs_everything(job->entry.chip)));
+        TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
         keep_gravest(&status,
                      plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
         involve_what_is_stored(session, &job->plan);
@@ -114,7 +114,7 @@ static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
     struct burn burns[MAX_CHIPS + 1] = {0}; /* ends with one that has no job */
     struct burn *burn = burns;
 
-    TRY(path ? jobs_from_vetted_profile(session, path) : jobs_from_options(session));
+    TRY(path ? selection_from_vetted_profile(session, path) : selection_from_options(session));
     TRY(session_connect(session));
     TRY(plan_all(session));
     warn_of_what_is_lost(session);

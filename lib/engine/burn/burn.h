@@ -1,8 +1,8 @@
 /* One chip's burn, in its steps: prepare, then after confirmation store and prove. */
-#ifndef ENGINE_BURN_H
-#define ENGINE_BURN_H
+#ifndef ENGINE_BURN_BURN_H
+#define ENGINE_BURN_BURN_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 struct burn {
     struct job *job;

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "base/wait.h"
-#include "engine/burn.h"
-#include "profile/record.h"
+#include "engine/burn/burn.h"
+#include "exchange/record.h"
 #include "rig/log.h"
 
 const char *burn_log_path(const struct pmicctl *session)

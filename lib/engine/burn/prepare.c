@@ -1,8 +1,8 @@
 /* What a burn would store, and every reason not to. */
-#include "engine/burn.h"
-#include "engine/commit.h"
-#include "engine/faults.h"
-#include "engine/stored.h"
+#include "engine/burn/burn.h"
+#include "engine/session/commit.h"
+#include "engine/session/faults.h"
+#include "engine/session/stored.h"
 
 static unsigned wanted_use(const struct pmicctl *session)
 {

@@ -1,9 +1,9 @@
 /* After a store: what the chip says of it, and whether its memory holds what it should. */
 #include <string.h>
 
-#include "engine/burn.h"
-#include "engine/faults.h"
-#include "engine/stored.h"
+#include "engine/burn/burn.h"
+#include "engine/session/faults.h"
+#include "engine/session/stored.h"
 
 /* text follows the name of the part, with no space between. */
 static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,

@@ -1,7 +1,7 @@
 /* The part of a burn that cannot be undone. Signals are held throughout. */
-#include "engine/burn.h"
-#include "engine/commit.h"
-#include "engine/job.h"
+#include "engine/burn/burn.h"
+#include "engine/session/commit.h"
+#include "engine/session/job.h"
 
 #define REFRESH_POLL_US (10 * MILLI)
 

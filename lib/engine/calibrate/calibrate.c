@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/search.h"
-#include "engine/trim.h"
+#include "engine/calibrate/search.h"
+#include "engine/calibrate/trim.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
 #include "rig/meter.h"
 
 #define MAX_SETTLE_US (60 * UNIT)
@@ -187,8 +187,8 @@ static enum pmicctl_status calibrate(struct pmicctl *session, struct calibration
     bool by_eye;
 
     TRY(parse_options(session, run));
-    TRY(jobs_from_options(session));
-    TRY(jobs_expect_one(session, "a calibration"));
+    TRY(selection_from_options(session));
+    TRY(selection_expect_one(session, "a calibration"));
     TRY(trim_open(session, trim));
     TRY(choose_meter(session, run, &by_eye));
     trim->job->reported = true;

@@ -2,11 +2,11 @@
  * A few readings spread over the range find the V. Each later one is taken where the tip is
  * believed to be, until the chance that the kept code is not good enough has become small.
  */
-#include "engine/search.h"
+#include "engine/calibrate/search.h"
 
 #include <math.h>
 
-#include "engine/belief.h"
+#include "engine/calibrate/v_fit.h"
 
 #define FLAT 1.2        /* highest over lowest reading; 2% noise all but never spreads so far */
 #define TIE 1.09        /* two readings this close may differ by noise alone */
@@ -70,19 +70,19 @@ static bool next_of_survey(const struct search *search, uint32_t *code)
 }
 
 /* Whether the tip may well be at this end of the range, or beyond it. */
-static bool end_is_likely(const struct search *search, const struct belief *belief, uint32_t end)
+static bool end_is_likely(const struct search *search, const struct v_fit *fit, uint32_t end)
 {
     double chance = 0;
 
-    for (size_t i = 0; i < BELIEF_PLACES; i++) {
-        if (nearest_code(search, belief_place(belief, i)) == end)
-            chance += belief->chance[i];
+    for (size_t i = 0; i < V_FIT_PLACES; i++) {
+        if (nearest_code(search, v_fit_place(fit, i)) == end)
+            chance += fit->chance[i];
     }
     return chance >= END_CHANCE;
 }
 
 /* The lowest reading, unless a likely end ties with it: the user must hear of a range too short. */
-static const struct search_point *choose(const struct search *search, struct belief *belief)
+static const struct search_point *choose(const struct search *search, struct v_fit *fit)
 {
     const struct search_point *lowest = lowest_point(search);
     const struct search_point *first = point_at(search, search->first_code);
@@ -91,47 +91,47 @@ static const struct search_point *choose(const struct search *search, struct bel
         !first || (last && last->flicker < first->flicker) ? last : first;
 
     if (end && end != lowest && end->flicker / TIE <= lowest->flicker) {
-        *belief = belief_form(search, lowest, end->code);
-        if (end_is_likely(search, belief, end->code))
+        *fit = v_fit_make(search, lowest, end->code);
+        if (end_is_likely(search, fit, end->code))
             return end;
     }
-    *belief = belief_form(search, lowest, lowest->code);
+    *fit = v_fit_make(search, lowest, lowest->code);
     return lowest;
 }
 
-static bool next_end(const struct search *search, const struct belief *belief, uint32_t *code)
+static bool next_end(const struct search *search, const struct v_fit *fit, uint32_t *code)
 {
     const uint32_t ends[] = {search->first_code, search->last_code};
 
     for (size_t i = 0; i < COUNT(ends); i++) {
         *code = ends[i];
-        if (!point_at(search, *code) && end_is_likely(search, belief, *code))
+        if (!point_at(search, *code) && end_is_likely(search, fit, *code))
             return true;
     }
     return false;
 }
 
 /* The median of the places, among codes not yet read, that would make the kept code a poor one. */
-static bool next_doubt(const struct search *search, const struct belief *belief, uint32_t *code)
+static bool next_doubt(const struct search *search, const struct v_fit *fit, uint32_t *code)
 {
-    double risk_so_far[BELIEF_PLACES];
+    double risk_so_far[V_FIT_PLACES];
     double risk = 0;
     size_t median = 0;
 
-    for (size_t i = 0; i < BELIEF_PLACES; i++) {
-        if (!point_at(search, nearest_code(search, belief_place(belief, i))))
-            risk += belief->regret[i];
+    for (size_t i = 0; i < V_FIT_PLACES; i++) {
+        if (!point_at(search, nearest_code(search, v_fit_place(fit, i))))
+            risk += fit->regret[i];
         risk_so_far[i] = risk;
     }
-    while (median < BELIEF_PLACES - 1 && risk_so_far[median] < risk / 2)
+    while (median < V_FIT_PLACES - 1 && risk_so_far[median] < risk / 2)
         median++;
-    *code = nearest_code(search, belief_place(belief, median));
+    *code = nearest_code(search, v_fit_place(fit, median));
     return risk > RISK;
 }
 
 bool search_next(const struct search *search, uint32_t *code)
 {
-    struct belief belief;
+    struct v_fit fit;
 
     if (search->count == SEARCH_MAX_READINGS)
         return false;
@@ -139,8 +139,8 @@ bool search_next(const struct search *search, uint32_t *code)
         return next_of_survey(search, code);
     if (lowest_point(search)->flicker == 0)
         return false;
-    choose(search, &belief);
-    return next_doubt(search, &belief, code) || next_end(search, &belief, code);
+    choose(search, &fit);
+    return next_doubt(search, &fit, code) || next_end(search, &fit, code);
 }
 
 void search_add(struct search *search, uint32_t code, double flicker)
@@ -152,10 +152,10 @@ void search_add(struct search *search, uint32_t code, double flicker)
 size_t search_best(const struct search *search)
 {
     const struct search_point *best = lowest_point(search);
-    struct belief belief;
+    struct v_fit fit;
 
     if (best->flicker > 0)
-        best = choose(search, &belief);
+        best = choose(search, &fit);
     return (size_t)(best - search->points);
 }
 

@@ -1,6 +1,6 @@
 /* Finds the bottom of a noisy, lopsided V in few readings. It chooses; the caller measures. */
-#ifndef ENGINE_SEARCH_H
-#define ENGINE_SEARCH_H
+#ifndef ENGINE_CALIBRATE_SEARCH_H
+#define ENGINE_CALIBRATE_SEARCH_H
 
 #include "base/base.h"
 

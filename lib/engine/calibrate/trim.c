@@ -1,10 +1,10 @@
-#include "engine/trim.h"
+#include "engine/calibrate/trim.h"
 
-#include "chips/encode.h"
-#include "engine/commit.h"
-#include "engine/connect.h"
-#include "engine/job.h"
-#include "engine/needs.h"
+#include "device/encode.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/commit.h"
+#include "engine/session/connect.h"
+#include "engine/session/job.h"
 
 static struct state with_code(const struct trim *trim, uint32_t code)
 {
@@ -119,7 +119,7 @@ enum pmicctl_status trim_open(struct pmicctl *session, struct trim *trim)
     *trim = (struct trim){session, job, .vcom = chip_setting(chip, "vcom")};
     TRY(parse_ends(trim, ends));
     TRY(session_connect(session));
-    TRY(job_open(session, job, needs_everything(chip)));
+    TRY(job_open(session, job, registers_for_everything(chip)));
     TRY(plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
     TRY(find_range(trim, ends));
     if (outputs && !state_is_on(&job->plan.before, outputs))

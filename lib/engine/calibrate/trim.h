@@ -1,8 +1,8 @@
 /* Moving VCOM about for a calibration: inside every bound, and with a way back. */
-#ifndef ENGINE_TRIM_H
-#define ENGINE_TRIM_H
+#ifndef ENGINE_CALIBRATE_TRIM_H
+#define ENGINE_CALIBRATE_TRIM_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 struct trim {
     struct pmicctl *session;

@@ -4,7 +4,7 @@
  * Once the tip's place and the ratio of the slopes are fixed the rest is linear, so those two are
  * tried on a grid, and each trial counts by how well least squares then fits the readings.
  */
-#include "engine/belief.h"
+#include "engine/calibrate/v_fit.h"
 
 #include <math.h>
 
@@ -15,7 +15,7 @@
 #define STEEPEST 2.2      /* one slope over the other */
 #define NEAR_CODES 1.0    /* this near the tip is good enough... */
 #define NEAR_FLICKER 1.08 /* ...and so is this much of the least flicker */
-#define TRUST 6.0         /* Student's degrees of freedom: a misfit widens the belief */
+#define TRUST 6.0         /* Student's degrees of freedom: a misfit widens the spread */
 
 enum {
     RATIOS = 15,
@@ -44,7 +44,7 @@ struct sums {
     double x[2], xx[2], xy[2];
 };
 
-struct fit {
+struct line {
     double floor;
     double slope;
     double weight;
@@ -79,7 +79,7 @@ static struct sums sum_up(const struct evidence *evidence, const struct shape *s
 }
 
 /* The slope is the left one's; the right one is ratio times that. */
-static struct fit fit_line(const struct sums *sums, double ratio, size_t count)
+static struct line fit_line(const struct sums *sums, double ratio, size_t count)
 {
     const double x = sums->x[0] + ratio * sums->x[1];
     const double xx = sums->xx[0] + ratio * ratio * sums->xx[1];
@@ -87,52 +87,52 @@ static struct fit fit_line(const struct sums *sums, double ratio, size_t count)
     const double determinant = sums->w * xx - x * x;
 
     if (determinant <= 0)
-        return (struct fit){0};
+        return (struct line){0};
 
-    struct fit fit = {
+    struct line line = {
         .floor = (xx * sums->y - x * xy) / determinant,
         .slope = (sums->w * xy - x * sums->y) / determinant,
     };
-    if (fit.floor < 0)
-        fit = (struct fit){.slope = xy / xx};
-    else if (fit.slope < 0)
-        fit = (struct fit){.floor = sums->y / sums->w};
+    if (line.floor < 0)
+        line = (struct line){.slope = xy / xx};
+    else if (line.slope < 0)
+        line = (struct line){.floor = sums->y / sums->w};
 
-    const double misfit = fmax(sums->yy - fit.floor * sums->y - fit.slope * xy, 0);
+    const double misfit = fmax(sums->yy - line.floor * sums->y - line.slope * xy, 0);
     /* Every order of magnitude of the floor is as likely as any other. */
     const double floor_error = sqrt(xx / determinant);
-    fit.weight = pow(1 + misfit / TRUST, -(TRUST + (double)count) / 2) * floor_error /
-                 (fit.floor + floor_error);
-    return fit;
+    line.weight = pow(1 + misfit / TRUST, -(TRUST + (double)count) / 2) * floor_error /
+                  (line.floor + floor_error);
+    return line;
 }
 
-static void weigh_shape(struct belief *belief, const struct evidence *evidence,
+static void weigh_shape(struct v_fit *fit, const struct evidence *evidence,
                         const struct shape *shape)
 {
     const double first_ratio = raised(shape, 1 / STEEPEST);
     const double ratio_step = pow(first_ratio, -2.0 / (RATIOS - 1));
     const double allowance = raised(shape, NEAR_FLICKER) - 1;
 
-    for (size_t i = 0; i < BELIEF_PLACES; i++) {
-        const double tip = belief_place(belief, i);
+    for (size_t i = 0; i < V_FIT_PLACES; i++) {
+        const double tip = v_fit_place(fit, i);
         const double miss = evidence->kept_code - tip;
         const struct sums sums = sum_up(evidence, shape, tip);
         double ratio = first_ratio;
 
         for (int r = 0; r < RATIOS; r++) {
-            const struct fit fit = fit_line(&sums, ratio, evidence->count);
-            const double excess = fit.slope * (miss > 0 ? ratio : 1) * raised(shape, miss);
+            const struct line line = fit_line(&sums, ratio, evidence->count);
+            const double excess = line.slope * (miss > 0 ? ratio : 1) * raised(shape, miss);
 
-            belief->chance[i] += shape->prior * fit.weight;
-            if (fabs(miss) > NEAR_CODES && excess > allowance * fit.floor)
-                belief->regret[i] += shape->prior * fit.weight;
+            fit->chance[i] += shape->prior * line.weight;
+            if (fabs(miss) > NEAR_CODES && excess > allowance * line.floor)
+                fit->regret[i] += shape->prior * line.weight;
             ratio *= ratio_step;
         }
     }
 }
 
 /* Spreads the places between the nearest walls on either side of the lowest reading. */
-static struct belief bracket(const struct search *search, const struct search_point *lowest)
+static struct v_fit bracket(const struct search *search, const struct search_point *lowest)
 {
     double left = search->first_code - 1.0;
     double right = search->last_code + 1.0;
@@ -154,8 +154,8 @@ static struct belief bracket(const struct search *search, const struct search_po
     if (right > search->last_code)
         right += overhang;
 
-    const double spacing = (right - left) / BELIEF_PLACES;
-    return (struct belief){.first_place = left + spacing / 2, .spacing = spacing};
+    const double spacing = (right - left) / V_FIT_PLACES;
+    return (struct v_fit){.first_place = left + spacing / 2, .spacing = spacing};
 }
 
 /*
@@ -194,22 +194,22 @@ static struct evidence gather(const struct search *search, const struct search_p
     return evidence;
 }
 
-struct belief belief_form(const struct search *search, const struct search_point *lowest,
-                          uint32_t kept_code)
+struct v_fit v_fit_make(const struct search *search, const struct search_point *lowest,
+                        uint32_t kept_code)
 {
-    struct belief belief = bracket(search, lowest);
-    struct evidence evidence = gather(search, lowest, belief.spacing);
+    struct v_fit fit = bracket(search, lowest);
+    struct evidence evidence = gather(search, lowest, fit.spacing);
     double total = 0;
 
     evidence.kept_code = kept_code;
     for (size_t i = 0; evidence.count >= 3 && i < COUNT(shapes); i++)
-        weigh_shape(&belief, &evidence, &shapes[i]);
-    for (size_t i = 0; i < BELIEF_PLACES; i++)
-        total += belief.chance[i];
-    for (size_t i = 0; i < BELIEF_PLACES; i++) {
+        weigh_shape(&fit, &evidence, &shapes[i]);
+    for (size_t i = 0; i < V_FIT_PLACES; i++)
+        total += fit.chance[i];
+    for (size_t i = 0; i < V_FIT_PLACES; i++) {
         /* With too little to fit, the tip may be anywhere in the bracket. */
-        belief.chance[i] = total > 0 ? belief.chance[i] / total : 1.0 / BELIEF_PLACES;
-        belief.regret[i] = total > 0 ? belief.regret[i] / total : 1.0 / BELIEF_PLACES;
+        fit.chance[i] = total > 0 ? fit.chance[i] / total : 1.0 / V_FIT_PLACES;
+        fit.regret[i] = total > 0 ? fit.regret[i] / total : 1.0 / V_FIT_PLACES;
     }
-    return belief;
+    return fit;
 }

@@ -1,7 +1,7 @@
 /* Judges a profile with no chip at hand. */
-#include "engine/connect.h"
-#include "engine/jobs.h"
-#include "engine/session.h"
+#include "engine/session/connect.h"
+#include "engine/session/selection.h"
+#include "engine/session/session.h"
 
 static void report_checked(struct job *job)
 {
@@ -24,9 +24,9 @@ static void report_checked(struct job *job)
 
 static enum pmicctl_status check(struct pmicctl *session, const char *path)
 {
-    enum pmicctl_status status = jobs_from_profile(session, path);
+    enum pmicctl_status status = selection_from_profile(session, path);
 
-    keep_gravest(&status, jobs_check_offline(session));
+    keep_gravest(&status, selection_check_offline(session));
     keep_gravest(&status, session_load_rig(session));
     TRY(status);
     EACH_JOB (job, session)

@@ -1,12 +1,13 @@
 /* What the tables say: the chips, or one chip's settings, board values and faults. */
-#include "engine/jobs.h"
-#include "engine/session.h"
+#include "chips/list.h"
+#include "engine/session/selection.h"
+#include "engine/session/session.h"
 
 static enum pmicctl_status list_chips(struct pmicctl *session)
 {
     for (const struct chip *const *chip = chips; *chip; chip++) {
         const struct entry entry = {.chip = *chip, .address = (*chip)->addresses[0]};
-        struct job *job = jobs_add(session, &entry);
+        struct job *job = selection_add(session, &entry);
 
         if (!job)
             return diag_no_memory(&session->diag);
@@ -22,7 +23,7 @@ static enum pmicctl_status describe(struct pmicctl *session, const char *name)
     TRY(entry_set_chip(&entry, name, NULL, &session->diag));
     const struct chip *chip = entry.chip;
     const struct state factory = {chip, &entry.board, chip_factory_image(chip)};
-    struct job *job = jobs_add(session, &entry);
+    struct job *job = selection_add(session, &entry);
 
     if (!job)
         return diag_no_memory(&session->diag);

@@ -1,9 +1,9 @@
-#include "engine/dump.h"
+#include "engine/operations/dump.h"
 
-#include "engine/connect.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/connect.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
 #include "profile/dump.h"
 
 enum pmicctl_status dump_jobs(struct pmicctl *session, const char *source)
@@ -29,13 +29,13 @@ static enum pmicctl_status dump(struct pmicctl *session)
 {
     bool any_blank = false;
 
-    TRY(jobs_from_options(session));
+    TRY(selection_from_options(session));
     TRY(session_connect(session));
     EACH_JOB (job, session) {
         bool blank = false;
 
-        TRY(job_read_or_default(session, job, needs_everything(job->entry.chip), &job->plan.target,
-                                &blank));
+        TRY(job_read_or_default(session, job, registers_for_everything(job->entry.chip),
+                                &job->plan.target, &blank));
         any_blank = any_blank || blank;
     }
     if (!session_has_flag(session, PMICCTL_STORED))

@@ -1,13 +1,13 @@
 /* Working out the bytes of a profile for other tools to send. */
-#include "profile/export.h"
+#include "exchange/export.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/commit.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
-#include "engine/session.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/commit.h"
+#include "engine/session/selection.h"
+#include "engine/session/session.h"
 
 struct format {
     const char *name;
@@ -28,7 +28,8 @@ static const struct format formats[] = {
 static struct reg_set registers_to_write(const struct plan *plan, bool whole)
 {
     const struct chip *chip = plan->entry->chip;
-    struct reg_set registers = whole ? needs_everything(chip) : needs_to_show(chip, &plan->named);
+    struct reg_set registers =
+        whole ? registers_for_everything(chip) : registers_to_show(chip, &plan->named);
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         const struct span *span = chip_span(chip, reg);
@@ -129,14 +130,14 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
                                      const struct format *format, struct export_chip *exported)
 {
     struct export_source source = {.path = path, .chips = exported};
-    enum pmicctl_status status = jobs_from_profile(session, path);
+    enum pmicctl_status status = selection_from_profile(session, path);
     size_t transfer_count = 0;
 
     EACH_JOB (job, session)
         keep_gravest(&status, settle_registers(session, job, format->whole));
     TRY(status);
     if (format->whole)
-        TRY(jobs_expect_one(session, "an image"));
+        TRY(selection_expect_one(session, "an image"));
     if (format->write == export_script)
         TRY(name_bus(session, &source.bus));
     EACH_JOB (job, session) {

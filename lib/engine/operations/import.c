@@ -1,10 +1,10 @@
 /* Making a profile from another tool's file, or from a burn log. */
 #include <stdlib.h>
 
-#include "engine/dump.h"
-#include "engine/jobs.h"
-#include "profile/listing.h"
-#include "profile/record.h"
+#include "engine/operations/dump.h"
+#include "engine/session/selection.h"
+#include "exchange/listing.h"
+#include "exchange/record.h"
 
 static enum pmicctl_status misfit(struct pmicctl *session, const char *path, const char *text)
 {
@@ -86,8 +86,8 @@ static enum pmicctl_status import_listing(struct pmicctl *session, const char *p
 {
     struct listing listing = {0};
 
-    TRY(jobs_from_options(session));
-    TRY(jobs_expect_one(session, "import"));
+    TRY(selection_from_options(session));
+    TRY(selection_expect_one(session, "import"));
     struct job *job = session->op.jobs;
     const struct chip *chip = job->entry.chip;
     struct image *image = &job->plan.target.image;
@@ -112,7 +112,7 @@ static enum pmicctl_status import_log(struct pmicctl *session, const char *path,
         TRY(entry_set_chip(&entry, chip, NULL, &session->diag));
     TRY(record_find_before(path, raw, session->options[PMICCTL_OPTION_SERIAL], &session->diag,
                            &entry, &image));
-    struct job *job = jobs_add(session, &entry);
+    struct job *job = selection_add(session, &entry);
 
     if (!job)
         return diag_no_memory(&session->diag);

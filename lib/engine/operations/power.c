@@ -1,14 +1,14 @@
 /* Switching the outputs through the chips' own sequencers. */
 #include <string.h>
 
-#include "engine/commit.h"
-#include "engine/connect.h"
-#include "engine/faults.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
-#include "engine/signals.h"
-#include "engine/timeline.h"
+#include "engine/plan/dependencies.h"
+#include "engine/plan/timing.h"
+#include "engine/session/commit.h"
+#include "engine/session/connect.h"
+#include "engine/session/faults.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
+#include "engine/session/signals.h"
 
 /* A chip without this setting is switched by the rig's enable pin, which all such chips share. */
 static const struct setting *outputs_of(const struct job *job)
@@ -43,7 +43,7 @@ static enum pmicctl_status switch_pin(struct pmicctl *session, bool on)
 /* Everything that the outputs are about to give is held to the rules and limits. */
 static enum pmicctl_status plan_on(struct pmicctl *session, struct job *job)
 {
-    TRY(job_open(session, job, needs_everything(job->entry.chip)));
+    TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
     TRY(plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
     state_switch(&job->plan.target, outputs_of(job), true);
     memset(&job->plan.involved, true, sizeof job->plan.involved);
@@ -146,7 +146,7 @@ static enum pmicctl_status prepare(struct pmicctl *session, struct job *job,
     if (outputs_of(job) && power != PMICCTL_POWER_OFF)
         return plan_on(session, job);
     if (outputs_of(job)) {
-        TRY(job_open(session, job, needs_everything(chip)));
+        TRY(job_open(session, job, registers_for_everything(chip)));
         return plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag);
     }
     if (!pins_wired(&session->op.pins, PIN_ENABLE))
@@ -166,7 +166,7 @@ static enum pmicctl_status switch_power(struct pmicctl *session, enum pmicctl_po
     if ((unsigned)power > PMICCTL_POWER_CYCLE)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "libpmicctl %s has no power action %d", PMICCTL_VERSION, (int)power);
-    TRY(jobs_from_options(session));
+    TRY(selection_from_options(session));
     TRY(session_connect(session));
     EACH_JOB (job, session)
         TRY(prepare(session, job, power));

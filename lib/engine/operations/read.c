@@ -2,13 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/connect.h"
-#include "engine/faults.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/lookup.h"
-#include "engine/needs.h"
-#include "engine/raw.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/connect.h"
+#include "engine/session/faults.h"
+#include "engine/session/job.h"
+#include "engine/session/lookup.h"
+#include "engine/session/register_args.h"
+#include "engine/session/selection.h"
 
 /* What one name asks for. */
 struct pick {
@@ -34,20 +34,20 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
     uint8_t last = 0;
     char start[81];
 
-    TRY(jobs_expect_one(session, "a raw register"));
+    TRY(selection_expect_one(session, "a raw register"));
     pick->job = session->op.jobs;
     snprintf(start, sizeof start, "%.*s", (int)strcspn(name, "-"), name);
-    TRY(raw_parse_byte(start, "a register", &session->diag, &first));
-    TRY(raw_parse_byte(dash ? dash + 1 : start, "a register", &session->diag, &last));
+    TRY(register_arg_parse_byte(start, "a register", &session->diag, &first));
+    TRY(register_arg_parse_byte(dash ? dash + 1 : start, "a register", &session->diag, &last));
     if (first > last)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "the range %s runs backwards; put the lower register first", name);
     for (unsigned reg = first; reg <= last; reg++) {
         if (!is_readable(session, pick->job->entry.chip, reg))
-            return raw_refuse(pick->job->entry.chip, reg,
-                              session_has_flag(session, PMICCTL_STORED) ? "read from the memory"
-                                                                        : "read",
-                              &session->diag);
+            return register_arg_refuse(
+                pick->job->entry.chip, reg,
+                session_has_flag(session, PMICCTL_STORED) ? "read from the memory" : "read",
+                &session->diag);
         pick->registers.has[reg] = true;
     }
     return PMICCTL_OK;
@@ -55,7 +55,7 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
 
 static enum pmicctl_status pick_name(struct pmicctl *session, const char *name, struct pick *pick)
 {
-    if (raw_is_named(name))
+    if (is_register_arg(name))
         return pick_registers(session, name, pick);
     TRY(lookup_name(session, name, &pick->job, &pick->settings));
     const struct chip *chip = pick->job->entry.chip;
@@ -127,7 +127,7 @@ static enum pmicctl_status read_job(struct pmicctl *session, struct job *job,
     for (const struct pick *pick = picks; pick < picks + count; pick++) {
         if (pick->job != job)
             continue;
-        const struct reg_set needed = needs_to_show(chip, &pick->settings);
+        const struct reg_set needed = registers_to_show(chip, &pick->settings);
 
         picked = true;
         for (unsigned reg = 0; reg < REG_COUNT; reg++)
@@ -152,7 +152,7 @@ static enum pmicctl_status read_picks(struct pmicctl *session, const char *const
     enum pmicctl_status status = PMICCTL_OK;
     size_t count = name_count;
 
-    TRY(jobs_from_options(session));
+    TRY(selection_from_options(session));
     for (size_t i = 0; i < name_count; i++)
         keep_gravest(&status, pick_name(session, names[i], &picks[i]));
     TRY(status);

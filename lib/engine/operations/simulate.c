@@ -1,6 +1,6 @@
 /* Acting on a simulated board as a hand at the bench would. */
-#include "engine/jobs.h"
-#include "engine/session.h"
+#include "engine/session/selection.h"
+#include "engine/session/session.h"
 
 static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const char *action,
                                const char *argument)
@@ -22,7 +22,7 @@ static enum pmicctl_status simulate(struct pmicctl *session, const char *file, c
     struct sim *sim;
 
     if (session->options[PMICCTL_OPTION_CHIP] || session->options[PMICCTL_OPTION_PROFILE])
-        TRY(jobs_from_options(session));
+        TRY(selection_from_options(session));
     TRY(sim_open(sim_path_in(file) ? sim_path_in(file) : file, &session->diag, &sim));
     const enum pmicctl_status status = act(session, sim, action, argument);
 

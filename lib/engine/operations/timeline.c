@@ -1,48 +1,10 @@
-#include "engine/timeline.h"
-
-#include "engine/connect.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
-#include "engine/session.h"
-
-struct timeline {
-    struct ramps on;
-    struct ramps off;
-};
-
-static struct timeline timeline_of(const struct state *state)
-{
-    struct timeline timeline = {.on.count = 0};
-
-    if (state->chip->timeline)
-        state->chip->timeline(state, &timeline.on, &timeline.off);
-    return timeline;
-}
-
-static int64_t end_us(const struct ramps *ramps)
-{
-    int64_t latest_us = 0;
-
-    for (const struct ramp *ramp = ramps->items; ramp < ramps->items + ramps->count; ramp++)
-        if (ramp->start_us + ramp->length_us > latest_us)
-            latest_us = ramp->start_us + ramp->length_us;
-    return latest_us;
-}
-
-int64_t timeline_settled_us(const struct state *state)
-{
-    const struct timeline timeline = timeline_of(state);
-
-    return end_us(&timeline.on) + state->chip->fault_delay_us;
-}
-
-int64_t timeline_off_us(const struct state *state)
-{
-    const struct timeline timeline = timeline_of(state);
-
-    return end_us(&timeline.off);
-}
+/* The power-on and power-off timeline, from a chip or from a profile. */
+#include "engine/plan/dependencies.h"
+#include "engine/plan/timing.h"
+#include "engine/session/connect.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
+#include "engine/session/session.h"
 
 /* A rail that has more than one source shows what it gives as RAIL_output. */
 static const struct setting *level_of(const struct chip *chip, const char *rail)
@@ -94,9 +56,9 @@ static void report_timeline(struct job *job, const struct state *state, bool fro
 
 static enum pmicctl_status draw_from_profile(struct pmicctl *session)
 {
-    TRY(jobs_from_profile(session, session->options[PMICCTL_OPTION_PROFILE]));
-    TRY(jobs_expect_sequencer(session));
-    TRY(jobs_check_offline(session));
+    TRY(selection_from_profile(session, session->options[PMICCTL_OPTION_PROFILE]));
+    TRY(selection_expect_sequencer(session));
+    TRY(selection_check_offline(session));
     diag_note(&session->diag, NULL,
               "drawn from the profile; factory defaults stand in for what it leaves out");
     EACH_JOB (job, session)
@@ -109,11 +71,11 @@ static enum pmicctl_status draw(struct pmicctl *session)
     TRY(session_load_rig(session));
     if (!session_bus_name(session) && session->options[PMICCTL_OPTION_PROFILE])
         return draw_from_profile(session);
-    TRY(jobs_from_options(session));
-    TRY(jobs_expect_sequencer(session));
+    TRY(selection_from_options(session));
+    TRY(selection_expect_sequencer(session));
     TRY(session_connect(session));
     EACH_JOB (job, session) {
-        TRY(job_open(session, job, needs_everything(job->entry.chip)));
+        TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
         report_timeline(job, &job->device.live, false);
     }
     return PMICCTL_OK;

@@ -1,8 +1,8 @@
 /* Comparing chips with a profile. */
-#include "engine/connect.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/connect.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
 
 /* A value is met by any code that gives it; a code, only by itself. */
 static bool is_met(const struct plan *plan, const struct setting *setting)
@@ -56,12 +56,12 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
 
 static enum pmicctl_status verify_job(struct pmicctl *session, struct job *job)
 {
-    const struct setting_set named = needs_named(&job->entry);
+    const struct setting_set named = settings_named(&job->entry);
     struct state state;
 
     if (session_has_flag(session, PMICCTL_STORED))
         leave_out_live_only(session, &job->entry);
-    TRY(job_read(session, job, needs_to_show(job->entry.chip, &named), &state));
+    TRY(job_read(session, job, registers_to_show(job->entry.chip, &named), &state));
     job->reported = true;
     if (!image_is_empty(&state.image))
         return compare(session, job, &state.image);
@@ -74,7 +74,7 @@ static enum pmicctl_status verify(struct pmicctl *session, const char *path)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
-    TRY(jobs_from_vetted_profile(session, path));
+    TRY(selection_from_vetted_profile(session, path));
     TRY(session_connect(session));
     EACH_JOB (job, session) {
         const enum pmicctl_status found = verify_job(session, job);

@@ -1,11 +1,11 @@
 /* Changes given as NAME=VALUE or 0xREG=0xBYTE. */
 #include <string.h>
 
-#include "engine/change.h"
-#include "engine/connect.h"
-#include "engine/jobs.h"
-#include "engine/lookup.h"
-#include "engine/raw.h"
+#include "engine/session/change.h"
+#include "engine/session/connect.h"
+#include "engine/session/lookup.h"
+#include "engine/session/register_args.h"
+#include "engine/session/selection.h"
 
 static enum pmicctl_status ask_register(struct pmicctl *session, const char *name,
                                         const char *value)
@@ -14,11 +14,11 @@ static enum pmicctl_status ask_register(struct pmicctl *session, const char *nam
     uint8_t reg = 0;
     uint8_t byte = 0;
 
-    TRY(jobs_expect_one(session, "a raw register"));
-    TRY(raw_parse_byte(name, "a register", &session->diag, &reg));
-    TRY(raw_parse_byte(value, "a byte", &session->diag, &byte));
+    TRY(selection_expect_one(session, "a raw register"));
+    TRY(register_arg_parse_byte(name, "a register", &session->diag, &reg));
+    TRY(register_arg_parse_byte(value, "a byte", &session->diag, &byte));
     if (!chip_is_writable(entry->chip, reg))
-        return raw_refuse(entry->chip, reg, "written", &session->diag);
+        return register_arg_refuse(entry->chip, reg, "written", &session->diag);
     if (byte & chip_span(entry->chip, reg)->command_bits)
         return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
                           "0x%02x=0x%02x is a command to the %s's memory; use burn-mtp or "
@@ -77,7 +77,7 @@ static enum pmicctl_status ask(struct pmicctl *session, const char *change, bool
                           "space",
                           change);
     snprintf(name, sizeof name, "%.*s", (int)(equals - change), change);
-    if (raw != raw_is_named(name))
+    if (raw != is_register_arg(name))
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "give settings or raw registers, not both at once");
     if (raw && !(session->op.flags & (PMICCTL_ONLY_VOLTAGES | PMICCTL_ONLY_SEQUENCE)))
@@ -91,12 +91,12 @@ static enum pmicctl_status write_changes(struct pmicctl *session, const char *co
 
     if (!changes || !*changes)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL, "there is nothing to change");
-    TRY(jobs_from_options(session));
+    TRY(selection_from_options(session));
     if (session_has_flag(session, PMICCTL_ONLY_SEQUENCE))
-        TRY(jobs_expect_sequencer(session));
+        TRY(selection_expect_sequencer(session));
     for (const char *const *change = changes; *change; change++)
-        keep_gravest(&status, ask(session, *change, raw_is_named(*changes)));
-    keep_gravest(&status, jobs_vet(session));
+        keep_gravest(&status, ask(session, *change, is_register_arg(*changes)));
+    keep_gravest(&status, selection_vet(session));
     TRY(status);
     TRY(session_connect(session));
     TRY(change_plan(session));

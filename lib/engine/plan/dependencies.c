@@ -1,9 +1,9 @@
-#include "engine/needs.h"
+#include "engine/plan/dependencies.h"
 
 #include <stdio.h>
 #include <string.h>
 
-struct setting_set needs_named(const struct entry *entry)
+struct setting_set settings_named(const struct entry *entry)
 {
     struct setting_set named = {{false}};
 
@@ -31,8 +31,8 @@ static bool has(const struct chip *chip, const struct setting *setting,
     return setting && set->has[chip_index(chip, setting)];
 }
 
-void needs_add_listed(const struct chip *chip, const char *const *names, size_t count,
-                      struct setting_set *set)
+void settings_add_listed(const struct chip *chip, const char *const *names, size_t count,
+                         struct setting_set *set)
 {
     for (size_t i = 0; i < count && names[i]; i++) {
         const char *mark = strchr(names[i], '#');
@@ -47,8 +47,8 @@ void needs_add_listed(const struct chip *chip, const char *const *names, size_t 
     }
 }
 
-void needs_add_switched(const struct chip *chip, const struct setting *setting,
-                        struct setting_set *set)
+void settings_add_switched(const struct chip *chip, const struct setting *setting,
+                           struct setting_set *set)
 {
     const char *suffix = strrchr(setting->name, '_');
     char rail[32];
@@ -63,7 +63,7 @@ void needs_add_switched(const struct chip *chip, const struct setting *setting,
             add(chip, chip_setting(chip, trip->setting), set);
 }
 
-bool needs_overlap(const struct setting_set *a, const struct setting_set *b)
+bool settings_overlap(const struct setting_set *a, const struct setting_set *b)
 {
     for (size_t i = 0; i < MAX_SETTINGS; i++)
         if (a->has[i] && b->has[i])
@@ -71,32 +71,32 @@ bool needs_overlap(const struct setting_set *a, const struct setting_set *b)
     return false;
 }
 
-void needs_add_sources(const struct chip *chip, const struct setting *setting,
-                       struct reg_set *registers)
+void registers_add_sources(const struct chip *chip, const struct setting *setting,
+                           struct reg_set *registers)
 {
     if (!setting)
         return;
     field_add_registers(&setting->field, registers);
     for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++)
-        needs_add_sources(chip, chip_setting(chip, setting->scale->inputs[i]), registers);
+        registers_add_sources(chip, chip_setting(chip, setting->scale->inputs[i]), registers);
 }
 
-struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *settings)
+struct reg_set registers_to_show(const struct chip *chip, const struct setting_set *settings)
 {
     struct reg_set registers = {{false}};
 
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (has(chip, setting, settings))
-            needs_add_sources(chip, setting, &registers);
+            registers_add_sources(chip, setting, &registers);
     return registers;
 }
 
-struct reg_set needs_everything(const struct chip *chip)
+struct reg_set registers_for_everything(const struct chip *chip)
 {
     struct setting_set all;
 
     memset(&all, true, sizeof all);
-    return needs_to_show(chip, &all);
+    return registers_to_show(chip, &all);
 }
 
 /* Whether changing those settings can move this one. */
@@ -127,15 +127,15 @@ static struct setting_set moved_by(const struct chip *chip, const struct setting
         }
         if (setting->scale->has_coarse)
             add(chip, chip_setting(chip, setting->scale->inputs[0]), &moved);
-        needs_add_switched(chip, setting, &moved);
+        settings_add_switched(chip, setting, &moved);
     }
     return moved;
 }
 
-struct reg_set needs_to_change(const struct chip *chip, const struct setting_set *settings)
+struct reg_set registers_to_change(const struct chip *chip, const struct setting_set *settings)
 {
     if (has(chip, chip_setting(chip, "outputs"), settings))
-        return needs_everything(chip);
+        return registers_for_everything(chip);
     const struct setting_set moved = moved_by(chip, settings);
     struct setting_set needed = moved;
 
@@ -143,19 +143,19 @@ struct reg_set needs_to_change(const struct chip *chip, const struct setting_set
     for (const struct rule *rule = chip->rules; rule && rule->broken; rule++) {
         struct setting_set about = {{false}};
 
-        needs_add_listed(chip, rule->about, COUNT(rule->about), &about);
-        if (needs_overlap(&about, &moved)) {
-            needs_add_listed(chip, rule->about, COUNT(rule->about), &needed);
-            needs_add_listed(chip, rule->reads, COUNT(rule->reads), &needed);
+        settings_add_listed(chip, rule->about, COUNT(rule->about), &about);
+        if (settings_overlap(&about, &moved)) {
+            settings_add_listed(chip, rule->about, COUNT(rule->about), &needed);
+            settings_add_listed(chip, rule->reads, COUNT(rule->reads), &needed);
         }
     }
     for (const struct excursion *trip = chip->excursions; trip && trip->rail; trip++) {
         const char *const names[] = {trip->setting, trip->when};
         struct setting_set about = {{false}};
 
-        needs_add_listed(chip, names, COUNT(names), &about);
-        if (needs_overlap(&about, &moved))
-            needs_add_listed(chip, names, COUNT(names), &needed);
+        settings_add_listed(chip, names, COUNT(names), &about);
+        if (settings_overlap(&about, &moved))
+            settings_add_listed(chip, names, COUNT(names), &needed);
     }
-    return needs_to_show(chip, &needed);
+    return registers_to_show(chip, &needed);
 }

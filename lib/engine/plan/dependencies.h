@@ -1,26 +1,26 @@
 /* Which settings bear on which, so that only the registers that matter are read. */
-#ifndef ENGINE_NEEDS_H
-#define ENGINE_NEEDS_H
+#ifndef ENGINE_PLAN_DEPENDENCIES_H
+#define ENGINE_PLAN_DEPENDENCIES_H
 
 #include "profile/entry.h"
 
 /* The settings asked for, by name or through a raw register. */
-struct setting_set needs_named(const struct entry *entry);
+struct setting_set settings_named(const struct entry *entry);
 /* Adds the settings in one of a rule's lists. */
-void needs_add_listed(const struct chip *chip, const char *const *names, size_t count,
-                      struct setting_set *set);
+void settings_add_listed(const struct chip *chip, const char *const *names, size_t count,
+                         struct setting_set *set);
 /* Adds the voltages that reach the panel when this setting, a RAIL_enable or RAIL_output, is on. */
-void needs_add_switched(const struct chip *chip, const struct setting *setting,
-                        struct setting_set *set);
-bool needs_overlap(const struct setting_set *a, const struct setting_set *b);
+void settings_add_switched(const struct chip *chip, const struct setting *setting,
+                           struct setting_set *set);
+bool settings_overlap(const struct setting_set *a, const struct setting_set *b);
 
 /* Adds the registers that one setting's value depends on. setting may be NULL. */
-void needs_add_sources(const struct chip *chip, const struct setting *setting,
-                       struct reg_set *registers);
+void registers_add_sources(const struct chip *chip, const struct setting *setting,
+                           struct reg_set *registers);
 /* The registers needed to know the values of these settings. */
-struct reg_set needs_to_show(const struct chip *chip, const struct setting_set *settings);
+struct reg_set registers_to_show(const struct chip *chip, const struct setting_set *settings);
 /* The registers needed to change them, and to judge the change. */
-struct reg_set needs_to_change(const struct chip *chip, const struct setting_set *settings);
-struct reg_set needs_everything(const struct chip *chip);
+struct reg_set registers_to_change(const struct chip *chip, const struct setting_set *settings);
+struct reg_set registers_for_everything(const struct chip *chip);
 
 #endif

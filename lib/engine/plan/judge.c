@@ -1,6 +1,6 @@
 /* Holds a plan's target to the chip's rules and the panel's limits. */
-#include "engine/needs.h"
-#include "engine/plan.h"
+#include "engine/plan/dependencies.h"
+#include "engine/plan/plan.h"
 
 struct court {
     const struct plan *plan;
@@ -49,14 +49,14 @@ static struct setting_set subjects_of(const struct chip *chip, const struct rule
 {
     struct setting_set subjects = {{false}};
 
-    needs_add_listed(chip, rule->about, COUNT(rule->about), &subjects);
+    settings_add_listed(chip, rule->about, COUNT(rule->about), &subjects);
     return subjects;
 }
 
 static bool is_broken(const struct state *state, const struct rule *rule,
                       struct setting_set subjects, struct complaint *complaint)
 {
-    needs_add_listed(state->chip, rule->reads, COUNT(rule->reads), &subjects);
+    settings_add_listed(state->chip, rule->reads, COUNT(rule->reads), &subjects);
     return all_have_meaning(state, &subjects) && rule->broken(state, complaint);
 }
 
@@ -78,8 +78,8 @@ static void judge_rule(struct court *court, const struct rule *rule)
     const struct setting_set *causes = rule->only_if_set ? &plan->named : &plan->involved;
     struct complaint complaint;
 
-    if ((rule->about[0] && !needs_overlap(&subjects, causes)) ||
-        needs_overlap(&subjects, &plan->unsure))
+    if ((rule->about[0] && !settings_overlap(&subjects, causes)) ||
+        settings_overlap(&subjects, &plan->unsure))
         return;
     if (is_broken(&plan->target, rule, subjects, &complaint))
         pronounce(court, rule->severity, place_of(plan, &subjects), complaint.text);
@@ -153,8 +153,9 @@ static void judge_excursion(struct court *court, const struct excursion *trip)
     struct setting_set subjects = {{false}};
     struct complaint complaint;
 
-    needs_add_listed(chip, names, COUNT(names), &subjects);
-    if (!needs_overlap(&subjects, &plan->involved) || needs_overlap(&subjects, &plan->unsure) ||
+    settings_add_listed(chip, names, COUNT(names), &subjects);
+    if (!settings_overlap(&subjects, &plan->involved) ||
+        settings_overlap(&subjects, &plan->unsure) ||
         (trip->when && !state_is(&plan->target, trip->when, "on")))
         return;
     const struct setting *rail = chip_setting(chip, trip->rail);

@@ -4,13 +4,13 @@
  * steadily with each of its inputs, so the pieces that lower it can always go next, and a greedy
  * choice cannot lead to a dead end.
  */
-#include "engine/order.h"
+#include "engine/plan/order.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/needs.h"
-#include "engine/plan.h"
+#include "engine/plan/dependencies.h"
+#include "engine/plan/plan.h"
 
 enum turn {
     TURN_FIRST,
@@ -113,7 +113,7 @@ static void set_bounds(struct walk *walk)
 
         walk->ceiling_uv[index] = old_uv > new_uv ? old_uv : new_uv;
         walk->sources[index] = (struct reg_set){{false}};
-        needs_add_sources(walk->now.chip, setting, &walk->sources[index]);
+        registers_add_sources(walk->now.chip, setting, &walk->sources[index]);
     }
     walk->rules_broken_at_ends = rules_broken(&walk->now) + rules_broken(&walk->goal);
 }

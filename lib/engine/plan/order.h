@@ -1,8 +1,8 @@
 /* Puts the registers that differ in an order that is safe for the panel. */
-#ifndef ENGINE_ORDER_H
-#define ENGINE_ORDER_H
+#ifndef ENGINE_PLAN_ORDER_H
+#define ENGINE_PLAN_ORDER_H
 
-#include "chips/state.h"
+#include "device/state.h"
 
 struct run {
     uint16_t first;

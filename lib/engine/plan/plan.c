@@ -1,7 +1,7 @@
-#include "engine/plan.h"
+#include "engine/plan/plan.h"
 
-#include "chips/encode.h"
-#include "engine/needs.h"
+#include "device/encode.h"
+#include "engine/plan/dependencies.h"
 
 struct resolver {
     struct plan *plan;
@@ -173,7 +173,7 @@ void plan_review(struct plan *plan)
             continue;
         plan->involved.has[chip_index(chip, setting)] = true;
         if (turns_on(plan, setting))
-            needs_add_switched(chip, setting, &plan->involved);
+            settings_add_switched(chip, setting, &plan->involved);
     }
 }
 
@@ -183,7 +183,7 @@ static enum pmicctl_status make(struct resolver *resolver, const struct entry *e
     struct plan *plan = resolver->plan;
     const struct state state = {entry->chip, &entry->board, *before};
 
-    *plan = (struct plan){entry, state, state, .named = needs_named(entry)};
+    *plan = (struct plan){entry, state, state, .named = settings_named(entry)};
     for (unsigned reg = 0; reg < REG_COUNT && !resolver->blind; reg++)
         if (entry->raw.known[reg])
             keep_gravest(&resolver->status, lay_raw_byte(plan, reg, resolver->diag));

@@ -1,8 +1,8 @@
 /* From what is asked and what a chip holds to what it should hold. Nothing here touches a bus. */
-#ifndef ENGINE_PLAN_H
-#define ENGINE_PLAN_H
+#ifndef ENGINE_PLAN_PLAN_H
+#define ENGINE_PLAN_PLAN_H
 
-#include "chips/state.h"
+#include "device/state.h"
 #include "profile/entry.h"
 
 struct plan {

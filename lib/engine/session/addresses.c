@@ -1,4 +1,4 @@
-#include "engine/addresses.h"
+#include "engine/session/addresses.h"
 
 static bool uses_address(const struct entry *entry, const struct image *image, uint8_t address)
 {

@@ -1,8 +1,8 @@
 /* Refuses two chips that would answer at one address, be it a first or a second. */
-#ifndef ENGINE_ADDRESSES_H
-#define ENGINE_ADDRESSES_H
+#ifndef ENGINE_SESSION_ADDRESSES_H
+#define ENGINE_SESSION_ADDRESSES_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 /* Of the whole profile, because the chips that --chip leaves out are on the bus all the same. */
 enum pmicctl_status addresses_check_profile(const struct profile *profile, const struct diag *diag);

@@ -1,19 +1,16 @@
-#include "engine/change.h"
+#include "engine/session/change.h"
 
 #include <string.h>
 
-#include "engine/addresses.h"
-#include "engine/commit.h"
-#include "engine/connect.h"
-#include "engine/job.h"
-#include "engine/jobs.h"
-#include "engine/needs.h"
-#include "engine/signals.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/addresses.h"
+#include "engine/session/commit.h"
+#include "engine/session/job.h"
+#include "engine/session/signals.h"
 
-/* A chip of which nothing is asked is not touched. */
-static bool takes_part(const struct job *job)
+bool change_touches(const struct job *job)
 {
-    const struct setting_set named = needs_named(&job->entry);
+    const struct setting_set named = settings_named(&job->entry);
 
     return memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw);
 }
@@ -23,11 +20,11 @@ enum pmicctl_status change_plan(struct pmicctl *session)
     enum pmicctl_status status = PMICCTL_OK;
 
     EACH_JOB (job, session) {
-        const struct setting_set named = needs_named(&job->entry);
+        const struct setting_set named = settings_named(&job->entry);
 
-        if (!takes_part(job))
+        if (!change_touches(job))
             continue;
-        TRY(job_open(session, job, needs_to_change(job->entry.chip, &named)));
+        TRY(job_open(session, job, registers_to_change(job->entry.chip, &named)));
         keep_gravest(&status,
                      plan_check(&job->plan, &job->entry, &job->device.live.image, &session->diag));
     }
@@ -139,10 +136,10 @@ static enum pmicctl_status commit_all(struct pmicctl *session)
 enum pmicctl_status change_make(struct pmicctl *session)
 {
     EACH_JOB (job, session)
-        if (takes_part(job))
+        if (change_touches(job))
             TRY(rehearse(session, job));
     EACH_JOB (job, session)
-        job->reported = takes_part(job);
+        job->reported = change_touches(job);
     if (session_has_flag(session, PMICCTL_DRY_RUN))
         return PMICCTL_OK;
     const sigset_t signals = signals_hold();
@@ -150,22 +147,4 @@ enum pmicctl_status change_make(struct pmicctl *session)
 
     signals_release(&signals);
     return status;
-}
-
-static enum pmicctl_status apply(struct pmicctl *session, const char *path)
-{
-    TRY(jobs_from_vetted_profile(session, path));
-    TRY(session_connect(session));
-    TRY(change_plan(session));
-    EACH_JOB (job, session)
-        if (!takes_part(job))
-            diag_note(&session->diag, &job->entry.place, "there is nothing to set on the %s",
-                      job->entry.chip->part);
-    return change_make(session);
-}
-
-enum pmicctl_status pmicctl_apply(struct pmicctl *session, const char *profile, unsigned flags)
-{
-    session_begin(session, flags);
-    return session_end(session, apply(session, profile));
 }

@@ -1,9 +1,11 @@
 /* Changing the live settings of all the chips of an operation, or of none. */
-#ifndef ENGINE_CHANGE_H
-#define ENGINE_CHANGE_H
+#ifndef ENGINE_SESSION_CHANGE_H
+#define ENGINE_SESSION_CHANGE_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
+/* A chip of which nothing is asked is not touched. */
+bool change_touches(const struct job *job);
 /* Opens the chips, reads what matters, and makes and judges the plans. It writes no setting. */
 enum pmicctl_status change_plan(struct pmicctl *session);
 /* Reports the plans and, but for a dry run, carries them out. On failure all are put back. */

@@ -1,6 +1,6 @@
-#include "engine/commit.h"
+#include "engine/session/commit.h"
 
-#include "engine/order.h"
+#include "engine/plan/order.h"
 
 static enum pmicctl_status write_leg(struct device *device, const struct image *to,
                                      struct reg_set *written)

@@ -1,8 +1,8 @@
 /* The one path by which live registers change. */
-#ifndef ENGINE_COMMIT_H
-#define ENGINE_COMMIT_H
+#ifndef ENGINE_SESSION_COMMIT_H
+#define ENGINE_SESSION_COMMIT_H
 
-#include "chips/device.h"
+#include "device/device.h"
 
 /* Adds the transfers that commit() would send. It fails as that would, where it can be foreseen. */
 enum pmicctl_status commit_rehearse(const struct device *device, const struct image *target,

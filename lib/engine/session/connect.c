@@ -1,4 +1,4 @@
-#include "engine/connect.h"
+#include "engine/session/connect.h"
 
 #include <stdlib.h>
 #include <string.h>

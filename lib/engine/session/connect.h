@@ -1,8 +1,8 @@
 /* An operation's bus and rig. */
-#ifndef ENGINE_CONNECT_H
-#define ENGINE_CONNECT_H
+#ifndef ENGINE_SESSION_CONNECT_H
+#define ENGINE_SESSION_CONNECT_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 /* Succeeds at once when no rig file is named, or it has been loaded. */
 enum pmicctl_status session_load_rig(struct pmicctl *session);

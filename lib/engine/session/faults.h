@@ -1,8 +1,8 @@
 /* One reading of a chip's faults. It may clear them, so whatever it finds goes in the report. */
-#ifndef ENGINE_FAULTS_H
-#define ENGINE_FAULTS_H
+#ifndef ENGINE_SESSION_FAULTS_H
+#define ENGINE_SESSION_FAULTS_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 struct fault_list {
     const struct fault *items[24];

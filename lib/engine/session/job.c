@@ -1,8 +1,8 @@
-#include "engine/job.h"
+#include "engine/session/job.h"
 
-#include "engine/commit.h"
-#include "engine/needs.h"
-#include "engine/stored.h"
+#include "engine/plan/dependencies.h"
+#include "engine/session/commit.h"
+#include "engine/session/stored.h"
 
 static bool is_all_ones(const struct image *image)
 {
@@ -17,7 +17,7 @@ static enum pmicctl_status check_presence(struct device *device)
 {
     if (!is_all_ones(&device->live.image))
         return PMICCTL_OK;
-    const struct reg_set all = needs_everything(device->live.chip);
+    const struct reg_set all = registers_for_everything(device->live.chip);
 
     TRY(device_fetch(device, &all));
     if (!is_all_ones(&device->live.image))

@@ -1,8 +1,8 @@
 /* The steps that most operations take on one chip: opening it, reading it and putting it back. */
-#ifndef ENGINE_JOB_H
-#define ENGINE_JOB_H
+#ifndef ENGINE_SESSION_JOB_H
+#define ENGINE_SESSION_JOB_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 /* Reads the wanted registers, and checks the chip's identity as far as it allows. */
 enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);

@@ -1,4 +1,4 @@
-#include "engine/lookup.h"
+#include "engine/session/lookup.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The names of settings as a caller gives them, looked up among the operation's chips. */
-#ifndef ENGINE_LOOKUP_H
-#define ENGINE_LOOKUP_H
+#ifndef ENGINE_SESSION_LOOKUP_H
+#define ENGINE_SESSION_LOOKUP_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 /* Finds the one job whose chip has this setting or list, and adds that to the set. */
 enum pmicctl_status lookup_name(struct pmicctl *session, const char *name, struct job **found,

@@ -1,14 +1,14 @@
-#include "engine/raw.h"
+#include "engine/session/register_args.h"
 
 #include <string.h>
 
-bool raw_is_named(const char *text)
+bool is_register_arg(const char *text)
 {
     return *text >= '0' && *text <= '9';
 }
 
-enum pmicctl_status raw_parse_byte(const char *text, const char *what, const struct diag *diag,
-                                   uint8_t *byte)
+enum pmicctl_status register_arg_parse_byte(const char *text, const char *what,
+                                            const struct diag *diag, uint8_t *byte)
 {
     uint32_t number;
 
@@ -19,8 +19,8 @@ enum pmicctl_status raw_parse_byte(const char *text, const char *what, const str
     return PMICCTL_OK;
 }
 
-enum pmicctl_status raw_refuse(const struct chip *chip, unsigned reg, const char *use,
-                               const struct diag *diag)
+enum pmicctl_status register_arg_refuse(const struct chip *chip, unsigned reg, const char *use,
+                                        const struct diag *diag)
 {
     static const char *const reasons[] = {
         [REG_UNDOCUMENTED] = "is not documented",

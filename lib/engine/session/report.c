@@ -1,9 +1,9 @@
-#include "engine/report.h"
+#include "engine/session/report.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "chips/encode.h"
+#include "device/encode.h"
 
 static void *keep(struct report *report, const void *bytes, size_t size)
 {

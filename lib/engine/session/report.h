@@ -1,9 +1,9 @@
 /* Builds the result that a caller gets for one chip. */
-#ifndef ENGINE_REPORT_H
-#define ENGINE_REPORT_H
+#ifndef ENGINE_SESSION_REPORT_H
+#define ENGINE_SESSION_REPORT_H
 
 #include "base/pool.h"
-#include "chips/device.h"
+#include "device/device.h"
 #include "profile/entry.h"
 
 /* It points into itself, so it must stay where it was started. */

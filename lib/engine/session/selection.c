@@ -1,12 +1,12 @@
-#include "engine/jobs.h"
+#include "engine/session/selection.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/addresses.h"
-#include "engine/lookup.h"
+#include "engine/session/addresses.h"
+#include "engine/session/lookup.h"
 
-struct job *jobs_add(struct pmicctl *session, const struct entry *entry)
+struct job *selection_add(struct pmicctl *session, const struct entry *entry)
 {
     struct job **link = &session->op.jobs;
     struct job *job = calloc(1, sizeof *job);
@@ -90,7 +90,7 @@ static enum pmicctl_status pick(struct pmicctl *session, const struct profile *p
             TRY(move(profile, entry, address, &session->diag));
         if (profile != &session->op.context)
             inherit(entry, &session->op.context);
-        if (!jobs_add(session, entry))
+        if (!selection_add(session, entry))
             return diag_no_memory(&session->diag);
     }
     if (session->op.job_count > 0 || profile->count == 0)
@@ -110,7 +110,7 @@ static enum pmicctl_status read_options(struct pmicctl *session, struct entry *n
     return context ? load(context, &session->diag, &session->op.context) : PMICCTL_OK;
 }
 
-enum pmicctl_status jobs_from_options(struct pmicctl *session)
+enum pmicctl_status selection_from_options(struct pmicctl *session)
 {
     struct entry named = {0};
     const struct profile alone = {.entries = {&named}, .count = 1};
@@ -128,7 +128,7 @@ enum pmicctl_status jobs_from_options(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status jobs_from_profile(struct pmicctl *session, const char *path)
+enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path)
 {
     struct entry named = {0};
 
@@ -141,7 +141,7 @@ enum pmicctl_status jobs_from_profile(struct pmicctl *session, const char *path)
     return status;
 }
 
-enum pmicctl_status jobs_vet(struct pmicctl *session)
+enum pmicctl_status selection_vet(struct pmicctl *session)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
@@ -152,15 +152,15 @@ enum pmicctl_status jobs_vet(struct pmicctl *session)
     return status;
 }
 
-enum pmicctl_status jobs_from_vetted_profile(struct pmicctl *session, const char *path)
+enum pmicctl_status selection_from_vetted_profile(struct pmicctl *session, const char *path)
 {
-    enum pmicctl_status status = jobs_from_profile(session, path);
+    enum pmicctl_status status = selection_from_profile(session, path);
 
-    keep_gravest(&status, jobs_vet(session));
+    keep_gravest(&status, selection_vet(session));
     return status;
 }
 
-enum pmicctl_status jobs_check_offline(struct pmicctl *session)
+enum pmicctl_status selection_check_offline(struct pmicctl *session)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
@@ -172,7 +172,7 @@ enum pmicctl_status jobs_check_offline(struct pmicctl *session)
     return status;
 }
 
-enum pmicctl_status jobs_expect_sequencer(struct pmicctl *session)
+enum pmicctl_status selection_expect_sequencer(struct pmicctl *session)
 {
     EACH_JOB (job, session)
         if (job->entry.chip->timeline)
@@ -183,7 +183,7 @@ enum pmicctl_status jobs_expect_sequencer(struct pmicctl *session)
                       session->op.jobs->entry.chip->part);
 }
 
-enum pmicctl_status jobs_expect_one(struct pmicctl *session, const char *what)
+enum pmicctl_status selection_expect_one(struct pmicctl *session, const char *what)
 {
     if (session->op.job_count == 1)
         return PMICCTL_OK;

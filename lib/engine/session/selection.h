@@ -1,25 +1,25 @@
 /* Which chips an operation is about, from its profile and the session's options. */
-#ifndef ENGINE_JOBS_H
-#define ENGINE_JOBS_H
+#ifndef ENGINE_SESSION_SELECTION_H
+#define ENGINE_SESSION_SELECTION_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 /* Adds a job with a copy of the entry; NULL when memory runs out. */
-struct job *jobs_add(struct pmicctl *session, const struct entry *entry);
+struct job *selection_add(struct pmicctl *session, const struct entry *entry);
 /* Makes a job for each chip that the options name, and asks nothing of it. */
-enum pmicctl_status jobs_from_options(struct pmicctl *session);
+enum pmicctl_status selection_from_options(struct pmicctl *session);
 /* Makes one for each chip of a profile. Some errors leave jobs, so that more can be found. */
-enum pmicctl_status jobs_from_profile(struct pmicctl *session, const char *path);
-/* jobs_from_profile(), and then jobs_vet(). */
-enum pmicctl_status jobs_from_vetted_profile(struct pmicctl *session, const char *path);
+enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path);
+/* selection_from_profile(), and then selection_vet(). */
+enum pmicctl_status selection_from_vetted_profile(struct pmicctl *session, const char *path);
 
 /* Reports all that is wrong with what the jobs ask, whatever their chips hold. */
-enum pmicctl_status jobs_vet(struct pmicctl *session);
+enum pmicctl_status selection_vet(struct pmicctl *session);
 /* Makes and judges the plans, with the factory defaults for what the chips hold. */
-enum pmicctl_status jobs_check_offline(struct pmicctl *session);
+enum pmicctl_status selection_check_offline(struct pmicctl *session);
 /* Fails unless some chip has a timeline. */
-enum pmicctl_status jobs_expect_sequencer(struct pmicctl *session);
+enum pmicctl_status selection_expect_sequencer(struct pmicctl *session);
 /* what completes "the profile has several chips, and ... needs one". */
-enum pmicctl_status jobs_expect_one(struct pmicctl *session, const char *what);
+enum pmicctl_status selection_expect_one(struct pmicctl *session, const char *what);
 
 #endif

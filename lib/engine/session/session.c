@@ -1,9 +1,9 @@
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/connect.h"
+#include "engine/session/connect.h"
 
 const char *pmicctl_version(void)
 {

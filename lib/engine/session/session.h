@@ -1,11 +1,11 @@
 /* The frame that every operation runs in. */
-#ifndef ENGINE_SESSION_H
-#define ENGINE_SESSION_H
+#ifndef ENGINE_SESSION_SESSION_H
+#define ENGINE_SESSION_SESSION_H
 
 #include <stdio.h>
 
-#include "engine/plan.h"
-#include "engine/report.h"
+#include "engine/plan/plan.h"
+#include "engine/session/report.h"
 #include "profile/profile.h"
 #include "rig/pins.h"
 

@@ -1,4 +1,4 @@
-#include "engine/signals.h"
+#include "engine/session/signals.h"
 
 #include "base/base.h"
 

@@ -1,9 +1,9 @@
-#include "engine/stored.h"
+#include "engine/session/stored.h"
 
 #include <string.h>
 
-#include "engine/commit.h"
-#include "engine/signals.h"
+#include "engine/session/commit.h"
+#include "engine/session/signals.h"
 
 bool stored_is_readable(const struct pmicctl *session, const struct job *job)
 {

@@ -1,8 +1,8 @@
 /* Reading a chip's non-volatile copy, with proof that it is what was read. */
-#ifndef ENGINE_STORED_H
-#define ENGINE_STORED_H
+#ifndef ENGINE_SESSION_STORED_H
+#define ENGINE_SESSION_STORED_H
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 
 /* Whether this wiring lets the memory be read at all. */
 bool stored_is_readable(const struct pmicctl *session, const struct job *job);

@@ -1,5 +1,5 @@
 /* What is particular to one chip's burn. */
-#include "engine/session.h"
+#include "engine/session/session.h"
 #include "fixture.h"
 
 BENCH_SUITE(burn_chips);

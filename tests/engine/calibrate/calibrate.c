@@ -1,7 +1,7 @@
 /* Finding VCOM on the simulated panel. */
 #include <stdlib.h>
 
-#include "engine/session.h"
+#include "engine/session/session.h"
 #include "fixture.h"
 
 BENCH_SUITE(calibrate);

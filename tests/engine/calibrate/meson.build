@@ -1,1 +1,11 @@
-test('search', executable('test-search', 'search.c', dependencies: support_dep), timeout: 120)
+test(
+  'calibrate',
+  executable(
+    'test-calibrate',
+    'calibrate.c',
+    'search.c',
+    dependencies: engine_fixture_dep,
+  ),
+  env: engine_env,
+  timeout: 300,
+)

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "engine/search.h"
+#include "engine/calibrate/search.h"
 #include "support.h"
 
 enum {

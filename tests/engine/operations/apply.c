@@ -1,5 +1,5 @@
 /* What a live change costs, and what is left when the bus fails under it. */
-#include "engine/jobs.h"
+#include "engine/session/selection.h"
 #include "fixture.h"
 #include "profile/profile.h"
 
@@ -207,7 +207,7 @@ Test(apply, an_operation_has_room_for_more_chips_than_a_profile_holds)
     bench_start(chips[0]->name);
     session_begin(bench.session, 0);
     for (size_t i = 0; i <= MAX_CHIPS; i++)
-        cr_assert_not_null(jobs_add(bench.session, &entry));
+        cr_assert_not_null(selection_add(bench.session, &entry));
     EACH_JOB (job, bench.session)
         count++;
     cr_assert_eq(count, MAX_CHIPS + 1);

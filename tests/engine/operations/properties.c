@@ -1,8 +1,8 @@
 /* What must hold on every chip, from any state. The seeds are fixed. */
 #include <stdlib.h>
 
-#include "engine/needs.h"
-#include "engine/plan.h"
+#include "engine/plan/dependencies.h"
+#include "engine/plan/plan.h"
 #include "fixture.h"
 #include "profile/profile.h"
 
@@ -277,8 +277,8 @@ static bool sparse_plan_agrees(enum pmicctl_status *verdict)
     struct plan part;
 
     ask_at_random(&entry);
-    const struct setting_set named = needs_named(&entry);
-    const struct reg_set needed = needs_to_change(entry.chip, &named);
+    const struct setting_set named = settings_named(&entry);
+    const struct reg_set needed = registers_to_change(entry.chip, &named);
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         sparse.known[reg] = needed.has[reg] || (reg >= entry.chip->identity_regs.first &&

@@ -1,0 +1,100 @@
+/* Reading the faults of every chip, and clearing them. */
+#include "engine/plan/dependencies.h"
+#include "engine/plan/timing.h"
+#include "engine/session/connect.h"
+#include "engine/session/faults.h"
+#include "engine/session/job.h"
+#include "engine/session/selection.h"
+
+static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struct fault_list *left)
+{
+    const struct chip *chip = job->entry.chip;
+
+    if (!chip->clear_faults)
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "the %s has no command that clears faults; cycle its power%s", chip->part,
+                          chip->enable.start_us ? ", or try 'sequence cycle'" : "");
+    if (session_has_flag(session, PMICCTL_DRY_RUN)) {
+        job->report.result.outcome = PMICCTL_OUTCOME_PLANNED;
+        return PMICCTL_OK;
+    }
+    TRY(chip->clear_faults(&job->device));
+    bus_sleep(session->op.bus, &session->diag, timeline_settled_us(&job->device.live));
+    TRY(faults_read(session, job, left));
+    if (left->count == 0)
+        job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
+    for (size_t i = 0; i < left->count; i++)
+        diag_warn(&session->diag, NULL, "%s came back after clearing", left->items[i]->name);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status explain_unreadable(struct pmicctl *session, const struct chip *chip)
+{
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s %s", chip->part,
+                      chip->has_fault_pin
+                          ? "shows faults only on a pin; give a rig file with a fault pin"
+                          : "has no fault register and no fault pin; only measuring its "
+                            "outputs can tell");
+}
+
+static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    const bool clearing = session_has_flag(session, PMICCTL_CLEAR);
+    struct setting_set shown = {{false}};
+    struct fault_list found;
+
+    if (!faults_are_readable(session, job))
+        return explain_unreadable(session, chip);
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        shown.has[chip_index(chip, setting)] = setting->section == SECTION_STATUS;
+    /* A chip that has only a pin may be silent for the very reason that the pin gives. */
+    if (chip->faults)
+        TRY(job_open(session, job,
+                     clearing ? registers_for_everything(chip) : registers_to_show(chip, &shown)));
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (shown.has[chip_index(chip, setting)])
+            report_setting(&job->report, (struct row){&job->device.live, .setting = setting});
+    const enum pmicctl_status status = faults_read(session, job, &found);
+
+    job->reported = status == PMICCTL_OK || found.count > 0;
+    TRY(status);
+    if (clearing)
+        TRY(clear(session, job, &found));
+    return found.count > 0 ? PMICCTL_NO : PMICCTL_OK;
+}
+
+static bool has_fault_source(const struct job *job)
+{
+    return job->entry.chip->faults || job->entry.chip->has_fault_pin;
+}
+
+/* A fault that was seen is the answer, whatever could not be seen on another chip. */
+static enum pmicctl_status examine_all(struct pmicctl *session)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+    bool any_source = false;
+
+    TRY(selection_from_options(session));
+    TRY(session_connect(session));
+    EACH_JOB (job, session)
+        any_source = any_source || has_fault_source(job);
+    EACH_JOB (job, session) {
+        if (any_source && !has_fault_source(job)) {
+            diag_note(&session->diag, NULL, "the %s has no way to report a fault",
+                      job->entry.chip->part);
+            continue;
+        }
+        job->report.result.status = examine(session, job);
+        status = job->report.result.status == PMICCTL_NO
+                     ? PMICCTL_NO
+                     : first_failure(status, job->report.result.status);
+    }
+    return status;
+}
+
+enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags)
+{
+    session_begin(session, flags);
+    return session_end(session, examine_all(session));
+}

@@ -1,0 +1,15 @@
+lib_sources += files(
+  'apply.c',
+  'check.c',
+  'describe.c',
+  'dump.c',
+  'export.c',
+  'fault_status.c',
+  'import.c',
+  'power.c',
+  'read.c',
+  'simulate.c',
+  'timeline.c',
+  'verify.c',
+  'write.c',
+)

@@ -1,0 +1,7 @@
+lib_sources += files(
+  'dependencies.c',
+  'judge.c',
+  'order.c',
+  'plan.c',
+  'timing.c',
+)

@@ -1,0 +1,15 @@
+lib_sources += files(
+  'addresses.c',
+  'change.c',
+  'commit.c',
+  'connect.c',
+  'faults.c',
+  'job.c',
+  'lookup.c',
+  'register_args.c',
+  'report.c',
+  'selection.c',
+  'session.c',
+  'signals.c',
+  'stored.c',
+)

@@ -1,0 +1,7 @@
+lib_sources += files(
+  'export.c',
+  'hex_list.c',
+  'i2cdump.c',
+  'listing.c',
+  'record.c',
+)

@@ -1,0 +1,9 @@
+lib_sources += files(
+  'decode.c',
+  'document.c',
+  'error_count.c',
+  'node.c',
+  'syntax.c',
+  'text.c',
+  'tokens.c',
+)

@@ -1,0 +1,9 @@
+test(
+  'exchange',
+  executable(
+    'test-exchange',
+    'listing.c',
+    dependencies: support_dep,
+  ),
+  timeout: 300,
+)
