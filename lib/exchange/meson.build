@@ -3,5 +3,6 @@ lib_sources += files(
   'hex_list.c',
   'i2cdump.c',
   'listing.c',
+  'listing_forms.c',
   'record.c',
 )

@@ -1,7 +1,6 @@
-/* The "board" map of a profile. */
-#include <stdlib.h>
+#include "profile/board.h"
 
-#include "profile/profile.h"
+#include <stdlib.h>
 
 static enum pmicctl_status read_quantity(const struct board_key *key, const char *text,
                                          const struct place *place, const struct diag *diag,

@@ -160,3 +160,18 @@ void limit_tighten(struct limit *limit, const struct limit *other)
     if (other->max.given && (!limit->max.given || other->max.micro < limit->max.micro))
         limit->max = other->max;
 }
+
+enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char *name,
+                                          const struct place *place, const struct diag *diag)
+{
+    struct guess guess = {.typed = name};
+
+    if (chip_find_board_key(entry->chip, name))
+        return diag_error(diag, PMICCTL_INVALID, place,
+                          "%.80s is no setting of the %s; it belongs under board", name,
+                          entry->chip->part);
+    chip_offer_names(entry->chip, &guess);
+    return diag_error(diag, PMICCTL_INVALID, place, "the %s has no setting \"%.80s\"%s",
+                      entry->chip->part, name,
+                      guess_hint(&guess, "; 'pmicctl describe CHIP' lists them"));
+}

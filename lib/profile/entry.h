@@ -54,6 +54,9 @@ enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
                                       const struct place *place, const struct diag *diag);
 enum pmicctl_status entry_ask(struct entry *entry, const struct setting *setting, const char *text,
                               const struct place *place, const struct diag *diag);
+/* Reports a name that is none of the chip's settings. */
+enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char *name,
+                                          const struct place *place, const struct diag *diag);
 /* Understands a value without asking for it. */
 enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
                               const struct setting *setting, const struct diag *diag);

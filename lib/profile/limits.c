@@ -1,6 +1,6 @@
-/* The "limits" of a profile's entry: the panel's own ratings. */
+#include "profile/limits.h"
+
 #include "device/encode.h"
-#include "profile/profile.h"
 
 static enum pmicctl_status read_bound(const struct node *map, const char *key,
                                       enum pmicctl_unit unit, const struct diag *diag,
@@ -53,7 +53,7 @@ static enum pmicctl_status read_member(struct entry *entry, const struct node *m
     size_t first = 0;
 
     if (!chip_pick(entry->chip, member->key, &limited))
-        return profile_unknown_setting(entry, member, diag);
+        return entry_unknown_setting(entry, member->key, &member->key_place, diag);
     while (!limited.has[first])
         first++;
     TRY(read_limit(member, entry->chip->settings[first].scale, diag, &limit));

@@ -2,22 +2,9 @@
 
 #include <stdlib.h>
 
+#include "profile/board.h"
+#include "profile/limits.h"
 #include "text/error_count.h"
-
-enum pmicctl_status profile_unknown_setting(const struct entry *entry, const struct node *member,
-                                            const struct diag *diag)
-{
-    struct guess guess = {.typed = member->key};
-
-    if (chip_find_board_key(entry->chip, member->key))
-        return diag_error(diag, PMICCTL_INVALID, &member->key_place,
-                          "%.80s is no setting of the %s; it belongs under board", member->key,
-                          entry->chip->part);
-    chip_offer_names(entry->chip, &guess);
-    return diag_error(diag, PMICCTL_INVALID, &member->key_place,
-                      "the %s has no setting \"%.80s\"%s", entry->chip->part, member->key,
-                      guess_hint(&guess, "; 'pmicctl describe CHIP' lists them"));
-}
 
 static enum pmicctl_status read_value(struct entry *entry, enum section section,
                                       const struct setting *setting, const struct node *node,
@@ -76,7 +63,8 @@ static enum pmicctl_status read_section(struct entry *entry, enum section sectio
         else if (chip_pick(entry->chip, member->key, &members))
             keep_gravest(&status, read_list(entry, section, &members, member, diag));
         else
-            keep_gravest(&status, profile_unknown_setting(entry, member, diag));
+            keep_gravest(&status,
+                         entry_unknown_setting(entry, member->key, &member->key_place, diag));
     }
     return status;
 }

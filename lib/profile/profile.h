@@ -30,12 +30,4 @@ enum pmicctl_status profile_load(const char *path, const struct diag *diag,
                                  struct profile *profile);
 void profile_release(struct profile *profile);
 
-/* The "board" and "limits" maps of an entry. */
-enum pmicctl_status profile_read_board(struct entry *entry, const struct node *map,
-                                       const struct diag *diag);
-enum pmicctl_status profile_read_limits(struct entry *entry, const struct node *map,
-                                        const struct diag *diag);
-enum pmicctl_status profile_unknown_setting(const struct entry *entry, const struct node *member,
-                                            const struct diag *diag);
-
 #endif

@@ -42,6 +42,5 @@ void sim_power_cycle(struct sim *sim);
 
 /* The board as the text of its file, for the caller to free(); NULL when memory runs out. */
 char *sim_format(const struct sim *sim);
-void sim_file_close(struct sim_file *file);
 
 #endif

@@ -130,6 +130,27 @@ static enum pmicctl_status check_writable(const struct sim_file *file, const str
     return PMICCTL_OK;
 }
 
+static void close_file(struct sim_file *file)
+{
+    struct stat info;
+
+    if (!file)
+        return;
+    /* target is set only under the lock. Another command may have filled the file meanwhile. */
+    if (file->placeholder && file->target[0] && fstat(file->fd, &info) == 0 && info.st_size == 0)
+        unlink(file->target);
+    if (file->fd >= 0)
+        close(file->fd);
+    free(file);
+}
+
+void sim_free(struct sim *sim)
+{
+    if (sim)
+        close_file(sim->file);
+    free(sim);
+}
+
 static enum pmicctl_status take(struct sim_file *file, const struct diag *diag, struct sim **sim)
 {
     TRY(lock(file, diag));
@@ -158,24 +179,10 @@ enum pmicctl_status sim_open(const char *path, const struct diag *diag, struct s
         (*sim)->bus.name = file->bus_name;
         return PMICCTL_OK;
     }
-    sim_file_close(file);
+    close_file(file);
     sim_free(*sim);
     *sim = NULL;
     return status;
-}
-
-void sim_file_close(struct sim_file *file)
-{
-    struct stat info;
-
-    if (!file)
-        return;
-    /* target is set only under the lock. Another command may have filled the file meanwhile. */
-    if (file->placeholder && file->target[0] && fstat(file->fd, &info) == 0 && info.st_size == 0)
-        unlink(file->target);
-    if (file->fd >= 0)
-        close(file->fd);
-    free(file);
 }
 
 /* The new file is locked before it takes the name, so the board is never seen unlocked. */

@@ -314,6 +314,6 @@ enum pmicctl_status sim_parse(const char *name, const void *bytes, size_t size,
     if (status == PMICCTL_OK)
         *sim = reader.sim;
     else
-        sim_free(reader.sim);
+        free(reader.sim);
     return status;
 }

@@ -7,6 +7,7 @@ lib_sources += files(
   'models.c',
   'panel.c',
   'probe.c',
+  'sim.c',
   'wire.c',
 )
 

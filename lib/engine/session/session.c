@@ -139,11 +139,6 @@ enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status sta
     return status;
 }
 
-bool session_has_flag(const struct pmicctl *session, enum pmicctl_flag flag)
-{
-    return session->op.flags & flag;
-}
-
 const struct profile *session_profile(const struct pmicctl *session)
 {
     return session->op.profile.path ? &session->op.profile : &session->op.context;

@@ -56,7 +56,6 @@ struct pmicctl {
 void session_begin(struct pmicctl *session, unsigned flags);
 /* Lets go of the bus and hands over the results. Returns the operation's status. */
 enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status);
-bool session_has_flag(const struct pmicctl *session, enum pmicctl_flag flag);
 /* The profile that names the panel: the operation's own, or else the option's. */
 const struct profile *session_profile(const struct pmicctl *session);
 /* Links the results of the jobs that have one. */
@@ -65,5 +64,10 @@ const struct pmicctl_result *session_results(struct pmicctl *session);
 /* A stream for pmicctl_output(), or NULL. */
 FILE *session_open_output(struct pmicctl *session);
 enum pmicctl_status session_close_output(struct pmicctl *session, FILE *out);
+
+static inline bool session_has_flag(const struct pmicctl *session, enum pmicctl_flag flag)
+{
+    return session->op.flags & flag;
+}
 
 #endif
