@@ -3,4 +3,5 @@ lib_sources += files(
   'bus.c',
   'calls.c',
   'i2cdev.c',
+  'sim_name.c',
 )

@@ -1,10 +1,11 @@
 lib_sources += files(
   'command.c',
+  'command_meter.c',
   'lines.c',
   'log.c',
-  'meter.c',
   'pins.c',
   'rig.c',
+  'wired_pins.c',
 )
 
 if not gpiod.found()

@@ -1,17 +1,24 @@
-/* A flicker meter: a command that prints one number, where lower is better. */
+/* A meter that looks at the panel, real or simulated. */
 #ifndef RIG_METER_H
 #define RIG_METER_H
 
 #include "base/diag.h"
 
-/* Reports progress while it waits, and ends the command when the listener says to stop. */
-enum pmicctl_status meter_read(char *const *command, int64_t timeout_us, const struct diag *diag,
-                               double *flicker);
+struct meter_ops {
+    /* Lower is better. It has reported its failure. */
+    enum pmicctl_status (*read_flicker)(void *self, const struct diag *diag, double *flicker);
+};
 
-/*
- * Splits a command line into a list that ends in NULL; one free() releases it. Quotes and
- * backslashes work as in a shell, and nothing is expanded.
- */
-enum pmicctl_status meter_split(const char *line, const struct diag *diag, char ***command);
+/* With no ops, there is no meter. */
+struct meter {
+    const struct meter_ops *ops;
+    void *self;
+};
+
+static inline enum pmicctl_status meter_read(const struct meter *meter, const struct diag *diag,
+                                             double *flicker)
+{
+    return meter->ops->read_flicker(meter->self, diag, flicker);
+}
 
 #endif

@@ -2,18 +2,26 @@
 #ifndef RIG_PINS_H
 #define RIG_PINS_H
 
+#include "bus/bus.h"
 #include "rig/rig.h"
-#include "sim/sim.h"
 
-struct gpio_line;
+/* Each is called only for a pin that is wired, and has reported its failure. */
+struct pin_ops {
+    enum pmicctl_status (*set)(void *self, enum pin pin, bool asserted);
+    enum pmicctl_status (*get)(void *self, enum pin pin, bool *asserted);
+};
 
-/* Fill in the first four members and zero the rest. A GPIO line is claimed at its first use. */
+/* What moves the pins: the rig's lines and commands, or a simulated board. */
+struct pin_driver {
+    const struct pin_ops *ops;
+    void *self;
+};
+
 struct pins {
     const struct rig *rig;
     const struct diag *diag;
     struct bus *bus; /* whose clock times the settling */
-    struct sim *sim; /* when set, its pins stand in for the wired ones, and no command runs */
-    struct gpio_line *lines[PIN_COUNT];
+    struct pin_driver driver;
 };
 
 bool pins_wired(const struct pins *pins, enum pin pin);
@@ -23,6 +31,5 @@ enum pmicctl_status pins_set(struct pins *pins, enum pin pin, bool asserted);
 enum pmicctl_status pins_get(struct pins *pins, enum pin pin, bool *asserted);
 /* VPROG off, then write protection on; it tries both whatever happens, and does not settle. */
 enum pmicctl_status pins_make_safe(struct pins *pins);
-void pins_release(struct pins *pins);
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "base/names.h"
 #include "base/quantity.h"
-#include "sim/sim.h"
+#include "bus/sim_name.h"
 #include "text/document.h"
 #include "text/error_count.h"
 

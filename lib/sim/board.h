@@ -20,6 +20,7 @@ struct sim {
     size_t chip_count;
     uint64_t panel_seed;
     uint64_t noise;
+    uint8_t metered_address; /* of the chip whose panel the meter looks at */
     struct {
         uint64_t skip;
         uint64_t count;

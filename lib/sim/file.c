@@ -27,13 +27,6 @@ struct sim_file {
     char bus_name[];
 };
 
-const char *sim_path_in(const char *bus_name)
-{
-    const size_t length = strlen(SIM_FILE_PREFIX);
-
-    return strncmp(bus_name, SIM_FILE_PREFIX, length) == 0 ? bus_name + length : NULL;
-}
-
 static const char *path_of(const struct sim_file *file)
 {
     return file->bus_name + strlen(SIM_FILE_PREFIX);

@@ -13,6 +13,11 @@ enum sim_memory {
 uint8_t sim_peek(struct sim *sim, uint8_t address, enum sim_memory memory, uint8_t reg);
 void sim_poke(struct sim *sim, uint8_t address, enum sim_memory memory, uint8_t reg, uint8_t value);
 
+void sim_set_pin(struct sim *sim, enum pin pin, bool asserted);
+bool sim_get_pin(struct sim *sim, enum pin pin);
+/* One noisy reading of the panel whose VCOM the chip at this address drives; NaN if none. */
+double sim_read_meter(struct sim *sim, uint8_t address);
+
 /* Counted since the board was made, and kept in its file. */
 struct sim_counts {
     uint64_t transfers;

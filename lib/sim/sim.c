@@ -1,6 +1,7 @@
 /* A new board, and the interfaces by which the rest of the library uses it. */
 #include "sim/board.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* This panel is at its best a little below the middle of the VCOM codes. */
@@ -22,4 +23,41 @@ struct sim *sim_new(void)
 struct bus *sim_bus(struct sim *sim)
 {
     return &sim->bus;
+}
+
+static enum pmicctl_status set_pin(void *self, enum pin pin, bool asserted)
+{
+    sim_set_pin(self, pin, asserted);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status get_pin(void *self, enum pin pin, bool *asserted)
+{
+    *asserted = sim_get_pin(self, pin);
+    return PMICCTL_OK;
+}
+
+struct pin_driver sim_pin_driver(struct sim *sim)
+{
+    static const struct pin_ops ops = {.set = set_pin, .get = get_pin};
+
+    return (struct pin_driver){&ops, sim};
+}
+
+static enum pmicctl_status read_flicker(void *self, const struct diag *diag, double *flicker)
+{
+    struct sim *sim = self;
+
+    *flicker = sim_read_meter(sim, sim->metered_address);
+    if (isfinite(*flicker))
+        return PMICCTL_OK;
+    return diag_error(diag, PMICCTL_FAILED, NULL, "the simulated chip here drives no panel");
+}
+
+struct meter sim_meter(struct sim *sim, uint8_t address)
+{
+    static const struct meter_ops ops = {.read_flicker = read_flicker};
+
+    sim->metered_address = address;
+    return (struct meter){&ops, sim};
 }

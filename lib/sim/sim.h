@@ -5,17 +5,12 @@
 #ifndef SIM_SIM_H
 #define SIM_SIM_H
 
-#include "base/pin.h"
 #include "bus/bus.h"
-
-/* The bus's name, for a board in memory and for one in a file. */
-#define SIM_BUS "sim"
-#define SIM_FILE_PREFIX SIM_BUS ":"
+#include "bus/sim_name.h"
+#include "rig/meter.h"
+#include "rig/pins.h"
 
 struct sim;
-
-/* The FILE of "sim:FILE", or NULL for any other name. */
-const char *sim_path_in(const char *bus_name);
 
 /* An empty board that lives in memory; NULL when memory runs out. */
 struct sim *sim_new(void);
@@ -34,10 +29,10 @@ bool sim_is_empty(const struct sim *sim);
 
 /* The board owns its bus. */
 struct bus *sim_bus(struct sim *sim);
-void sim_set_pin(struct sim *sim, enum pin pin, bool asserted);
-bool sim_get_pin(struct sim *sim, enum pin pin);
-/* One noisy reading of the panel whose VCOM the chip at this address drives; NaN if none. */
-double sim_read_meter(struct sim *sim, uint8_t address);
+/* Its pins stand in for those that a rig has wired, so that no command runs. */
+struct pin_driver sim_pin_driver(struct sim *sim);
+/* Its meter, turned to the panel that the chip at this address drives. */
+struct meter sim_meter(struct sim *sim, uint8_t address);
 
 /* "power-cycle"; "fault" with NAME or NAME=standing; "pin" with NAME=LEVEL. */
 enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *argument,

@@ -9,6 +9,14 @@ if meson.is_cross_build()
   subdir_done()
 endif
 
+test(
+  'layers',
+  python,
+  args: files('layers.py'),
+  env: test_env + {'ARCHIVE': internals.full_path()},
+  depends: internals,
+)
+
 cxx = find_program('c++', required: get_option('tests'))
 if cxx.found()
   test(

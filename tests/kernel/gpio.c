@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "kernel.h"
+#include "sim/probe.h"
 
 enum {
     MAX_LINES = 28,

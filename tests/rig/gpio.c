@@ -1,15 +1,17 @@
 /* Pins that are GPIO lines, through the real libgpiod on the stand-in for the kernel. */
 #include "fixture.h"
-#include "rig/pins.h"
+#include "rig/wired_pins.h"
+#include "sim/sim.h"
 
 static struct heard heard;
 static struct diag diag;
 static struct rig rig;
+static struct wired_pins wired = {.rig = &rig, .diag = &diag};
 static struct pins pins = {.rig = &rig, .diag = &diag};
 
 static void release_pins(void)
 {
-    pins_release(&pins);
+    wired_pins_release(&wired);
 }
 
 TestSuite(gpio, .init = kernel_enter, .fini = release_pins);
@@ -17,6 +19,7 @@ TestSuite(gpio, .init = kernel_enter, .fini = release_pins);
 static void wire(enum pin pin, char *line, bool active_low)
 {
     diag = listen_to(&heard);
+    pins.driver = wired_pins_driver(&wired);
     rig.pins[pin] = (struct wiring){.wired = true, .active_low = active_low};
     rig.pins[pin].gpio = line;
 }
@@ -74,7 +77,7 @@ Test(gpio, never_turns_an_output_into_an_input)
 
     wire(PIN_ENABLE, "GPIO27", false);
     cr_assert_eq(pins_get(&pins, PIN_ENABLE, &asserted), PMICCTL_UNAVAILABLE);
-    cr_assert_null(pins.lines[PIN_ENABLE]);
+    cr_assert_null(wired.lines[PIN_ENABLE]);
 }
 
 Test(gpio, refuses_a_name_that_two_lines_share)
@@ -103,6 +106,6 @@ Test(gpio, holds_a_line_until_it_is_released)
     wire(PIN_ENABLE, "expander:3", false);
     set(PIN_ENABLE, true);
     assert_refused("expander:3", "is in use");
-    pins_release(&pins);
+    wired_pins_release(&wired);
     set(PIN_VPROG, true);
 }

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "rig/meter.h"
+#include "rig/command_meter.h"
 #include "support.h"
 
 TestSuite(meter, .init = scratch_enter);
@@ -14,11 +14,19 @@ TestSuite(meter, .init = scratch_enter);
 static struct heard heard;
 static double flicker;
 
+static enum pmicctl_status read_to(const struct diag *diag, char *const *words, int64_t timeout_us)
+{
+    struct command_meter command = {words, timeout_us};
+    const struct meter meter = command_meter(&command);
+
+    return meter_read(&meter, diag, &flicker);
+}
+
 static enum pmicctl_status read_with(char *const *command, int64_t timeout_us)
 {
     const struct diag diag = listen_to(&heard);
 
-    return meter_read(command, timeout_us, &diag, &flicker);
+    return read_to(&diag, command, timeout_us);
 }
 
 static enum pmicctl_status read_script(char *script)
@@ -110,7 +118,7 @@ Test(meter, kills_the_whole_group_when_told_to_stop)
 
     cr_assert_eq(mkfifo("alive", 0600), 0);
     alive = open("alive", O_RDONLY | O_NONBLOCK);
-    cr_assert_eq(meter_read(command, 0, &diag, &flicker), PMICCTL_FAILED);
+    cr_assert_eq(read_to(&diag, command, 0), PMICCTL_FAILED);
     cr_assert_str_eq(heard.messages, "error: interrupted\n");
     /* The pipe ends only when its last holder has died. */
     fcntl(alive, F_SETFL, 0);

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>
 
-#include "rig/pins.h"
+#include "rig/wired_pins.h"
 #include "sim/probe.h"
 #include "support.h"
 
@@ -12,6 +12,7 @@ static struct heard heard;
 static struct diag diag;
 static struct rig rig;
 static struct sim *board;
+static struct wired_pins wired = {.rig = &rig, .diag = &diag};
 static struct pins pins;
 
 static void wire_commands(void)
@@ -27,7 +28,7 @@ static void wire_commands(void)
     rig.pins[PIN_VPROG] =
         (struct wiring){.wired = true, .on = on, .off = off, .settle_us = 50 * MILLI};
     rig.pins[PIN_WRITE_PROTECT] = (struct wiring){.wired = true, .on = protect};
-    pins = (struct pins){.rig = &rig, .diag = &diag, .bus = sim_bus(board)};
+    pins = (struct pins){&rig, &diag, sim_bus(board), wired_pins_driver(&wired)};
 }
 
 static void free_board(void)
@@ -107,7 +108,7 @@ Test(pins, on_a_simulated_board_are_its_own_and_run_no_command)
 {
     bool asserted = false;
 
-    pins.sim = board;
+    pins.driver = sim_pin_driver(board);
     rig.pins[PIN_FAULT] = (struct wiring){.wired = true, .read = SCRIPT("echo read >>calls")};
     sim_fit(board, "bm81028", 0x40);
     cr_assert_eq(sim_act(board, "fault", "short_circuit", &diag), PMICCTL_OK);

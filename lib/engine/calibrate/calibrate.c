@@ -1,13 +1,13 @@
 /* Finding the VCOM with the least flicker, by meter or by eye. */
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "engine/calibrate/search.h"
 #include "engine/calibrate/trim.h"
+#include "engine/session/connect.h"
 #include "engine/session/job.h"
 #include "engine/session/selection.h"
-#include "rig/meter.h"
+#include "rig/command_meter.h"
 
 #define MAX_SETTLE_US (60 * UNIT)
 #define SETTLE_STEP_US (50 * MILLI)
@@ -19,7 +19,9 @@ enum {
 struct calibration {
     struct trim trim;
     char **command; /* from the meter option */
-    bool uses_sim_meter;
+    bool wants_board_meter;
+    struct command_meter command_meter;
+    struct meter meter;
     int64_t settle_us;
     int64_t max_flicker_micro; /* negative for no pass mark */
 };
@@ -48,9 +50,9 @@ static enum pmicctl_status parse_options(struct pmicctl *session, struct calibra
                      &run->max_flicker_micro));
     if (run->settle_us > MAX_SETTLE_US)
         return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "--settle is at most 60 s");
-    run->uses_sim_meter = meter && strcmp(meter, "sim") == 0;
-    return meter && !run->uses_sim_meter ? meter_split(meter, &session->diag, &run->command)
-                                         : PMICCTL_OK;
+    run->wants_board_meter = meter && strcmp(meter, "sim") == 0;
+    return meter && !run->wants_board_meter ? meter_split(meter, &session->diag, &run->command)
+                                            : PMICCTL_OK;
 }
 
 static enum pmicctl_status stop(struct pmicctl *session)
@@ -73,18 +75,10 @@ static enum pmicctl_status settle(struct pmicctl *session, int64_t settle_us)
 static enum pmicctl_status measure(struct calibration *run, uint32_t code, double *flicker)
 {
     struct pmicctl *session = run->trim.session;
-    const struct rig *rig = &session->op.rig;
 
     TRY(trim_try(&run->trim, code));
     TRY(settle(session, run->settle_us));
-    if (run->uses_sim_meter) {
-        *flicker = sim_read_meter(session->op.sim, run->trim.job->entry.address);
-        return isfinite(*flicker) ? PMICCTL_OK
-                                  : diag_error(&session->diag, PMICCTL_FAILED, NULL,
-                                               "the simulated chip here drives no panel");
-    }
-    const enum pmicctl_status status = meter_read(run->command ? run->command : rig->meter,
-                                                  rig->timeout_us, &session->diag, flicker);
+    const enum pmicctl_status status = meter_read(&run->meter, &session->diag, flicker);
 
     return diag_progress(&session->diag, "calibrating", 0) ? status : stop(session);
 }
@@ -158,14 +152,19 @@ static enum pmicctl_status find_by_eye(struct trim *trim, uint32_t *code)
 static enum pmicctl_status choose_meter(struct pmicctl *session, struct calibration *run,
                                         bool *by_eye)
 {
-    const bool has_meter = run->command || run->uses_sim_meter || session->op.rig.meter;
+    const struct rig *rig = &session->op.rig;
+    const struct meter board_meter = session_board_meter(session, run->trim.job);
+    const bool has_meter = run->command || run->wants_board_meter || rig->meter;
 
     *by_eye = !has_meter && session_has_flag(session, PMICCTL_BY_EYE) && run->max_flicker_micro < 0;
-    if (run->uses_sim_meter && !session->op.sim)
+    if (run->wants_board_meter && !board_meter.ops)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "the meter \"sim\" is only on a simulated bus");
-    run->uses_sim_meter = session->op.sim && !run->command && !*by_eye;
-    if (has_meter || *by_eye || run->uses_sim_meter)
+    run->command_meter =
+        (struct command_meter){run->command ? run->command : rig->meter, rig->timeout_us};
+    run->meter =
+        board_meter.ops && !run->command ? board_meter : command_meter(&run->command_meter);
+    if (has_meter || *by_eye || board_meter.ops)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                       "there is no flicker meter; give --meter COMMAND or a rig file with one, or "

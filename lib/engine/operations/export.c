@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bus/sim_name.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/commit.h"
 #include "engine/session/selection.h"

@@ -1,6 +1,7 @@
 /* Acting on a simulated board as a hand at the bench would. */
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
+#include "sim/sim.h"
 
 static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const char *action,
                                const char *argument)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bus/i2cdev.h"
+#include "sim/sim.h"
 
 enum pmicctl_status session_load_rig(struct pmicctl *session)
 {
@@ -59,7 +60,10 @@ enum pmicctl_status session_connect(struct pmicctl *session)
     TRY(open_bus(session, session_bus_name(session)));
     EACH_JOB (job, session)
         job->device.bus = op->bus;
-    op->pins = (struct pins){&op->rig, &session->diag, op->bus, op->sim, {NULL}};
+    op->wired_pins = (struct wired_pins){.rig = &op->rig, .diag = &session->diag};
+    op->pins =
+        (struct pins){&op->rig, &session->diag, op->bus,
+                      op->sim ? sim_pin_driver(op->sim) : wired_pins_driver(&op->wired_pins)};
     /* A run that was killed may have left the programming voltage on. */
     if (!session->pins_are_safe)
         TRY(pins_make_safe(&op->pins));
@@ -74,7 +78,7 @@ enum pmicctl_status session_disconnect(struct pmicctl *session)
 
     if (!op->bus)
         return PMICCTL_OK;
-    pins_release(&op->pins);
+    wired_pins_release(&op->wired_pins);
     if (!op->sim) {
         i2cdev_close(op->bus);
     } else if (op->sim != session->scratch_sim) {
@@ -84,4 +88,15 @@ enum pmicctl_status session_disconnect(struct pmicctl *session)
     op->bus = NULL;
     op->sim = NULL;
     return status;
+}
+
+struct meter session_board_meter(struct pmicctl *session, const struct job *job)
+{
+    return session->op.sim ? sim_meter(session->op.sim, job->entry.address) : (struct meter){0};
+}
+
+void session_free_board(struct pmicctl *session)
+{
+    sim_free(session->scratch_sim);
+    session->scratch_sim = NULL;
 }

@@ -3,6 +3,7 @@
 #define ENGINE_SESSION_CONNECT_H
 
 #include "engine/session/session.h"
+#include "rig/meter.h"
 
 /* Succeeds at once when no rig file is named, or it has been loaded. */
 enum pmicctl_status session_load_rig(struct pmicctl *session);
@@ -11,5 +12,9 @@ const char *session_bus_name(const struct pmicctl *session);
 /* Opens and locks the bus, and sets the rig's safe levels. */
 enum pmicctl_status session_connect(struct pmicctl *session);
 enum pmicctl_status session_disconnect(struct pmicctl *session);
+/* The meter of a simulated board, on the job's panel. A real bus has none. */
+struct meter session_board_meter(struct pmicctl *session, const struct job *job);
+/* Ends the board of the bus "sim". */
+void session_free_board(struct pmicctl *session);
 
 #endif

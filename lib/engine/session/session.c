@@ -62,7 +62,7 @@ void pmicctl_free(struct pmicctl *session)
     release_operation(session);
     for (size_t i = 0; i < OPTION_COUNT; i++)
         free(session->options[i]);
-    sim_free(session->scratch_sim);
+    session_free_board(session);
     free(session);
 }
 

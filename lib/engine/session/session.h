@@ -7,11 +7,13 @@
 #include "engine/plan/plan.h"
 #include "engine/session/report.h"
 #include "profile/profile.h"
-#include "rig/pins.h"
+#include "rig/wired_pins.h"
 
 enum {
     OPTION_COUNT = PMICCTL_OPTION_START + 1,
 };
+
+struct sim;
 
 /* One chip's part in an operation. */
 struct job {
@@ -34,7 +36,8 @@ struct operation {
     struct rig rig;
     bool rig_loaded;
     struct bus *bus;
-    struct sim *sim; /* set when the bus is simulated */
+    struct sim *sim; /* set when the bus is simulated; for connect.c alone */
+    struct wired_pins wired_pins;
     struct pins pins;
     const struct pmicctl_result *results;
     char *output;

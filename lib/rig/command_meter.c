@@ -1,4 +1,4 @@
-#include "rig/meter.h"
+#include "rig/command_meter.h"
 
 #include <locale.h>
 #include <math.h>
@@ -28,11 +28,13 @@ static bool parse_reading(struct reply reply, locale_t plain, double *flicker)
     return true;
 }
 
-enum pmicctl_status meter_read(char *const *command, int64_t timeout_us, const struct diag *diag,
-                               double *flicker)
+static enum pmicctl_status read_flicker(void *self, const struct diag *diag, double *flicker)
 {
-    const struct command meter = {
-        .owner = "meter", .words = command, .timeout_us = timeout_us, .doing = "reading the meter"};
+    const struct command_meter *command = self;
+    const struct command meter = {.owner = "meter",
+                                  .words = command->words,
+                                  .timeout_us = command->timeout_us,
+                                  .doing = "reading the meter"};
     struct reply reply;
     locale_t plain;
     bool understood;
@@ -47,6 +49,13 @@ enum pmicctl_status meter_read(char *const *command, int64_t timeout_us, const s
     freelocale(plain);
     return understood ? PMICCTL_OK
                       : command_reject(&meter, diag, &reply, "one number, zero or more");
+}
+
+struct meter command_meter(struct command_meter *command)
+{
+    static const struct meter_ops ops = {.read_flicker = read_flicker};
+
+    return (struct meter){&ops, command};
 }
 
 static bool is_escape(const char *at, char quote)
