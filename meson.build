@@ -27,6 +27,7 @@ strict_args = [
 
 jansson = dependency('jansson')
 yaml = dependency('yaml-0.1')
+libmd = dependency('libmd')
 libi2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
 libm = cc.find_library('m')
 gpiod = dependency('libgpiod', required: get_option('gpio'))

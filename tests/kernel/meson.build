@@ -25,7 +25,7 @@ kernel_module = shared_module(
   c_args: ['-fno-sanitize=all', '-U_FORTIFY_SOURCE'],
   link_args: ['-fno-sanitize=all', '-Wl,--no-undefined', '-Wl,--wrap=fsync,--wrap=sim_pass_time'],
   include_directories: lib_include,
-  dependencies: [jansson, libm, libdl],
+  dependencies: [jansson, libmd, libm, libdl],
   gnu_symbol_visibility: 'hidden',
 )
 
