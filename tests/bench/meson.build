@@ -12,6 +12,5 @@ if i2cset.found() and not meson.is_cross_build()
     find_program('apply.py'),
     args: [pmicctl, kernel_module, flat_module, fs.parent(i2cset.full_path())],
     timeout: 1800,
-    verbose: true,
   )
 endif

@@ -17,6 +17,8 @@ test(
   depends: internals,
 )
 
+test('bootstrap', python, args: files('bootstrap.py'), env: test_env)
+
 cxx = find_program('c++', required: get_option('tests'))
 if cxx.found()
   test(
