@@ -44,7 +44,7 @@ enum option_id {
     OPT_COUNT,
 };
 
-#define TAKES(option) (UINT32_C(1) << (option))
+#define TAKES(option) (UINT64_C(1) << (option))
 #define TAKES_CHIP (TAKES(OPT_CHIP) | TAKES(OPT_ADDRESS) | TAKES(OPT_PROFILE) | TAKES(OPT_JSON))
 #define TAKES_BUS                                                                                  \
     (TAKES_CHIP | TAKES(OPT_BUS) | TAKES(OPT_RIG) | TAKES(OPT_FORCE) | TAKES(OPT_TRACE))
@@ -58,7 +58,7 @@ struct command {
     const char *usage;   /* its arguments, one form a line */
     const char *summary; /* for the list of commands */
     const char *help;    /* argp's: what follows \v comes after the options */
-    uint32_t options;
+    uint64_t options;
     unsigned min_args;
     unsigned max_args;
     /* Calls the library and, unless the output is JSON, prints the results. */
@@ -81,6 +81,7 @@ struct cli {
     unsigned flags; /* enum pmicctl_flag */
     struct pmicctl *session;
     json_t *messages;
+    json_t *own_keys; /* what a command adds to the top level of its JSON */
     /* Answers the events that are questions. */
     enum pmicctl_answer (*answer)(struct cli *cli, const struct pmicctl_event *event);
     bool has_error;

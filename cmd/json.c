@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* JSON takes only UTF-8, and a message may quote a file name or an argument that is not. */
-static json_t *text_or_null(const char *text)
+json_t *json_text_or_null(const char *text)
 {
     json_t *string = text ? json_string(text) : json_null();
     char *ascii = text && !string ? strdup(text) : NULL;
@@ -25,7 +25,7 @@ static json_t *scaled(int64_t number, int64_t divisor)
                             : json_integer(number / divisor);
 }
 
-static json_t *value_object(const struct pmicctl_value *value)
+json_t *json_of_value(const struct pmicctl_value *value)
 {
     static const char *const units[] = {
         [PMICCTL_UNIT_NONE] = NULL,   [PMICCTL_UNIT_VOLT] = "V",  [PMICCTL_UNIT_SECOND] = "ms",
@@ -67,11 +67,11 @@ static json_t *setting_object(const struct pmicctl_setting *setting)
     };
     json_t *object = json_pack("{s:s, s:s}", "name", setting->name, "section", setting->section);
 
-    json_object_update_new(object, value_object(&setting->value));
+    json_object_update_new(object, json_of_value(&setting->value));
     json_object_update_new(object, json_pack("{s:o, s:o, s:s, s:s}", "before",
-                                             value_object(&setting->before), "asked",
-                                             text_or_null(setting->asked), "bits", setting->bits,
-                                             "bytes", setting->bytes));
+                                             json_of_value(&setting->before), "asked",
+                                             json_text_or_null(setting->asked), "bits",
+                                             setting->bits, "bytes", setting->bytes));
     for (size_t i = 0; i < COUNT(marks); i++)
         json_object_set_new(object, marks[i].key, json_boolean(setting->marks & marks[i].mark));
     if (setting->range)
@@ -88,7 +88,7 @@ static json_t *reading_object(const struct pmicctl_reading *reading)
 {
     if (!reading)
         return json_null();
-    return json_pack("{s:o, s:f}", "vcom", value_object(&reading->vcom), "flicker",
+    return json_pack("{s:o, s:f}", "vcom", json_of_value(&reading->vcom), "flicker",
                      reading->flicker);
 }
 
@@ -97,7 +97,7 @@ static json_t *ramp_object(const struct pmicctl_ramp *ramp)
     return json_pack("{s:s, s:s, s:o, s:o, s:o, s:s, s:b}", "rail", ramp->rail, "phase",
                      ramp->power_on ? "on" : "off", "start_ms", scaled(ramp->start_us, 1000),
                      "end_ms", scaled(ramp->start_us + ramp->length_us, 1000), "level",
-                     value_object(&ramp->level), "basis", ramp->basis, "assumed", ramp->assumed);
+                     json_of_value(&ramp->level), "basis", ramp->basis, "assumed", ramp->assumed);
 }
 
 static json_t *add_list(json_t *object, const char *key)
@@ -108,11 +108,11 @@ static json_t *add_list(json_t *object, const char *key)
 
 json_t *json_chip(const struct pmicctl_result *result)
 {
-    json_t *object =
-        json_pack("{s:s, s:s, s:s, s:i, s:o, s:s, s:o}", "chip", result->chip, "part", result->part,
-                  "summary", result->summary, "address", result->address, "panel",
-                  text_or_null(result->panel), "outcome", pmicctl_outcome_name(result->outcome),
-                  "writes_left", count_or_null(result->writes_left));
+    json_t *object = json_pack("{s:s, s:s, s:s, s:i, s:o, s:s, s:o}", "chip", result->chip, "part",
+                               result->part, "summary", result->summary, "address", result->address,
+                               "panel", json_text_or_null(result->panel), "outcome",
+                               pmicctl_outcome_name(result->outcome), "writes_left",
+                               count_or_null(result->writes_left));
     json_t *list = add_list(object, "settings");
 
     EACH (pmicctl_setting, setting, result->settings)
@@ -142,8 +142,8 @@ json_t *json_chip(const struct pmicctl_result *result)
 
 json_t *json_message(const char *level, const struct pmicctl_event *event)
 {
-    return json_pack("{s:s, s:o, s:o, s:o, s:o}", "level", level, "text", text_or_null(event->text),
-                     "file", text_or_null(event->file), "line",
+    return json_pack("{s:s, s:o, s:o, s:o, s:o}", "level", level, "text",
+                     json_text_or_null(event->text), "file", json_text_or_null(event->file), "line",
                      count_or_null(event->line ? (int)event->line : -1), "column",
                      count_or_null(event->column ? (int)event->column : -1));
 }
@@ -183,7 +183,7 @@ static void add_output(json_t *object, const struct cli *cli)
         for (size_t i = 0; i < size; i++)
             json_array_append_new(bytes, json_integer((uint8_t)output[i]));
     } else if (output) {
-        json_object_set_new(object, "output", text_or_null(output));
+        json_object_set_new(object, "output", json_text_or_null(output));
     }
 }
 
@@ -198,5 +198,6 @@ void json_print_run(struct cli *cli, enum pmicctl_status status)
     EACH (pmicctl_result, result, pmicctl_results(cli->session))
         json_array_append_new(chips, json_chip(result));
     add_output(object, cli);
+    json_object_update(object, cli->own_keys);
     json_print_line(object);
 }

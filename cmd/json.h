@@ -5,6 +5,8 @@
 #include "cli.h"
 
 json_t *json_message(const char *level, const struct pmicctl_event *event);
+json_t *json_text_or_null(const char *text);
+json_t *json_of_value(const struct pmicctl_value *value);
 json_t *json_chip(const struct pmicctl_result *result);
 /* NULL unless the member is a string. */
 const char *json_text_at(const json_t *object, const char *key);

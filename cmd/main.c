@@ -45,10 +45,10 @@ static enum pmicctl_status flush_output(struct cli *cli)
 
 int main(int argc, char **argv)
 {
-    struct cli cli = {.messages = json_array()};
+    struct cli cli = {.messages = json_array(), .own_keys = json_object()};
 
     cli.session = pmicctl_new(cli_listen, &cli);
-    if (!cli.session || !cli.messages || !fill_standard_descriptors())
+    if (!cli.session || !cli.messages || !cli.own_keys || !fill_standard_descriptors())
         return PMICCTL_FAILED;
     /* Only for the charts' characters: numbers never follow the locale. */
     setlocale(LC_CTYPE, "");
@@ -64,6 +64,7 @@ int main(int argc, char **argv)
         status = PMICCTL_FAILED;
     pmicctl_free(cli.session);
     json_decref(cli.messages);
+    json_decref(cli.own_keys);
     free(cli.exceptions);
     free(cli.args);
     return (int)status;

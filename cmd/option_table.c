@@ -67,7 +67,7 @@ static int group_of(size_t id)
 }
 
 /* Each digit is a hidden option, so that a negative number needs no "--" before it. */
-struct argp_table option_table(uint32_t wanted)
+struct argp_table option_table(uint64_t wanted)
 {
     struct argp_table table = {{{0}}};
     size_t count = 0;

@@ -32,6 +32,6 @@ struct argp_table {
 /* What argp calls the option. */
 int option_key(size_t id);
 /* wanted is a set of TAKES() bits. */
-struct argp_table option_table(uint32_t wanted);
+struct argp_table option_table(uint64_t wanted);
 
 #endif

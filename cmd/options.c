@@ -177,7 +177,7 @@ static enum pmicctl_status check_usage(struct cli *cli)
 
 enum pmicctl_status options_parse(struct cli *cli, int argc, char **argv)
 {
-    const struct argp_table table = option_table(UINT32_MAX);
+    const struct argp_table table = option_table(UINT64_MAX);
     const struct argp argp = {.options = table.options, .parser = parse_word};
     struct parser parser = {cli, 1};
 
