@@ -52,11 +52,10 @@ Later releases may add keys, and read every earlier format.
 # RESTORING
 
 *pmicctl import* prints, as a profile, what the chip held before the last burn
-that matches *--serial* and *--chip*. It reads at most 1 MiB, so pick the unit's
-lines first:
+that matches *--serial* and *--chip*. The log may have any size.
 
 ```
-grep SN1234 burns.jsonl | pmicctl import --serial SN1234 - > old.yaml
+pmicctl import --serial SN1234 burns.jsonl > old.yaml
 pmicctl burn-mtp old.yaml
 ```
 

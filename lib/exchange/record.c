@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "chips/list.h"
+#include "exchange/log_reader.h"
 
 static bool is_recorded(const struct chip *chip, const struct image *image, unsigned reg)
 {
@@ -38,57 +39,49 @@ json_t *record_image(const struct device *device, const struct image *image)
     return json_null();
 }
 
-/* A station that died in mid-line may have left the start of the file torn. */
+/* The start may be torn, by a station that died in mid-line or by whoever cut the file short. */
 bool record_is_log(const struct text *raw)
 {
-    return raw->bytes[0] == '{' && strstr(raw->bytes, "\"record\":");
-}
+    const struct log_line all = {raw->bytes, raw->size};
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
+    return log_line_has(all, "\"record\":") &&
+           (raw->bytes[0] == '{' || log_line_has(all, "{\"format\":"));
 }
 
 static bool is_wanted(const json_t *record, const char *serial, const struct chip *chip)
 {
-    return strcmp(text_at(record, "record"), "intent") == 0 &&
-           (!serial || strcmp(text_at(record, "serial"), serial) == 0) &&
-           (!chip || chip == chip_find(text_at(record, "chip")));
+    return strcmp(log_text(record, "record"), "intent") == 0 &&
+           (!serial || strcmp(log_text(record, "serial"), serial) == 0) &&
+           (!chip || chip == chip_find(log_text(record, "chip")));
 }
 
-static json_t *find_last(const struct text *raw, const char *serial, const struct chip *chip,
+static json_t *find_last(struct log_reader *reader, const char *serial, const struct chip *chip,
                          struct place *place)
 {
-    const char *const end = raw->bytes + raw->size;
+    struct log_line line;
     json_t *last = NULL;
-    unsigned number = 1;
 
-    for (const char *line = raw->bytes; line < end; number++) {
-        const char *newline = memchr(line, '\n', (size_t)(end - line));
-        const size_t length = (size_t)((newline ? newline : end) - line);
-        json_t *record = json_loadb(line, length, 0, NULL);
+    while (log_reader_next(reader, &line)) {
+        json_t *record = log_line_has(line, "\"intent\"") ? log_line_parse(line) : NULL;
 
         if (is_wanted(record, serial, chip)) {
             json_decref(last);
             last = json_incref(record);
-            place->line = number;
+            *place = reader->place;
         }
         json_decref(record);
-        line += length + 1;
     }
     return last;
 }
 
 static bool read_run(const json_t *run, const struct entry *entry, struct image *image)
 {
-    const char *hex = text_at(run, "bytes");
+    const char *hex = log_text(run, "bytes");
     uint32_t address;
     uint32_t reg;
 
-    if (integer_parse(text_at(run, "address"), UINT8_MAX, &address) ||
-        integer_parse(text_at(run, "start"), UINT8_MAX, &reg))
+    if (integer_parse(log_text(run, "address"), UINT8_MAX, &address) ||
+        integer_parse(log_text(run, "start"), UINT8_MAX, &reg))
         return false;
     for (reg += address == entry->address ? 0 : SECOND_PORT; *hex; reg++) {
         char *end;
@@ -116,8 +109,8 @@ static enum pmicctl_status read_record(const json_t *record, const struct place 
         return diag_error(diag, PMICCTL_INVALID, place,
                           "this record is not in format %d; a newer pmicctl may read it",
                           RECORD_FORMAT);
-    TRY(entry_set_chip(entry, text_at(record, "chip"), place, diag));
-    TRY(entry_set_address(entry, text_at(record, "address"), place, diag));
+    TRY(entry_set_chip(entry, log_text(record, "chip"), place, diag));
+    TRY(entry_set_address(entry, log_text(record, "address"), place, diag));
     if (json_array_size(before) == 0)
         return diag_error(diag, PMICCTL_UNAVAILABLE, place,
                           "this burn has no earlier image: the memory was blank, or could not be "
@@ -126,22 +119,41 @@ static enum pmicctl_status read_record(const json_t *record, const struct place 
         if (!read_run(run, entry, image))
             return diag_error(diag, PMICCTL_INVALID, place, "this record's image is damaged");
     diag_note(diag, place, "taking what the %s held before the burn of %.40s, serial \"%.80s\"",
-              entry->chip->part, text_at(record, "time"), text_at(record, "serial"));
+              entry->chip->part, log_text(record, "time"), log_text(record, "serial"));
     return PMICCTL_OK;
 }
 
-enum pmicctl_status record_find_before(const char *path, const struct text *raw, const char *serial,
+static enum pmicctl_status find_before(struct log_reader *reader, const char *serial,
                                        const struct diag *diag, struct entry *entry,
                                        struct image *image)
 {
-    struct place place = {.file = path};
-    json_t *record = find_last(raw, serial, entry->chip, &place);
+    struct place place = {.file = reader->place.file};
+    json_t *record = find_last(reader, serial, entry->chip, &place);
+    enum pmicctl_status status = log_reader_close(reader, diag);
 
-    if (!record)
-        return diag_error(diag, PMICCTL_INVALID, &place,
-                          "this log has no burn that matches; check --serial and --chip");
-    const enum pmicctl_status status = read_record(record, &place, diag, entry, image);
-
+    if (status == PMICCTL_OK)
+        status = record
+                     ? read_record(record, &place, diag, entry, image)
+                     : diag_error(diag, PMICCTL_INVALID, &place,
+                                  "this log has no burn that matches; check --serial and --chip");
     json_decref(record);
     return status;
+}
+
+enum pmicctl_status record_read_input(const char *path, const char *serial, const struct diag *diag,
+                                      struct text *raw, struct entry *entry, struct image *image)
+{
+    struct log_reader reader;
+
+    *raw = (struct text){0};
+    TRY(log_reader_open(&reader, path, diag));
+    if (record_is_log(&reader.buffer))
+        return find_before(&reader, serial, diag, entry, image);
+    const enum pmicctl_status status = text_check_size(path, &reader.buffer, diag);
+
+    if (status == PMICCTL_OK) {
+        *raw = reader.buffer;
+        reader.buffer.bytes = NULL;
+    }
+    return first_failure(status, log_reader_close(&reader, diag));
 }

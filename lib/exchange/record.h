@@ -17,11 +17,11 @@ json_t *record_image(const struct device *device, const struct image *image);
 
 bool record_is_log(const struct text *raw);
 /*
- * What the chip had stored before the last burn in the log that matches. serial and entry->chip
- * may be NULL, to match any; entry then gets the chip and its address.
+ * As text_read(), unless the file is a log, which may have any size. Then raw->bytes is NULL, and
+ * image is what the chip had stored before the last burn that matches. serial and entry->chip may
+ * be NULL, to match any; entry gets the chip and its address.
  */
-enum pmicctl_status record_find_before(const char *path, const struct text *raw, const char *serial,
-                                       const struct diag *diag, struct entry *entry,
-                                       struct image *image);
+enum pmicctl_status record_read_input(const char *path, const char *serial, const struct diag *diag,
+                                      struct text *raw, struct entry *entry, struct image *image);
 
 #endif
