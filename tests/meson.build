@@ -22,6 +22,8 @@ subdir('text')
 
 subdir('exchange')
 
+subdir('lot')
+
 subdir('rig')
 
 subdir('charts')

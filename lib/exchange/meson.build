@@ -4,5 +4,7 @@ lib_sources += files(
   'i2cdump.c',
   'listing.c',
   'listing_forms.c',
+  'log_reader.c',
+  'recent_trims.c',
   'record.c',
 )

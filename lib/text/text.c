@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static enum pmicctl_status refuse(const struct place *place, int error, const struct diag *diag)
+enum pmicctl_status text_refuse(const struct place *place, int error, const struct diag *diag)
 {
     if (error == EISDIR)
         return diag_error(diag, PMICCTL_INVALID, place, "this is a directory; name a file in it");
@@ -22,7 +22,7 @@ static enum pmicctl_status fill(int fd, const struct place *place, const struct 
         const ssize_t got = read(fd, raw->bytes + raw->size, TEXT_MAX_BYTES + 1 - raw->size);
 
         if (got < 0)
-            return refuse(place, errno, diag);
+            return text_refuse(place, errno, diag);
         if (got == 0) {
             raw->bytes[raw->size] = '\0';
             return PMICCTL_OK;
@@ -50,7 +50,7 @@ enum pmicctl_status text_read(const char *path, const struct diag *diag, struct 
 
     *raw = (struct text){0};
     if (fd < 0)
-        return refuse(&place, errno, diag);
+        return text_refuse(&place, errno, diag);
 
     struct text text = {.bytes = malloc(TEXT_MAX_BYTES + 1)};
     const enum pmicctl_status status =

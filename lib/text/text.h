@@ -16,7 +16,9 @@ struct text {
 
 /* The file as it is; "-" is standard input. Pipes work; a directory or too much is refused. */
 enum pmicctl_status text_read(const char *path, const struct diag *diag, struct text *raw);
-/* The same limit, for text that came from elsewhere. name is for the message. */
+/* Says why the file cannot be read. error is an errno. */
+enum pmicctl_status text_refuse(const struct place *place, int error, const struct diag *diag);
+/* The limit of text_read(), for text that came from elsewhere. name is for the message. */
 enum pmicctl_status text_check_size(const char *name, const struct text *raw,
                                     const struct diag *diag);
 

@@ -101,23 +101,15 @@ static enum pmicctl_status import_listing(struct pmicctl *session, const char *p
     return check_fit(session, path, chip, &listing, image);
 }
 
-static enum pmicctl_status import_log(struct pmicctl *session, const char *path,
-                                      const struct text *raw)
+static enum pmicctl_status import_log(struct pmicctl *session, const struct entry *entry,
+                                      const struct image *image)
 {
-    const char *chip = session->options[PMICCTL_OPTION_CHIP];
-    struct image image = {{0}, {false}};
-    struct entry entry = {0};
-
-    if (chip)
-        TRY(entry_set_chip(&entry, chip, NULL, &session->diag));
-    TRY(record_find_before(path, raw, session->options[PMICCTL_OPTION_SERIAL], &session->diag,
-                           &entry, &image));
-    struct job *job = selection_add(session, &entry);
+    struct job *job = selection_add(session, entry);
 
     if (!job)
         return diag_no_memory(&session->diag);
     job->plan.target = job->device.live;
-    job->plan.target.image = image;
+    job->plan.target.image = *image;
     return PMICCTL_OK;
 }
 
@@ -151,11 +143,17 @@ static enum pmicctl_status write_imported(struct pmicctl *session, const char *p
 
 static enum pmicctl_status import(struct pmicctl *session, const char *path)
 {
+    const char *chip = session->options[PMICCTL_OPTION_CHIP];
+    struct image image = {{0}, {false}};
+    struct entry entry = {0};
     struct text raw;
 
-    TRY(text_read(path, &session->diag, &raw));
+    if (chip)
+        TRY(entry_set_chip(&entry, chip, NULL, &session->diag));
+    TRY(record_read_input(path, session->options[PMICCTL_OPTION_SERIAL], &session->diag, &raw,
+                          &entry, &image));
     const enum pmicctl_status status =
-        record_is_log(&raw) ? import_log(session, path, &raw) : import_listing(session, path, &raw);
+        raw.bytes ? import_listing(session, path, &raw) : import_log(session, &entry, &image);
 
     free(raw.bytes);
     TRY(status);
