@@ -28,8 +28,10 @@ static bool parse_reading(struct reply reply, locale_t plain, double *flicker)
     return true;
 }
 
-static enum pmicctl_status read_flicker(void *self, const struct diag *diag, double *flicker)
+static enum pmicctl_status take_reading(void *self, const struct diag *diag, enum measure measure,
+                                        double *flicker)
 {
+    (void)measure;
     const struct command_meter *command = self;
     const struct command meter = {.owner = "meter",
                                   .words = command->words,
@@ -53,9 +55,9 @@ static enum pmicctl_status read_flicker(void *self, const struct diag *diag, dou
 
 struct meter command_meter(struct command_meter *command)
 {
-    static const struct meter_ops ops = {.read_flicker = read_flicker};
+    static const struct meter_ops ops = {.read = take_reading};
 
-    return (struct meter){&ops, command};
+    return (struct meter){.ops = &ops, .self = command};
 }
 
 static bool is_escape(const char *at, char quote)

@@ -24,6 +24,9 @@ struct rig {
     char *log; /* a relative path has been resolved against the rig file's folder */
     struct wiring pins[PIN_COUNT];
     char **meter;
+    bool flicker_in_db;
+    char *connector; /* the display: a connector's name or "auto", or else a command to show */
+    char **show;
     int64_t timeout_us; /* for each command; 0 stands for the default */
 };
 

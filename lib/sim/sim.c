@@ -44,8 +44,10 @@ struct pin_driver sim_pin_driver(struct sim *sim)
     return (struct pin_driver){&ops, sim};
 }
 
-static enum pmicctl_status read_flicker(void *self, const struct diag *diag, double *flicker)
+static enum pmicctl_status take_reading(void *self, const struct diag *diag, enum measure measure,
+                                        double *flicker)
 {
+    (void)measure;
     struct sim *sim = self;
 
     *flicker = sim_read_meter(sim, sim->metered_address);
@@ -56,8 +58,8 @@ static enum pmicctl_status read_flicker(void *self, const struct diag *diag, dou
 
 struct meter sim_meter(struct sim *sim, uint8_t address)
 {
-    static const struct meter_ops ops = {.read_flicker = read_flicker};
+    static const struct meter_ops ops = {.read = take_reading};
 
     sim->metered_address = address;
-    return (struct meter){&ops, sim};
+    return (struct meter){.ops = &ops, .self = sim};
 }

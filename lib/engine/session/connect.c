@@ -71,11 +71,21 @@ enum pmicctl_status session_connect(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
+static void close_instruments(struct instruments *instruments, const struct diag *diag)
+{
+    for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
+        meter_close(&instruments->meters[measure], diag);
+    display_close(&instruments->display);
+    free(instruments->option_words);
+    instruments->option_words = NULL;
+}
+
 enum pmicctl_status session_disconnect(struct pmicctl *session)
 {
     struct operation *op = &session->op;
     enum pmicctl_status status = PMICCTL_OK;
 
+    close_instruments(&op->instruments, &session->diag);
     if (!op->bus)
         return PMICCTL_OK;
     wired_pins_release(&op->wired_pins);
@@ -88,6 +98,11 @@ enum pmicctl_status session_disconnect(struct pmicctl *session)
     op->bus = NULL;
     op->sim = NULL;
     return status;
+}
+
+bool session_is_simulated(const struct pmicctl *session)
+{
+    return session->op.sim;
 }
 
 struct meter session_board_meter(struct pmicctl *session, const struct job *job)

@@ -11,7 +11,9 @@ enum pmicctl_status session_load_rig(struct pmicctl *session);
 const char *session_bus_name(const struct pmicctl *session);
 /* Opens and locks the bus, and sets the rig's safe levels. */
 enum pmicctl_status session_connect(struct pmicctl *session);
+/* Closes the instruments too. */
 enum pmicctl_status session_disconnect(struct pmicctl *session);
+bool session_is_simulated(const struct pmicctl *session);
 /* The meter of a simulated board, on the job's panel. A real bus has none. */
 struct meter session_board_meter(struct pmicctl *session, const struct job *job);
 /* Ends the board of the bus "sim". */

@@ -1,0 +1,131 @@
+#include "engine/session/instruments.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "engine/session/connect.h"
+
+/* The meter option, unless it asks for the simulated board's meter. */
+static const char *option_command(const struct pmicctl *session)
+{
+    const char *option = session->options[PMICCTL_OPTION_METER];
+
+    return option && strcmp(option, "sim") != 0 ? option : NULL;
+}
+
+static char *const *rig_command(const struct rig *rig, enum measure measure)
+{
+    return measure == MEASURE_FLICKER ? rig->meter : NULL;
+}
+
+bool instruments_name_meter(const struct pmicctl *session, enum measure measure)
+{
+    return session->options[PMICCTL_OPTION_METER] || rig_command(&session->op.rig, measure);
+}
+
+bool instruments_have_meter(const struct pmicctl *session, enum measure measure)
+{
+    return instruments_name_meter(session, measure) || session_is_simulated(session);
+}
+
+bool instruments_read_db(const struct pmicctl *session)
+{
+    return !session->options[PMICCTL_OPTION_METER] && session->op.rig.flicker_in_db;
+}
+
+static struct meter meter_running(struct operation *op, char *const *words, enum measure measure)
+{
+    op->instruments.commands[measure] = (struct command_meter){words, op->rig.timeout_us};
+    return command_meter(&op->instruments.commands[measure]);
+}
+
+static enum pmicctl_status choose_option(struct pmicctl *session, enum measure measure,
+                                         struct meter *meter)
+{
+    char ***words = &session->op.instruments.option_words;
+
+    if (*words)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "one --meter command cannot read both flicker and luminance; name a "
+                          "command for each in the rig file");
+    TRY(meter_split(option_command(session), &session->diag, words));
+    *meter = meter_running(&session->op, *words, measure);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status choose_meter(struct pmicctl *session, const struct job *job,
+                                        enum measure measure, struct meter *meter)
+{
+    struct operation *op = &session->op;
+
+    if (option_command(session))
+        return choose_option(session, measure, meter);
+    if (session_is_simulated(session))
+        *meter = session_board_meter(session, job);
+    else if (session->options[PMICCTL_OPTION_METER])
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "the meter \"sim\" is only on a simulated bus");
+    else if (rig_command(&op->rig, measure))
+        *meter = meter_running(op, rig_command(&op->rig, measure), measure);
+    else
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "there is no %s meter; give --meter COMMAND, or a rig file with one",
+                          measure_name(measure));
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status instruments_open_meter(struct pmicctl *session, const struct job *job,
+                                           enum measure measure)
+{
+    struct meter *meter = &session->op.instruments.meters[measure];
+
+    if (meter->ops)
+        return PMICCTL_OK;
+    TRY(choose_meter(session, job, measure, meter));
+    meter->measure = measure;
+    return meter_open(meter, &session->diag);
+}
+
+enum pmicctl_status instruments_read(struct pmicctl *session, enum measure measure, double *reading)
+{
+    TRY(meter_read(&session->op.instruments.meters[measure], &session->diag, reading));
+    /* The board's meter reads percent, and a rehearsal's pass mark is in the rig's scale. */
+    if (measure == MEASURE_FLICKER && session_is_simulated(session) && instruments_read_db(session))
+        *reading = 20 * log10(*reading / 100);
+    return PMICCTL_OK;
+}
+
+bool instruments_name_display(const struct pmicctl *session)
+{
+    return session->op.rig.connector || session->op.rig.show;
+}
+
+enum pmicctl_status instruments_open_display(struct pmicctl *session)
+{
+    if (session->op.instruments.display.ops)
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                      "there is no display to show patterns on; give a rig file with one, as in "
+                      "display: {connector: auto}");
+}
+
+static uint32_t white_level(const struct pmicctl *session)
+{
+    (void)session;
+    return UINT8_MAX;
+}
+
+enum pmicctl_status instruments_show_grey(struct pmicctl *session, uint32_t level)
+{
+    const struct pattern pattern = {PATTERN_GREY, .level = level, .white = white_level(session)};
+
+    return display_show(&session->op.instruments.display, &session->diag, &pattern);
+}
+
+enum pmicctl_status instruments_show_flicker(struct pmicctl *session, enum inversion scheme)
+{
+    const uint32_t white = white_level(session);
+    const struct pattern pattern = {PATTERN_FLICKER, scheme, (white + 1) / 2, white};
+
+    return display_show(&session->op.instruments.display, &session->diag, &pattern);
+}
