@@ -1,5 +1,6 @@
 lib_sources += files(
   'diag.c',
+  'inversion.c',
   'names.c',
   'pin.c',
   'pool.c',

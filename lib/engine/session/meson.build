@@ -4,6 +4,7 @@ lib_sources += files(
   'commit.c',
   'connect.c',
   'faults.c',
+  'instruments.c',
   'job.c',
   'lookup.c',
   'register_args.c',

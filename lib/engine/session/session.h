@@ -7,6 +7,8 @@
 #include "engine/plan/plan.h"
 #include "engine/session/report.h"
 #include "profile/profile.h"
+#include "rig/command_meter.h"
+#include "rig/display.h"
 #include "rig/wired_pins.h"
 
 enum {
@@ -26,6 +28,14 @@ struct job {
     bool reported; /* its result goes to the caller */
 };
 
+/* See instruments.h. */
+struct instruments {
+    struct meter meters[MEASURE_COUNT];
+    struct command_meter commands[MEASURE_COUNT];
+    char **option_words;
+    struct display display;
+};
+
 /* All that an operation makes. It is kept until the next, because the results point into it. */
 struct operation {
     unsigned flags;
@@ -39,6 +49,7 @@ struct operation {
     struct sim *sim; /* set when the bus is simulated; for connect.c alone */
     struct wired_pins wired_pins;
     struct pins pins;
+    struct instruments instruments;
     const struct pmicctl_result *results;
     char *output;
     size_t output_size;
