@@ -3,5 +3,6 @@ lib_sources += files(
   'dump.c',
   'entry.c',
   'limits.c',
+  'optics.c',
   'profile.c',
 )

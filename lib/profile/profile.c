@@ -129,11 +129,22 @@ static enum pmicctl_status add_entry(struct profile *profile, const struct node 
     return status;
 }
 
+static enum pmicctl_status read_text(const struct node *root, const char *key,
+                                     const struct diag *diag, const char **text)
+{
+    const struct node *node = node_find(root, key);
+
+    if (!node || node->kind == NODE_EMPTY)
+        return PMICCTL_OK;
+    *text = node->text;
+    return node_expect(node, NODE_SCALAR, diag);
+}
+
 static enum pmicctl_status read_root(struct profile *profile, const struct node *root,
                                      const struct diag *diag)
 {
-    static const char *const keys[] = {"format", "panel", "chips", NULL};
-    const struct node *panel = node_find(root, "panel");
+    static const char *const keys[] = {"format", "panel", "revision", "optics", "chips", NULL};
+    const struct node *optics = node_find(root, "optics");
     const struct node *list = node_find(root, "chips");
     enum pmicctl_status status = node_expect_format(root, "profile", diag);
 
@@ -141,10 +152,10 @@ static enum pmicctl_status read_root(struct profile *profile, const struct node 
     if (status != PMICCTL_OK && (!list || node_find(root, "format")))
         return status;
     keep_gravest(&status, node_expect_keys(root, keys, diag));
-    if (panel && panel->kind != NODE_EMPTY) {
-        keep_gravest(&status, node_expect(panel, NODE_SCALAR, diag));
-        profile->panel = panel->text;
-    }
+    keep_gravest(&status, read_text(root, "panel", diag, &profile->panel));
+    keep_gravest(&status, read_text(root, "revision", diag, &profile->revision));
+    if (optics && optics->kind != NODE_EMPTY)
+        keep_gravest(&status, optics_read(&profile->optics, optics, diag));
     if (list && list->kind != NODE_EMPTY)
         TRY(node_expect(list, NODE_LIST, diag));
     if (!list || !list->first)
@@ -153,6 +164,8 @@ static enum pmicctl_status read_root(struct profile *profile, const struct node 
                           "with \"- chip: NAME\"");
     for (const struct node *item = list->first; item; item = item->next)
         keep_gravest(&status, add_entry(profile, item, diag));
+    for (size_t i = 0; i < profile->count; i++)
+        keep_gravest(&status, optics_check_chip(&profile->optics, profile->entries[i]->chip, diag));
     return status;
 }
 

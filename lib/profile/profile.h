@@ -4,6 +4,7 @@
 
 #include "base/sha256.h"
 #include "profile/entry.h"
+#include "profile/optics.h"
 #include "text/document.h"
 
 enum {
@@ -14,7 +15,9 @@ enum {
 struct profile {
     struct document *document; /* owns the text that the entries point to */
     const char *path;
-    const char *panel;
+    const char *panel;    /* NULL when not given */
+    const char *revision; /* likewise */
+    struct optics optics;
     struct sha256 digest;
     struct entry *entries[MAX_CHIPS];
     size_t count;

@@ -1,0 +1,10 @@
+test(
+  'profile',
+  executable(
+    'test-profile',
+    'optics.c',
+    dependencies: engine_fixture_dep,
+  ),
+  env: engine_env,
+  timeout: 300,
+)
