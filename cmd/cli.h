@@ -21,6 +21,7 @@ enum option_id {
     OPT_FORCE,
     OPT_JSON,
     OPT_TRACE,
+    OPT_VERBOSE,
     OPT_EXCEPT,
     OPT_MTP,
     OPT_VALUE,

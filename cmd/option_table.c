@@ -18,6 +18,8 @@ const struct option_row option_rows[OPT_COUNT] = {
     [OPT_JSON] = {"json", NULL, "Print one JSON object, for failures too", 0, NOT_PASSED, 0, NULL},
     [OPT_TRACE] = {"trace", NULL, "Show every transfer on stderr", 0, NOT_PASSED, PMICCTL_TRACE,
                    NULL},
+    [OPT_VERBOSE] = {"verbose", NULL, "List every setting, not only those that matter", 'v',
+                     NOT_PASSED, 0, NULL},
     [OPT_EXCEPT] = {"except", "NAME", "Treat this setting as left out of the profile", 0,
                     PMICCTL_OPTION_EXCEPT, 0, NULL},
     [OPT_MTP] = {"mtp", NULL, "Use the stored copy, not the live registers", 0, NOT_PASSED,

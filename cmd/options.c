@@ -6,7 +6,7 @@
 #include "option_table.h"
 
 /* A script may give these to every command, so they are no error where they mean nothing. */
-#define TOLERATED (TAKES_COMMON | TAKES(OPT_LOG) | TAKES(OPT_SERIAL))
+#define TOLERATED (TAKES_COMMON | TAKES(OPT_LOG) | TAKES(OPT_SERIAL) | TAKES(OPT_VERBOSE))
 
 enum {
     /* One wrong, missing or extra letter, or two that have changed places. */

@@ -172,6 +172,10 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 *--trace*
 	Show every transfer in *i2ctransfer*(8) notation, and every wait and pin.
 
+*-v*, *--verbose*
+	List every setting, where a command would show those that matter and count
+	the rest. JSON is always whole.
+
 *-h*, *--help*, *-V*, *--version*
 	Show the help of the program or of a command; show the version.
 

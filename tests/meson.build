@@ -32,6 +32,8 @@ subdir('chips')
 
 subdir('engine')
 
+subdir('profile')
+
 subdir('cli')
 
 subdir('docs')
