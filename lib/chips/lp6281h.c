@@ -3,9 +3,11 @@
 
 #include "chips/control.h"
 #include "chips/table.h"
+#include "device/identity.h"
 
 enum {
     VCOM = 0x08,
+    VCOM_BITS = 0xfe,
     DELAYS = 0x2b,
     DELAYS_VCOM_ADDRESS = 0x80,
     VCOM_CONTROL = SECOND_PORT + 0x00,
@@ -337,33 +339,66 @@ static uint8_t vcom_address(const struct image *image)
     return image->bytes[DELAYS] & DELAYS_VCOM_ADDRESS ? 0x75 : 0x74;
 }
 
-static bool answers(struct device *device, uint8_t address)
-{
+struct vcom_port {
     uint8_t control;
+    uint8_t vcom;
+    uint8_t faults;
+};
 
-    return bus_read(device->bus, device->diag, address, 0x00, &control, 1) == 0;
+static bool read_port(struct device *device, uint8_t address, struct vcom_port *port)
+{
+    uint8_t bytes[3] = {0};
+    const bool answered = device_answers(device, address, 0x00, bytes, sizeof bytes);
+
+    *port = (struct vcom_port){bytes[0], bytes[1], bytes[2]};
+    return answered;
 }
 
 /*
- * Other makers' chips answer at 0x20 too, so the VCOM port must answer before anything is written,
- * even the selector. Without that, 2Bh may come from the MTP. So an answer at the other address
+ * Until the selector has been sent, 2Bh may come from the MTP. So an answer at the other address
  * earns the selector, and counts only if the live 2Bh then points there.
  */
-static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
+static enum pmicctl_status find_port(struct device *device, struct vcom_port *port,
+                                     struct complaint *doubt)
 {
     uint8_t *delays = &device->live.image.bytes[DELAYS];
 
     TRY(device_read(device, DELAYS, delays, 1));
     const uint8_t address = vcom_address(&device->live.image);
 
-    if (answers(device, address))
+    if (read_port(device, address, port))
         return PMICCTL_OK;
-    if (answers(device, address ^ 1)) {
+    if (read_port(device, address ^ 1, port)) {
         TRY(control_select_live(device));
         TRY(device_read(device, DELAYS, delays, 1));
     }
     if (vcom_address(&device->live.image) == address)
         complain(doubt, "its VCOM port does not answer at 0x%02x", address);
+    return PMICCTL_OK;
+}
+
+/*
+ * Other makers' chips answer at 0x20 and at 0x74 too. So a VCOM port must answer before anything is
+ * written, even the selector; and it is this chip's only if it shows the main port's VCOM.
+ */
+static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
+{
+    const struct chip *chip = device->live.chip;
+    struct reg_set main_port = identity_evidence(chip);
+    struct vcom_port port;
+
+    TRY(find_port(device, &port, doubt));
+    if (doubt->text[0])
+        return PMICCTL_OK;
+    if (!identity_stray_bits(chip, VCOM_CONTROL, port.control) &&
+        !identity_stray_bits(chip, FAULTS, port.faults)) {
+        main_port.has[VCOM_CONTROL] = main_port.has[FAULTS] = false;
+        TRY(device_fetch(device, &main_port));
+        if (!((port.vcom ^ device->live.image.bytes[VCOM]) & VCOM_BITS))
+            return PMICCTL_OK;
+    }
+    complain(doubt, "what answers at 0x%02x is not its VCOM port",
+             vcom_address(&device->live.image));
     return PMICCTL_OK;
 }
 

@@ -5,7 +5,7 @@ enum {
     CONTROL = 0x00,
     CONTROL_STORE = 0x08,
     CONTROL_LOAD = 0x10,
-    CONTROL_ALWAYS_ZERO = 0xa5,
+    PAST_A_VCOM_PORT = 0x03,
 };
 
 /* The datasheet allows 10 ms for each of the 43 bytes stored. The load time is assumed. */
@@ -139,11 +139,14 @@ static const struct rule rules[] = {
 
 /* Protocol */
 
+/* The LP6281H's VCOM port has this address, and the same first two registers. It has only three. */
 static bool doubt(const struct image *image, struct complaint *complaint)
 {
-    return (image->bytes[CONTROL] & CONTROL_ALWAYS_ZERO) &&
-           complain(complaint, "register 0x00 is 0x%02x, where bits 7, 5, 2 and 0 must be 0",
-                    image->bytes[CONTROL]);
+    for (const struct span *span = spans; span->access != REG_UNDOCUMENTED; span++)
+        for (unsigned reg = span->first; reg <= span->last; reg++)
+            if (reg >= PAST_A_VCOM_PORT && (!image->known[reg] || image->bytes[reg]))
+                return false;
+    return complain(complaint, "both gamma banks read 0x00, as at another chip's VCOM port");
 }
 
 /* A command shares its byte with the output and thermal switches, which must stay as they are. */

@@ -264,6 +264,17 @@ static uint8_t fine_address(const struct image *image)
     return FINE_ADDRESS;
 }
 
+/* It has no ID, and chargers and motion sensors answer at 0x6b too. */
+static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
+{
+    uint8_t byte;
+
+    TRY(device_read(device, 0x00, &byte, 1));
+    if (!device_answers(device, FINE_ADDRESS, 0x00, &byte, 1))
+        complain(doubt, "its fine VCOM port does not answer at 0x%02x", FINE_ADDRESS);
+    return PMICCTL_OK;
+}
+
 /*
  * A write to the fine value while its MTP is selected is a burn, and the selector's state at
  * power-up is not known. So it is set anew for every access.
@@ -410,7 +421,7 @@ const struct chip rtq6749_chip = {
     .board_keys = board_keys,
     .rules = rules,
     .excursions = excursions,
-    .identity_regs = {.first = 0x00, .last = 0x00}, /* it has no ID, but must answer */
+    .greet = greet,
     .second_address = fine_address,
     .select = select_live,
     .memory = &memory,

@@ -165,7 +165,10 @@ struct chip {
     const struct rule *rules;
     const struct excursion *excursions;
 
-    /* Identity. greet comes before anything is written; doubt looks at identity_regs. */
+    /*
+     * Identity, beyond what identity.h makes of the tables. greet comes before anything is written.
+     * doubt is called once identity_regs are known, and may weigh any other register that is.
+     */
     enum pmicctl_status (*greet)(struct device *device, struct complaint *doubt);
     bool (*doubt)(const struct image *image, struct complaint *doubt);
     struct span identity_regs;

@@ -169,6 +169,18 @@ enum pmicctl_status device_read(struct device *device, unsigned reg, uint8_t *da
     return PMICCTL_OK;
 }
 
+bool device_answers(struct device *device, uint8_t address, uint8_t reg, uint8_t *data,
+                    size_t count)
+{
+    const size_t most = device->bus->max_read;
+
+    for (size_t done = 0; done < count; done += most)
+        if (bus_read(device->bus, device->diag, address, (uint8_t)(reg + done), data + done,
+                     count - done < most ? count - done : most) != 0)
+            return false;
+    return true;
+}
+
 static bool may_cross(const struct chip *chip, unsigned reg)
 {
     return chip_is_readable(chip, reg) && chip_span(chip, reg)->access != REG_CLEARS;

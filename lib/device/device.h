@@ -29,7 +29,10 @@ enum pmicctl_status device_send(struct device *device, unsigned reg, const uint8
 enum pmicctl_status device_command(struct device *device, unsigned reg, uint8_t value);
 /* Reads whatever the chip has selected, in as many transfers as the adapter needs. */
 enum pmicctl_status device_read(struct device *device, unsigned reg, uint8_t *data, size_t count);
-/* The same for the wanted registers that the image lacks, in bursts. */
+/* A read that may well go unanswered, and says nothing of it. */
+bool device_answers(struct device *device, uint8_t address, uint8_t reg, uint8_t *data,
+                    size_t count);
+/* Reads the wanted registers that the image lacks, in bursts. */
 enum pmicctl_status device_read_image(struct device *device, const struct reg_set *wanted,
                                       struct image *image);
 

@@ -34,7 +34,8 @@ Test(lp6281h, reading_the_memory_changes_nothing_whether_it_selects_or_reloads)
 
 Test(lp6281h, the_vcom_port_answers_before_the_first_write)
 {
-    const char *const greeting = "w1@0x20 0x2b r1 # 0x28\nw1@0x74 0x00 r1 # 0x02\n" SELECT_LIVE;
+    const char *const greeting =
+        "w1@0x20 0x2b r1 # 0x28\nw1@0x74 0x00 r3 # 0x02 0x7e 0x00\n" SELECT_LIVE;
 
     bench_start(CHIP);
     assert_status(bench_write("vgh=25"), PMICCTL_OK);

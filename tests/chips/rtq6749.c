@@ -136,8 +136,8 @@ Test(rtq6749, a_code_past_its_table_is_shown_as_undefined)
         {"vgl", 0x03, 0x31},   {"vcom_coarse", 0x04, 0xfb}, {"spread_spectrum", 0x14, 0x18},
     };
 
-    bench_start(CHIP);
     for (size_t i = 0; i < COUNT(firsts); i++) {
+        bench_start(CHIP);
         bench_poke(firsts[i].reg, firsts[i].byte);
         assert_status(bench_read(firsts[i].name), PMICCTL_OK);
         cr_expect_eq(bench_setting(firsts[i].name)->value.kind, PMICCTL_VALUE_UNDEFINED, "%s",

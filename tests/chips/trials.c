@@ -53,6 +53,9 @@ static void run_trial(const struct trial *trial)
     const char *writes = without_selectors(bench_writes());
 
     cr_expect_eq(status, trial->status, "%s gave %d:\n%s", trial->changes, status, said);
+    /* A trial that sets reserved bits, to see them kept, is told so first. */
+    if (strstr(said, "in no field; they are kept\n"))
+        said = strchr(said, '\n') + 1;
     cr_expect(trial->says ? strstr(said, trial->says) != NULL : !*said, "%s said:\n%s",
               trial->changes, said);
     cr_expect(expected ? strcmp(writes, expected) == 0 : *writes != '\0', "%s wrote:\n%s",

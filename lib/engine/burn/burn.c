@@ -26,9 +26,8 @@ static enum pmicctl_status plan_all(struct pmicctl *session)
 
     EACH_JOB (job, session) {
         job->device.careful = true;
-        TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
-        keep_gravest(&status,
-                     plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
+        TRY(job_open_to_change(session, job, registers_for_everything(job->entry.chip)));
+        keep_gravest(&status, job_plan(session, job));
         involve_what_is_stored(session, &job->plan);
         keep_gravest(&status, plan_judge(&job->plan, &session->diag));
     }

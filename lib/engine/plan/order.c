@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "device/identity.h"
 #include "engine/plan/dependencies.h"
 #include "engine/plan/plan.h"
 
@@ -35,10 +36,13 @@ struct walk {
     size_t count;
 };
 
+/* A target keeps the reserved bits as it found them, unless it repairs an erased chip. */
 static bool differs(const struct state *from, const struct image *to, unsigned reg)
 {
-    return to->known[reg] && !chip_same(from->chip, &from->image, to, reg) &&
-           chip_is_writable(from->chip, reg);
+    if (!to->known[reg] || !chip_is_writable(from->chip, reg))
+        return false;
+    return !chip_same(from->chip, &from->image, to, reg) ||
+           identity_stray_bits(from->chip, reg, from->image.bytes[reg] ^ to->bytes[reg]);
 }
 
 static struct state after(const struct walk *walk, struct run run)

@@ -30,6 +30,14 @@ enum pmicctl_status addresses_check_profile(const struct profile *profile, const
     return PMICCTL_OK;
 }
 
+enum pmicctl_status addresses_check_next(struct pmicctl *session, const struct job *next)
+{
+    EACH_JOB (job, session)
+        if (job->opened)
+            TRY(check_pair(&job->entry, &job->device.live.image, &next->entry, &session->diag));
+    return PMICCTL_OK;
+}
+
 /* The chips that a profile has are on the bus, whether or not they take part. */
 static enum pmicctl_status check_move(const struct job *job, const struct profile *profile,
                                       const struct diag *diag)

@@ -24,9 +24,9 @@ enum pmicctl_status change_plan(struct pmicctl *session)
 
         if (!change_touches(job))
             continue;
-        TRY(job_open(session, job, registers_to_change(job->entry.chip, &named)));
-        keep_gravest(&status,
-                     plan_check(&job->plan, &job->entry, &job->device.live.image, &session->diag));
+        TRY(job_open_to_change(session, job, registers_to_change(job->entry.chip, &named)));
+        keep_gravest(&status, job_plan(session, job));
+        keep_gravest(&status, plan_judge(&job->plan, &session->diag));
     }
     TRY(status);
     return addresses_check_plans(session);

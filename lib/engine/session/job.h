@@ -2,10 +2,8 @@
 #ifndef ENGINE_SESSION_JOB_H
 #define ENGINE_SESSION_JOB_H
 
-#include "engine/session/session.h"
+#include "engine/session/open.h"
 
-/* Reads the wanted registers, and checks the chip's identity as far as it allows. */
-enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);
 /* Opens the chip and gives its wanted live registers, or with PMICCTL_STORED all stored ones. */
 enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,
                              struct state *state);

@@ -7,6 +7,7 @@ lib_sources += files(
   'instruments.c',
   'job.c',
   'lookup.c',
+  'open.c',
   'register_args.c',
   'report.c',
   'selection.c',

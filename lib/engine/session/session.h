@@ -24,6 +24,8 @@ struct job {
     struct device device;
     struct plan plan;
     struct report report;
+    bool to_change;
+    bool erased;   /* its settings are all ones, and are to be replaced whole */
     bool opened;   /* its chip has been read */
     bool reported; /* its result goes to the caller */
 };

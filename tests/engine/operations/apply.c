@@ -55,7 +55,9 @@ Test(apply, costs_little_more_than_a_read_a_write_and_a_read_back_and_never_slee
         const double ratio = (double)sim_counts(bench.sim).clocks / (double)plain;
 
         cr_log_info("%s: %.2f times the plain clocks", examples[row].profile, ratio);
-        cr_expect_leq(ratio, 1.25, "%s: %.2f\n%s", examples[row].profile, ratio, bench.heard.trace);
+        /* The pair's LP6299 has a whole bank that is read only as evidence of what it is. */
+        cr_expect_leq(ratio, examples[row].chips[1] ? 1.3 : 1.25, "%s: %.2f\n%s",
+                      examples[row].profile, ratio, bench.heard.trace);
         cr_assert_eq(sim_counts(bench.sim).slept_us, 0);
         assert_no_hazard();
     }

@@ -1,0 +1,126 @@
+#include "device/identity.h"
+
+#include "device/state.h"
+
+enum {
+    /* One undefined code is a mistake that a user can mend by setting it. */
+    DOUBTFUL_CODES = 2,
+};
+
+static uint8_t bits_in_use(const struct chip *chip, unsigned reg)
+{
+    const struct span *span = chip_span(chip, reg);
+    uint8_t bits = span->checksummed ? 0xff : span->command_bits | span->status_bits;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        bits |= field_mask(&setting->field, reg);
+    for (const struct fault *fault = chip->faults; fault && fault->name; fault++)
+        bits |= field_mask(&fault->field, reg);
+    return bits;
+}
+
+uint8_t identity_stray_bits(const struct chip *chip, unsigned reg, uint8_t byte)
+{
+    const uint8_t used = chip_is_readable(chip, reg) ? bits_in_use(chip, reg) : 0;
+
+    /* A register with no field at all is a filler, an ID or a copy, and may hold anything. */
+    return used ? byte & (uint8_t)~used : 0;
+}
+
+struct reg_set identity_evidence(const struct chip *chip)
+{
+    struct reg_set evidence = chip_registers(chip, REG_STORED);
+
+    for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
+        evidence.has[reg] = true;
+    return evidence;
+}
+
+bool identity_is_erased(const struct chip *chip, const struct image *image)
+{
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        if (chip_span(chip, reg)->access == REG_STORED &&
+            (!image->known[reg] || chip_documented_bits(chip, reg) & ~image->bytes[reg]))
+            return false;
+    return true;
+}
+
+static bool fails_own_test(const struct chip *chip, const struct image *image,
+                           struct complaint *doubt)
+{
+    for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
+        if (!image->known[reg])
+            return false;
+    return chip->doubt && chip->doubt(image, doubt);
+}
+
+/* A few registers may well hold zero, so it takes most of the chip. */
+static bool is_all_zeros(const struct chip *chip, const struct image *image,
+                         struct complaint *doubt)
+{
+    unsigned writable = 0;
+    unsigned zeros = 0;
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        if (image->known[reg] && image->bytes[reg] && chip_is_readable(chip, reg))
+            return false;
+        writable += chip_is_writable(chip, reg);
+        zeros += chip_is_writable(chip, reg) && image->known[reg];
+    }
+    return 2 * zeros > writable && complain(doubt, "every register reads 0x00, as on a stuck bus");
+}
+
+static bool has_stray_bits(const struct chip *chip, const struct image *image,
+                           struct complaint *doubt)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++) {
+        const uint8_t stray =
+            image->known[reg] ? identity_stray_bits(chip, reg, image->bytes[reg]) : 0;
+
+        if (stray)
+            return complain(doubt,
+                            "register 0x%02x%s is 0x%02x, and bits 0x%02x of it are in no field",
+                            reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port",
+                            image->bytes[reg], stray);
+    }
+    return false;
+}
+
+/* A formula's codes depend on the board and on other settings, so only tables count. */
+static bool has_undefined_codes(const struct chip *chip, const struct image *image,
+                                struct complaint *doubt)
+{
+    static const struct board no_board;
+    const struct state state = {chip, &no_board, *image};
+    const char *names[DOUBTFUL_CODES];
+    size_t count = 0;
+
+    for (const struct setting *setting = chip->settings; setting->name && count < COUNT(names);
+         setting++)
+        if (setting_is_primary(setting) && !setting->scale->formula &&
+            state_meaning(&state, setting).kind == PMICCTL_VALUE_UNDEFINED)
+            names[count++] = setting->name;
+    return count == COUNT(names) &&
+           complain(doubt, "%s and %s hold codes that it does not define", names[0], names[1]);
+}
+
+bool identity_doubt(const struct chip *chip, const struct image *image, struct complaint *doubt)
+{
+    return fails_own_test(chip, image, doubt) || is_all_zeros(chip, image, doubt) ||
+           has_stray_bits(chip, image, doubt) || has_undefined_codes(chip, image, doubt);
+}
+
+bool identity_is_lone_doubt(const struct chip *chip, const struct image *image)
+{
+    struct image tidied = *image;
+    struct complaint unheard;
+    unsigned reg = 0;
+
+    while (reg < REG_COUNT &&
+           !(image->known[reg] && identity_stray_bits(chip, reg, image->bytes[reg])))
+        reg++;
+    if (reg == REG_COUNT || chip_span(chip, reg)->access != REG_STORED)
+        return false;
+    tidied.bytes[reg] ^= identity_stray_bits(chip, reg, image->bytes[reg]);
+    return !identity_doubt(chip, &tidied, &unheard);
+}

@@ -1,0 +1,24 @@
+/* Whether some registers can be a given chip's, be they from a bus or from a file. */
+#ifndef DEVICE_IDENTITY_H
+#define DEVICE_IDENTITY_H
+
+#include "device/chip.h"
+
+/*
+ * Weighs the registers that are known, and says why they cannot be this chip's. Short of a chip or
+ * a bank of zeros, nothing that a valid profile can make raises a doubt.
+ */
+bool identity_doubt(const struct chip *chip, const struct image *image, struct complaint *doubt);
+/*
+ * Whether the only doubt is one stored register's reserved bits. A real part may have those set,
+ * and another chip would not fit everywhere else.
+ */
+bool identity_is_lone_doubt(const struct chip *chip, const struct image *image);
+/* The registers that bear on that, and that can be read with no side effect. */
+struct reg_set identity_evidence(const struct chip *chip);
+/* The bits of a register that are set although the chip has no use for them. */
+uint8_t identity_stray_bits(const struct chip *chip, unsigned reg, uint8_t byte);
+/* Whether every stored setting is all ones, as it is after loading an erased memory. */
+bool identity_is_erased(const struct chip *chip, const struct image *image);
+
+#endif

@@ -1,0 +1,149 @@
+#include "engine/session/open.h"
+
+#include "device/identity.h"
+#include "engine/session/addresses.h"
+
+static bool is_all_ones(const struct image *image)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (image->known[reg] && image->bytes[reg] != 0xff)
+            return false;
+    return true;
+}
+
+/* The first read had no earlier one to vouch for it, so ones there are read again now. */
+static enum pmicctl_status recheck_ones(struct device *device)
+{
+    const struct image *image = &device->live.image;
+    struct reg_set ones = {{false}};
+
+    for (unsigned reg = 0; reg < REG_COUNT && !(image->known[reg] && image->bytes[reg] != 0xff);
+         reg++)
+        ones.has[reg] = image->known[reg];
+    device_forget(device, &ones);
+    return device_fetch(device, &ones);
+}
+
+static enum pmicctl_status weigh_doubt(struct pmicctl *session, const struct device *device,
+                                       const struct complaint *doubt)
+{
+    struct complaint text;
+
+    if (!doubt->text[0])
+        return PMICCTL_OK;
+    complain(&text, "%.100s: the chip at 0x%02x may not be the %s: %.120s", device->bus->name,
+             device->address, device->live.chip->part, doubt->text);
+    if (!session_has_flag(session, PMICCTL_FORCE))
+        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                          "%s; check --chip and the bus, or use --force", text.text);
+    diag_warn(&session->diag, NULL, "%s", text.text);
+    return PMICCTL_OK;
+}
+
+/* An empty bus reads so too. Only a write that reads back tells the two apart. */
+static enum pmicctl_status weigh_erasure(struct pmicctl *session, struct job *job)
+{
+    static const char *const remedy =
+        "if its memory is erased, 'burn-mtp --force' with a profile repairs it";
+    const struct device *device = &job->device;
+    const char *part = device->live.chip->part;
+    const bool forced = session_has_flag(session, PMICCTL_FORCE);
+
+    job->erased = forced && job->to_change;
+    if (job->erased)
+        diag_warn(&session->diag, NULL,
+                  "the %s reads as erased, so what is not named gets its factory default", part);
+    else if (is_all_ones(&device->live.image))
+        return diag_error(
+            device->diag, PMICCTL_FAILED, NULL,
+            "%s: every register at 0x%02x reads 0xff, as an empty bus does behind some "
+            "adapters; check the %s's power and wiring; %s",
+            device->bus->name, device->address, part, remedy);
+    else if (!forced)
+        return diag_error(device->diag, PMICCTL_REFUSED, NULL,
+                          "%s: the chip at 0x%02x may not be the %s: every setting is all ones; %s",
+                          device->bus->name, device->address, part, remedy);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status fetch_ports(struct device *device, struct reg_set registers,
+                                       unsigned end)
+{
+    for (unsigned reg = end; reg < REG_COUNT; reg++)
+        registers.has[reg] = false;
+    return device_fetch(device, &registers);
+}
+
+static enum pmicctl_status weigh_image(struct pmicctl *session, struct job *job)
+{
+    const struct state *live = &job->device.live;
+    struct complaint doubt = {""};
+
+    if (!identity_doubt(live->chip, &live->image, &doubt))
+        return PMICCTL_OK;
+    if (identity_is_erased(live->chip, &live->image))
+        return weigh_erasure(session, job);
+    if (!identity_is_lone_doubt(live->chip, &live->image))
+        return weigh_doubt(session, &job->device, &doubt);
+    diag_warn(&session->diag, NULL, "the %s's %s; they are kept", live->chip->part, doubt.text);
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted)
+{
+    const struct chip *chip = job->entry.chip;
+    struct device *device = &job->device;
+    struct reg_set registers = identity_evidence(chip);
+    struct complaint doubt = {""};
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        registers.has[reg] |= wanted.has[reg];
+    device->live.image = (struct image){{0}, {false}};
+    device->live_selected = false;
+    if (chip->greet)
+        TRY(chip->greet(device, &doubt));
+    TRY(weigh_doubt(session, device, &doubt));
+    TRY(fetch_ports(device, registers, SECOND_PORT));
+    TRY(recheck_ones(device));
+    TRY(weigh_image(session, job));
+    /* With --force past a silent second port, the rest can still be had. */
+    TRY(fetch_ports(device, registers, doubt.text[0] ? SECOND_PORT : REG_COUNT));
+    job->opened = true;
+    return PMICCTL_OK;
+}
+
+bool job_answers(struct job *job)
+{
+    uint8_t byte;
+
+    return device_answers(&job->device, job->entry.address,
+                          (uint8_t)job->entry.chip->identity_regs.first, &byte, 1);
+}
+
+enum pmicctl_status job_open_to_change(struct pmicctl *session, struct job *job,
+                                       struct reg_set wanted)
+{
+    job->to_change = true;
+    TRY(addresses_check_next(session, job));
+    return job_open(session, job, wanted);
+}
+
+enum pmicctl_status job_plan(struct pmicctl *session, struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct image *live = &job->device.live.image;
+    struct image base = *live;
+
+    if (!job->erased)
+        return plan_make(&job->plan, &job->entry, live, &session->diag);
+    const struct image factory = chip_factory_image(chip);
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (chip_span(chip, reg)->access == REG_STORED)
+            base.bytes[reg] = factory.bytes[reg];
+    const enum pmicctl_status status = plan_make(&job->plan, &job->entry, &base, &session->diag);
+
+    job->plan.before.image = *live;
+    plan_review(&job->plan);
+    return status;
+}

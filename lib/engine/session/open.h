@@ -1,0 +1,17 @@
+/* First contact with a chip in an operation: is it there, and is it the chip that was named? */
+#ifndef ENGINE_SESSION_OPEN_H
+#define ENGINE_SESSION_OPEN_H
+
+#include "engine/session/session.h"
+
+/* Reads the stored settings and the wanted registers anew, and weighs the chip's identity. */
+enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);
+/* The same before a change, which with PMICCTL_FORCE may be the repair of an erased chip. */
+enum pmicctl_status job_open_to_change(struct pmicctl *session, struct job *job,
+                                       struct reg_set wanted);
+/* Whether anything answers at the chip's address. It says nothing. */
+bool job_answers(struct job *job);
+/* Makes the plan of a chip that has been opened. It does not judge it. */
+enum pmicctl_status job_plan(struct pmicctl *session, struct job *job);
+
+#endif
