@@ -122,6 +122,11 @@ static enum pmicctl_status load(struct device *device, struct image *stored)
     return device_read_image(device, &wanted, stored);
 }
 
+static const struct opcode opcodes[] = {
+    {IS_MEMORY, EEPROM + FIRST, 0, 0, FIRST, VCOM},
+    {0},
+};
+
 static const struct memory memory = {
     .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false, store_supplies},
                {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false, store_vcom}},
@@ -167,6 +172,7 @@ const struct chip bm81028_chip = {
     .board_keys = board_keys,
     .doubt = doubt,
     .identity_regs = {.first = FIRST, .last = CHECKSUM},
+    .opcodes = opcodes,
     .memory = &memory,
     .has_fault_pin = true,
     .fault_delay_us = 10 * MILLI,

@@ -1,11 +1,5 @@
 #include "chips/control.h"
 
-enum {
-    SELECT_LIVE = 0x00,
-    SELECT_MTP = 0x01,
-    STORE_ALL = 0x80,
-};
-
 /* LP6281H "Read MTP Blanking Time"; RTQ6749 17.7.4. */
 #define MTP_READ_WAIT_US (10 * MILLI)
 

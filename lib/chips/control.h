@@ -6,6 +6,9 @@
 
 enum {
     CONTROL = 0xff,
+    SELECT_LIVE = 0x00,
+    SELECT_MTP = 0x01,
+    STORE_ALL = 0x80,
 };
 
 enum pmicctl_status control_select_live(struct device *device);

@@ -419,6 +419,16 @@ static enum pmicctl_status store_vcom(struct device *device)
     return device_command(device, CONTROL, STORE_VCOM);
 }
 
+static const struct opcode opcodes[] = {
+    {SELECTS_LIVE, CONTROL, 0xff, SELECT_LIVE, 0x00, 0x46},
+    {SHOWS_MEMORY, CONTROL, 0xff, SELECT_MTP, 0x00, 0x46},
+    {STORES, CONTROL, 0xff, STORE_ALL, 0x00, 0x46},
+    {STORES, CONTROL, 0xff, STORE_VCOM, VCOM, VCOM},
+    {STORES, VCOM_CONTROL, 0x08, 0x08, VCOM, VCOM},
+    {LOADS, VCOM_CONTROL, 0x10, 0x10, VCOM, VCOM},
+    {0},
+};
+
 static const struct memory memory = {
     .stores = {{STORES_ALL, 0x00, 0x46, 500 * MILLI, false, control_store_all},
                {STORES_VCOM, VCOM, VCOM, 500 * MILLI, false, store_vcom}},
@@ -493,6 +503,7 @@ const struct chip lp6281h_chip = {
     .identity_regs = {.first = DELAYS, .last = DELAYS},
     .second_address = vcom_address,
     .select = select_live,
+    .opcodes = opcodes,
     .memory = &memory,
     .faults = faults,
     .has_fault_pin = true,

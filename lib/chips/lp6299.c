@@ -173,6 +173,12 @@ static enum pmicctl_status store(struct device *device)
     return command(device, CONTROL_STORE);
 }
 
+static const struct opcode opcodes[] = {
+    {STORES, CONTROL, CONTROL_STORE, CONTROL_STORE, 0x01, 0x39},
+    {LOADS, CONTROL, CONTROL_LOAD, CONTROL_LOAD, 0x01, 0x39},
+    {0},
+};
+
 static const struct memory memory = {
     .stores = {{STORES_ALL, 0x01, 0x39, STORE_WAIT_US, false, store}},
     .write_protected = true,
@@ -193,5 +199,6 @@ const struct chip lp6299_chip = {
     .rules = rules,
     .doubt = doubt,
     .identity_regs = {.first = CONTROL, .last = CONTROL},
+    .opcodes = opcodes,
     .memory = &memory,
 };

@@ -370,6 +370,13 @@ static enum pmicctl_status restart(struct device *device)
     return device_command(device, RESTART, 0x00);
 }
 
+static const struct opcode opcodes[] = {
+    {STORES, BURN, 0, 0, CONFIG, LAST_STORED},
+    {LOADS, REBOOT, 0, 0, CONFIG, LAST_STORED},
+    {RESTARTS, RESTART, 0, 0, 0, 0},
+    {0},
+};
+
 /* "Using the NV Memory". Six writes, as there and in REG_CTRL; the first page says five. */
 static const struct memory memory = {
     .stores = {{STORES_ALL, CONFIG, LAST_STORED, 20 * MILLI, false, store}},
@@ -420,8 +427,9 @@ static const struct fault faults[] = {
     .addresses = {0x21, 0x29}, .spans = spans, .settings = settings, .board_keys = board_keys,     \
     .rules = rules, .excursions = excursions, .doubt = doubt,                                      \
     .identity_regs = {.first = DEVICE, .last = CTRL}, .wants_parity = wants_parity,                \
-    .detour = detour, .memory = &memory, .faults = faults, .has_fault_pin = true,                  \
-    .fault_delay_us = 90 * MILLI, .clear_faults = restart, .timeline = max25222_timeline
+    .detour = detour, .opcodes = opcodes, .memory = &memory, .faults = faults,                     \
+    .has_fault_pin = true, .fault_delay_us = 90 * MILLI, .clear_faults = restart,                  \
+    .timeline = max25222_timeline
 
 const struct chip max25222_chip = {
     .name = "max25222",

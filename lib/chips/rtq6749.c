@@ -328,6 +328,15 @@ static bool vin_is_unfit_to_store(const struct state *state, struct complaint *c
                     volts(vin_uv).text);
 }
 
+static const struct opcode opcodes[] = {
+    {SELECTS_LIVE, CONTROL, 0xff, SELECT_LIVE, 0x00, LAST_STORED},
+    {SHOWS_MEMORY, CONTROL, 0xff, SELECT_MTP, 0x00, LAST_STORED},
+    {STORES, CONTROL, 0xff, STORE_ALL, 0x00, LAST_STORED},
+    {SELECTS_LIVE, FINE_SELECT, 0xff, FINE_LIVE, FINE, FINE},
+    {OPENS_MEMORY, FINE_SELECT, 0xff, FINE_MTP, FINE, FINE},
+    {0},
+};
+
 /* 17.3 and 17.7.3 */
 static const struct memory memory = {
     .stores = {{STORES_ALL, 0x00, LAST_STORED, 500 * MILLI, false, control_store_all},
@@ -424,6 +433,7 @@ const struct chip rtq6749_chip = {
     .greet = greet,
     .second_address = fine_address,
     .select = select_live,
+    .opcodes = opcodes,
     .memory = &memory,
     .faults = faults,
     .has_fault_pin = true,

@@ -124,6 +124,26 @@ struct memory {
     int64_t refresh_period_us; /* set when a store must be timed against auto-refresh */
 };
 
+enum effect {
+    SELECTS_LIVE = 1,
+    SHOWS_MEMORY, /* from now on, reads give the stored copy */
+    OPENS_MEMORY, /* ...and a write is a store */
+    IS_MEMORY,    /* reg and those after it take the stored copy's bytes, so a write is a store */
+    STORES,
+    LOADS,
+    RESTARTS,
+};
+
+/* What a byte means that is no setting, so that other tools' transfers can be understood. */
+struct opcode {
+    enum effect effect;
+    uint16_t reg;
+    uint8_t mask; /* the row applies when these bits of the byte equal value */
+    uint8_t value;
+    uint16_t first; /* the registers that it acts on */
+    uint16_t last;
+};
+
 /* How the outputs are switched, when the chip has no "outputs" setting for it. */
 struct enable_pin {
     int64_t start_us; /* from asserting it until the chip answers; 0 when there is no such pin */
@@ -174,6 +194,7 @@ struct chip {
     struct span identity_regs;
 
     /* Protocol */
+    const struct opcode *opcodes;
     uint8_t (*second_address)(const struct image *image);
     /* Comes before each live read or write. */
     enum pmicctl_status (*select)(struct device *device, unsigned reg, bool writing);
