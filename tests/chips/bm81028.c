@@ -13,7 +13,7 @@ Test(bm81028, the_stated_defaults_give_the_stated_checksum)
 {
     bench_start(CHIP);
     for (uint8_t reg = 0x01; reg <= 0x09; reg++)
-        bench_poke(reg, reg < 0x09 ? 0x20 : 0x00);
+        bench_poke(reg, reg < 0x09 ? 0x00 : 0x01);
     assert_status(bench_write("avdd=9.8", "vgh=18", "vgl=-6", "havdd=4.23", "vdd1=1.8", "vdd2=1.2",
                               "delay2=30", "switching_frequency=1200kHz", "vcom=2.1225"),
                   PMICCTL_OK);
