@@ -1,4 +1,4 @@
-/* A board as JSON. Every later release must still read format 1. */
+/* A board as JSON. Every later release must still read formats 1 and 2. */
 #include "sim/board.h"
 
 #include <inttypes.h>
@@ -8,8 +8,9 @@
 #include <string.h>
 
 #include "base/quantity.h"
+#include "sim/optional_keys.h"
 
-#define FORMAT 1
+#define FORMAT 2
 #define MAX_BUSY_US UNIT
 #define REMEDY "; delete it to start a new board, or name another file"
 
@@ -62,10 +63,12 @@ static json_t *chip_json(const struct sim_chip *chip)
         if (chip->standing >> row & 1)
             standing = with(standing, NULL, json_string(chip->model->faults[row].name));
     snprintf(address, sizeof address, "0x%02x", chip->address);
-    return json_pack(CHIP_SHAPE(""), "chip", chip->model->name, "address", address, "busy_us",
-                     (json_int_t)chip->busy_us, "tripped", chip->tripped, "standing_faults",
-                     standing, "live", memory_json(chip, SIM_LIVE), "stored",
-                     memory_json(chip, SIM_STORED));
+    json_t *object =
+        json_pack(CHIP_SHAPE(""), "chip", chip->model->name, "address", address, "busy_us",
+                  (json_int_t)chip->busy_us, "tripped", chip->tripped, "standing_faults", standing,
+                  "live", memory_json(chip, SIM_LIVE), "stored", memory_json(chip, SIM_STORED));
+
+    return sim_keys_add(object, sim_chip_keys, chip);
 }
 
 static json_int_t capped(uint64_t count)
@@ -93,6 +96,7 @@ char *sim_format(const struct sim *sim)
                   capped(counts->transfers), "clocks", capped(counts->clocks), "slept_us",
                   capped((uint64_t)counts->slept_us), "stores", capped(counts->stores), "hazards",
                   capped(counts->hazards), "panel", "seed", seed, "noise", noise, "chips", chips);
+    root = sim_keys_add(root, sim_board_keys, sim);
     char *text = root ? json_dumps(root, JSON_INDENT(2)) : NULL;
 
     json_decref(root);
@@ -182,7 +186,31 @@ static enum pmicctl_status read_standing(const struct reader *reader, const json
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status read_chip(const struct reader *reader, json_t *object)
+static enum pmicctl_status read_optional(const struct reader *reader, const json_t *optional,
+                                         const struct sim_key *keys, void *owner)
+{
+    const char *wrong = sim_keys_read(optional, keys, owner);
+
+    return wrong ? damaged(reader, wrong, "not a value that it can have") : PMICCTL_OK;
+}
+
+/* Reads an object, from which its optional keys have been moved into another. */
+typedef enum pmicctl_status part_reader(const struct reader *reader, json_t *object,
+                                        const json_t *optional);
+
+static enum pmicctl_status read_part(const struct reader *reader, json_t *object,
+                                     const struct sim_key *keys, part_reader *read)
+{
+    json_t *optional = sim_keys_take(object, keys);
+    const enum pmicctl_status status =
+        optional ? read(reader, object, optional) : diag_no_memory(reader->diag);
+
+    json_decref(optional);
+    return status;
+}
+
+static enum pmicctl_status read_chip(const struct reader *reader, json_t *object,
+                                     const json_t *optional)
 {
     const char *name, *address_text;
     json_t *standing, *live, *stored;
@@ -215,10 +243,12 @@ static enum pmicctl_status read_chip(const struct reader *reader, json_t *object
     chip->tripped = tripped;
     TRY(read_memory(reader, live, chip, SIM_LIVE));
     TRY(read_memory(reader, stored, chip, SIM_STORED));
+    TRY(read_optional(reader, optional, sim_chip_keys, chip));
     return read_standing(reader, standing, chip);
 }
 
-static enum pmicctl_status read_board(const struct reader *reader, json_t *root)
+static enum pmicctl_status read_board(const struct reader *reader, json_t *root,
+                                      const json_t *optional)
 {
     struct sim_shared *board = &reader->sim->shared;
     json_int_t now_us, disabled_us, transfers, clocks, slept_us, stores, hazards;
@@ -253,10 +283,11 @@ static enum pmicctl_status read_board(const struct reader *reader, json_t *root)
     };
     TRY(read_hex(reader, "seed", seed, 16, &reader->sim->panel_seed));
     TRY(read_hex(reader, "noise", noise, 16, &reader->sim->noise));
+    TRY(read_optional(reader, optional, sim_board_keys, reader->sim));
     if (!json_is_array(chips))
         return damaged(reader, "chips", "not a list");
     for (size_t i = 0; i < json_array_size(chips); i++)
-        TRY(read_chip(reader, json_array_get(chips, i)));
+        TRY(read_part(reader, json_array_get(chips, i), sim_chip_keys, read_chip));
     return PMICCTL_OK;
 }
 
@@ -265,16 +296,16 @@ static enum pmicctl_status read_root(const struct reader *reader, json_t *root)
     const json_int_t format = json_integer_value(json_object_get(root, "format"));
 
     if (format > FORMAT)
+        return diag_error(
+            reader->diag, PMICCTL_INVALID, &reader->place,
+            "this simulated board has format %" JSON_INTEGER_FORMAT
+            ", and only those up to %d are known; use a newer pmicctl, or another file",
+            format, FORMAT);
+    if (format < 1)
         return diag_error(reader->diag, PMICCTL_INVALID, &reader->place,
-                          "this simulated board has format %" JSON_INTEGER_FORMAT
-                          ", and only format %d is known; use a newer pmicctl, or another file",
-                          format, FORMAT);
-    if (format != FORMAT)
-        return diag_error(reader->diag, PMICCTL_INVALID, &reader->place,
-                          "this is not a simulated board (it has no \"format\": %d); "
-                          "name another file",
-                          FORMAT);
-    return read_board(reader, root);
+                          "this is not a simulated board (it has no \"format\" number); "
+                          "name another file");
+    return read_part(reader, root, sim_board_keys, read_board);
 }
 
 static enum pmicctl_status read_text(struct reader *reader, const char *bytes, size_t size)

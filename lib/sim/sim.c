@@ -17,6 +17,8 @@ struct sim *sim_new(void)
         .ops = &sim_bus_ops, .name = SIM_BUS, .max_write = BUS_MAX_DATA, .max_read = BUS_MAX_DATA};
     sim->shared.pins[PIN_ENABLE] = true;
     sim_seed_panel(sim, DEFAULT_PANEL_SEED);
+    sim_set_inversion(sim, INVERSION_DOT);
+    sim_suit_levels(sim, (const uint16_t[]){255, 223, 191, 127, 63, 31, 0}, SIM_TAPS);
     return sim;
 }
 
@@ -45,21 +47,22 @@ struct pin_driver sim_pin_driver(struct sim *sim)
 }
 
 static enum pmicctl_status take_reading(void *self, const struct diag *diag, enum measure measure,
-                                        double *flicker)
+                                        double *reading)
 {
-    (void)measure;
     struct sim *sim = self;
 
-    *flicker = sim_read_meter(sim, sim->metered_address);
-    if (isfinite(*flicker))
+    *reading = measure == MEASURE_FLICKER ? sim_read_meter(sim, sim->metered[measure])
+                                          : sim_read_luminance(sim, sim->metered[measure]);
+    if (isfinite(*reading))
         return PMICCTL_OK;
-    return diag_error(diag, PMICCTL_FAILED, NULL, "the simulated chip here drives no panel");
+    return diag_error(diag, PMICCTL_FAILED, NULL, "the simulated chip here sets no panel's %s",
+                      measure_name(measure));
 }
 
-struct meter sim_meter(struct sim *sim, uint8_t address)
+struct meter sim_meter(struct sim *sim, uint8_t address, enum measure measure)
 {
     static const struct meter_ops ops = {.read = take_reading};
 
-    sim->metered_address = address;
-    return (struct meter){.ops = &ops, .self = sim};
+    sim->metered[measure] = address;
+    return (struct meter){&ops, sim, measure};
 }

@@ -9,6 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#define FORMAT_1_SAMPLE SAMPLES "format-1.json"
+#define FORMAT_2_SAMPLE SAMPLES "format-2.json"
+
 static struct heard heard;
 static struct diag diag;
 
@@ -46,10 +49,10 @@ static bool is_locked(const char *path)
 }
 
 /* The sample, with the first of one text replaced by another. */
-static const char *sample_with(const char *old, const char *new)
+static const char *sample_with(const char *path, const char *old, const char *new)
 {
     static char text[8192];
-    const char *sample = read_file(FORMAT_1_SAMPLE);
+    const char *sample = read_file(path);
     const char *at = strstr(sample, old);
 
     cr_assert_not_null(at, "the sample has no %s", old);
@@ -149,12 +152,58 @@ Test(file, format_1_opens_whole)
     assert_no_hazard();
 }
 
+static double flicker_under(enum inversion scheme)
+{
+    const struct display display = sim_display(board);
+
+    display_show(&display, &diag, &(struct pattern){PATTERN_FLICKER, scheme, 128, 255});
+    return sim_read_meter(board, 0x74);
+}
+
+/* The release that wrote format 1 gave these, and the reading is the first after opening. */
+Test(file, format_1_keeps_its_panel_when_saved_as_format_2)
+{
+    cr_assert_eq(reopen(write_file("board", read_file(FORMAT_1_SAMPLE))), PMICCTL_OK);
+    save_and_reopen();
+    assert_contains(read_file("board"), "\"format\": 2,");
+    cr_assert_float_eq(sim_read_meter(board, 0x20), 4.3523939, 1e-6);
+    cr_assert_float_eq(sim_true_flicker(board, 0x20, 50), 4.7139260, 1e-6);
+    cr_assert_float_eq(sim_true_flicker(board, 0x20, 70), 10.2435179, 1e-6);
+}
+
+/* It has a normally white panel with row inversion, a ladder in bank B, and a dot pattern on. */
+Test(file, format_2_opens_whole_and_is_saved_whole)
+{
+    cr_assert_eq(reopen(write_file("board", read_file(FORMAT_2_SAMPLE))), PMICCTL_OK);
+    save_and_reopen();
+    cr_assert_lt(sim_read_meter(board, 0x74), 0.1);
+    cr_assert_gt(flicker_under(INVERSION_ROW), 0.45);
+    sim_suit_levels(board, (const uint16_t[]){255, 223, 191, 127, 63, 31, 0}, SIM_TAPS);
+    /* Bank B's second pair is 13.8 V and 2.3 V of 16 V: codes 883 and 147. */
+    cr_assert_eq(sim_true_luminance(board, 0x74, 1), sim_luminance_at_span(board, 883 - 147));
+}
+
+Test(file, a_damaged_key_of_format_2_is_refused_and_named)
+{
+    static const char *const rows[][3] = {
+        {"\"bank\": true", "\"bank\": 1", "(bank: "},
+        {"\"row\"", "\"rows\"", "(inversion: "},
+        {"254,", "", "(levels: "},
+        {"254,", "254, 254,", "(levels: "},
+        {"254,", "65536,", "(levels: "},
+        {"\"screen_level\": 128", "\"screen_level\": -1", "(screen_level: "},
+    };
+
+    for (size_t i = 0; i < COUNT(rows); i++)
+        assert_refused_and_kept(sample_with(FORMAT_2_SAMPLE, rows[i][0], rows[i][1]), rows[i][2]);
+}
+
 Test(file, a_foreign_or_newer_file_is_refused_and_kept)
 {
     assert_refused_and_kept("format: 1\nchips: []\n", "board:1:6: error: this is not a simulated");
     assert_refused_and_kept("[1]", "not a simulated board");
     assert_refused_and_kept("{\"format\": \"1\"}", "not a simulated board");
-    assert_refused_and_kept("{\"format\": 2}", "use a newer pmicctl");
+    assert_refused_and_kept("{\"format\": 3}", "use a newer pmicctl");
 }
 
 Test(file, each_damaged_field_is_refused_and_named)
@@ -180,7 +229,7 @@ Test(file, each_damaged_field_is_refused_and_named)
     };
 
     for (size_t i = 0; i < COUNT(rows); i++)
-        assert_refused_and_kept(sample_with(rows[i][0], rows[i][1]), rows[i][2]);
+        assert_refused_and_kept(sample_with(FORMAT_1_SAMPLE, rows[i][0], rows[i][1]), rows[i][2]);
 }
 
 Test(file, a_file_cut_short_anywhere_is_refused)
@@ -193,7 +242,7 @@ Test(file, a_file_cut_short_anywhere_is_refused)
 
 Test(file, a_clock_at_its_limit_still_saves_a_file_that_opens)
 {
-    write_file("board", sample_with("502900", "9007199254740992"));
+    write_file("board", sample_with(FORMAT_1_SAMPLE, "502900", "9007199254740992"));
     cr_assert_eq(reopen("board"), PMICCTL_OK);
     pass_us(INT64_MAX - MILLI);
     save_and_reopen();

@@ -96,6 +96,28 @@ Test(panel, a_coarse_step_of_the_rtq6749_is_two_fine_ones)
     cr_assert_eq(best_code(0x6b, 256), before - 6);
 }
 
+Test(panel, only_its_own_pattern_flickers_unless_the_whole_frame_has_one_polarity)
+{
+    bench_fit("bm81028", 0x40);
+    put(0x40, 0x09, "20");
+    const double whole = sim_true_flicker(board, 0x40, 0x20);
+    struct display display = sim_display(board);
+
+    for (enum inversion own = 0; own < INVERSION_COUNT; own++)
+        for (enum inversion shown = 0; shown < INVERSION_COUNT; shown++) {
+            sim_set_inversion(board, own);
+            display_show(&display, NULL, &(struct pattern){PATTERN_FLICKER, shown, 128, 255});
+            if (own == shown || own == INVERSION_FRAME)
+                cr_assert_float_eq(sim_read_meter(board, 0x40), whole, whole / 10);
+            else
+                cr_assert_lt(sim_read_meter(board, 0x40), 0.1, "%d on %d", shown, own);
+        }
+    display_show(&display, NULL, &(struct pattern){PATTERN_GREY, .level = 128, .white = 255});
+    cr_assert_lt(sim_read_meter(board, 0x40), 0.1);
+    display_close(&display);
+    cr_assert_float_eq(sim_read_meter(board, 0x40), whole, whole / 10);
+}
+
 Test(panel, there_is_no_reading_without_a_chip)
 {
     bench_fit("rtq6749", 0x6b);

@@ -30,6 +30,7 @@ const char *session_bus_name(const struct pmicctl *session)
 
 static enum pmicctl_status open_bus(struct pmicctl *session, const char *name)
 {
+    const struct gamma_spec *gamma = &session_profile(session)->optics.gamma;
     struct operation *op = &session->op;
 
     if (sim_path_in(name)) {
@@ -44,6 +45,7 @@ static enum pmicctl_status open_bus(struct pmicctl *session, const char *name)
     }
     EACH_JOB (job, session)
         sim_fit(op->sim, job->entry.chip->name, job->entry.address);
+    sim_suit_levels(op->sim, gamma->levels, gamma->level_count);
     op->bus = sim_bus(op->sim);
     return PMICCTL_OK;
 }
@@ -107,7 +109,17 @@ bool session_is_simulated(const struct pmicctl *session)
 
 struct meter session_board_meter(struct pmicctl *session, const struct job *job)
 {
-    return session->op.sim ? sim_meter(session->op.sim, job->entry.address) : (struct meter){0};
+    return session->op.sim ? session_sim_meter(session, job, MEASURE_FLICKER) : (struct meter){0};
+}
+
+struct meter session_sim_meter(struct pmicctl *session, const struct job *job, enum measure measure)
+{
+    return sim_meter(session->op.sim, job->entry.address, measure);
+}
+
+struct display session_sim_display(struct pmicctl *session)
+{
+    return sim_display(session->op.sim);
 }
 
 void session_free_board(struct pmicctl *session)

@@ -61,7 +61,7 @@ static enum pmicctl_status choose_meter(struct pmicctl *session, const struct jo
     if (option_command(session))
         return choose_option(session, measure, meter);
     if (session_is_simulated(session))
-        *meter = session_board_meter(session, job);
+        *meter = session_sim_meter(session, job, measure);
     else if (session->options[PMICCTL_OPTION_METER])
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "the meter \"sim\" is only on a simulated bus");
@@ -102,6 +102,8 @@ bool instruments_name_display(const struct pmicctl *session)
 
 enum pmicctl_status instruments_open_display(struct pmicctl *session)
 {
+    if (session_is_simulated(session))
+        session->op.instruments.display = session_sim_display(session);
     if (session->op.instruments.display.ops)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
@@ -111,8 +113,9 @@ enum pmicctl_status instruments_open_display(struct pmicctl *session)
 
 static uint32_t white_level(const struct pmicctl *session)
 {
-    (void)session;
-    return UINT8_MAX;
+    const unsigned bits = session_profile(session)->optics.gamma.bits;
+
+    return (UINT32_C(1) << (bits ? bits : DEFAULT_GAMMA_BITS)) - 1;
 }
 
 enum pmicctl_status instruments_show_grey(struct pmicctl *session, uint32_t level)
