@@ -107,7 +107,7 @@ Results go to standard output, and all else to standard error.
 	checksum, ID or length, or nothing but FFh, is refused unless *--force* is given. For a burn log,
 	see *pmicctl-log*(5).
 
-*sim* _FILE_ *power-cycle* | *fault* _NAME_ | *pin* _NAME_=_LEVEL_
+*sim* _FILE_ *power-cycle* | *fault* _NAME_ | *pin* _NAME_=_LEVEL_ | *panel* _NAME_=_VALUE_
 	Act on a simulated board. See *pmicctl-sim*(5).
 
 # OPTIONS

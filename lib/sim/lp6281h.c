@@ -10,8 +10,15 @@ enum {
     VCOM1 = 0x08,
     FIRST_GAMMA = 0x0c,
     LAST_GAMMA = 0x27,
+    ENABLES = 0x28,
+    FUNCTIONS = 0x29,
     ADDRESS_SELECT = 0x2b,
     CONTROL = 0xff,
+};
+
+enum {
+    GAMMA_ENABLES = 0x84, /* group B, and gamma itself */
+    FOUR_CHANNELS = 0x01,
 };
 
 enum {
@@ -175,6 +182,18 @@ static uint32_t vcom_code(const struct sim_chip *chip)
     return chip->live[SIM_MAIN][VCOM1] >> 1;
 }
 
+static int gamma_code(const struct sim_chip *chip, unsigned channel)
+{
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const bool is_end = channel % 7 == 0 || channel % 7 == 6;
+    const unsigned reg = FIRST_GAMMA + 2 * channel;
+
+    if ((live[ENABLES] & GAMMA_ENABLES) != GAMMA_ENABLES ||
+        (live[FUNCTIONS] & FOUR_CHANNELS && !is_end))
+        return SIM_NOT_DRIVEN;
+    return (live[reg] & 0x03) << 8 | live[reg + 1];
+}
+
 const struct sim_model sim_lp6281h = {
     .name = "lp6281h",
     .blocks = blocks,
@@ -185,6 +204,7 @@ const struct sim_model sim_lp6281h = {
     .write = write_burst,
     .read = read_burst,
     .vcom_code = vcom_code,
+    .gamma_code = gamma_code,
     .second_address = second_address,
     .alias = alias,
     .fault_pin = fault_pin,

@@ -7,6 +7,8 @@
 enum {
     CONTROL = 0x00,
     VCOM = 0x01,
+    BANK_A = 0x02,
+    BANK_B = 0x25,
 };
 
 enum {
@@ -24,8 +26,8 @@ static const uint8_t bank[] = {
 static const struct sim_block blocks[] = {
     {"00h", SIM_MAIN, CONTROL, 1, false, (const uint8_t[]){OUT_EN}},
     {"01h", SIM_MAIN, VCOM, 1, true, (const uint8_t[]){0x80}},
-    {"02h-16h", SIM_MAIN, 0x02, sizeof bank, true, bank},
-    {"25h-39h", SIM_MAIN, 0x25, sizeof bank, true, bank},
+    {"02h-16h", SIM_MAIN, BANK_A, sizeof bank, true, bank},
+    {"25h-39h", SIM_MAIN, BANK_B, sizeof bank, true, bank},
 };
 
 static void control(struct sim_chip *chip, uint8_t value)
@@ -75,6 +77,17 @@ static uint32_t vcom_code(const struct sim_chip *chip)
     return chip->live[SIM_MAIN][VCOM] >> 1;
 }
 
+/* "Bank Select". Two channels share three bytes. */
+static int gamma_code(const struct sim_chip *chip, unsigned channel)
+{
+    const unsigned reg = (chip->board->bank ? BANK_B : BANK_A) + channel / 2 * 3;
+    const uint8_t *bytes = &chip->live[SIM_MAIN][reg];
+
+    if (!(chip->live[SIM_MAIN][CONTROL] & OUT_EN))
+        return SIM_NOT_DRIVEN;
+    return channel % 2 ? (bytes[1] & 0x03) << 8 | bytes[2] : (bytes[0] & 0x3f) << 4 | bytes[1] >> 4;
+}
+
 const struct sim_model sim_lp6299 = {
     .name = "lp6299",
     .blocks = blocks,
@@ -83,4 +96,5 @@ const struct sim_model sim_lp6299 = {
     .write = write_burst,
     .read = read_burst,
     .vcom_code = vcom_code,
+    .gamma_code = gamma_code,
 };

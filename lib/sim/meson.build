@@ -1,12 +1,16 @@
 lib_sources += files(
   'act.c',
+  'act_panel.c',
   'board.c',
   'chip.c',
   'file.c',
   'format.c',
+  'luminance.c',
   'models.c',
+  'optional_keys.c',
   'panel.c',
   'probe.c',
+  'screen.c',
   'sim.c',
   'wire.c',
 )

@@ -10,6 +10,10 @@ enum sim_port {
     SIM_PORT_COUNT,
 };
 
+enum {
+    SIM_NOT_DRIVEN = -1,
+};
+
 /* A run of documented registers. Its key and its count are part of the file format. */
 struct sim_block {
     const char *key;
@@ -32,6 +36,7 @@ struct sim_fault {
 struct sim_shared {
     bool pins[PIN_COUNT]; /* the inputs; the fault pin is worked out from the chips */
     bool mtp_reload;      /* FFh=01h reloads the live registers, rather than selecting MTP */
+    bool bank;            /* the pin that selects the second gamma bank */
     int64_t now_us;
     int64_t disabled_us; /* how long the enable pin has been low */
     struct sim_counts counts;
@@ -85,6 +90,8 @@ struct sim_model {
     bool (*fault_pin)(const struct sim_chip *chip);
     /* How many codes of VCOM the other registers have added. */
     int (*vcom_shift)(const struct sim_chip *chip);
+    /* What a gamma output, counted from 0, gives in 1024ths of full scale; or SIM_NOT_DRIVEN. */
+    int (*gamma_code)(const struct sim_chip *chip, unsigned channel);
 };
 
 /* NULL when there is none of that name. */

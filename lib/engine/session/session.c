@@ -139,11 +139,6 @@ enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status sta
     return status;
 }
 
-const struct profile *session_profile(const struct pmicctl *session)
-{
-    return session->op.profile.path ? &session->op.profile : &session->op.context;
-}
-
 FILE *session_open_output(struct pmicctl *session)
 {
     return open_memstream(&session->op.output, &session->op.output_size);

@@ -72,14 +72,18 @@ struct pmicctl {
 void session_begin(struct pmicctl *session, unsigned flags);
 /* Lets go of the bus and hands over the results. Returns the operation's status. */
 enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status);
-/* The profile that names the panel: the operation's own, or else the option's. */
-const struct profile *session_profile(const struct pmicctl *session);
 /* Links the results of the jobs that have one. */
 const struct pmicctl_result *session_results(struct pmicctl *session);
 
 /* A stream for pmicctl_output(), or NULL. */
 FILE *session_open_output(struct pmicctl *session);
 enum pmicctl_status session_close_output(struct pmicctl *session, FILE *out);
+
+/* The profile that names the panel: the operation's own, or else the option's. */
+static inline const struct profile *session_profile(const struct pmicctl *session)
+{
+    return session->op.profile.path ? &session->op.profile : &session->op.context;
+}
 
 static inline bool session_has_flag(const struct pmicctl *session, enum pmicctl_flag flag)
 {
