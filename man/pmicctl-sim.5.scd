@@ -18,9 +18,19 @@ protection ignores a store in silence.
 Time is virtual, so a burn takes no real time. The bus runs at 100 kHz, and two
 seconds pass between commands.
 
-The board has a panel with a hidden best VCOM, and a meter with 2% noise.
-*calibrate-vcom* uses that meter when the rig file names a meter, when
-*--meter sim* is given, or when there is no terminal to trim by eye.
+# PANEL, METER AND DISPLAY
+
+The board's meter and display stand in for those of the rig file. A reading
+takes no time, and has 2% noise for flicker and 0.5% for luminance.
+
+The panel has a hidden best VCOM, and dot inversion. *calibrate-vcom* uses the
+meter when the rig file names one, when *--meter sim* is given, or when there is
+no terminal to trim by eye. If the rig file names a display, the wrong pattern
+reads near zero; if not, the right one is taken to be showing.
+
+A chip's gamma references set the luminance, through an uneven resistor string
+and a hidden response. The panel takes its *levels* from the profile, and is
+normally white if they rise.
 
 # ACTIONS
 
@@ -33,16 +43,23 @@ The board has a panel with a hidden best VCOM, and a meter with 2% noise.
 	until a power cycle.
 
 *pmicctl sim* _FILE_ *pin* _NAME_=_LEVEL_
-	Set *write_protect*, *vprog* or *enable* to *on* or *off*. A new board has
-	only *enable* on. pmicctl switches a pin itself only if the rig file names it.
+	Set *write_protect*, *vprog*, *enable* or *bank* to *on* or *off*. A new board
+	has only *enable* on. pmicctl switches a pin itself only if the rig file names
+	it. With *bank* on, *gamma_b* drives the panel.
 
 	*mtp_reload* is no real pin. It picks the reading of the datasheets in which
 	selecting the memory for a read reloads the live registers from it.
 
+*pmicctl sim* _FILE_ *panel* _NAME_=_VALUE_
+	*inversion=*_SCHEME_ sets the panel's scheme, and *seed=*_NUMBER_ fits another
+	panel, with its own best VCOM and response. *levels=255,223,191,127,63,31,0*
+	fixes the greys that the pairs set, whatever a profile says, until
+	*levels=profile*.
+
 # FORMAT
 
-The file is JSON of at most 256 KiB, with *"format": 1*. It holds the pins, the
-panel's seed, the clock, counts of transfers, stores and forbidden acts, and each
+The file is JSON of at most 256 KiB, with *"format": 2*. It holds the pins, the
+panel, the clock, counts of transfers, stores and forbidden acts, and each
 chip's memories in hex. Later releases read every earlier format; its other keys
 are no interface.
 

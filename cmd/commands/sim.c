@@ -9,10 +9,12 @@ static enum pmicctl_status run(struct cli *cli)
 
 const struct command sim_command = {
     .name = "sim",
-    .usage = "FILE power-cycle\nFILE fault NAME[=standing]\nFILE pin NAME=LEVEL",
+    .usage = "FILE power-cycle\nFILE fault NAME[=standing]\nFILE pin NAME=LEVEL\n"
+             "FILE panel NAME=VALUE",
     .summary = "Act on a simulated board",
     .help = "Act on the simulated board of the bus sim:FILE. 'pmicctl describe CHIP' lists the "
-            "faults. The pins are write_protect, vprog and enable, and a level is on or off."
+            "faults. The pins are write_protect, vprog, enable and bank, and a level is on or off. "
+            "A panel has an inversion, levels and a seed; see pmicctl-sim(5)."
             "\vExample: pmicctl sim board.json pin vprog=on",
     .options = TAKES_CHIP,
     .min_args = 2,

@@ -7,6 +7,7 @@
 #include "base/names.h"
 
 #define RELOAD_PIN "mtp_reload"
+#define BANK_PIN "bank"
 
 /* NAME or NAME=VALUE. A name that is too long to keep whole is still too long to be known. */
 struct assignment {
@@ -112,7 +113,7 @@ static enum pmicctl_status parse_level(const struct assignment *pin, const struc
 
 static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const struct diag *diag)
 {
-    static const char list[] = "; use write_protect, vprog, enable or " RELOAD_PIN;
+    static const char list[] = "; use write_protect, vprog, enable, " BANK_PIN " or " RELOAD_PIN;
     const struct assignment pin = split(argument);
     struct guess guess = {.typed = pin.name};
     bool on = false;
@@ -124,7 +125,10 @@ static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const 
                           "the fault pin is driven by the chips; use the action 'fault NAME'");
     if (name_equal(pin.name, RELOAD_PIN))
         return parse_level(&pin, diag, &sim->shared.mtp_reload);
+    if (name_equal(pin.name, BANK_PIN))
+        return parse_level(&pin, diag, &sim->shared.bank);
     guess_offer(&guess, RELOAD_PIN);
+    guess_offer(&guess, BANK_PIN);
     for (enum pin input = 0; input < PIN_FAULT; input++) {
         if (name_equal(pin.name, pin_name(input))) {
             TRY(parse_level(&pin, diag, &on));
@@ -147,6 +151,7 @@ enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *arg
         {"power-cycle", act_power_cycle},
         {"fault", act_fault},
         {"pin", act_pin},
+        {"panel", sim_act_panel},
     };
     struct guess guess = {.typed = action};
 
@@ -156,5 +161,5 @@ enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *arg
         guess_offer(&guess, actions[i].name);
     }
     return diag_error(diag, PMICCTL_INVALID, NULL, "there is no action '%s'%s", action,
-                      guess_hint(&guess, "; use power-cycle, fault NAME or pin NAME=LEVEL"));
+                      guess_hint(&guess, "; use power-cycle, fault, pin or panel"));
 }

@@ -13,6 +13,14 @@ enum {
 /* The clock and the counts stop here, so that they cannot overflow and any JSON reader is exact. */
 #define SIM_MAX_NUMBER (INT64_C(1) << 53)
 
+/* What the board's display shows. */
+struct sim_screen {
+    bool is_driven; /* if not, someone else shows the panel's own flicker pattern */
+    bool flickers;
+    enum inversion scheme;
+    uint32_t level;
+};
+
 struct sim {
     struct bus bus; /* first, so that the bus operations can find the board */
     struct sim_shared shared;
@@ -20,7 +28,11 @@ struct sim {
     size_t chip_count;
     uint64_t panel_seed;
     uint64_t noise;
-    uint8_t metered_address; /* of the chip whose panel the meter looks at */
+    enum inversion inversion;
+    uint32_t levels[SIM_TAPS]; /* the grey that each pair sets, from gamma 1 and 14 inward */
+    bool levels_are_fixed;
+    struct sim_screen screen;
+    uint8_t metered[MEASURE_COUNT]; /* the address of the chip that is taken to cause each */
     struct {
         uint64_t skip;
         uint64_t count;
@@ -40,6 +52,15 @@ struct sim_chip *sim_chip_at(struct sim *sim, uint8_t address, enum sim_port *po
 bool sim_chip_has_address(const struct sim_chip *chip, enum sim_port port, uint8_t address);
 void sim_pass_time(struct sim *sim, int64_t duration_us);
 void sim_power_cycle(struct sim *sim);
+
+enum pmicctl_status sim_act_panel(struct sim *sim, const char *argument, const struct diag *diag);
+
+struct sim_lighting {
+    double lit;       /* the part of the sub-pixels that the screen lights */
+    double imbalance; /* 1 when those have one polarity, and 0 when they cancel */
+};
+
+struct sim_lighting sim_screen_lighting(const struct sim *sim);
 
 /* The board as the text of its file, for the caller to free(); NULL when memory runs out. */
 char *sim_format(const struct sim *sim);

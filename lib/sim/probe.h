@@ -44,9 +44,23 @@ void sim_fail(struct sim *sim, uint64_t skip, uint64_t count, enum sim_failure h
 void sim_watch(struct sim *sim, void (*watcher)(void *user, const struct transfer *transfer),
                void *user);
 
-/* Swaps the panel for the one that this seed gives. */
+enum {
+    SIM_TAPS = 7, /* pairs of gamma references */
+};
+
+/* Swaps the panel for the one that this seed gives. Its scheme and levels stay. */
 void sim_seed_panel(struct sim *sim, uint64_t seed);
 /* Flicker without noise, were the chip's VCOM field to hold this code. */
 double sim_true_flicker(struct sim *sim, uint8_t address, uint32_t code);
+/* A new board's is dot. Under frame inversion every pattern flickers alike, as on real glass. */
+void sim_set_inversion(struct sim *sim, enum inversion scheme);
+/* The greys that the pairs set, whatever a profile says. Rising ones make it normally white. */
+void sim_fix_levels(struct sim *sim, const uint16_t levels[SIM_TAPS]);
+/* In cd/m2 and without noise, at the chip's live gamma codes; NaN if it has none. */
+double sim_true_luminance(struct sim *sim, uint8_t address, uint32_t level);
+/* The same at a tap whose two codes lie this far apart. */
+double sim_luminance_at_span(const struct sim *sim, uint32_t span_codes);
+/* One reading, with 0.5% of noise, of what the display shows. */
+double sim_read_luminance(struct sim *sim, uint8_t address);
 
 #endif

@@ -1,12 +1,13 @@
 /*
- * A simulated board: chips on a bus, their pins, and a panel with a flicker meter. It keeps
- * virtual time, and it shares no table with the back ends, so that each checks the other.
+ * A simulated board: chips on a bus, their pins, and a panel with a display and a meter. It
+ * keeps virtual time, and it shares no table with the back ends, so that each checks the other.
  */
 #ifndef SIM_SIM_H
 #define SIM_SIM_H
 
 #include "bus/bus.h"
 #include "bus/sim_name.h"
+#include "rig/display.h"
 #include "rig/meter.h"
 #include "rig/pins.h"
 
@@ -31,10 +32,13 @@ bool sim_is_empty(const struct sim *sim);
 struct bus *sim_bus(struct sim *sim);
 /* Its pins stand in for those that a rig has wired, so that no command runs. */
 struct pin_driver sim_pin_driver(struct sim *sim);
-/* Its meter, turned to the panel that the chip at this address drives. */
-struct meter sim_meter(struct sim *sim, uint8_t address);
+/* Its meter, turned to the panel that the chip at this address drives. It takes no time. */
+struct meter sim_meter(struct sim *sim, uint8_t address, enum measure measure);
+struct display sim_display(struct sim *sim);
+/* Makes the panel one whose gamma pairs set these greys, unless its own have been fixed. */
+void sim_suit_levels(struct sim *sim, const uint16_t *levels, size_t count);
 
-/* "power-cycle"; "fault" with NAME or NAME=standing; "pin" with NAME=LEVEL. */
+/* "power-cycle"; "fault" with NAME or NAME=standing; "pin" with NAME=LEVEL; "panel". */
 enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *argument,
                             const struct diag *diag);
 

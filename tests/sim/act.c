@@ -45,7 +45,7 @@ Test(act, each_mistake_is_named_with_its_remedy_and_changes_nothing)
 {
     static const char *const rows[][3] = {
         {"power-cylce", NULL, "did you mean power-cycle?"},
-        {"explode", NULL, "use power-cycle, fault NAME or pin NAME=LEVEL"},
+        {"explode", NULL, "use power-cycle, fault, pin or panel"},
         {"power-cycle", "now", "takes no argument"},
         {"fault", NULL, "fault needs a name; use one of pavdd_uv, vgl_uv, "},
         {"fault", "pavd_uv", "did you mean pavdd_uv?"},
@@ -55,7 +55,7 @@ Test(act, each_mistake_is_named_with_its_remedy_and_changes_nothing)
         {"pin", "enable", "needs a level"},
         {"pin", "enable=2", "'2' is not a level"},
         {"pin", "enabel=0", "did you mean enable?"},
-        {"pin", "x=0", "use write_protect, vprog, enable or mtp_reload"},
+        {"pin", "x=0", "use write_protect, vprog, enable, bank or mtp_reload"},
         {"pin", "fault=on", "driven by the chips"},
     };
 
