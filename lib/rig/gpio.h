@@ -10,7 +10,10 @@
 #define GPIO_CONSUMER "pmicctl"
 
 enum gpio_mode {
+    GPIO_AS_IT_IS,
     GPIO_INPUT,
+    GPIO_INPUT_PULLED_UP,
+    GPIO_INPUT_PULLED_DOWN,
     GPIO_OUTPUT_LOW,
     GPIO_OUTPUT_HIGH,
 };

@@ -30,9 +30,18 @@ int gpio_visit_lines(const char *chip_path, gpio_visitor *visit, void *user)
 
 static int request(struct gpiod_line *line, enum gpio_mode mode)
 {
-    return mode == GPIO_INPUT
-               ? gpiod_line_request_input(line, GPIO_CONSUMER)
-               : gpiod_line_request_output(line, GPIO_CONSUMER, mode == GPIO_OUTPUT_HIGH);
+    static const struct gpiod_line_request_config configs[] = {
+        [GPIO_AS_IT_IS] = {GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_AS_IS, 0},
+        [GPIO_INPUT] = {GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_INPUT, 0},
+        [GPIO_INPUT_PULLED_UP] = {GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+                                  GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP},
+        [GPIO_INPUT_PULLED_DOWN] = {GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+                                    GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN},
+        [GPIO_OUTPUT_LOW] = {GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0},
+        [GPIO_OUTPUT_HIGH] = {GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0},
+    };
+
+    return gpiod_line_request(line, &configs[mode], mode == GPIO_OUTPUT_HIGH);
 }
 
 int gpio_request(const char *chip_path, unsigned offset, enum gpio_mode mode,

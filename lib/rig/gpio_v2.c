@@ -43,11 +43,21 @@ static enum gpiod_line_value value_of(bool high)
 
 static bool configure(struct gpiod_line_config *config, unsigned offset, enum gpio_mode mode)
 {
+    static const struct {
+        enum gpiod_line_direction direction;
+        enum gpiod_line_bias bias;
+    } modes[] = {
+        [GPIO_AS_IT_IS] = {GPIOD_LINE_DIRECTION_AS_IS, GPIOD_LINE_BIAS_AS_IS},
+        [GPIO_INPUT] = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_BIAS_AS_IS},
+        [GPIO_INPUT_PULLED_UP] = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_BIAS_PULL_UP},
+        [GPIO_INPUT_PULLED_DOWN] = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_BIAS_PULL_DOWN},
+        [GPIO_OUTPUT_LOW] = {GPIOD_LINE_DIRECTION_OUTPUT, GPIOD_LINE_BIAS_AS_IS},
+        [GPIO_OUTPUT_HIGH] = {GPIOD_LINE_DIRECTION_OUTPUT, GPIOD_LINE_BIAS_AS_IS},
+    };
     struct gpiod_line_settings *settings = gpiod_line_settings_new();
-    const enum gpiod_line_direction direction =
-        mode == GPIO_INPUT ? GPIOD_LINE_DIRECTION_INPUT : GPIOD_LINE_DIRECTION_OUTPUT;
     const bool done =
-        settings && gpiod_line_settings_set_direction(settings, direction) == 0 &&
+        settings && gpiod_line_settings_set_direction(settings, modes[mode].direction) == 0 &&
+        gpiod_line_settings_set_bias(settings, modes[mode].bias) == 0 &&
         gpiod_line_settings_set_output_value(settings, value_of(mode == GPIO_OUTPUT_HIGH)) == 0 &&
         gpiod_line_config_add_line_settings(config, &offset, 1, settings) == 0;
 

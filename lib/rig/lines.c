@@ -100,6 +100,10 @@ enum pmicctl_status line_claim(const char *owner, const char *spec, enum gpio_mo
                           owner);
     TRY(find_line(owner, &search, diag));
     error = gpio_request(search.chip.text, search.offset, mode, line);
+    /* Kernels before 5.5, and some expanders, take no bias. */
+    if (error && error != -EBUSY &&
+        (mode == GPIO_INPUT_PULLED_UP || mode == GPIO_INPUT_PULLED_DOWN))
+        error = gpio_request(search.chip.text, search.offset, GPIO_INPUT, line);
     if (error == -EBUSY)
         return diag_error(diag, PMICCTL_FAILED, NULL,
                           "%s: GPIO line \"%s\" is in use; 'gpioinfo' shows by what", owner, spec);

@@ -29,6 +29,14 @@ enum pmicctl_status pins_get(struct pins *pins, enum pin pin, bool *asserted)
     return pins->driver.ops->get(pins->driver.self, pin, asserted);
 }
 
+enum pmicctl_status pins_let_go(struct pins *pins, enum pin pin)
+{
+    const struct pin_driver *driver = &pins->driver;
+
+    return pins_wired(pins, pin) && driver->ops->let_go ? driver->ops->let_go(driver->self, pin)
+                                                        : PMICCTL_OK;
+}
+
 enum pmicctl_status pins_make_safe(struct pins *pins)
 {
     const enum pmicctl_status status = drive(pins, PIN_VPROG, false);

@@ -3,8 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/wait.h"
 #include "rig/command.h"
 #include "rig/lines.h"
+
+/* For a floating line to follow its pull: 100 kohm on 10 nF, ten times over. */
+#define DRIFT_US (10 * MILLI)
 
 /* How a pin's messages start. */
 struct owner {
@@ -36,6 +40,7 @@ static enum pmicctl_status set_line(struct wired_pins *pins, enum pin pin, bool 
     const bool high = asserted != pins->rig->pins[pin].active_low;
     int error;
 
+    pins->driven_high[pin] = high;
     if (!pins->lines[pin])
         return claim(pins, pin, high ? GPIO_OUTPUT_HIGH : GPIO_OUTPUT_LOW);
     error = gpio_set(pins->lines[pin], high);
@@ -46,8 +51,10 @@ static enum pmicctl_status get_line(struct wired_pins *pins, enum pin pin, bool 
 {
     int level;
 
+    /* Against the pull that the line would have by default, a weak outside one reads as a fault. */
     if (!pins->lines[pin])
-        TRY(claim(pins, pin, GPIO_INPUT));
+        TRY(claim(pins, pin,
+                  pins->rig->pins[pin].active_low ? GPIO_INPUT_PULLED_UP : GPIO_INPUT_PULLED_DOWN));
     level = gpio_get(pins->lines[pin]);
     if (level < 0)
         return line_failed(pins, pin, level);
@@ -84,7 +91,12 @@ static enum pmicctl_status set(void *self, enum pin pin, bool asserted)
 
     if (wiring->gpio)
         return set_line(pins, pin, asserted);
-    return run(pins, pin, asserted ? wiring->on : wiring->off, NULL);
+    const enum pmicctl_status status = run(pins, pin, asserted ? wiring->on : wiring->off, NULL);
+
+    if (status == PMICCTL_FAILED)
+        diag_warn(pins->diag, NULL, "%s: its state is unknown; check it before touching the board",
+                  owner_of(pin).text);
+    return status;
 }
 
 static enum pmicctl_status get(void *self, enum pin pin, bool *asserted)
@@ -98,18 +110,45 @@ static enum pmicctl_status get(void *self, enum pin pin, bool *asserted)
     return run(pins, pin, wiring->read, asserted);
 }
 
+static void release(struct wired_pins *pins, enum pin pin)
+{
+    if (pins->lines[pin])
+        gpio_release(pins->lines[pin]);
+    pins->lines[pin] = NULL;
+}
+
+/* Raspberry Pi kernels keep a released output's level, and mainline ones let the line float. */
+static enum pmicctl_status let_go(void *self, enum pin pin)
+{
+    struct wired_pins *pins = self;
+
+    if (!pins->lines[pin])
+        return PMICCTL_OK;
+    release(pins, pin);
+    wait_us(DRIFT_US);
+    TRY(claim(pins, pin, GPIO_AS_IT_IS));
+    const int level = gpio_get(pins->lines[pin]);
+
+    release(pins, pin);
+    if (level < 0)
+        return line_failed(pins, pin, level);
+    if ((level != 0) == pins->driven_high[pin])
+        return PMICCTL_OK;
+    return diag_error(pins->diag, PMICCTL_UNAVAILABLE, NULL,
+                      "%s: this kernel lets GPIO line \"%s\" float once it is released, and it has "
+                      "gone %s again; give the pin commands that hold it, as pmicctl-rig(5) shows",
+                      owner_of(pin).text, pins->rig->pins[pin].gpio, level ? "high" : "low");
+}
+
 struct pin_driver wired_pins_driver(struct wired_pins *pins)
 {
-    static const struct pin_ops ops = {.set = set, .get = get};
+    static const struct pin_ops ops = {.set = set, .get = get, .let_go = let_go};
 
     return (struct pin_driver){&ops, pins};
 }
 
 void wired_pins_release(struct wired_pins *pins)
 {
-    for (size_t pin = 0; pin < PIN_COUNT; pin++) {
-        if (pins->lines[pin])
-            gpio_release(pins->lines[pin]);
-        pins->lines[pin] = NULL;
-    }
+    for (enum pin pin = 0; pin < PIN_COUNT; pin++)
+        release(pins, pin);
 }

@@ -11,6 +11,7 @@ struct wired_pins {
     const struct rig *rig;
     const struct diag *diag;
     struct gpio_line *lines[PIN_COUNT];
+    bool driven_high[PIN_COUNT];
 };
 
 struct pin_driver wired_pins_driver(struct wired_pins *pins);

@@ -45,6 +45,8 @@ static const struct {
 static struct request {
     bool output;
     bool inverted;
+    bool pulled_up;
+    int fd;
 } requests[COUNT(chips)][MAX_LINES];
 
 static int set_value(struct device handle, bool value)
@@ -68,10 +70,27 @@ static int set_value(struct device handle, bool value)
 static bool get_value(struct device handle)
 {
     const struct line *line = &chips[handle.number].lines[handle.offset];
+    const struct request request = requests[handle.number][handle.offset];
+    const bool pulled_down =
+        line->pin == PIN_FAULT && setting("KERNEL_WEAK_PULL_UP") && !request.pulled_up;
     const bool high = line->wired && sim_get_pin(board(), line->pin) != line->active_low;
 
     board_save();
-    return high != requests[handle.number][handle.offset].inverted;
+    return (high && !pulled_down) != request.inverted;
+}
+
+void gpio_closing(int fd)
+{
+    for (unsigned chip = 0; chip < COUNT(chips); chip++)
+        for (unsigned offset = 0; offset < MAX_LINES; offset++) {
+            struct request *request = &requests[chip][offset];
+
+            if (!request->output || request->fd != fd)
+                continue;
+            request->fd = -1;
+            if (setting("KERNEL_LINES_FLOAT"))
+                set_value((struct device){DEVICE_GPIO_LINE, chip, offset}, request->inverted);
+        }
 }
 
 static int claim(unsigned chip, unsigned count, unsigned offset, struct request request, bool value,
@@ -84,6 +103,7 @@ static int claim(unsigned chip, unsigned count, unsigned offset, struct request 
     *fd = chips[chip].lines[offset].taken ? -EBUSY : tree_claim_line(handle);
     if (*fd < 0)
         return *fd;
+    request.fd = *fd;
     requests[chip][offset] = request;
     return request.output ? set_value(handle, value) : 0;
 }
@@ -91,7 +111,8 @@ static int claim(unsigned chip, unsigned count, unsigned offset, struct request 
 static int claim_v1(unsigned chip, struct gpiohandle_request *asked)
 {
     const struct request request = {.output = asked->flags & GPIOHANDLE_REQUEST_OUTPUT,
-                                    .inverted = asked->flags & GPIOHANDLE_REQUEST_ACTIVE_LOW};
+                                    .inverted = asked->flags & GPIOHANDLE_REQUEST_ACTIVE_LOW,
+                                    .pulled_up = asked->flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP};
 
     return claim(chip, asked->lines, asked->lineoffsets[0], request, asked->default_values[0],
                  &asked->fd);
@@ -112,7 +133,8 @@ static int claim_v2(unsigned chip, struct gpio_v2_line_request *asked)
     }
     return claim(chip, asked->num_lines, asked->offsets[0],
                  (struct request){.output = flags & GPIO_V2_LINE_FLAG_OUTPUT,
-                                  .inverted = flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW},
+                                  .inverted = flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW,
+                                  .pulled_up = flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP},
                  value, &asked->fd);
 }
 

@@ -20,6 +20,8 @@
  *   KERNEL_DENY          Opening a device gives EACCES.
  *   KERNEL_ERRNO         Every transfer fails with this errno, given as a number.
  *   KERNEL_LOCKED_MS     The bus's flock is held until the process has slept so long.
+ *   KERNEL_LINES_FLOAT   A GPIO output falls low when it is released, as on a mainline kernel.
+ *   KERNEL_WEAK_PULL_UP  The fault line reads low, unless its bias is set to pull up.
  *   KERNEL_SIGNAL        A signal's number. It is raised once, right after the first write whose
  *   KERNEL_SIGNAL_AFTER  journal line starts with this text.
  *
@@ -219,6 +221,7 @@ EXPORT int flock(int fd, int operation)
 
 EXPORT int close(int fd)
 {
+    gpio_closing(fd);
     if (fd == bus_fd) {
         bus_fd = -1;
         board_save();

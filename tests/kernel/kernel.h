@@ -89,6 +89,7 @@ const char *adapter_name(unsigned bus);
 
 int i2c_ioctl(unsigned bus, unsigned request, void *argument);
 int gpio_ioctl(struct device device, unsigned request, void *argument);
+void gpio_closing(int fd);
 
 /* wire.c: one transfer, as the journal shows it */
 

@@ -54,12 +54,13 @@ Test(gpio, drives_a_line_given_by_label_and_offset)
     cr_assert_str_eq(kernel_journal(), "# enable off\n# enable on\n# enable off\n");
 }
 
-Test(gpio, reads_an_active_low_fault)
+Test(gpio, reads_an_active_low_fault_against_a_weak_pull_up)
 {
     struct sim *sim;
     bool asserted = true;
 
     kernel_set("KERNEL_CHIPS", "bm81028@0x40");
+    kernel_set("KERNEL_WEAK_PULL_UP", "1");
     wire(PIN_FAULT, "GPIO22", true);
     cr_assert_eq(pins_get(&pins, PIN_FAULT, &asserted), PMICCTL_OK, "%s", heard.messages);
     cr_assert_not(asserted);

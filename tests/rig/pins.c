@@ -70,6 +70,7 @@ Test(pins, protect_the_memory_even_when_vprog_hangs)
     rig.timeout_us = UNIT;
     cr_assert_eq(pins_make_safe(&pins), PMICCTL_FAILED);
     assert_contains(heard.messages, "pin vprog: 'sleep 60' did not finish within 1000 ms");
+    assert_contains(heard.messages, "pin vprog: its state is unknown");
     cr_assert_str_eq(read_file("calls"), "protect\n");
 }
 
