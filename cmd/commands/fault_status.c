@@ -19,7 +19,7 @@ static void print_status(const struct pmicctl_result *result)
         count++;
     if (result->outcome == PMICCTL_OUTCOME_PLANNED)
         print_line(stdout, INK_NOTICE, "Dry run: the command that clears faults was not sent.");
-    if (count == 0)
+    else if (count == 0)
         print_line(stdout, INK_GOOD, "No faults.");
     else if (result->outcome == PMICCTL_OUTCOME_WRITTEN)
         print_line(stdout, INK_GOOD, "%zu fault%s, now cleared.", count, plural(count));

@@ -71,3 +71,8 @@ void bus_wait(struct bus *bus, const struct diag *diag, int64_t duration_us, con
     }
     diag_progress(diag, doing, 100);
 }
+
+int64_t bus_now_us(struct bus *bus)
+{
+    return bus->ops->now_us(bus);
+}

@@ -48,6 +48,7 @@ int bus_write(struct bus *bus, const struct diag *diag, const struct transfer *t
 int bus_read(struct bus *bus, const struct diag *diag, uint8_t address, uint8_t reg, uint8_t *data,
              size_t count);
 void bus_sleep(struct bus *bus, const struct diag *diag, int64_t duration_us);
+int64_t bus_now_us(struct bus *bus);
 /* A sleep that reports progress, and that nothing can cut short. */
 void bus_wait(struct bus *bus, const struct diag *diag, int64_t duration_us, const char *doing);
 

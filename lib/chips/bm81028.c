@@ -130,7 +130,6 @@ static const struct opcode opcodes[] = {
 static const struct memory memory = {
     .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false, store_supplies},
                {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false, store_vcom}},
-    .loads_over_live = true,
     .loads_on_enable = true,
     .load = load,
     .canary = "vcom",
@@ -177,6 +176,6 @@ const struct chip bm81028_chip = {
     .has_fault_pin = true,
     .fault_delay_us = 10 * MILLI,
     /* Assumed: the datasheet gives neither. Off is three times the longest discharge_time. */
-    .enable = {.start_us = 10 * MILLI, .off_us = 15 * MILLI},
+    .enable = {ENABLE_STARTS, .start_us = 10 * MILLI, .off_us = 15 * MILLI},
     .timeline = timeline,
 };

@@ -263,6 +263,13 @@ static bool vgl_cannot_feed_vss(const struct state *state, struct complaint *com
                     volts(vgl_uv).text, volts(vss_uv).text);
 }
 
+static bool vss_has_no_feed(const struct state *state, struct complaint *complaint)
+{
+    return state_is(state, "vss_enable", "on") && state_is(state, "vgl_enable", "off") &&
+           complain(complaint, "vss_enable needs vgl_enable on, since VSS is made from VGL; turn "
+                               "both on or both off");
+}
+
 static bool havdd_is_ignored(const struct state *state, struct complaint *complaint)
 {
     const int64_t output_uv = state_micro(state, "havdd_output");
@@ -318,6 +325,7 @@ static bool gamma_is_out_of_order(const struct state *state, struct complaint *c
 static const struct rule rules[] = {
     {window_is_inverted, REFUSES, .about = {"vcom_min", "vcom_max"}},
     {vgl_cannot_feed_vss, REFUSES, .about = {"vgl", "vss", "vgl_enable", "vss_enable"}},
+    {vss_has_no_feed, REFUSES, .about = {"vgl_enable", "vss_enable"}},
     {havdd_is_ignored, WARNS, .about = {"havdd"}, .reads = {"havdd_output"}, .only_if_set = true},
     {gamma_is_near_a_supply, WARNS, .about = {"gamma#"}, .reads = {"gamma_channels"}},
     {vcom_is_near_a_supply, WARNS, .about = {"vcom"}},
@@ -443,14 +451,14 @@ static const struct memory memory = {
 
 static const struct fault faults[] = {
     {"thermal_shutdown", NULL, BIT(FAULTS, 7), "the die passed 150 C",
-     "latched off; let it cool and cycle the power"},
-    {"vbk_uv", "vbk", BIT(FAULTS, 5), LOW, LATCHED},
-    {"avdd_uv", "avdd", BIT(FAULTS, 4), "under 85% for 50 ms, or shorted", LATCHED},
-    {"vgh_uv", "vgh", BIT(FAULTS, 3), LOW, LATCHED},
-    {"vgl_uv", "vgl", BIT(FAULTS, 2), LOW, LATCHED},
-    {"vss_uv", "vss", BIT(FAULTS, 1), "under 80% for 50 ms", LATCHED},
+     .recovery = "latched off; let it cool and cycle the power"},
+    {"vbk_uv", "vbk", BIT(FAULTS, 5), LOW, .recovery = LATCHED},
+    {"avdd_uv", "avdd", BIT(FAULTS, 4), "under 85% for 50 ms, or shorted", .recovery = LATCHED},
+    {"vgh_uv", "vgh", BIT(FAULTS, 3), LOW, .recovery = LATCHED},
+    {"vgl_uv", "vgl", BIT(FAULTS, 2), LOW, .recovery = LATCHED},
+    {"vss_uv", "vss", BIT(FAULTS, 1), "under 80% for 50 ms", .recovery = LATCHED},
     {"havdd_uv", "havdd", BIT(FAULTS, 0), "under 80%, or shorted",
-     "keeps running at its current limit; remove the overload"},
+     .recovery = "keeps running at its current limit; remove the overload"},
     {0},
 };
 
@@ -508,5 +516,8 @@ const struct chip lp6281h_chip = {
     .faults = faults,
     .has_fault_pin = true,
     .fault_delay_us = 50 * MILLI,
+    .enable = {ENABLE_GATES},
+    /* Assumed: three time constants of 30 kohm on 10 uF at VGH, or 4.7 kohm on 70 uF at AVDD. */
+    .discharge_us = UNIT,
     .timeline = timeline,
 };

@@ -183,7 +183,6 @@ static const struct memory memory = {
     .stores = {{STORES_ALL, 0x01, 0x39, STORE_WAIT_US, false, store}},
     .write_protected = true,
     .read_protected = true,
-    .loads_over_live = true,
     .load = load,
     .canary = "gamma_b14",
 };

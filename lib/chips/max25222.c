@@ -63,6 +63,7 @@ static const struct board_key board_keys[] = {
     [RREF] = {"rref", OHMS, 100 * UNIT, 1000 * KILO, "Resistor on RREF"},
     [R1] = {"r1", OHMS, UNIT, 100000 * KILO, "Resistor across the thermistor, if there is one"},
     [R2] = {"r2", OHMS, 0, 1000 * KILO, "Resistor in series with those two, if there is one"},
+    {"vin", VOLTS, 2650 * MILLI, 5500 * MILLI, "Input supply; lets avdd be checked against it"},
     {"burn_wait", TIME, 20 * MILLI, 10 * UNIT, "Silence after a store; 20 ms unless given"},
     {0},
 };
@@ -165,7 +166,7 @@ static const struct setting settings[] = {
     {"vcom_hot", VOLTAGES, BITS(0x0c, 4, 0), &vcom_hot, 0, VIEW,
      "VCOM at temp_hot; sets vcom_hot_shift"},
 
-    {"order", SEQUENCE, BITS(0x0a, 7, 5), &order, 2, PLAIN,
+    {"order", SEQUENCE, BITS(0x0a, 7, 5), &order, 2, BETWEEN_SEQUENCES,
      "Order of the rails, as numbered in the datasheet's Table 2"},
     {"delay1", SEQUENCE, BITS(DELAY, 7, 6), &delay, 2, PLAIN,
      "Between the first and second steps of the order"},
@@ -266,7 +267,19 @@ static bool vgon_is_out_of_reach(const struct state *state, struct complaint *co
                     volts(uv).text, times, volts(most_uv).text);
 }
 
+/* "HVINP Output Voltage Range": AVDD is the boost converter's output behind a switch. */
+static bool avdd_is_too_low(const struct state *state, struct complaint *complaint)
+{
+    const int64_t avdd_uv = state_micro(state, "avdd");
+    int64_t vin_uv;
+
+    return state_board_value(state, "vin", &vin_uv) && avdd_uv < vin_uv + UNIT &&
+           complain(complaint, "avdd (%s) must be at least 1 V above vin (%s)", volts(avdd_uv).text,
+                    volts(vin_uv).text);
+}
+
 static const struct rule rules[] = {
+    {avdd_is_too_low, REFUSES, .about = {"avdd"}},
     {vcom_is_outside_window, REFUSES, .about = {"vcom", "vcom_min", "vcom_max"}},
     {curve_wraps, REFUSES,
      .about = {"vcom_cold", "vcom_warm", "vcom_hot", "temp_cold", "temp_room", "temp_warm",
@@ -377,12 +390,23 @@ static const struct opcode opcodes[] = {
     {0},
 };
 
+static bool vin_is_unfit_to_store(const struct state *state, struct complaint *complaint)
+{
+    int64_t vin_uv;
+
+    return state_board_value(state, "vin", &vin_uv) &&
+           (vin_uv < 3300 * MILLI || vin_uv > 5 * UNIT) &&
+           complain(complaint, "the %s is to be burned at an input of 3.3 V to 5 V, and vin is %s",
+                    state->chip->part, volts(vin_uv).text);
+}
+
 /* "Using the NV Memory". Six writes, as there and in REG_CTRL; the first page says five. */
 static const struct memory memory = {
     .stores = {{STORES_ALL, CONFIG, LAST_STORED, 20 * MILLI, false, store}},
     .vprog_uv = 8500 * MILLI,
     .load = load,
     .after_store = reboot,
+    .caution = vin_is_unfit_to_store,
     .store_fault = "nv_fault",
     .max_writes = 6,
     .refresh_period_us = UNIT,
@@ -396,32 +420,38 @@ static const struct memory memory = {
 #define RETRIES "all outputs go off and follow fault_retry; then use fault-status --clear"
 
 static const struct fault faults[] = {
-    {"hvinp_ov", "avdd", BIT(FAULT1, 7), HIGH "; with hvinp_uv, a bad reference", RUNS_ON},
-    {"avdd_uv", "avdd", BIT(FAULT1, 6), LOW, RETRIES},
-    {"navdd_ov", "navdd", BIT(FAULT1, 5), HIGH, RUNS_ON},
-    {"navdd_uv", "navdd", BIT(FAULT1, 4), LOW, RETRIES},
-    {"vgon_ov", "vgon", BIT(FAULT1, 3), HIGH, RUNS_ON},
-    {"vgon_uv", "vgon", BIT(FAULT1, 2), LOW, RETRIES},
-    {"vgoff_ov", "vgoff", BIT(FAULT1, 1), HIGH, RUNS_ON},
-    {"vgoff_uv", "vgoff", BIT(FAULT1, 0), LOW, RETRIES},
-    {"v18_range", NULL, BIT(FAULT2, 7), "the internal 1.8 V supply is 8% out", RUNS_ON},
+    {"hvinp_ov", "avdd", BIT(FAULT1, 7), HIGH "; with hvinp_uv, a bad reference",
+     .recovery = RUNS_ON},
+    {"avdd_uv", "avdd", BIT(FAULT1, 6), LOW, .recovery = RETRIES, .outlasts_flag = true},
+    {"navdd_ov", "navdd", BIT(FAULT1, 5), HIGH, .recovery = RUNS_ON},
+    {"navdd_uv", "navdd", BIT(FAULT1, 4), LOW, .recovery = RETRIES, .outlasts_flag = true},
+    {"vgon_ov", "vgon", BIT(FAULT1, 3), HIGH, .recovery = RUNS_ON},
+    {"vgon_uv", "vgon", BIT(FAULT1, 2), LOW, .recovery = RETRIES, .outlasts_flag = true},
+    {"vgoff_ov", "vgoff", BIT(FAULT1, 1), HIGH, .recovery = RUNS_ON},
+    {"vgoff_uv", "vgoff", BIT(FAULT1, 0), LOW, .recovery = RETRIES, .outlasts_flag = true},
+    {"v18_range", NULL, BIT(FAULT2, 7), "the internal 1.8 V supply is 8% out", .recovery = RUNS_ON},
     {"parity_error", NULL, BIT(FAULT2, 6), "a write had bad parity, and was ignored",
-     "clears on reading; check the wiring"},
+     .recovery = "clears on reading; check the wiring"},
     {"vin_uvlo", NULL, BIT(FAULT2, 5), "the input fell below its lockout level",
-     "the outputs restart when it returns"},
+     .recovery = "the outputs restart when it returns"},
     {"hvinp_uv", "avdd", BIT(FAULT2, 4), "the boost output is low; with hvinp_ov, a bad reference",
-     "remove the overload; then use fault-status --clear"},
+     .recovery = "remove the overload; then use fault-status --clear", .outlasts_flag = true},
     {"thermal_shutdown", NULL, BIT(FAULT2, 3), "the die reached 160 C",
-     "the outputs restart once it is 15 C cooler"},
+     .recovery = "the outputs restart once it is 15 C cooler"},
     {"nv_fault", NULL, BIT(FAULT2, 2), "a store failed, or the stored settings are damaged",
-     "check the 8.5 V on VPROG; a damaged memory keeps the chip from starting"},
+     .recovery = "check the 8.5 V on VPROG; a damaged memory keeps the chip from starting"},
     {"vcom_fault", "vcom", BIT(FAULT2, 1), "0.25 V from its setting, or at its current limit",
-     "a lasting overload turns all outputs off; then use fault-status --clear"},
-    {"thermal_warning", NULL, BIT(FAULT2, 0), "the die reached 125 C", RUNS_ON},
+     .recovery = "a lasting overload turns all outputs off; then use fault-status --clear",
+     .outlasts_flag = true},
+    {"thermal_warning", NULL, BIT(FAULT2, 0), "the die reached 125 C", .recovery = RUNS_ON},
     {"fault_pin_stuck", NULL, BIT(MASK2, 7), "the FLTB pin does not follow the chip",
-     "check its pull-up and what else drives it"},
+     .recovery = "check its pull-up and what else drives it"},
     {0},
 };
+
+/* "Power-Up State", with a margin; and the slowest power-off, plus the 200 ms of "Sequencing". */
+#define WAKE_US (2 * MILLI)
+#define SHUTDOWN_US (245 * MILLI)
 
 #define BOTH_PARTS                                                                                 \
     .addresses = {0x21, 0x29}, .spans = spans, .settings = settings, .board_keys = board_keys,     \
@@ -436,6 +466,7 @@ const struct chip max25222_chip = {
     .part = "MAX25222",
     .summary = "Automotive supplies, with diagnostics and six burns",
     .presets = (const struct preset[]){{DEVICE, DEVICE_ID}, {0}},
+    .enable = {ENABLE_WAKES, WAKE_US, SHUTDOWN_US},
     BOTH_PARTS,
 };
 
@@ -445,5 +476,6 @@ const struct chip max25222c_chip = {
     .summary = "The MAX25222 that starts by itself; read-only at 0x29",
     .read_only_address = 0x29,
     .presets = (const struct preset[]){{DEVICE, DEVICE_ID}, {CTRL, CTRL_START}, {0}},
+    .enable = {ENABLE_STARTS, WAKE_US, SHUTDOWN_US},
     BOTH_PARTS,
 };

@@ -353,10 +353,10 @@ static const struct memory memory = {
 #define LATCHED "latched off; remove the overload, then cycle the power or hold EN low for 50 ms"
 
 static const struct fault faults[] = {
-    {"pavdd_uv", "pavdd", BIT(FAULTS, 3), LOW, LATCHED},
-    {"vgl_uv", "vgl", BIT(FAULTS, 2), LOW, LATCHED},
-    {"vgh_uv", "vgh", BIT(FAULTS, 1), LOW, LATCHED},
-    {"navdd_uv", "navdd", BIT(FAULTS, 0), LOW, LATCHED},
+    {"pavdd_uv", "pavdd", BIT(FAULTS, 3), LOW, .recovery = LATCHED},
+    {"vgl_uv", "vgl", BIT(FAULTS, 2), LOW, .recovery = LATCHED},
+    {"vgh_uv", "vgh", BIT(FAULTS, 1), LOW, .recovery = LATCHED},
+    {"navdd_uv", "navdd", BIT(FAULTS, 0), LOW, .recovery = LATCHED},
     {0},
 };
 
@@ -437,8 +437,9 @@ const struct chip rtq6749_chip = {
     .memory = &memory,
     .faults = faults,
     .has_fault_pin = true,
+    .record_switch = "clear_faults_on_disable",
     .fault_delay_us = 70 * MILLI,
     /* T1 of 17.7.4; and the slowest power-off sequence, plus the 50 ms of Table 3. */
-    .enable = {.start_us = 60 * MILLI, .off_us = 111 * MILLI},
+    .enable = {ENABLE_STARTS, .start_us = 60 * MILLI, .off_us = 111 * MILLI},
     .timeline = timeline,
 };

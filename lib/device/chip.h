@@ -84,6 +84,7 @@ struct fault {
     struct field field;
     const char *meaning;
     const char *recovery;
+    bool outlasts_flag; /* the outputs stay off after reading has cleared the flag */
 };
 
 enum store_use {
@@ -106,7 +107,6 @@ struct memory {
     bool write_protected; /* the chip has that pin, and ignores stores while it is asserted */
     bool read_protected;  /* ...and loads too */
     int64_t vprog_uv;     /* what a store needs on the VPROG pin; 0 when there is none */
-    bool loads_over_live; /* a load is sure to put the stored values on the outputs */
     bool loads_on_enable; /* the only way to see the memory is to restart the chip */
     /* Reads the stored registers, and may overwrite the live ones. Blank leaves them unknown. */
     enum pmicctl_status (*load)(struct device *device, struct image *stored);
@@ -144,9 +144,17 @@ struct opcode {
     uint16_t last;
 };
 
-/* How the outputs are switched, when the chip has no "outputs" setting for it. */
+/* What the rig's enable pin does to a chip. One with no "outputs" setting is switched by it. */
+enum enable_role {
+    ENABLE_NONE,
+    ENABLE_GATES,  /* the outputs stay off while it is low; the registers answer, and keep */
+    ENABLE_WAKES,  /* the chip is silent while it is low, and loads its memory as it rises */
+    ENABLE_STARTS, /* as it rises, the chip loads its memory and starts its outputs */
+};
+
 struct enable_pin {
-    int64_t start_us; /* from asserting it until the chip answers; 0 when there is no such pin */
+    enum enable_role role;
+    int64_t start_us; /* from asserting it until the chip answers */
     int64_t off_us;   /* how long it stays low for a clean restart */
 };
 
@@ -207,10 +215,13 @@ struct chip {
 
     const struct fault *faults;
     bool has_fault_pin;
+    /* Set when the fault bits are a record that outlives a restart, unless this switch is on. */
+    const char *record_switch;
     int64_t fault_delay_us; /* the longest that a bad rail takes to be flagged */
     enum pmicctl_status (*clear_faults)(struct device *device);
 
     struct enable_pin enable;
+    int64_t discharge_us; /* from the end of power-off until the outputs may start again */
     void (*timeline)(const struct state *state, struct ramps *on, struct ramps *off);
 };
 

@@ -146,7 +146,7 @@ static enum pmicctl_status read_burst(struct device *device, unsigned reg, uint8
     /* A sensor or an auto-refresh may change a value once, so two of three reads settle it. */
     for (size_t look = 0; look < COUNT(looks); look++) {
         memcpy(looks[look], data, count);
-        if (is_all_ones(data, count))
+        if (is_all_ones(data, count) && !device->may_be_erased)
             TRY(expect_presence(device));
         TRY(read_once(device, reg, data, count));
         if (memcmp(data, looks[0], count) == 0 || memcmp(data, looks[look], count) == 0)

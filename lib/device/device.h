@@ -15,8 +15,10 @@ struct device {
     uint8_t address;
     struct bus *bus;
     const struct diag *diag;
-    bool careful;                /* read everything twice, because a burn will rest on it */
-    bool live_selected;          /* for the select hook */
+    bool careful;       /* read everything twice, because a burn will rest on it */
+    bool may_be_erased; /* ones read twice are believed; a write is to prove life afterwards */
+    bool live_selected; /* for the select hook */
+    int64_t started_us; /* when its outputs were last started, by the bus's clock */
     struct transfers *rehearsal; /* when set, writes go here and not to the chip */
 };
 

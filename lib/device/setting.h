@@ -81,6 +81,7 @@ enum trait {
     AT_STARTUP = 1 << 1,  /* a change acts only once it is stored and the chip restarts */
     UPSETS_TRIM = 1 << 2, /* a switch that moves VCOM by itself */
     VIEW = 1 << 3,        /* another way to see what other settings hold; shown only on request */
+    BETWEEN_SEQUENCES = 1 << 4, /* must not change while the outputs are starting or stopping */
 };
 
 struct setting {

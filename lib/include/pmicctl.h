@@ -172,6 +172,7 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends a calibration, and nothing else */
     PMICCTL_EVENT_CONFIRM,  /* result lists what a burn would store; only YES lets it */
     PMICCTL_EVENT_TRIM,     /* text is the VCOM now; answer with a move, YES to keep, or STOP */
+    PMICCTL_EVENT_LOAD,     /* reading a memory can move the outputs; only YES lets it */
 };
 
 struct pmicctl_event {
@@ -232,6 +233,7 @@ enum pmicctl_flag {
     PMICCTL_NO_VERIFY = 1 << 8,     /* burn: accept that this wiring cannot prove it */
     PMICCTL_CLEAR = 1 << 9,         /* faults: clear them after reading */
     PMICCTL_BY_EYE = 1 << 10,       /* calibrate: with no meter, send TRIM events */
+    PMICCTL_ASK_TO_LOAD = 1 << 11,  /* burn: send LOAD events */
 };
 
 enum pmicctl_power {

@@ -41,6 +41,11 @@ enum {
     RESET = 0x10,
 };
 
+enum {
+    VGL_EN = 0x40,
+    VSS_EN = 0x20,
+};
+
 static const uint8_t settings[0x32] = {
     0x29, 0x1e, 0x40, 0x0a, 0x0f, 0x0a, 0x12, 0x06, 0x7e, 0xba, 0x3f, 0x26,             /* 00h */
     0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, 0x02, 0x00, /* 0Ch */
@@ -122,12 +127,22 @@ static void port_control(struct sim_chip *chip, uint8_t value)
     chip->live[SIM_SECOND][PORT_CONTROL] = value & OUT_EN;
 }
 
+static void watch_enables(struct sim_chip *chip, uint8_t value)
+{
+    const unsigned pair = VGL_EN | VSS_EN;
+
+    if ((value & pair) == VSS_EN && (chip->live[SIM_MAIN][ENABLES] & pair) != VSS_EN)
+        sim_hazard(chip, "VSS was left on without VGL, which feeds it");
+}
+
 static bool write_byte(struct sim_chip *chip, enum sim_port port, unsigned reg, uint8_t value)
 {
     const bool dummy = port == SIM_MAIN && (reg == 0x06 || reg == 0x09 || reg == 0x2f);
 
     if (dummy && value != chip->live[port][reg])
         sim_hazard(chip, "dummy byte %02Xh was changed", reg);
+    if (port == SIM_MAIN && reg == ENABLES)
+        watch_enables(chip, value);
     if (port == SIM_MAIN && reg == CONTROL)
         control(chip, value);
     else if (port == SIM_SECOND && reg == PORT_CONTROL)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define BURN_US (20 * MILLI)
+#define WAKE_US MILLI
 #define REFRESH_US UNIT
 
 enum {
@@ -16,6 +17,7 @@ enum {
     CONFIG = 0x07,
     VCOM_LSB = 0x08,
     VCOM25 = 0x09,
+    VCOM_L = 0x0a,
     VCOM_MIN = 0x11,
     VCOM_MAX = 0x12,
     MIRROR = 0x17,
@@ -38,6 +40,8 @@ enum {
     REFRESH = 0x40,
     T_COMP_EN = 0x02, /* VCOM_LSB */
     VCOM25_0 = 0x01,
+    SEQ_SET = 0xe0,       /* VCOM_L */
+    UNDERVOLTAGES = 0x55, /* FAULT1 */
 };
 
 enum {
@@ -102,6 +106,7 @@ static void power_up(struct sim_chip *chip)
     const uint8_t writes = chip->live[SIM_MAIN][REG_CTRL] & NV_COUNT;
 
     sim_chip_default(chip);
+    chip->store_failed = false;
     chip->live[SIM_MAIN][REG_CTRL] |= writes;
     if (!is_blank(chip))
         sim_chip_load(chip, SIM_MAIN);
@@ -114,6 +119,16 @@ static void power_up_started(struct sim_chip *chip)
     chip->live[SIM_MAIN][REG_CTRL] |= START;
 }
 
+/* "Power-Up State": EN low shuts it down, and it starts afresh. */
+static void enable_changed(struct sim_chip *chip)
+{
+    if (!chip->board->pins[PIN_ENABLE])
+        return;
+    chip->model->power_up(chip);
+    sim_chip_release(chip);
+    chip->busy_us = WAKE_US;
+}
+
 static int64_t refresh_period_us(const struct sim_chip *chip)
 {
     return chip->live[SIM_MAIN][CONFIG] & REFRESH && !is_blank(chip) ? REFRESH_US : 0;
@@ -124,6 +139,15 @@ static void set_bits(struct sim_chip *chip, unsigned reg, uint8_t mask, uint8_t 
     uint8_t *byte = &chip->live[SIM_MAIN][reg];
 
     *byte = (uint8_t)((*byte & ~mask) | (value & mask));
+}
+
+/* An undervoltage turns the outputs off, and they stay off when a read clears its flag. */
+static bool is_shut_down(const struct sim_chip *chip)
+{
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const bool flagged = live[FAULT1] || live[FAULT2] || live[FLTMASK2] & FLT_FLT;
+
+    return chip->tripped && live[REG_CTRL] & START && (live[FAULT1] & UNDERVOLTAGES || !flagged);
 }
 
 /* A read of 04h is a read of the masks too, so its one fault goes with the second register's. */
@@ -141,22 +165,28 @@ static void burn(struct sim_chip *chip)
 
     chip->board->counts.stores++;
     chip->busy_us = BURN_US;
+    chip->store_failed = true;
+    if (is_shut_down(chip))
+        sim_hazard(chip, "a write was spent while a fault held the outputs off");
     if ((live[REG_CTRL] & NV_COUNT) >= MOST_WRITES * NV_COUNT_ONE) {
         sim_hazard(chip, "a seventh burn was sent");
         live[FAULT2] |= NV_FLT;
         return;
     }
     live[REG_CTRL] += NV_COUNT_ONE;
-    if (chip->board->pins[PIN_VPROG])
-        sim_chip_store(chip, SIM_MAIN);
-    else
+    chip->store_failed = !chip->board->pins[PIN_VPROG];
+    if (chip->store_failed)
         live[FAULT2] |= NV_FLT;
+    else
+        sim_chip_store(chip, SIM_MAIN);
 }
 
 static void reboot(struct sim_chip *chip)
 {
     if (is_blank(chip))
         sim_hazard(chip, "79h loaded blank memory");
+    if (chip->store_failed)
+        sim_hazard(chip, "79h followed a failed burn");
     sim_chip_load(chip, SIM_MAIN);
     update_mirror(chip);
 }
@@ -178,10 +208,28 @@ static bool accepts_vcom(struct sim_chip *chip, unsigned reg, uint8_t value)
     return true;
 }
 
+/* "Sequencing". Each of its three delays is taken at its least, with no time for the ramps. */
+static void watch_sequence(struct sim_chip *chip, unsigned reg, uint8_t value)
+{
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const unsigned delays = live[VCOM_LSB];
+
+    if (reg == REG_CTRL && (value ^ live[reg]) & START)
+        chip->sequenced_at_us =
+            chip->board->now_us +
+            5 * MILLI *
+                ((delays >> 4 & 3) +
+                 (live[VCOM_L] >= 0xc0 ? 0 : (delays >> 6) + (delays >> 2 & 3)));
+    if (reg == VCOM_L && (value ^ live[reg]) & SEQ_SET &&
+        chip->board->now_us < chip->sequenced_at_us)
+        sim_hazard(chip, "the order was changed while a sequence ran");
+}
+
 static bool write_byte(struct sim_chip *chip, enum sim_port port, unsigned reg, uint8_t value)
 {
     if ((reg == VCOM_LSB || reg == VCOM25) && !accepts_vcom(chip, reg, value))
         return false;
+    watch_sequence(chip, reg, value);
     if (reg == BURN) {
         burn(chip);
     } else if (reg == REBOOT) {
@@ -247,6 +295,7 @@ static bool read_burst(struct sim_chip *chip, enum sim_port port, uint8_t reg, u
                        size_t count)
 {
     const uint8_t *live = chip->live[SIM_MAIN];
+    const bool shut_down = is_shut_down(chip);
 
     if (reg < FAULT1 && reg + count > CONFIG)
         sim_hazard(chip, "a burst ran across the fault registers, and cleared them");
@@ -262,6 +311,7 @@ static bool read_burst(struct sim_chip *chip, enum sim_port port, uint8_t reg, u
         if (at == FAULT1 || at == FAULT2)
             clear_faults(chip, at);
     }
+    chip->tripped |= shut_down;
     return true;
 }
 
@@ -270,7 +320,7 @@ static bool fault_pin(const struct sim_chip *chip)
     const uint8_t *live = chip->live[SIM_MAIN];
 
     return live[FAULT1] & ~live[FLTMASK1] || live[FAULT2] & ~(live[FLTMASK2] & FAULT2_MASKS) ||
-           live[FLTMASK2] & FLT_FLT;
+           live[FLTMASK2] & FLT_FLT || (is_shut_down(chip) && !live[FAULT1]);
 }
 
 static uint32_t vcom_code(const struct sim_chip *chip)
@@ -282,7 +332,8 @@ static uint32_t vcom_code(const struct sim_chip *chip)
     .blocks = blocks, .block_count = COUNT(blocks), .faults = faults,                              \
     .fault_count = COUNT(faults), .vcom_codes = 512, .mirror_offset = MIRROR - CONFIG,             \
     .read = read_burst, .vcom_code = vcom_code, .manufacture = manufacture,                        \
-    .refresh_period_us = refresh_period_us, .fault_pin = fault_pin
+    .refresh_period_us = refresh_period_us, .fault_pin = fault_pin, .needs_enable = true,          \
+    .enable_changed = enable_changed
 
 const struct sim_model sim_max25222 = {
     BOTH_PARTS,

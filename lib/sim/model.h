@@ -53,6 +53,9 @@ struct sim_chip {
     int64_t busy_us;   /* what is left of its memory's work */
     bool tripped;      /* a fault has come, and nothing has released it */
     uint32_t standing; /* faults that only a power cycle ends: a bit for each row of the model's */
+    /* For hazards within one command, and so not in the file. */
+    bool store_failed;
+    int64_t sequenced_at_us; /* when its power-on or power-off sequence ends */
 };
 
 /* One byte of a burst. reg is wide because a burst can run past FFh. false is a NACK. */

@@ -53,7 +53,7 @@ Test(lp6281h_codes, each_printed_code_is_read_and_written)
         {"vgl", 0x05, 0, "V", vgl, VSS_OFF},
         {"vss", 0x07, 0, "V", vss, VGL_LOWEST},
         {"outputs", 0x28, 7, SWITCH, NULL},
-        {"vgl_enable", 0x28, 6, SWITCH, NULL},
+        {"vgl_enable", 0x28, 6, SWITCH, "28=1f"},
         {"vss_enable", 0x28, 5, SWITCH, NULL},
         {"avdd_enable", 0x28, 4, SWITCH, NULL},
         {"havdd_enable", 0x28, 3, SWITCH, NULL},

@@ -142,7 +142,8 @@ Test(commands, a_burn_needs_confirming_and_survives_a_power_cycle)
 {
     static const struct example steps[] = {
         {"burn-mtp profiles/rtq6749.yaml", 4, "not burned", "--yes"},
-        {"burn-mtp profiles/rtq6749.yaml -n -y", 0, "dry run, nothing burned", ""},
+        {"burn-mtp profiles/rtq6749.yaml -n -y", 0, "dry run, nothing burned",
+         "memory was not read"},
         {"burn-mtp -y --only vgh", 2, "", "--only vcom"},
         {"burn-mtp -y --except vcom", 2, "", "none is given"},
         {"burn-mtp profiles/rtq6749.yaml -y --log missing/log", 3, "not burned", "missing/log"},
@@ -237,7 +238,7 @@ Test(commands, fault_status_explains_and_clears)
         {"-c max25222 fault-status", 0, "No faults.", ""},
         {"sim board fault avdd_uv", 0, "", ""},
         {"-c max25222 fault-status", 1, "  avdd_uv\n    rail      avdd\n    meaning   ", ""},
-        {"-c max25222 fault-status --clear -n", 0, "Dry run", ""},
+        {"-c max25222 fault-status --clear -n", 0, "Dry run", "faults were not read"},
         {"sim board fault avdd_uv", 0, "", ""},
         {"-c max25222 fault-status --clear", 0, "1 fault, now cleared.", ""},
         {"sim board fault avdd_uv=standing", 0, "", ""},

@@ -374,3 +374,16 @@ Test(kernel, outputs_that_came_on_are_not_called_off_when_the_fault_check_fails)
     assert_contains(last.out, "may be on or off");
     assert_text(expect(0, "pmicctl -b 1 -c max25222 read --value outputs"), "on\n");
 }
+
+Test(kernel, sequence_on_finds_out_that_the_kernel_undoes_it)
+{
+    if (!HAS_GPIO)
+        cr_skip_test("built without libgpiod");
+    new_board_for("rtq6749");
+    write_file("rig.yaml", "format: 1\nbus: 1\npins: {enable: {gpio: GPIO27}}\n");
+    expect(0, "pmicctl -c rtq6749 --rig rig.yaml sequence on");
+    expect(6, "KERNEL_LINES_FLOAT=1 pmicctl -c rtq6749 --rig rig.yaml sequence on");
+    assert_contains(last.err, "float once it is released");
+    assert_contains(last.out, "were not switched on");
+    expect(0, "KERNEL_LINES_FLOAT=1 pmicctl -c rtq6749 --rig rig.yaml sequence off");
+}

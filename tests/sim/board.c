@@ -78,7 +78,7 @@ Test(board, pins_start_safe_and_survive_a_power_cycle)
     cr_assert(sim_get_pin(board, PIN_VPROG));
     cr_assert_not(sim_get_pin(board, PIN_ENABLE));
     cr_assert_not(sim_get_pin(board, PIN_FAULT));
-    assert_reads(0x21, 0x00, "22");
+    cr_assert_str_eq(get(0x21, 0x00, 1), "NACK");
 }
 
 Test(board, seeded_failures_skip_and_then_count)

@@ -120,21 +120,116 @@ static enum pmicctl_status check_writes_left(struct pmicctl *session, const stru
     return PMICCTL_OK;
 }
 
-/* The first reading may show something long past, so only the second can stop the burn. */
-static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job)
+static enum pmicctl_status refuse_fault(struct pmicctl *session, const struct job *job,
+                                        const struct fault *fault, bool still_flagged)
 {
-    struct fault_list faults;
-    const enum pmicctl_status status = faults_read(session, job, &faults);
+    const char *part = job->entry.chip->part;
 
-    faults_warn(session, job, &faults);
-    if (status != PMICCTL_OK || faults.count == 0)
-        return status;
-    TRY(faults_read(session, job, &faults));
-    if (faults.count == 0 || session_has_flag(session, PMICCTL_FORCE))
+    if (session_has_flag(session, PMICCTL_FORCE))
         return PMICCTL_OK;
+    if (!still_flagged)
+        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                          "the fault %s has shut the %s's outputs down, and reading it has cleared "
+                          "only its flag; restart them with 'fault-status --clear' before burning",
+                          fault->name, part);
+    if (faults_may_be_past(session, job))
+        return diag_error(
+            &session->diag, PMICCTL_REFUSED, NULL,
+            "the %s has a record of the fault %s, and with no fault pin that may be one that still "
+            "stands; cycle its power or use 'sequence cycle', or use --force",
+            part, fault->name);
     return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
                       "the fault %s still stands on the %s; mend it before burning, or use --force",
-                      faults.items[0]->name, job->entry.chip->part);
+                      fault->name, part);
+}
+
+/* The first reading may show something long past, unless that has left the outputs off. */
+static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job)
+{
+    struct fault_list first;
+    struct fault_list second;
+
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        return PMICCTL_OK;
+    const enum pmicctl_status status = faults_read(session, job, &first);
+
+    faults_warn(session, job, &first);
+    if (status != PMICCTL_OK || first.count == 0)
+        return status;
+    TRY(faults_read(session, job, &second));
+    if (second.count > 0)
+        return refuse_fault(session, job, second.items[0], true);
+    for (size_t i = 0; i < first.count; i++)
+        if (first.items[i]->outlasts_flag)
+            return refuse_fault(session, job, first.items[i], false);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status ask_to_read(struct pmicctl *session, struct job *job)
+{
+    struct complaint question;
+
+    complain(&question,
+             "Reading the %s's memory %s its stored settings on the panel for a moment. Go on?",
+             job->entry.chip->part,
+             job->entry.chip->memory->loads_on_enable ? "restarts it, and puts" : "may put");
+    if (diag_ask(&session->diag,
+                 &(struct pmicctl_event){.kind = PMICCTL_EVENT_LOAD, .text = question.text}) ==
+        PMICCTL_ANSWER_YES)
+        return PMICCTL_OK;
+    job->reported = true;
+    return diag_error(
+        &session->diag, PMICCTL_REFUSED, NULL,
+        "the burn was not confirmed, so the memory was not read and nothing was burned");
+}
+
+static enum pmicctl_status read_memory(struct pmicctl *session, struct burn *burn)
+{
+    struct job *job = burn->job;
+
+    if (!burn->readable || stored_skipped_by_dry_run(session, job))
+        return PMICCTL_OK;
+    if (session_has_flag(session, PMICCTL_ASK_TO_LOAD) && !stored_reads_harmlessly(job) &&
+        !job->has_stored)
+        TRY(ask_to_read(session, job));
+    return stored_read(session, job, &burn->before);
+}
+
+/* Between the last write and the store, a refresh puts the old memory on outputs that are on. */
+static enum pmicctl_status check_refresh(struct pmicctl *session, struct job *job)
+{
+    const struct setting *outputs = chip_setting(job->entry.chip, "outputs");
+
+    if (!job->has_stored || (outputs && !state_is_on(&job->plan.target, outputs)))
+        return PMICCTL_OK;
+    return stored_vet_refresh(
+        session, job, outputs ? "burn with the outputs off" : "burn once with auto_refresh off");
+}
+
+/* A live value that is neither the factory's nor the profile's is most likely this unit's trim. */
+static void warn_of_lost_trim(struct pmicctl *session, const struct burn *burn, const char *trim,
+                              bool even_if_stored)
+{
+    const struct plan *plan = &burn->job->plan;
+    const struct chip *chip = plan->entry->chip;
+    const struct state stored = {chip, plan->before.board, burn->before};
+    struct setting_set members = {{false}};
+
+    chip_pick(chip, trim, &members);
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const uint32_t live_code = field_get(&setting->field, &plan->before.image);
+
+        if (!members.has[chip_index(chip, setting)] || !plan_changes_code(plan, setting) ||
+            live_code == setting->factory_code || burn->job->erased ||
+            (!even_if_stored && live_code == field_get(&setting->field, &stored.image)))
+            continue;
+        diag_warn(&session->diag, NULL,
+                  "the profile replaces the live %s of %s with %s; if that was a trim, keep it "
+                  "with --except %s",
+                  setting->name, state_label(&plan->before, setting).text,
+                  state_label(&plan->target, setting).text, trim);
+        return;
+    }
 }
 
 /* The preview lists only what is stored, and a profile may change more than that. */
@@ -203,26 +298,29 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
 enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn)
 {
     struct job *job = burn->job;
-    const bool dry = session_has_flag(session, PMICCTL_DRY_RUN);
+    const bool restarts =
+        job->entry.chip->memory->loads_on_enable && stored_is_readable(session, job);
 
     TRY(expect_a_store(session, job->entry.chip));
     burn_count_writes(job);
     burn->readable = stored_is_readable(session, job);
-    if (burn->readable && dry && job->entry.chip->memory->loads_on_enable)
-        diag_note(&session->diag, NULL, "a dry run does not restart the %s to read its memory",
-                  job->entry.chip->part);
-    else if (burn->readable)
-        TRY(stored_read(session, job, &burn->before));
+    /* A restart would end a fault before it was seen. */
+    if (restarts)
+        TRY(check_faults(session, job));
+    TRY(read_memory(session, burn));
+    TRY(check_refresh(session, job));
     choose_stores(session, burn);
     if (session_has_flag(session, PMICCTL_ONLY_VCOM))
         TRY(check_lone_trim(session, burn));
     TRY(rehearse(burn));
     if (burn->stores[0]) {
         TRY(check_writes_left(session, job));
-        if (!dry)
+        if (!restarts)
             TRY(check_faults(session, job));
         caution(session, burn);
     }
+    warn_of_lost_trim(session, burn, "vcom", true);
+    warn_of_lost_trim(session, burn, "gamma", false);
     say_what_is_not_stored(session, burn);
     report_preview(session, burn);
     return PMICCTL_OK;

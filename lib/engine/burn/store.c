@@ -5,20 +5,20 @@
 
 #define REFRESH_POLL_US (10 * MILLI)
 
-static int64_t now_us(const struct pmicctl *session)
-{
-    return session->op.bus->ops->now_us(session->op.bus);
-}
-
 /* While the question waited for its answer, the panel on the bench may have been swapped. */
 static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job *job)
 {
-    const struct image *seen = &job->plan.before.image;
+    struct image seen = job->plan.before.image;
     const int writes_left = job->report.result.writes_left;
 
-    TRY(commit_reread(&job->device, seen));
+    TRY(commit_reread(&job->device, &seen));
+    struct image now = job->device.live.image;
+
+    /* Reading the memory has mended a checksum that was wrong. */
+    chip_seal(job->entry.chip, &seen);
+    chip_seal(job->entry.chip, &now);
     burn_count_writes(job);
-    if (chip_first_difference(job->entry.chip, seen, &job->device.live.image) < 0 &&
+    if (chip_first_difference(job->entry.chip, &seen, &now) < 0 &&
         job->report.result.writes_left == writes_left)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_FAILED, NULL,
@@ -48,13 +48,13 @@ static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *
     const int64_t period_us = chip->memory->refresh_period_us;
     const unsigned reg = (unsigned)chip_first_difference(chip, &burn->before, target);
     struct reg_set watched = {{false}};
-    int64_t intact_us = now_us(session);
+    int64_t intact_us = bus_now_us(session->op.bus);
 
     /* It takes two tries when the refresh strikes before the read-back. */
     TRY(commit_restore(device, target));
     watched.has[reg] = true;
     for (const int64_t start_us = intact_us; intact_us - start_us < 2 * period_us;) {
-        const int64_t polled_us = now_us(session);
+        const int64_t polled_us = bus_now_us(session->op.bus);
 
         device_forget(device, &watched);
         TRY(device_fetch(device, &watched));
@@ -99,6 +99,7 @@ static void send_stores(struct pmicctl *session, struct burn *burn)
     const struct diag soft = diag_softened(&session->diag);
 
     burn->acknowledged = true;
+    burn->job->has_stored = false;
     device->diag = &soft;
     for (const struct store *const *store = burn->stores; *store && burn->acknowledged; store++) {
         burn->acknowledged = (*store)->send(device) == PMICCTL_OK;
@@ -121,21 +122,12 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn
     /* A refresh, or a reset as the pins switched, must not decide what is stored. */
     TRY(commit_reread(&job->device, &job->plan.target.image));
     TRY(commit(&job->device, &job->plan.target.image));
-    if (now_us(session) + wait_for(job, burn->stores[0]) <= deadline_us)
+    if (bus_now_us(session->op.bus) + wait_for(job, burn->stores[0]) <= deadline_us)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_FAILED, NULL,
                       "the store would not have ended before the %s's next auto-refresh, so it was "
                       "not sent; switch VPROG faster, or shorten its settle time or burn_wait",
                       chip->part);
-}
-
-/* A memory that is seen through a copy must not go on showing what it held before the store. */
-static void renew_copy(struct burn *burn)
-{
-    const struct memory *memory = burn->job->entry.chip->memory;
-
-    if (memory->after_store && !image_is_empty(&burn->before))
-        memory->after_store(&burn->job->device);
 }
 
 enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
@@ -155,10 +147,8 @@ enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
     const enum pmicctl_status status = burn_prove(session, burn);
     const enum pmicctl_outcome outcome = job->report.result.outcome;
 
-    if (status == PMICCTL_BURN_FAILED) {
-        renew_copy(burn);
+    if (status == PMICCTL_BURN_FAILED)
         job_roll_back(session, job);
-    }
     job->report.result.outcome = outcome;
     return status == PMICCTL_BURN_FAILED ? status : first_failure(closed, status);
 }

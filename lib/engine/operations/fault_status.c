@@ -4,6 +4,7 @@
 #include "engine/session/connect.h"
 #include "engine/session/faults.h"
 #include "engine/session/job.h"
+#include "engine/session/power.h"
 #include "engine/session/selection.h"
 
 static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struct fault_list *left)
@@ -13,7 +14,8 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
     if (!chip->clear_faults)
         return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                           "the %s has no command that clears faults; cycle its power%s", chip->part,
-                          chip->enable.start_us ? ", or try 'sequence cycle'" : "");
+                          chip->enable.role == ENABLE_STARTS ? ", or try 'sequence cycle'" : "");
+    TRY(power_vet_restart(session, job));
     if (session_has_flag(session, PMICCTL_DRY_RUN)) {
         job->report.result.outcome = PMICCTL_OUTCOME_PLANNED;
         return PMICCTL_OK;
@@ -37,6 +39,21 @@ static enum pmicctl_status explain_unreadable(struct pmicctl *session, const str
                             "outputs can tell");
 }
 
+static enum pmicctl_status read_unless_dry(struct pmicctl *session, struct job *job,
+                                           struct fault_list *found)
+{
+    const struct diag soft = diag_softened(&session->diag);
+    const bool clearing = session_has_flag(session, PMICCTL_CLEAR);
+
+    *found = (struct fault_list){.count = 0};
+    if (!session_has_flag(session, PMICCTL_DRY_RUN) || !faults_clear_on_reading(job->entry.chip))
+        return faults_read(session, job, found);
+    return diag_error(
+        clearing ? &soft : &session->diag, clearing ? PMICCTL_OK : PMICCTL_UNAVAILABLE, NULL,
+        "the %s's faults were not read, because that clears them and this is a dry run",
+        job->entry.chip->part);
+}
+
 static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
 {
     const struct chip *chip = job->entry.chip;
@@ -55,10 +72,15 @@ static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (shown.has[chip_index(chip, setting)])
             report_setting(&job->report, (struct row){&job->device.live, .setting = setting});
-    const enum pmicctl_status status = faults_read(session, job, &found);
+    const enum pmicctl_status status = read_unless_dry(session, job, &found);
 
     job->reported = status == PMICCTL_OK || found.count > 0;
     TRY(status);
+    if (found.count > 0 && faults_may_be_past(session, job))
+        diag_note(&session->diag, NULL,
+                  "the %s keeps this record through a restart; a fault pin in the rig file tells "
+                  "whether it still stands",
+                  chip->part);
     if (clearing)
         TRY(clear(session, job, &found));
     return found.count > 0 ? PMICCTL_NO : PMICCTL_OK;

@@ -104,6 +104,10 @@ static void report_pick(const struct pick *pick, const struct state *state, bool
 static enum pmicctl_status read_clearing(struct pmicctl *session, struct job *job,
                                          const struct reg_set *clearing, struct state *state)
 {
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "reading the %s's fault registers clears them; leave out --dry-run",
+                          job->entry.chip->part);
     const enum pmicctl_status status = device_fetch(&job->device, clearing);
     const struct fault_list faults = faults_collect(job, clearing);
 

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'breach.c',
   'dependencies.c',
   'judge.c',
   'order.c',

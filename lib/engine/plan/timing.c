@@ -19,11 +19,16 @@ static int64_t end_us(const struct ramps *ramps)
     return latest_us;
 }
 
-int64_t timeline_settled_us(const struct state *state)
+int64_t timeline_on_us(const struct state *state)
 {
     const struct timeline timeline = timeline_of(state);
 
-    return end_us(&timeline.on) + state->chip->fault_delay_us;
+    return end_us(&timeline.on);
+}
+
+int64_t timeline_settled_us(const struct state *state)
+{
+    return timeline_on_us(state) + state->chip->fault_delay_us;
 }
 
 int64_t timeline_off_us(const struct state *state)

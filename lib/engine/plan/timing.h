@@ -13,6 +13,7 @@ struct timeline {
 struct timeline timeline_of(const struct state *state);
 /* From the start until every rail is up, and a bad one would have been flagged. */
 int64_t timeline_settled_us(const struct state *state);
+int64_t timeline_on_us(const struct state *state);
 int64_t timeline_off_us(const struct state *state);
 
 #endif

@@ -7,12 +7,23 @@
 #include "engine/session/commit.h"
 #include "engine/session/job.h"
 #include "engine/session/signals.h"
+#include "engine/session/stored.h"
 
 bool change_touches(const struct job *job)
 {
     const struct setting_set named = settings_named(&job->entry);
 
     return memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw);
+}
+
+/* A refresh that is running already puts nothing new on outputs that are running already. */
+static bool starts_something(const struct plan *plan)
+{
+    for (const struct setting *setting = plan->entry->chip->settings; setting->name; setting++)
+        if (setting->traits & STARTS && !state_is_on(&plan->before, setting) &&
+            state_is_on(&plan->target, setting))
+            return true;
+    return false;
 }
 
 enum pmicctl_status change_plan(struct pmicctl *session)
@@ -29,7 +40,11 @@ enum pmicctl_status change_plan(struct pmicctl *session)
         keep_gravest(&status, plan_judge(&job->plan, &session->diag));
     }
     TRY(status);
-    return addresses_check_plans(session);
+    TRY(addresses_check_plans(session));
+    EACH_JOB (job, session)
+        if (change_touches(job) && starts_something(&job->plan))
+            TRY(stored_vet_refresh(session, job, BURN_FIRST ", or leave it off"));
+    return PMICCTL_OK;
 }
 
 static void say_what_will_not_last(struct pmicctl *session, const struct plan *plan)

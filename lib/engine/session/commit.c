@@ -1,6 +1,38 @@
 #include "engine/session/commit.h"
 
 #include "engine/plan/order.h"
+#include "engine/plan/timing.h"
+
+static bool minds_its_sequence(const struct chip *chip)
+{
+    const struct setting *setting = chip->settings;
+
+    while (setting->name && !(setting->traits & BETWEEN_SEQUENCES))
+        setting++;
+    return setting->name;
+}
+
+/* What follows may be this command's next transfer, or the next command's first. */
+static void follow_switch(struct device *device, bool on)
+{
+    const struct state *live = &device->live;
+
+    if (on)
+        device->started_us = bus_now_us(device->bus);
+    if (minds_its_sequence(live->chip))
+        bus_sleep(device->bus, device->diag, on ? timeline_on_us(live) : timeline_off_us(live));
+}
+
+static enum pmicctl_status write_run(struct device *device, const struct image *to, struct run run)
+{
+    const struct setting *outputs = chip_setting(device->live.chip, "outputs");
+    const bool was_on = state_is_on(&device->live, outputs);
+    const enum pmicctl_status status = device_write(device, to, run.first, run.last);
+
+    if (!device->rehearsal && was_on != state_is_on(&device->live, outputs))
+        follow_switch(device, !was_on);
+    return status;
+}
 
 static enum pmicctl_status write_leg(struct device *device, const struct image *to,
                                      struct reg_set *written)
@@ -11,7 +43,7 @@ static enum pmicctl_status write_leg(struct device *device, const struct image *
     for (size_t i = 0; i < count; i++) {
         for (unsigned reg = runs[i].first; reg <= runs[i].last; reg++)
             written->has[reg] = true;
-        TRY(device_write(device, to, runs[i].first, runs[i].last));
+        TRY(write_run(device, to, runs[i]));
     }
     return PMICCTL_OK;
 }
@@ -67,7 +99,7 @@ enum pmicctl_status commit(struct device *device, const struct image *target)
                       device->bus->name, (unsigned)reg % SECOND_PORT, device->live.chip->part,
                       device_address_of(device, (unsigned)reg), device->live.image.bytes[reg],
                       image.bytes[reg],
-                      device->live.chip->enable.start_us
+                      device->live.chip->enable.role == ENABLE_STARTS
                           ? "it may be switched off, and 'sequence on' starts it"
                           : "check the wiring, and that nothing else writes to it");
 }
@@ -83,21 +115,32 @@ enum pmicctl_status commit_reread(struct device *device, const struct image *tar
     return device_fetch(device, &registers);
 }
 
-static enum pmicctl_status restore_once(struct device *device, const struct image *earlier)
+/* found is NULL once it has been filled in. */
+static enum pmicctl_status restore_once(struct device *device, const struct image *earlier,
+                                        struct image **found)
 {
     TRY(commit_reread(device, earlier));
+    if (*found)
+        **found = device->live.image;
+    *found = NULL;
     return commit(device, earlier);
 }
 
-enum pmicctl_status commit_restore(struct device *device, const struct image *earlier)
+enum pmicctl_status commit_restore_from(struct device *device, const struct image *earlier,
+                                        struct image *found)
 {
     const struct diag *diag = device->diag;
     struct diag outer = *diag;
     const struct diag soft = diag_softened(&outer);
 
     device->diag = &soft;
-    const enum pmicctl_status status = restore_once(device, earlier);
+    const enum pmicctl_status status = restore_once(device, earlier, &found);
 
     device->diag = diag;
-    return status == PMICCTL_OK ? status : restore_once(device, earlier);
+    return status == PMICCTL_OK ? status : restore_once(device, earlier, &found);
+}
+
+enum pmicctl_status commit_restore(struct device *device, const struct image *earlier)
+{
+    return commit_restore_from(device, earlier, NULL);
 }

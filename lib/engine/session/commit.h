@@ -13,5 +13,8 @@ enum pmicctl_status commit(struct device *device, const struct image *target);
 enum pmicctl_status commit_reread(struct device *device, const struct image *target);
 /* Brings the chip back to an earlier image from any state. It tries twice. */
 enum pmicctl_status commit_restore(struct device *device, const struct image *earlier);
+/* The same, and gives what the chip was found to hold, if it could be read. */
+enum pmicctl_status commit_restore_from(struct device *device, const struct image *earlier,
+                                        struct image *found);
 
 #endif

@@ -66,6 +66,8 @@ enum pmicctl_status session_connect(struct pmicctl *session)
     op->pins =
         (struct pins){&op->rig, &session->diag, op->bus,
                       op->sim ? sim_pin_driver(op->sim) : wired_pins_driver(&op->wired_pins)};
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        return PMICCTL_OK;
     /* A run that was killed may have left the programming voltage on. */
     if (!session->pins_are_safe)
         TRY(pins_make_safe(&op->pins));

@@ -1,5 +1,7 @@
 #include "engine/session/faults.h"
 
+#include <string.h>
+
 static const struct fault pin_fault = {
     .name = "fault_pin",
     .meaning = "the chip's fault pin is asserted, and no register says why",
@@ -16,42 +18,92 @@ bool faults_are_readable(const struct pmicctl *session, const struct job *job)
     return job->entry.chip->faults || has_fault_pin(session, job);
 }
 
-static void add_fault(struct job *job, struct fault_list *list, const struct fault *fault)
-{
-    if (list->count < COUNT(list->items))
-        list->items[list->count++] = fault;
-    report_fault(&job->report, fault);
-}
-
-struct fault_list faults_collect(struct job *job, const struct reg_set *registers)
+static struct fault_list flagged(const struct job *job, const struct reg_set *registers)
 {
     const struct image *image = &job->device.live.image;
     struct fault_list found = {.count = 0};
 
     for (const struct fault *fault = job->entry.chip->faults; fault && fault->name; fault++)
         if (registers->has[fault->field.parts[0].reg] && field_is_known(&fault->field, image) &&
-            field_get(&fault->field, image))
-            add_fault(job, &found, fault);
+            field_get(&fault->field, image) && found.count < COUNT(found.items))
+            found.items[found.count++] = fault;
     return found;
 }
 
-enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct fault_list *found)
+static void report_faults(struct job *job, const struct fault_list *faults)
+{
+    for (size_t i = 0; i < faults->count; i++)
+        report_fault(&job->report, faults->items[i]);
+}
+
+struct fault_list faults_collect(struct job *job, const struct reg_set *registers)
+{
+    const struct fault_list found = flagged(job, registers);
+
+    report_faults(job, &found);
+    return found;
+}
+
+bool faults_clear_on_reading(const struct chip *chip)
+{
+    const struct reg_set clearing = chip_registers(chip, REG_CLEARS);
+
+    return memchr(clearing.has, true, sizeof clearing.has);
+}
+
+bool faults_may_be_past(const struct pmicctl *session, const struct job *job)
+{
+    return job->entry.chip->record_switch && !has_fault_pin(session, job);
+}
+
+/* The pin tells of faults that no register names, and whether a record is of the present. */
+static enum pmicctl_status consult_pin(struct pmicctl *session, const struct job *job,
+                                       struct fault_list *found)
+{
+    const struct chip *chip = job->entry.chip;
+    bool asserted = false;
+
+    if (!has_fault_pin(session, job) || (found->count > 0 && !chip->record_switch))
+        return PMICCTL_OK;
+    TRY(pins_get(&session->op.pins, PIN_FAULT, &asserted));
+    if (asserted && found->count == 0)
+        found->items[found->count++] = &pin_fault;
+    for (size_t i = 0; !asserted && i < found->count; i++)
+        diag_warn(
+            &session->diag, NULL,
+            "the %s has a record of %s from before its last restart; its fault pin is clear now",
+            chip->part, found->items[i]->name);
+    found->count = asserted ? found->count : 0;
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status find(struct pmicctl *session, struct job *job, struct fault_list *found)
 {
     struct reg_set registers = {{false}};
-    bool asserted = false;
 
     for (const struct fault *fault = job->entry.chip->faults; fault && fault->name; fault++)
         field_add_registers(&fault->field, &registers);
     device_forget(&job->device, &registers);
     const enum pmicctl_status status = device_fetch(&job->device, &registers);
 
-    *found = faults_collect(job, &registers);
-    TRY(status);
-    if (found->count == 0 && has_fault_pin(session, job))
-        TRY(pins_get(&session->op.pins, PIN_FAULT, &asserted));
-    if (asserted)
-        add_fault(job, found, &pin_fault);
-    return PMICCTL_OK;
+    *found = flagged(job, &registers);
+    return status == PMICCTL_OK ? consult_pin(session, job, found) : status;
+}
+
+enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct fault_list *found)
+{
+    const enum pmicctl_status status = find(session, job, found);
+
+    report_faults(job, found);
+    return status;
+}
+
+enum pmicctl_status faults_peek(struct pmicctl *session, struct job *job, struct fault_list *found)
+{
+    const enum pmicctl_status status = find(session, job, found);
+
+    faults_warn(session, job, found);
+    return status;
 }
 
 void faults_warn(struct pmicctl *session, const struct job *job, const struct fault_list *faults)

@@ -11,7 +11,13 @@ struct fault_list {
 
 /* Whether the chip's faults can be known with this wiring. */
 bool faults_are_readable(const struct pmicctl *session, const struct job *job);
+/* If so, a dry run does not read them. */
+bool faults_clear_on_reading(const struct chip *chip);
+/* Whether what faults_read() finds may be a record of what a restart has ended. */
+bool faults_may_be_past(const struct pmicctl *session, const struct job *job);
 enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct fault_list *found);
+/* The same before a restart ends them: they are warnings, and no part of the result. */
+enum pmicctl_status faults_peek(struct pmicctl *session, struct job *job, struct fault_list *found);
 /* Reports the faults that the live image shows in these registers. */
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers);
 void faults_warn(struct pmicctl *session, const struct job *job, const struct fault_list *faults);

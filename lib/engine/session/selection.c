@@ -6,9 +6,8 @@
 #include "engine/session/addresses.h"
 #include "engine/session/lookup.h"
 
-struct job *selection_add(struct pmicctl *session, const struct entry *entry)
+static struct job *append(struct pmicctl *session, struct job **link, const struct entry *entry)
 {
-    struct job **link = &session->op.jobs;
     struct job *job = calloc(1, sizeof *job);
 
     if (!job)
@@ -16,12 +15,20 @@ struct job *selection_add(struct pmicctl *session, const struct entry *entry)
     while (*link)
         link = &(*link)->next;
     *link = job;
-    session->op.job_count++;
     job->entry = *entry;
     job->device = (struct device){.live = {.chip = entry->chip, .board = &job->entry.board},
                                   .address = entry->address,
+                                  .bus = session->op.bus,
                                   .diag = &session->diag};
     report_start(&job->report, entry, session_profile(session)->panel);
+    return job;
+}
+
+struct job *selection_add(struct pmicctl *session, const struct entry *entry)
+{
+    struct job *job = append(session, &session->op.jobs, entry);
+
+    session->op.job_count += job != NULL;
     return job;
 }
 
@@ -139,6 +146,46 @@ enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *
     if (session->op.job_count > 0)
         keep_gravest(&status, lookup_apply_exceptions(session));
     return status;
+}
+
+static bool has_job_for(const struct job *job, const struct entry *entry)
+{
+    while (job && job->entry.address != entry->address)
+        job = job->next;
+    return job;
+}
+
+static enum pmicctl_status add_bystanders(struct pmicctl *session, const struct profile *profile)
+{
+    struct operation *op = &session->op;
+
+    for (size_t i = 0; i < profile->count; i++) {
+        if (has_job_for(op->jobs, profile->entries[i]) ||
+            has_job_for(op->bystanders, profile->entries[i]))
+            continue;
+        struct job *job = append(session, &op->bystanders, profile->entries[i]);
+
+        if (!job)
+            return diag_no_memory(&session->diag);
+        if (profile != &op->context)
+            inherit(&job->entry, &op->context);
+        job->is_bystander = true;
+    }
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status selection_whole_board(struct pmicctl *session, struct whole_board *board)
+{
+    size_t count = 0;
+
+    TRY(add_bystanders(session, &session->op.profile));
+    TRY(add_bystanders(session, &session->op.context));
+    EACH_JOB (job, session)
+        board->jobs[count++] = job;
+    for (struct job *job = session->op.bystanders; job; job = job->next)
+        board->jobs[count++] = job;
+    board->jobs[count] = NULL;
+    return PMICCTL_OK;
 }
 
 enum pmicctl_status selection_vet(struct pmicctl *session)

@@ -13,6 +13,19 @@ enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *
 /* selection_from_profile(), and then selection_vet(). */
 enum pmicctl_status selection_from_vetted_profile(struct pmicctl *session, const char *path);
 
+/* The jobs, and then the profile's chips that the options left out. Ends with NULL. */
+struct whole_board {
+    struct job *jobs[2 * MAX_CHIPS + 1];
+};
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): name is declared here, and a declarator takes none */
+#define EACH_ON_BOARD(name, board)                                                                 \
+    for (struct job *const *name##_at = (board)->jobs, *name; (name = *name##_at); name##_at++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* For what the enable pin does, which is to every chip. */
+enum pmicctl_status selection_whole_board(struct pmicctl *session, struct whole_board *board);
+
 /* Reports all that is wrong with what the jobs ask, whatever their chips hold. */
 enum pmicctl_status selection_vet(struct pmicctl *session);
 /* Makes and judges the plans, with the factory defaults for what the chips hold. */

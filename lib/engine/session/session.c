@@ -37,17 +37,23 @@ struct pmicctl *pmicctl_new(pmicctl_listener *listener, void *user)
     return session;
 }
 
+static void release_jobs(struct job *job)
+{
+    while (job) {
+        struct job *next = job->next;
+
+        report_release(&job->report);
+        free(job);
+        job = next;
+    }
+}
+
 static void release_operation(struct pmicctl *session)
 {
     struct operation *op = &session->op;
 
-    while (op->jobs) {
-        struct job *job = op->jobs;
-
-        op->jobs = job->next;
-        report_release(&job->report);
-        free(job);
-    }
+    release_jobs(op->jobs);
+    release_jobs(op->bystanders);
     profile_release(&op->profile);
     profile_release(&op->context);
     rig_release(&op->rig);

@@ -24,6 +24,11 @@ struct job {
     struct device device;
     struct plan plan;
     struct report report;
+    struct image stored; /* see has_stored */
+    struct image kept;   /* its live registers, while the enable pin restarts it */
+    bool has_stored;     /* the memory has been read, and not written since */
+    bool may_start;      /* what it holds has been judged fit for its outputs */
+    bool is_bystander;
     bool to_change;
     bool erased;   /* its settings are all ones, and are to be replaced whole */
     bool opened;   /* its chip has been read */
@@ -45,6 +50,7 @@ struct operation {
     struct profile context; /* from the profile option */
     struct job *jobs;       /* the first; see EACH_JOB */
     size_t job_count;
+    struct job *bystanders; /* the profile's other chips, once the enable pin concerns them */
     struct rig rig;
     bool rig_loaded;
     struct bus *bus;

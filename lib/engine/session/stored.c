@@ -2,7 +2,10 @@
 
 #include <string.h>
 
+#include "engine/plan/breach.h"
+#include "engine/plan/dependencies.h"
 #include "engine/session/commit.h"
+#include "engine/session/enable.h"
 #include "engine/session/signals.h"
 
 bool stored_is_readable(const struct pmicctl *session, const struct job *job)
@@ -10,15 +13,25 @@ bool stored_is_readable(const struct pmicctl *session, const struct job *job)
     return !job->entry.chip->memory->loads_on_enable || pins_wired(&session->op.pins, PIN_ENABLE);
 }
 
-/* The chip is enabled again whatever happens. */
-static enum pmicctl_status restart(struct pmicctl *session, const struct chip *chip)
+bool stored_reads_harmlessly(const struct job *job)
 {
-    struct operation *op = &session->op;
-    enum pmicctl_status status = pins_set(&op->pins, PIN_ENABLE, false);
+    return !job->entry.chip->memory->canary;
+}
 
-    bus_sleep(op->bus, &session->diag, chip->enable.off_us);
-    status = first_failure(status, pins_set(&op->pins, PIN_ENABLE, true));
-    bus_sleep(op->bus, &session->diag, chip->enable.start_us);
+/* The pin is raised again whatever happens, and the board's other chips get their settings back. */
+static enum pmicctl_status restart(struct pmicctl *session, const struct job *job)
+{
+    struct whole_board board;
+
+    TRY(selection_whole_board(session, &board));
+    EACH_ON_BOARD (other, &board)
+        if (other != job)
+            TRY(enable_keep(session, other));
+    enum pmicctl_status status = enable_set(session, &board, false);
+
+    status = first_failure(status, enable_set(session, &board, true));
+    EACH_ON_BOARD (other, &board)
+        status = first_failure(status, enable_give_back(session, other));
     return status;
 }
 
@@ -29,7 +42,7 @@ static enum pmicctl_status load(struct pmicctl *session, struct job *job, struct
 
     *stored = (struct image){{0}, {false}};
     if (memory->loads_on_enable)
-        TRY(restart(session, job->entry.chip));
+        TRY(restart(session, job));
     if (!memory->read_protected)
         return memory->load(&job->device, stored);
     enum pmicctl_status status = pins_set(pins, PIN_WRITE_PROTECT, false);
@@ -61,27 +74,39 @@ static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct
                                                     : "that it is the chip named");
 }
 
+static void warn_if_canary_strays(struct pmicctl *session, const struct job *job,
+                                  const struct image *live, const struct image *moved)
+{
+    struct complaint breach;
+
+    if (breach_find(&job->entry, moved, &breach) &&
+        !breach_find(&job->entry, live, &(struct complaint){""}))
+        diag_warn(&session->diag, NULL,
+                  "proving a read of the %s's memory moves a setting for a moment: %s",
+                  job->entry.chip->part, breach.text);
+}
+
 /*
  * A load that is ignored shows the live registers, which could pass for the stored ones. So the
  * canary is moved first, and must come back different. The stored canary may by chance be the
  * moved one, but it cannot be both of two.
  */
 static enum pmicctl_status load_with_proof(struct pmicctl *session, struct job *job,
-                                           const struct image *live, struct image *stored)
+                                           const struct image *live, struct image *moved,
+                                           struct image *stored)
 {
     const struct chip *chip = job->entry.chip;
     const struct field *canary = &chip_setting(chip, chip->memory->canary)->field;
 
     for (uint32_t flip = 1; flip <= 2; flip++) {
-        const uint32_t moved_code = field_get(canary, live) ^ flip;
-        struct image moved = *live;
-
-        field_put(canary, &moved, moved_code);
+        field_put(canary, moved, field_get(canary, live) ^ flip);
+        chip_seal(chip, moved);
+        warn_if_canary_strays(session, job, live, moved);
         if (flip > 1)
             TRY(commit_reread(&job->device, live));
-        TRY(commit(&job->device, &moved));
+        TRY(commit(&job->device, moved));
         TRY(load(session, job, stored));
-        if (field_get(canary, stored) != moved_code)
+        if (field_get(canary, stored) != field_get(canary, moved))
             return PMICCTL_OK;
     }
     return explain_no_load(session, chip);
@@ -102,63 +127,103 @@ static enum pmicctl_status expect_a_way_back(const struct device *device)
 }
 
 /* Were the memory still selected, its canary could pass for the live one; hence the second look. */
-static enum pmicctl_status put_back(struct device *device, const struct image *live)
+static enum pmicctl_status put_back(struct pmicctl *session, struct job *job,
+                                    const struct image *live, const struct image *moved)
 {
-    const struct chip *chip = device->live.chip;
+    const struct chip *chip = job->entry.chip;
     const struct field *canary = &chip_setting(chip, chip->memory->canary)->field;
     struct image canary_alone = *live;
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         canary_alone.known[reg] = field_mask(canary, reg) != 0;
-    TRY(commit_restore(device, live));
-    return commit_restore(device, &canary_alone);
+    TRY(undo_load(session, job, live, moved, "reading"));
+    return undo_load(session, job, &canary_alone, &canary_alone, "reading");
 }
 
-/* The chip starts with these at every power-up, so loading them is not refused, only reported. */
-static void warn_of_what_was_loaded(struct pmicctl *session, const struct job *job,
-                                    const struct image *stored)
+static enum pmicctl_status read_over_live(struct pmicctl *session, struct job *job,
+                                          struct image *stored)
 {
-    const struct state loaded = {job->entry.chip, &job->entry.board, *stored};
-    struct plan plan = {&job->entry, loaded, loaded, .named = {{false}}};
-    const struct diag silent = {0};
+    const struct chip *chip = job->entry.chip;
+    const struct reg_set all = registers_for_everything(chip);
 
-    memset(&plan.involved, true, sizeof plan.involved);
-    if (plan_vet(&plan, &silent) != PMICCTL_OK)
-        diag_warn(&session->diag, NULL,
-                  "the %s's stored settings break the profile's limits, and reading them put them "
-                  "on its outputs for a moment, as every power-up does; 'read --mtp' shows them",
-                  job->entry.chip->part);
+    TRY(device_fetch(&job->device, &all));
+    TRY(expect_a_way_back(&job->device));
+    if (chip->memory->loads_on_enable)
+        diag_note(&session->diag, NULL, "restarting the %s to read its memory", chip->part);
+    const struct image live = job->device.live.image;
+    struct image moved = live;
+    const sigset_t signals = signals_hold();
+
+    job->device.may_be_erased = session_has_flag(session, PMICCTL_FORCE);
+    const enum pmicctl_status status = load_with_proof(session, job, &live, &moved, stored);
+    const enum pmicctl_status restored = put_back(session, job, &live, &moved);
+
+    job->device.may_be_erased = false;
+    signals_release(&signals);
+    return first_failure(restored, status);
 }
 
 enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct image *stored)
 {
     const struct chip *chip = job->entry.chip;
-    const struct reg_set at_risk = chip_registers(chip, REG_STORED);
 
     if (!stored_is_readable(session, job))
         return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                           "the %s's memory can be seen only by restarting it; give a rig file with "
                           "an enable pin, or cycle the power and read the live settings",
                           chip->part);
-    if (!chip->memory->canary)
-        return load(session, job, stored);
-    TRY(device_fetch(&job->device, &at_risk));
-    TRY(expect_a_way_back(&job->device));
-    if (chip->memory->loads_on_enable)
-        diag_note(&session->diag, NULL, "restarting the %s to read its memory", chip->part);
-    const struct image live = job->device.live.image;
-    const sigset_t signals = signals_hold();
-    enum pmicctl_status status = load_with_proof(session, job, &live, stored);
+    if (session_has_flag(session, PMICCTL_DRY_RUN) && !stored_reads_harmlessly(job))
+        return diag_error(
+            &session->diag, PMICCTL_UNAVAILABLE, NULL,
+            "the %s's memory was not read, because that can move its outputs; leave out --dry-run",
+            chip->part);
+    if (!job->has_stored)
+        TRY(stored_reads_harmlessly(job) ? load(session, job, &job->stored)
+                                         : read_over_live(session, job, &job->stored));
+    job->has_stored = true;
+    *stored = job->stored;
+    return PMICCTL_OK;
+}
 
-    if (put_back(&job->device, &live) != PMICCTL_OK) {
-        job->report.result.outcome = PMICCTL_OUTCOME_UNKNOWN;
-        status = diag_error(&session->diag, PMICCTL_FAILED, NULL,
-                            "the %s's live settings could not be put back after reading its "
-                            "memory; apply them again",
-                            chip->part);
-    }
-    if (status == PMICCTL_OK && chip->memory->loads_over_live)
-        warn_of_what_was_loaded(session, job, stored);
-    signals_release(&signals);
-    return status;
+bool stored_skipped_by_dry_run(struct pmicctl *session, const struct job *job)
+{
+    if (!session_has_flag(session, PMICCTL_DRY_RUN) || stored_reads_harmlessly(job))
+        return false;
+    diag_note(
+        &session->diag, NULL,
+        "the %s's memory was not read, because that can move its outputs and this is a dry run",
+        job->entry.chip->part);
+    return true;
+}
+
+/* Whether a load reaches a second port is not known, so both cases are judged. */
+enum pmicctl_status stored_vet(struct pmicctl *session, struct job *job, const struct image *live,
+                               const char *cause, const char *remedy)
+{
+    struct complaint breach;
+    struct image stored;
+
+    if (stored_skipped_by_dry_run(session, job))
+        return PMICCTL_OK;
+    TRY(stored_read(session, job, &stored));
+    const struct image whole = image_after_load(live, &stored);
+
+    memset(&stored.known[SECOND_PORT], false, REG_COUNT - SECOND_PORT);
+    const struct image main_port = image_after_load(live, &stored);
+
+    if (image_is_empty(&stored) || (!breach_find(&job->entry, &whole, &breach) &&
+                                    !breach_find(&job->entry, &main_port, &breach)))
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                      "%s would load the %s's stored settings, and in those %s; %s", cause,
+                      job->entry.chip->part, breach.text, remedy);
+}
+
+enum pmicctl_status stored_vet_refresh(struct pmicctl *session, struct job *job, const char *remedy)
+{
+    const struct state *target = &job->plan.target;
+
+    if (!state_is_on(target, chip_setting(target->chip, "auto_refresh")))
+        return PMICCTL_OK;
+    return stored_vet(session, job, &target->image, "auto_refresh", remedy);
 }

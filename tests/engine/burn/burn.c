@@ -124,7 +124,8 @@ Test(burn, previews_what_it_would_store_and_marks_what_was_named)
 {
     bench_start("lp6281h");
     assert_status(bench_write("vbk=3"), PMICCTL_OK);
-    assert_status(burn(bench_profile("    voltages: {vgh: 25}"), PMICCTL_DRY_RUN), PMICCTL_OK);
+    bench.heard.answer = PMICCTL_ANSWER_STOP;
+    assert_status(burn(bench_profile("    voltages: {vgh: 25}"), 0), PMICCTL_REFUSED);
     cr_assert_eq(bench_setting("vgh")->marks, PMICCTL_MARK_NAMED | PMICCTL_MARK_DIFFERS);
     cr_assert_eq(bench_setting("vbk")->marks, PMICCTL_MARK_DIFFERS);
     cr_assert_str_eq(bench_setting("vbk")->before.text, "3.3 V");

@@ -228,7 +228,7 @@ static void fail_after_the_store(void *sim, const struct transfer *transfer)
         sim_fail(sim, 0, 1, SIM_NOT_DELIVERED);
 }
 
-Test(burn_chips, a_max25222_burn_that_fails_after_its_store_leaves_no_stale_mirror)
+Test(burn_chips, a_max25222_whose_verdict_is_lost_gets_no_reboot_and_wants_a_power_cycle)
 {
     bench_start("max25222");
     bench_wire_all();
@@ -236,7 +236,10 @@ Test(burn_chips, a_max25222_burn_that_fails_after_its_store_leaves_no_stale_mirr
     sim_watch(bench.sim, fail_after_the_store, bench.sim);
     assert_status(burn(bench_profile("    voltages: {vgon: 16}"), 0), PMICCTL_BURN_FAILED);
     cr_assert_eq(result()->status, PMICCTL_BURN_FAILED);
+    assert_lacks(bench_writes(), " 0x79 ");
+    assert_said("cycle its power");
     sim_watch(bench.sim, NULL, NULL);
+    power_cycle();
     assert_status(burn(bench_profile("    voltages: {vgon: 14}"), 0), PMICCTL_OK);
     power_cycle();
     cr_assert_eq(bench_live(0x14), 0x20);

@@ -47,7 +47,12 @@ static void set_up(struct sweep *sweep)
     sim_set_pin(bench.sim, PIN_WRITE_PROTECT, sweep->variant & (WIRED | PROTECTED));
     bench_act("pin", sweep->variant & RELOADS ? "mtp_reload=on" : "mtp_reload=off");
     if (sweep->variant & REFRESHES) {
-        assert_status(burn(bench_profile("    options: {auto_refresh: on}"), 0), PMICCTL_OK);
+        assert_status(burn(bench_profile(strcmp(sweep->chip, "max25222") == 0
+                                             ? "    voltages: {avdd: 6.4, vgon: 17, vgoff: -10, "
+                                               "vcom: -1}\n    options: {auto_refresh: on}"
+                                             : "    options: {auto_refresh: on}"),
+                           0),
+                      PMICCTL_OK);
         sleep_until_ms(900); /* so that few polls come before it strikes */
     }
     board_save();

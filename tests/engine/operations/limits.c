@@ -182,8 +182,9 @@ Test(limits, that_the_stored_copy_breaks_are_reported_when_reading_it_loads_it)
     assert_said("restarting the BM81028");
     assert_lacks(bench.heard.messages, "warning");
     set_context("    limits: {vgh: {max: 15 V}}");
+    assert_status(bench_write("vgh=15"), PMICCTL_OK);
     assert_status(pmicctl_read(bench_next(), LIST("vgh"), PMICCTL_STORED), PMICCTL_OK);
-    assert_said("stored settings break the profile's limits");
+    assert_said("they break the profile's limits");
 }
 
 Test(limits, on_a_rail_that_cannot_be_set_name_the_one_that_it_follows)

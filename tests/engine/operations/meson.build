@@ -3,7 +3,11 @@ test(
   executable(
     'test-operations',
     'apply.c',
+    'draw.c',
+    'identity.c',
     'limits.c',
+    'live_panel.c',
+    'loads.c',
     'power.c',
     'properties.c',
     dependencies: engine_fixture_dep,

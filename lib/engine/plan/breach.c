@@ -1,0 +1,38 @@
+#include "engine/plan/breach.h"
+
+#include <string.h>
+
+#include "engine/plan/plan.h"
+
+struct image image_after_load(const struct image *live, const struct image *loaded)
+{
+    struct image image = *live;
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (loaded->known[reg]) {
+            image.bytes[reg] = loaded->bytes[reg];
+            image.known[reg] = true;
+        }
+    return image;
+}
+
+static enum pmicctl_answer keep_first(void *user, const struct pmicctl_event *event)
+{
+    struct complaint *breach = user;
+
+    if (event->kind == PMICCTL_EVENT_ERROR && !breach->text[0])
+        complain(breach, "%s", event->text);
+    return PMICCTL_ANSWER_NONE;
+}
+
+bool breach_find(const struct entry *entry, const struct image *image, struct complaint *breach)
+{
+    const struct state state = {entry->chip, &entry->board, *image};
+    struct plan plan = {.entry = entry, .before = state, .target = state};
+
+    /* As if named, so that the words carry no advice on what else to set. */
+    memset(&plan.named, true, sizeof plan.named);
+    plan.involved = plan.named;
+    *breach = (struct complaint){""};
+    return plan_vet(&plan, &(struct diag){.listener = keep_first, .user = breach}) != PMICCTL_OK;
+}

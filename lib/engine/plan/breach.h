@@ -1,0 +1,14 @@
+/* Judging what a chip would hold without having been asked to: its stored settings. */
+#ifndef ENGINE_PLAN_BREACH_H
+#define ENGINE_PLAN_BREACH_H
+
+#include "device/state.h"
+#include "profile/entry.h"
+
+/* The image with the loaded one's known registers laid over it. */
+struct image image_after_load(const struct image *live, const struct image *loaded);
+/* Whether anything in the image breaks a rule or one of the entry's limits, and the first that
+ * does. */
+bool breach_find(const struct entry *entry, const struct image *image, struct complaint *breach);
+
+#endif

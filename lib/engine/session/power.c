@@ -1,0 +1,265 @@
+#include "engine/session/power.h"
+
+#include <string.h>
+
+#include "engine/plan/dependencies.h"
+#include "engine/plan/timing.h"
+#include "engine/session/commit.h"
+#include "engine/session/enable.h"
+#include "engine/session/faults.h"
+#include "engine/session/job.h"
+#include "engine/session/stored.h"
+
+static const struct setting *outputs_of(const struct job *job)
+{
+    return chip_setting(job->entry.chip, "outputs");
+}
+
+static enum enable_role role_of(const struct job *job)
+{
+    return job->entry.chip->enable.role;
+}
+
+enum pmicctl_status power_expect_switches(struct pmicctl *session)
+{
+    EACH_JOB (job, session)
+        if (!outputs_of(job) && !pins_wired(&session->op.pins, PIN_ENABLE))
+            return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                              "the %s is switched only by its EN pin; give a rig file with an "
+                              "enable pin",
+                              job->entry.chip->part);
+    return PMICCTL_OK;
+}
+
+bool power_uses_pin(const struct pmicctl *session)
+{
+    EACH_JOB (job, session)
+        if (role_of(job) != ENABLE_NONE)
+            return pins_wired(&session->op.pins, PIN_ENABLE);
+    return false;
+}
+
+/* A chip with no such pin may still be fed by one that has. */
+bool power_comes_before_pin(const struct pmicctl *session, struct job *job)
+{
+    if (!power_uses_pin(session) || (role_of(job) == ENABLE_GATES && !job->is_bystander))
+        return true;
+    return role_of(job) != ENABLE_STARTS && (job->may_start || job_answers(job));
+}
+
+static void plan_nothing(struct job *job)
+{
+    job->plan =
+        (struct plan){.entry = &job->entry, .before = job->device.live, .target = job->device.live};
+}
+
+static enum pmicctl_status vet_as_on(struct pmicctl *session, struct job *job)
+{
+    plan_nothing(job);
+    state_switch(&job->plan.target, outputs_of(job), true);
+    memset(&job->plan.involved, true, sizeof job->plan.involved);
+    return plan_vet(&job->plan, &session->diag);
+}
+
+static bool is_running(const struct job *job)
+{
+    return !outputs_of(job) || state_is_on(&job->device.live, outputs_of(job));
+}
+
+enum pmicctl_status power_vet(struct pmicctl *session, struct job *job)
+{
+    if (job->may_start)
+        return PMICCTL_OK;
+    TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
+    if (job->is_bystander && !is_running(job))
+        return PMICCTL_OK;
+    TRY(vet_as_on(session, job));
+    if (!is_running(job))
+        TRY(stored_vet_refresh(session, job, BURN_FIRST ", or turn it off"));
+    job->may_start = true;
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status power_vet_restart(struct pmicctl *session, struct job *job)
+{
+    if (!is_running(job) && role_of(job) != ENABLE_STARTS)
+        return PMICCTL_OK;
+    TRY(vet_as_on(session, job));
+    return stored_vet(session, job, &job->plan.target.image, "a restart",
+                      "use 'sequence cycle', which keeps the live settings where the chip allows");
+}
+
+static enum pmicctl_status vet_started(struct pmicctl *session, struct job *job)
+{
+    if (job->is_bystander && !job_answers(job)) {
+        diag_warn(
+            &session->diag, NULL,
+            "the profile's %s does not answer, so what the enable pin does to it was not checked",
+            job->entry.chip->part);
+        return PMICCTL_OK;
+    }
+    if (!job->has_stored)
+        diag_note(&session->diag, NULL,
+                  "the %s starts from its stored settings, which can be checked only once it runs",
+                  job->entry.chip->part);
+    return power_vet(session, job);
+}
+
+static enum pmicctl_status raise_and_vet(struct pmicctl *session, const struct whole_board *board)
+{
+    TRY(enable_set(session, board, true));
+    EACH_ON_BOARD (job, board)
+        TRY(enable_give_back(session, job));
+    EACH_ON_BOARD (job, board)
+        if (role_of(job) == ENABLE_STARTS)
+            TRY(vet_started(session, job));
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status power_raise_pin(struct pmicctl *session)
+{
+    struct whole_board board;
+
+    if (!power_uses_pin(session))
+        return PMICCTL_OK;
+    TRY(selection_whole_board(session, &board));
+    EACH_ON_BOARD (job, &board)
+        if (role_of(job) == ENABLE_GATES && power_comes_before_pin(session, job))
+            TRY(power_vet(session, job));
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        return PMICCTL_OK;
+    const enum pmicctl_status status = raise_and_vet(session, &board);
+
+    if (status != PMICCTL_OK && enable_set(session, &board, false) == PMICCTL_OK)
+        diag_note(&session->diag, NULL, "the enable pin has been switched off again");
+    return status;
+}
+
+static enum pmicctl_status switch_register(struct pmicctl *session, struct job *job, bool on)
+{
+    struct transfers transfers = {.count = 0};
+
+    plan_nothing(job);
+    state_switch(&job->plan.target, outputs_of(job), on);
+    TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
+    report_transfers(&job->report, &transfers);
+    if (session_has_flag(session, PMICCTL_DRY_RUN)) {
+        job->device.live = job->plan.target;
+        return PMICCTL_OK;
+    }
+    if (commit(&job->device, &job->plan.target.image) != PMICCTL_OK) {
+        job_roll_back(session, job);
+        return PMICCTL_FAILED;
+    }
+    job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
+    return PMICCTL_OK;
+}
+
+/* A dry run leaves the pin as it is, so a chip that it holds off cannot be asked. */
+static bool is_out_of_reach(struct pmicctl *session, struct job *job)
+{
+    if (!session_has_flag(session, PMICCTL_DRY_RUN) || job->opened || !power_uses_pin(session) ||
+        job_answers(job))
+        return false;
+    diag_note(&session->diag, NULL,
+              "the %s does not answer while it is disabled, so it was not checked",
+              job->entry.chip->part);
+    return true;
+}
+
+enum pmicctl_status power_start_outputs(struct pmicctl *session)
+{
+    EACH_JOB (job, session)
+        if (outputs_of(job) && !is_out_of_reach(session, job))
+            TRY(power_vet(session, job));
+    EACH_JOB (job, session)
+        if (outputs_of(job) && job->may_start)
+            TRY(switch_register(session, job, true));
+    return PMICCTL_OK;
+}
+
+void power_wait(struct pmicctl *session, const struct job *job, int64_t since_start_us)
+{
+    const int64_t left_us = job->device.started_us + since_start_us - bus_now_us(session->op.bus);
+
+    if (left_us > 0)
+        bus_wait(session->op.bus, &session->diag, left_us, "powering on");
+}
+
+static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    struct fault_list faults;
+
+    power_wait(session, job, timeline_settled_us(&job->device.live));
+    if (!faults_are_readable(session, job)) {
+        if (chip->has_fault_pin)
+            diag_warn(&session->diag, NULL, "the rig has no fault pin, so the %s was not checked",
+                      chip->part);
+        return PMICCTL_OK;
+    }
+    TRY(faults_read(session, job, &faults));
+    return faults.count > 0 ? PMICCTL_NO : PMICCTL_OK;
+}
+
+enum pmicctl_status power_check_faults(struct pmicctl *session)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    EACH_JOB (job, session) {
+        job->report.result.status = check_faults(session, job);
+        status = first_failure(status, job->report.result.status);
+    }
+    return status;
+}
+
+enum pmicctl_status power_stop_chip(struct pmicctl *session, struct job *job)
+{
+    return outputs_of(job) && job->opened ? switch_register(session, job, false) : PMICCTL_OK;
+}
+
+static enum pmicctl_status stop_last_first(struct pmicctl *session, struct job *job)
+{
+    if (!job)
+        return PMICCTL_OK;
+    const enum pmicctl_status status = stop_last_first(session, job->next);
+
+    return first_failure(status, power_stop_chip(session, job));
+}
+
+enum pmicctl_status power_stop_outputs(struct pmicctl *session)
+{
+    return stop_last_first(session, session->op.jobs);
+}
+
+/* With no fault pin, a record that outlived the restart could not be told from a new fault. */
+static enum pmicctl_status retire_record(struct pmicctl *session, struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    struct fault_list faults;
+
+    if (!job->opened)
+        TRY(job_open(session, job, registers_for_everything(chip)));
+    TRY(faults_peek(session, job, &faults));
+    struct state target = job->device.live;
+
+    state_switch(&target, chip_setting(chip, chip->record_switch), faults.count > 0);
+    return faults.count > 0 ? commit(&job->device, &target.image) : PMICCTL_OK;
+}
+
+/* The pin falls whatever becomes of a record, and whether or not the other chips can be listed. */
+enum pmicctl_status power_lower_pin(struct pmicctl *session)
+{
+    struct whole_board board = {{NULL}};
+    struct diag outer = session->diag;
+
+    if (!power_uses_pin(session) || session_has_flag(session, PMICCTL_DRY_RUN))
+        return PMICCTL_OK;
+    session->diag = diag_softened(&outer);
+    EACH_JOB (job, session)
+        if (faults_may_be_past(session, job) && job_answers(job))
+            retire_record(session, job);
+    selection_whole_board(session, &board);
+    session->diag = outer;
+    return enable_set(session, &board, false);
+}

@@ -1,0 +1,35 @@
+/* The steps of switching a board on and off. Nothing starts that could have been judged and was
+ * not. */
+#ifndef ENGINE_SESSION_POWER_H
+#define ENGINE_SESSION_POWER_H
+
+#include "engine/session/session.h"
+
+/* Fails if a chip has no switch but its enable pin, and the rig has not wired that. */
+enum pmicctl_status power_expect_switches(struct pmicctl *session);
+/* Whether the rig has an enable pin, and one of the operation's chips has too. */
+bool power_uses_pin(const struct pmicctl *session);
+/* Whether a chip can be set up before the pin rises, and will keep what it is given. */
+bool power_comes_before_pin(const struct pmicctl *session, struct job *job);
+
+/* Opens a chip and holds all that it would give to the rules and limits, if that is still to do. */
+enum pmicctl_status power_vet(struct pmicctl *session, struct job *job);
+/* The same before a command that restarts an opened chip's outputs, perhaps from its memory. */
+enum pmicctl_status power_vet_restart(struct pmicctl *session, struct job *job);
+
+/* Judges what it can, raises the pin, and judges the chips that have started by themselves. */
+enum pmicctl_status power_raise_pin(struct pmicctl *session);
+/* Judges the chips that have an outputs setting, and then turns those on. */
+enum pmicctl_status power_start_outputs(struct pmicctl *session);
+/* Waits until this long after the chip's outputs were started. */
+void power_wait(struct pmicctl *session, const struct job *job, int64_t since_start_us);
+/* Waits out the sequences, and reads the faults. PMICCTL_NO when there is one. */
+enum pmicctl_status power_check_faults(struct pmicctl *session);
+
+/* Turns a chip's outputs setting off, if it has one. */
+enum pmicctl_status power_stop_chip(struct pmicctl *session, struct job *job);
+/* The same for each, last first. It tries all, whatever happens. */
+enum pmicctl_status power_stop_outputs(struct pmicctl *session);
+enum pmicctl_status power_lower_pin(struct pmicctl *session);
+
+#endif
