@@ -85,6 +85,9 @@ struct cli {
     json_t *own_keys; /* what a command adds to the top level of its JSON */
     /* Answers the events that are questions. */
     enum pmicctl_answer (*answer)(struct cli *cli, const struct pmicctl_event *event);
+    FILE *held; /* takes the notes and warnings in place of stderr; see cli_hold_messages() */
+    char *held_text;
+    size_t held_size;
     bool has_error;
     bool hushed;         /* notes and warnings have been seen already */
     bool progress_shown; /* and must be wiped before anything else is printed */
@@ -106,6 +109,9 @@ enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event);
 enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 void cli_wipe_progress(struct cli *cli);
+/* Keeps notes and warnings back until they are released, or there is an error. */
+void cli_hold_messages(struct cli *cli);
+void cli_release_messages(struct cli *cli);
 
 /* The results to print as text: NULL when the output is JSON. */
 const struct pmicctl_result *cli_results(struct cli *cli);

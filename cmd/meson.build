@@ -19,6 +19,7 @@ charts = static_library(
 # start-up, and each shared library adds to that.
 pmicctl = executable(
   'pmicctl',
+  'burn_question.c',
   'commands/apply.c',
   'commands/burn_mtp.c',
   'commands/calibrate_vcom.c',

@@ -1,6 +1,7 @@
 /* What goes to stderr: errors, warnings, notes, traces and progress. */
 #include <limits.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -49,6 +50,24 @@ static const char *source_of(const struct pmicctl_event *event)
     return strcmp(event->file, "-") == 0 ? "<stdin>" : event->file;
 }
 
+void cli_hold_messages(struct cli *cli)
+{
+    if (!cli->options[OPT_TRACE])
+        cli->held = open_memstream(&cli->held_text, &cli->held_size);
+}
+
+void cli_release_messages(struct cli *cli)
+{
+    if (!cli->held)
+        return;
+    cli_wipe_progress(cli);
+    fflush(stdout);
+    if (fclose(cli->held) == 0)
+        fputs(cli->held_text, stderr);
+    free(cli->held_text);
+    cli->held = NULL;
+}
+
 static void show_message(struct cli *cli, const struct pmicctl_event *event)
 {
     static const struct {
@@ -75,8 +94,11 @@ static void show_message(struct cli *cli, const struct pmicctl_event *event)
         snprintf(column, sizeof column, ":%u", event->column);
     cli_wipe_progress(cli);
     fflush(stdout);
-    fprintf(stderr, "%s%s%s%s:%s%s %s\n", ink_on(stderr, kinds[event->kind].ink), source, line,
-            column, kinds[event->kind].label, ink_off(stderr), event->text);
+    if (event->kind == PMICCTL_EVENT_ERROR)
+        cli_release_messages(cli);
+    fprintf(cli->held ? cli->held : stderr, "%s%s%s%s:%s%s %s\n",
+            ink_on(stderr, kinds[event->kind].ink), source, line, column, kinds[event->kind].label,
+            ink_off(stderr), event->text);
     json_array_append_new(cli->messages, json_message(kinds[event->kind].level, event));
 }
 

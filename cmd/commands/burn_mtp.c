@@ -1,66 +1,8 @@
 #include <signal.h>
 #include <string.h>
 
-#include "terminal.h"
+#include "burn_question.h"
 #include "text.h"
-
-static const char *remark_on(const struct pmicctl_setting *setting, bool has_profile)
-{
-    static const char *const remarks[2][2] = {{NULL, "not in the profile"},
-                                              {"new", "new, not in the profile"}};
-
-    return remarks[!!(setting->marks & PMICCTL_MARK_DIFFERS)]
-                  [has_profile && !(setting->marks & PMICCTL_MARK_NAMED)];
-}
-
-static void print_preview(FILE *out, const struct cli *cli, const struct pmicctl_result *result)
-{
-    struct table table = {.out = out};
-
-    while (table_pass(&table)) {
-        table_row(&table, INK_DIM, "setting", "stored", "to store");
-        EACH (pmicctl_setting, setting, result->settings)
-            table_row(&table, setting->marks & PMICCTL_MARK_DIFFERS ? INK_PLAIN : INK_DIM,
-                      setting->name, setting->before.text[0] ? setting->before.text : "-",
-                      setting->value.text, remark_on(setting, cli->arg_count > 0));
-    }
-    if (result->writes_left >= 0)
-        print_line(out, INK_NOTICE, "%d write%s left; this burn takes one.", result->writes_left,
-                   plural((size_t)result->writes_left));
-}
-
-static void print_previews(FILE *out, const struct cli *cli, const struct pmicctl_result *results)
-{
-    const struct pmicctl_result *first = NULL;
-
-    EACH (pmicctl_result, result, results) {
-        if (result->outcome != PMICCTL_OUTCOME_PLANNED)
-            continue;
-        first = first ? first : result;
-        text_heading(out, first, result, "");
-        print_preview(out, cli, result);
-        if (cli->options[OPT_DRY_RUN])
-            text_transfers(result);
-    }
-    fflush(out);
-}
-
-static enum pmicctl_answer answer(struct cli *cli, const struct pmicctl_event *event)
-{
-    if (event->kind != PMICCTL_EVENT_CONFIRM)
-        return PMICCTL_ANSWER_NONE;
-    const bool asking = !cli->options[OPT_YES] && terminal_is_attended();
-
-    /* Whoever is asked must see the preview, wherever the output goes. */
-    if (asking || !cli->options[OPT_JSON])
-        print_previews(asking ? stderr : stdout, cli, event->result);
-    if (!cli->options[OPT_YES] && !(asking && terminal_confirm(event->text)))
-        return PMICCTL_ANSWER_STOP;
-    /* The library holds them while it burns. Here they are held until the report is out too. */
-    terminal_hold_stops();
-    cli->status_is_final = true;
-    return PMICCTL_ANSWER_YES;
-}
 
 static void print_outcome(const struct pmicctl_result *result)
 {
@@ -93,11 +35,13 @@ static enum pmicctl_status run(struct cli *cli)
                          "--except leaves a setting out of a profile, and none is given; "
                          "every live setting would be stored");
     signal(SIGPIPE, SIG_IGN);
-    cli->answer = answer;
-    const enum pmicctl_status status = pmicctl_burn(cli->session, cli->args[0], cli->flags);
+    cli->answer = burn_answer;
+    cli_hold_messages(cli);
+    const enum pmicctl_status status = pmicctl_burn(cli->session, cli->args[0], burn_flags(cli));
 
     if (cli->options[OPT_DRY_RUN])
-        print_previews(stdout, cli, cli_results(cli));
+        burn_preview(stdout, cli, cli_results(cli));
+    cli_release_messages(cli);
     EACH (pmicctl_result, result, cli_results(cli))
         print_outcome(result);
     return status;

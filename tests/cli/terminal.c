@@ -110,13 +110,49 @@ Test(terminal, is_spared_a_binary_image)
     assert_contains(screen, "> FILE.bin");
 }
 
+static void allow_the_read(void)
+{
+    await("Go on? [y/N]");
+    type("y\n");
+    await("undone. [y/N]");
+}
+
+Test(terminal, a_burn_asks_before_a_read_that_can_move_the_outputs)
+{
+    start(BURN " --trace");
+    await("Go on? [y/N]");
+    type("\n");
+    finish(4);
+    assert_contains(screen, "not burned");
+    assert_lacks(screen, "0xff 0x01");
+}
+
+Test(terminal, the_last_screen_before_a_burn_holds_every_change_and_ends_with_the_warnings)
+{
+    expect(0, "sed -i '/outputs:/d' profiles/lp6281h.yaml");
+    start("NO_COLOR=1 pmicctl -p profiles/lp6281h.yaml burn-mtp profiles/lp6281h.yaml");
+    allow_the_read();
+    const char *preview = strstr(screen, "LP6281H at 0x20");
+    size_t rows = 0;
+
+    for (const char *line = preview; *line; line += strspn(line, "\r\n")) {
+        rows += (strcspn(line, "\r") + 79) / 80;
+        line += strcspn(line, "\r");
+    }
+    cr_assert_leq(rows, 24, "%s", preview);
+    assert_contains(strstr(preview, "gamma14"), "the panel will stay dark");
+    assert_lacks(preview, "sleep_xon_delay");
+    type("\n");
+    finish(4);
+}
+
 Test(terminal, a_burn_is_declined_by_anything_but_yes)
 {
     static const char *const replies[] = {"n\n", "\n", "yesterday\n", "\004"};
 
     for (size_t i = 0; i < COUNT(replies); i++) {
         start(BURN);
-        await("[y/N]");
+        allow_the_read();
         type(replies[i]);
         finish(4);
         assert_contains(screen, "not burned");
@@ -132,8 +168,8 @@ Test(terminal, a_burn_is_declined_by_anything_but_yes)
 
 Test(terminal, a_burn_shows_its_preview_and_progress_wherever_the_output_goes)
 {
-    start(BURN " --json > result");
-    await("[y/N]");
+    start(BURN " --json --verbose > result");
+    allow_the_read();
     assert_contains(screen, "to store");
     assert_contains(screen, "not in the profile");
     type("y\n");
