@@ -54,7 +54,8 @@ its next operation. Quantities are integers in millionths of their unit.
 
 The library never prints or exits. Errors, warnings, progress and questions go to
 the session's listener. A burn happens only if the listener answers
-*PMICCTL_ANSWER_YES* to *PMICCTL_EVENT_CONFIRM*.
+*PMICCTL_ANSWER_YES* to *PMICCTL_EVENT_CONFIRM*. With *PMICCTL_ASK_TO_LOAD* it
+also asks, by *PMICCTL_EVENT_LOAD*, before a read that can move the outputs.
 
 # THREADS AND SIGNALS
 

@@ -60,8 +60,9 @@ A pin is asserted when its function is active.
 *fault*
 	An input. Asserted: the chip signals a fault.
 
-Every command that opens the bus first turns *vprog* off and *write_protect* on,
-in case an earlier run was killed. *enable* is left as it is.
+Every command that opens the bus, but for a dry run, first turns *vprog* off and
+*write_protect* on, in case an earlier run was killed. *enable* is left as it is.
+After a command that fails or times out, its pin's state is unknown.
 
 Each pin has either *gpio* or commands:
 
@@ -84,8 +85,14 @@ Each pin has either *gpio* or commands:
 	How long to wait after switching an output.
 
 A GPIO line is released when pmicctl ends. Raspberry Pi kernels then keep its
-level, and others let it float, so give each output a resistor that pulls it to
-its safe level.
+level, and others let it float, so pull each output to its safe level with
+10 kohm. *sequence* looks at *enable* after releasing it, and exits 6 if it has
+moved. On such a kernel use *program*, which holds the line throughout, or give
+the pin commands that hold it, such as those of a relay board.
+
+The *fault* line is biased to its idle level. Where the kernel cannot do that, a
+Raspberry Pi's own pull-down of 33 to 73 kohm hides an outside pull-up above
+20 kohm; use 10 kohm.
 
 # COMMANDS
 

@@ -23,7 +23,14 @@ in which no rail overshoots, and it is read back. After a failure the old values
 are put back, on every chip of the profile.
 
 A rule or limit that the chip breaks already does not block a live change that
-has no part in it. Switching outputs on, and burning, check everything.
+has no part in it. Switching outputs on, and burning, check everything. So
+does whatever would load the stored settings: turning *auto_refresh* on, a
+restart, and clearing a fault.
+
+The identity is weighed from all that a chip offers: an ID, a second port, bits
+outside every field, undefined codes, and nothing but zeros or ones. Doubt exits
+4. For a chip whose memory is erased, *burn-mtp --force* with a profile is the
+repair: what the profile leaves out gets its factory default.
 
 Results go to standard output, and all else to standard error.
 
@@ -71,11 +78,12 @@ Results go to standard output, and all else to standard error.
 	Change delays, soft starts or the order.
 
 *sequence on* | *off* | *cycle*
-	Switch the outputs through the chip's sequencer, or through the rig's
-	*enable* pin. *on* waits out the sequence and then reads the faults. A chip
-	that is switched by its pin starts from its stored settings; they can be read
-	only once it runs, and if they break a rule or a limit it is switched off
-	again.
+	Switch the outputs. *on* raises the rig's *enable* pin, sets *outputs* on a
+	chip that has it, waits out the sequence and reads the faults. *off* lowers
+	the pin only for a chip that has no other switch, so that the others still
+	answer. Such a chip starts from its stored settings. *cycle* checks those
+	first where it can; otherwise they are read once it runs, and if they break a
+	rule or a limit it is switched off again.
 
 *burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
 	Store the live settings, with those of _PROFILE_ laid over them. See
@@ -146,11 +154,13 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 	harmless live setting is moved by a code or two meanwhile. Some chips load
 	their memory over the live registers, or must be restarted, so the stored
 	values are on the outputs for a moment whatever the limits say. The live
-	settings are put back afterwards. A burn reads the stored copy in the same
-	way, before it asks.
+	settings are put back afterwards, on every chip that shares the *enable* pin,
+	and a message says when they were seen to change.
 
 *-n*, *--dry-run*
-	Show the changes and the transfers that would make them; change no setting.
+	Show the changes and the transfers that would make them; move no setting and no
+	pin. A memory that can move the outputs when read is not read, nor are faults
+	that clear on reading. With *--mtp* that exits 6.
 
 *-y*, *--yes*
 	Confirm a burn.
@@ -198,11 +208,13 @@ value outside the range is refused, never clamped.
 
 A burn cannot be undone. *burn-mtp* goes through these steps:
 
-. Read the stored copy. If it matches, set the live registers and stop with
+. Read the stored copy, as *--mtp* does. On a terminal it asks first if that can
+  move the outputs. If the copy matches, set the live registers and stop with
   success.
-. Read the faults. They are reported, and one that stands on a second reading
-  stops the burn.
-. Show what will be stored, what the profile did not name, and the writes left.
+. Read the faults, before any restart. One that stands on a second reading, or
+  that has shut the outputs down, stops the burn.
+. Show what changes, what the profile did not name, and the writes left. Warnings
+  come last, such as that the profile replaces a live trim.
 . Ask on a terminal. A script must give *--yes*.
 . Log the intent, write the live registers, and open write protection or apply
   VPROG.
@@ -381,6 +393,7 @@ Raise a fault, and have it explained:
 ```
 $ pmicctl sim board.json fault vgh_uv
 $ pmicctl fault-status || echo "exit $?"
+...
 RTQ6749 at 0x6b
   vgh_uv
     rail      vgh

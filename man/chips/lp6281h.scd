@@ -12,9 +12,10 @@ datasheet and is tested against a simulator.
 
 ## Wiring
 
-- The rig needs no pins. With *en_pin: enable* the board must hold EN high, and
-  with *sleep: on* it must hold SHDN low.
+- The rig needs no pins. With *en_pin: enable* the board must hold EN high, or
+  the rig have an *enable* pin; with *sleep: on* it must hold SHDN low.
 - *sequence on* and *off* set *outputs*, which switches every rail but VBK.
+  *cycle* leaves them off for 1 s.
 - Gamma needs an adapter that writes two bytes at once.
 - An LP6299 on the same bus must have the address that the second port has not.
 
@@ -27,7 +28,7 @@ with *avdd*; *vcom* and *vcom2* scale with that window.
 ## Rules
 
 - *vcom_min* is not above *vcom_max*.
-- With both rails enabled, *vgl* is at least as negative as *vss*.
+- VSS is made from VGL. So while it is on, *vgl* is on and at least as negative.
 - The limits of *vgh* bind *vgh_cold* while *temperature_compensation* is on.
   Those of *havdd* bind the pin, whichever source it has.
 
@@ -115,3 +116,4 @@ Lowest XON threshold in monitor mode
 . FIMV1 and FIMV2 in 2Dh[2] are the precharge levels of 0.6 V and 1.2 V.
 . The offset bits lower saturated codes of VGL and VSS as they do the others.
 . "IC restart", which releases a latched fault, means cycling the power.
+. The rails have discharged 1 s after they were switched off.

@@ -3,9 +3,9 @@
 A buffer from LowPowerSemi, with 14 gamma channels in two banks and one VCOM. It
 makes no supplies, and has no sequencer and no way to report a fault.
 
-It answers at 0x74, or at 0x75 with its Addr pin high. Its only mark of identity
-is four bits of 00h that read 0. The second port of an LP6281H has the same
-addresses and passes that check.
+It answers at 0x74, or at 0x75 with its Addr pin high. It has no ID register.
+The second port of an LP6281H has the same addresses, and is told apart by having
+no gamma banks.
 
 *This back end has not been tried on silicon.* It follows the datasheet and is
 tested against a simulator.

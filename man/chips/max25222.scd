@@ -13,10 +13,12 @@ datasheet and is tested against a simulator.
 
 ## Wiring
 
-- EN must be high. *sequence on* and *off* use the start bit, *outputs*.
+- The chip is silent while EN is low. *sequence on* raises the rig's *enable*
+  pin and sets the start bit, *outputs*; *off* clears the bit alone.
 - A burn needs 8.5 V at 25 mA on VPROG: give the rig a *vprog* pin, or apply
   it by hand.
-- A *fault* pin on FLTB is optional, since the registers name every fault.
+- The registers name every fault, but only once. A *fault* pin on FLTB also shows
+  a shutdown whose flag has been read already.
 
 Reading 05h or 06h erases the faults in it, so *read*, *dump* and *apply* stay
 clear of both unless you name them. *parity* is found from the chip and obeyed.
@@ -40,6 +42,9 @@ they need nothing.
 - With compensation on and any shift set, the curve stays within VCOM's range
   and its four temperatures rise in order. Otherwise the chip's arithmetic
   could wrap around.
+- Given *vin* under *board*, *avdd* is at least 1 V above it.
+- *order* changes only after a running sequence has ended. An exported script
+  does not wait for that.
 - With compensation on, a limit on *vcom* binds both ends of the curve.
 
 ## Warnings
@@ -56,7 +61,11 @@ masks are not in it. The sixth burn needs *--last-write*.
 pmicctl applies VPROG, sends 78h once and waits 20 ms. The burn is proved when
 *nv_fault* is clear, *writes_used* has risen and, after the reload command 79h,
 the copy at 17h to 25h matches. To store *auto_refresh* as on over an earlier
-burn, it waits for a refresh and fits the store in before the next.
+burn, it waits for a refresh and fits the store in before the next. A *vin*
+outside 3.3 V to 5 V gets a warning.
+
+79h is not sent unless *nv_fault* was read as clear. After any other end the copy
+may be out of date, so cycle the power before the next burn or *--mtp*.
 
 ## Datasheet contradictions
 
@@ -107,3 +116,4 @@ Reach of 79h
   *parity* is off.
 . A failed burn may use up one of the six, so it is never repeated.
 . 79h is done within 1 ms, and is unsafe while the memory is blank.
+. 7Ah, which *fault-status --clear* sends, may load the memory too.

@@ -4,8 +4,8 @@ An automotive supply from Richtek: PAVDD, NAVDD, VGH with a boost in the cold,
 VGL, a RESET output, and a VCOM made of a coarse and a fine part.
 
 It answers at 0x6b, and keeps the fine part at 0x30; the datasheet writes these
-as D6h and 60h. It has no ID register, so pmicctl cannot tell it from another
-chip at that address.
+as D6h and 60h. It has no ID register, so pmicctl changes no setting until both
+have answered.
 
 *This back end has not been tried on silicon.* It follows revision 05 of the
 datasheet and is tested against a simulator.
@@ -14,10 +14,11 @@ datasheet and is tested against a simulator.
 
 - EN must be high, or the chip is silent. *sequence on*, *off* and *cycle* need
   the rig's *enable* pin, and each start reloads the stored settings.
-- WP has a pull-up, and must be low for a burn: give the rig a *write_protect*
-  pin, or ground it by hand.
+- WP has a pull-up of 175 kohm, and must be low for a burn: give the rig a
+  *write_protect* pin, or ground it by hand.
 - The fault register records undervoltage alone. A *fault* pin also shows
-  overheating and shorts.
+  overheating and shorts, and whether a record is from before the last restart.
+  With no such pin, pmicctl has the chip drop its record as it lowers EN.
 
 ## VCOM
 
