@@ -1,126 +1,23 @@
-/* Finding the VCOM with the least flicker, by meter or by eye. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "engine/calibrate/search.h"
-#include "engine/calibrate/trim.h"
+/* The operation that finds the VCOM with the least flicker, by meter or by eye. */
+#include "engine/calibrate/settle.h"
+#include "engine/calibrate/vcom.h"
 #include "engine/session/connect.h"
-#include "engine/session/job.h"
+#include "engine/session/instruments.h"
 #include "engine/session/selection.h"
-#include "rig/command_meter.h"
-
-#define MAX_SETTLE_US (60 * UNIT)
-#define SETTLE_STEP_US (50 * MILLI)
 
 enum {
     FAR_STEP = 10,
 };
 
-struct calibration {
-    struct trim trim;
-    char **command; /* from the meter option */
-    bool wants_board_meter;
-    struct command_meter command_meter;
-    struct meter meter;
-    int64_t settle_us;
-    int64_t max_flicker_micro; /* negative for no pass mark */
-};
-
-static enum pmicctl_status parse_option(struct pmicctl *session, enum pmicctl_option option,
-                                        const char *name, enum pmicctl_unit unit, int64_t *micro)
+static void note_range(const struct trim *trim, const char *verb)
 {
-    const char *text = session->options[option];
-    const char *problem = text ? quantity_parse(text, unit, micro) : NULL;
+    const struct pmicctl_value ends[] = {trim_value(trim, trim->first_code),
+                                         trim_value(trim, trim->last_code)};
+    const bool is_reversed = trim_up(trim) < 0;
 
-    if (text && !problem && *micro < 0)
-        problem = "is negative";
-    if (problem)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "%s: \"%.80s\" %s", name, text,
-                          problem);
-    return PMICCTL_OK;
-}
-
-static enum pmicctl_status parse_options(struct pmicctl *session, struct calibration *run)
-{
-    const char *meter = session->options[PMICCTL_OPTION_METER];
-
-    TRY(parse_option(session, PMICCTL_OPTION_SETTLE, "--settle", PMICCTL_UNIT_SECOND,
-                     &run->settle_us));
-    TRY(parse_option(session, PMICCTL_OPTION_MAX_FLICKER, "--max-flicker", PMICCTL_UNIT_NONE,
-                     &run->max_flicker_micro));
-    if (run->settle_us > MAX_SETTLE_US)
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "--settle is at most 60 s");
-    run->wants_board_meter = meter && strcmp(meter, "sim") == 0;
-    return meter && !run->wants_board_meter ? meter_split(meter, &session->diag, &run->command)
-                                            : PMICCTL_OK;
-}
-
-static enum pmicctl_status stop(struct pmicctl *session)
-{
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "the calibration was stopped");
-}
-
-static enum pmicctl_status settle(struct pmicctl *session, int64_t settle_us)
-{
-    for (int64_t left_us = settle_us;; left_us -= SETTLE_STEP_US) {
-        if (!diag_progress(&session->diag, "calibrating", 0))
-            return stop(session);
-        if (left_us <= 0)
-            return PMICCTL_OK;
-        bus_sleep(session->op.bus, &session->diag,
-                  left_us < SETTLE_STEP_US ? left_us : SETTLE_STEP_US);
-    }
-}
-
-static enum pmicctl_status measure(struct calibration *run, uint32_t code, double *flicker)
-{
-    struct pmicctl *session = run->trim.session;
-
-    TRY(trim_try(&run->trim, code));
-    TRY(settle(session, run->settle_us));
-    const enum pmicctl_status status = meter_read(&run->meter, &session->diag, flicker);
-
-    return diag_progress(&session->diag, "calibrating", 0) ? status : stop(session);
-}
-
-static enum pmicctl_status find_by_meter(struct calibration *run, uint32_t *best_code)
-{
-    struct pmicctl *session = run->trim.session;
-    struct report *report = &run->trim.job->report;
-    struct search search = {.first_code = run->trim.first_code, .last_code = run->trim.last_code};
-    const struct pmicctl_reading *readings[SEARCH_MAX_READINGS];
-    double flicker = 0;
-    uint32_t code;
-
-    while (search_next(&search, &code)) {
-        TRY(measure(run, code, &flicker));
-        const struct pmicctl_reading reading = {NULL, trim_value(&run->trim, code), flicker};
-
-        readings[search.count] = report_reading(report, reading);
-        search_add(&search, code, flicker);
-    }
-    if (search_is_flat(&search))
-        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
-                          "the meter's reading does not change with VCOM; check that it sees the "
-                          "panel and its flicker pattern, and that the range is wide enough");
-    const size_t best = search_best(&search);
-
-    report->result.best = readings[best];
-    *best_code = search.points[best].code;
-    if (run->max_flicker_micro >= 0 &&
-        search.points[best].flicker > (double)run->max_flicker_micro / (double)UNIT)
-        return diag_error(&session->diag, PMICCTL_NO, NULL,
-                          "the least flicker, %.4g at %s, is above the limit of %s",
-                          search.points[best].flicker, trim_value(&run->trim, *best_code).text,
-                          session->options[PMICCTL_OPTION_MAX_FLICKER]);
-    return PMICCTL_OK;
-}
-
-static uint32_t nearest_allowed(const struct trim *trim, int64_t code)
-{
-    if (code < trim->first_code)
-        return trim->first_code;
-    return code > trim->last_code ? trim->last_code : (uint32_t)code;
+    diag_note(&trim->session->diag, NULL, "%s vcom between %s and %s; it starts at %s", verb,
+              ends[is_reversed].text, ends[!is_reversed].text,
+              state_label(&trim->job->plan.before, trim->vcom).text);
 }
 
 static enum pmicctl_status find_by_eye(struct trim *trim, uint32_t *code)
@@ -129,93 +26,94 @@ static enum pmicctl_status find_by_eye(struct trim *trim, uint32_t *code)
                                 [PMICCTL_ANSWER_DOWN] = -1,
                                 [PMICCTL_ANSWER_FAR_UP] = FAR_STEP,
                                 [PMICCTL_ANSWER_FAR_DOWN] = -FAR_STEP};
-    /* Up means more volts, though some chips' codes run the other way. */
-    const int64_t up =
-        trim_value(trim, trim->last_code).micro < trim_value(trim, trim->first_code).micro ? -1 : 1;
+    struct pmicctl_result *result = &trim->job->report.result;
 
-    *code = nearest_allowed(trim, state_code(&trim->job->plan.before, "vcom"));
+    note_range(trim, "you can move");
+    *code = trim_nearest(trim, state_code(&trim->job->plan.before, "vcom"));
     for (;;) {
         TRY(trim_try(trim, *code));
         const struct pmicctl_value value = trim_value(trim, *code);
-        const struct pmicctl_event event = {.kind = PMICCTL_EVENT_TRIM, .text = value.text};
+        const struct pmicctl_event event = {PMICCTL_EVENT_TRIM, value.text, .result = result};
+
+        result->at_edge = trim_is_end(trim, *code);
         const enum pmicctl_answer answer = diag_ask(&trim->session->diag, &event);
 
         if (answer == PMICCTL_ANSWER_YES)
             return PMICCTL_OK;
         if ((size_t)answer >= COUNT(steps) || !steps[answer])
-            return stop(trim->session);
-        *code = nearest_allowed(trim, *code + up * steps[answer]);
+            return calibration_stopped(trim->session);
+        *code = trim_nearest(trim, *code + trim_up(trim) * steps[answer]);
     }
 }
 
-/* On a simulated bus its own meter stands in for the rig's, and for an eye that is not there. */
-static enum pmicctl_status choose_meter(struct pmicctl *session, struct calibration *run,
-                                        bool *by_eye)
+static enum pmicctl_status show_to_the_eye(struct pmicctl *session)
 {
-    const struct rig *rig = &session->op.rig;
-    const struct meter board_meter = session_board_meter(session, run->trim.job);
-    const bool has_meter = run->command || run->wants_board_meter || rig->meter;
+    const struct optics *optics = &session_profile(session)->optics;
 
-    *by_eye = !has_meter && session_has_flag(session, PMICCTL_BY_EYE) && run->max_flicker_micro < 0;
-    if (run->wants_board_meter && !board_meter.ops)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
-                          "the meter \"sim\" is only on a simulated bus");
-    run->command_meter =
-        (struct command_meter){run->command ? run->command : rig->meter, rig->timeout_us};
-    run->meter =
-        board_meter.ops && !run->command ? board_meter : command_meter(&run->command_meter);
-    if (has_meter || *by_eye || board_meter.ops)
+    if (!instruments_name_display(session))
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
-                      "there is no flicker meter; give --meter COMMAND or a rig file with one, or "
-                      "trim by eye on a terminal, with no --max-flicker");
+    if (!optics->has_inversion)
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "only a meter can find the panel's flicker pattern; give a profile with "
+                          "optics.inversion, which 'pattern flicker' helps to find by eye");
+    TRY(instruments_open_display(session));
+    return instruments_show_flicker(session, optics->inversion);
 }
 
-static enum pmicctl_status plan_only(struct pmicctl *session, const struct trim *trim)
+static enum pmicctl_status trim_by_eye(struct trim *trim)
 {
-    diag_note(&session->diag, NULL, "the search would try vcom between %s and %s",
-              trim_value(trim, trim->first_code).text, trim_value(trim, trim->last_code).text);
+    uint32_t code = 0;
+
+    TRY(show_to_the_eye(trim->session));
+    trim->job->reported = true;
+    const enum pmicctl_status status = find_by_eye(trim, &code);
+
+    return trim_end(trim, status, code);
+}
+
+static enum pmicctl_status trim_by_meter(struct trim *trim, const struct vcom_hints *hints)
+{
+    struct vcom_found found;
+
+    TRY(vcom_open_instruments(trim->session, trim->job));
+    trim->job->reported = true;
+    return vcom_trim(trim, hints, &found);
+}
+
+/* It leaves the instruments alone, since opening one may zero it or take over a screen. */
+static enum pmicctl_status plan_only(const struct trim *trim)
+{
+    note_range(trim, "the search would try");
+    trim->job->reported = true;
     trim->job->report.result.outcome = PMICCTL_OUTCOME_PLANNED;
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status calibrate(struct pmicctl *session, struct calibration *run)
+static enum pmicctl_status calibrate(struct pmicctl *session)
 {
-    struct trim *trim = &run->trim;
-    uint32_t code = 0;
-    bool by_eye;
+    struct vcom_hints hints;
+    struct trim trim;
 
-    TRY(parse_options(session, run));
+    TRY(vcom_read_options(session, &hints));
     TRY(selection_from_options(session));
     TRY(selection_expect_one(session, "a calibration"));
-    TRY(trim_open(session, trim));
-    TRY(choose_meter(session, run, &by_eye));
-    trim->job->reported = true;
-    if (session_has_flag(session, PMICCTL_DRY_RUN))
-        return plan_only(session, trim);
-    enum pmicctl_status status = by_eye ? find_by_eye(trim, &code) : find_by_meter(run, &code);
+    TRY(trim_prepare(&trim, session, session->op.jobs));
+    TRY(session_connect(session));
+    TRY(trim_start(&trim));
+    const bool by_eye = session_has_flag(session, PMICCTL_BY_EYE) && !hints.has_max_flicker &&
+                        !instruments_name_meter(session, MEASURE_FLICKER);
 
-    if (status == PMICCTL_OK || status == PMICCTL_NO)
-        trim->job->report.result.at_edge = code == trim->first_code || code == trim->last_code;
-    if (status == PMICCTL_OK)
-        status = trim_keep(trim, code);
-    if (status != PMICCTL_OK)
-        job_roll_back(session, trim->job);
-    if (trim->job->report.result.outcome == PMICCTL_OUTCOME_UNKNOWN)
-        status = PMICCTL_FAILED;
-    if (trim->job->report.result.at_edge)
-        diag_warn(&session->diag, NULL,
-                  "the best vcom lies at the edge of the range, so a better one may lie beyond it");
-    return trim->job->report.result.status = status;
+    if (!by_eye && !instruments_have_meter(session, MEASURE_FLICKER))
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                          "there is no flicker meter; give --meter COMMAND or a rig file with one, "
+                          "or trim by eye on a terminal, with no --max-flicker");
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        return plan_only(&trim);
+    return by_eye ? trim_by_eye(&trim) : trim_by_meter(&trim, &hints);
 }
 
 enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags)
 {
-    struct calibration run = {.max_flicker_micro = -1};
-
     session_begin(session, flags);
-    const enum pmicctl_status status = calibrate(session, &run);
-
-    free(run.command);
-    return session_end(session, status);
+    return session_end(session, calibrate(session));
 }

@@ -3,7 +3,6 @@
 #include "device/encode.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/commit.h"
-#include "engine/session/connect.h"
 #include "engine/session/job.h"
 
 static struct state with_code(const struct trim *trim, uint32_t code)
@@ -21,6 +20,20 @@ struct pmicctl_value trim_value(const struct trim *trim, uint32_t code)
     return report_value(&state, trim->vcom);
 }
 
+int64_t trim_up(const struct trim *trim)
+{
+    const int64_t first_uv = trim_value(trim, trim->first_code).micro;
+
+    return trim_value(trim, trim->last_code).micro < first_uv ? -1 : 1;
+}
+
+uint32_t trim_nearest(const struct trim *trim, int64_t code)
+{
+    if (code < trim->first_code)
+        return trim->first_code;
+    return code > trim->last_code ? trim->last_code : (uint32_t)code;
+}
+
 static enum pmicctl_status vet_code(struct trim *trim, uint32_t code, const struct diag *diag)
 {
     struct plan *plan = &trim->job->plan;
@@ -31,13 +44,8 @@ static enum pmicctl_status vet_code(struct trim *trim, uint32_t code, const stru
     return plan_vet(plan, diag);
 }
 
-/* Which codes lie on the inner side of one end of the range. Codes may run against volts. */
-struct end {
-    struct ask ask;
-    bool is_upper;
-};
-
-static bool is_inside(const struct converter *converter, const struct end *end, uint32_t code)
+static bool is_inside(const struct converter *converter, const struct trim_bound *end,
+                      uint32_t code)
 {
     const struct meaning meaning = converter_meaning(converter, code);
     const bool by_code = end->ask.kind == ASK_CODE;
@@ -50,24 +58,29 @@ static bool is_inside(const struct converter *converter, const struct end *end, 
            (end->is_upper ? value <= bound : value >= bound);
 }
 
-static bool is_allowed(struct trim *trim, const struct converter *converter,
-                       const struct end ends[2], uint32_t code)
+static bool is_allowed(struct trim *trim, const struct converter *converter, uint32_t code)
 {
+    const struct trim_bound *ends = trim->bounds;
     const struct diag silent = {0};
 
     return is_inside(converter, &ends[0], code) && is_inside(converter, &ends[1], code) &&
            vet_code(trim, code, &silent) == PMICCTL_OK;
 }
 
-static enum pmicctl_status parse_ends(struct trim *trim, struct end ends[2])
+enum pmicctl_status trim_prepare(struct trim *trim, struct pmicctl *session, struct job *job)
 {
     static const enum pmicctl_option options[2] = {PMICCTL_OPTION_FROM, PMICCTL_OPTION_TO};
-    struct pmicctl *session = trim->session;
+    const struct chip *chip = job->entry.chip;
+    struct trim_bound *ends = trim->bounds;
 
+    *trim = (struct trim){session, job, .vcom = chip_setting(chip, "vcom")};
+    if (!trim->vcom)
+        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s has no VCOM to trim",
+                          chip->part);
     for (size_t i = 0; i < 2; i++) {
-        ends[i] = (struct end){.ask.text = session->options[options[i]], .is_upper = i == 1};
+        ends[i] = (struct trim_bound){.ask.text = session->options[options[i]], .is_upper = i == 1};
         if (ends[i].ask.text)
-            TRY(ask_parse(&ends[i].ask, trim->job->entry.chip, trim->vcom, &session->diag));
+            TRY(ask_parse(&ends[i].ask, chip, trim->vcom, &session->diag));
     }
     /* From -0.5 to -1.5 is as natural as the other way round. */
     if (ends[0].ask.kind == ends[1].ask.kind &&
@@ -80,8 +93,9 @@ static enum pmicctl_status parse_ends(struct trim *trim, struct end ends[2])
 }
 
 /* VCOM moves one way with its code, so the codes that every bound allows are one stretch. */
-static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2])
+static enum pmicctl_status find_range(struct trim *trim)
 {
+    const struct trim_bound *ends = trim->bounds;
     const struct diag *diag = &trim->session->diag;
     const struct converter converter = converter_for(&trim->job->plan.before, trim->vcom);
     uint32_t first = 0;
@@ -92,9 +106,9 @@ static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2
                           "a range in volts needs %s; give the profile that has it, or "
                           "codes, as in code:0x20",
                           converter.missing);
-    while (first <= last && !is_allowed(trim, &converter, ends, first))
+    while (first <= last && !is_allowed(trim, &converter, first))
         first++;
-    while (last > first && !is_allowed(trim, &converter, ends, last))
+    while (last > first && !is_allowed(trim, &converter, last))
         last--;
     if (first > last)
         return diag_error(diag, PMICCTL_REFUSED, NULL,
@@ -109,19 +123,17 @@ static enum pmicctl_status find_range(struct trim *trim, const struct end ends[2
     return PMICCTL_OK;
 }
 
-enum pmicctl_status trim_open(struct pmicctl *session, struct trim *trim)
+enum pmicctl_status trim_start(struct trim *trim)
 {
-    struct job *job = session->op.jobs;
+    struct pmicctl *session = trim->session;
+    struct job *job = trim->job;
     const struct chip *chip = job->entry.chip;
     const struct setting *outputs = chip_setting(chip, "outputs");
-    struct end ends[2];
+    const struct reg_set wanted = registers_for_everything(chip);
 
-    *trim = (struct trim){session, job, .vcom = chip_setting(chip, "vcom")};
-    TRY(parse_ends(trim, ends));
-    TRY(session_connect(session));
-    TRY(job_open(session, job, registers_for_everything(chip)));
+    TRY(job->opened ? device_fetch(&job->device, &wanted) : job_open(session, job, wanted));
     TRY(plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
-    TRY(find_range(trim, ends));
+    TRY(find_range(trim));
     if (outputs && !state_is_on(&job->plan.before, outputs))
         diag_warn(&session->diag, NULL, "the %s's outputs are off; 'sequence on' starts them",
                   chip->part);
@@ -143,7 +155,7 @@ enum pmicctl_status trim_try(struct trim *trim, uint32_t code)
     return commit(&trim->job->device, &state.image);
 }
 
-enum pmicctl_status trim_keep(struct trim *trim, uint32_t code)
+static enum pmicctl_status keep(struct trim *trim, uint32_t code)
 {
     struct job *job = trim->job;
     const struct state *before = &job->plan.before;
@@ -165,4 +177,21 @@ enum pmicctl_status trim_keep(struct trim *trim, uint32_t code)
     }
     job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
     return PMICCTL_OK;
+}
+
+enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint32_t code)
+{
+    struct pmicctl_result *result = &trim->job->report.result;
+
+    result->at_edge = (status == PMICCTL_OK || status == PMICCTL_NO) && trim_is_end(trim, code);
+    if (status == PMICCTL_OK)
+        status = keep(trim, code);
+    if (status != PMICCTL_OK)
+        job_roll_back(trim->session, trim->job);
+    if (result->outcome == PMICCTL_OUTCOME_UNKNOWN)
+        status = PMICCTL_FAILED;
+    if (result->at_edge)
+        diag_warn(&trim->session->diag, NULL,
+                  "the best vcom lies at the edge of the range, so a better one may lie beyond it");
+    return result->status = status;
 }

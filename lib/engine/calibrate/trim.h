@@ -4,20 +4,42 @@
 
 #include "engine/session/session.h"
 
+/* One end of the range, as --from or --to gives it. Codes may run against volts. */
+struct trim_bound {
+    struct ask ask;
+    bool is_upper;
+};
+
 struct trim {
     struct pmicctl *session;
     struct job *job;
     const struct setting *vcom;
+    struct trim_bound bounds[2];
     uint32_t first_code; /* the codes that may be tried, ends included */
     uint32_t last_code;
 };
 
-/* Opens the one chip and finds the range. It changes nothing. */
-enum pmicctl_status trim_open(struct pmicctl *session, struct trim *trim);
+/* Understands --from and --to. It needs no bus. */
+enum pmicctl_status trim_prepare(struct trim *trim, struct pmicctl *session, struct job *job);
+/* Reads the chip and finds the range. It changes nothing. */
+enum pmicctl_status trim_start(struct trim *trim);
 /* Sets VCOM, with whatever would move it by itself switched off. */
 enum pmicctl_status trim_try(struct trim *trim, uint32_t code);
-/* Leaves VCOM at this code, and reports the change. */
-enum pmicctl_status trim_keep(struct trim *trim, uint32_t code);
+/*
+ * If the search's status is PMICCTL_OK, leaves VCOM at this code; otherwise puts everything back.
+ * Either is reported. Returns the calibration's status.
+ */
+enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint32_t code);
+
 struct pmicctl_value trim_value(const struct trim *trim, uint32_t code);
+/* The step in codes, 1 or -1, that gives more volts. */
+int64_t trim_up(const struct trim *trim);
+/* The nearest code that may be tried. */
+uint32_t trim_nearest(const struct trim *trim, int64_t code);
+
+static inline bool trim_is_end(const struct trim *trim, uint32_t code)
+{
+    return code == trim->first_code || code == trim->last_code;
+}
 
 #endif

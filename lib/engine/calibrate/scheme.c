@@ -1,0 +1,74 @@
+#include "engine/calibrate/scheme.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "engine/calibrate/settle.h"
+#include "engine/session/instruments.h"
+
+/* The right pattern's lead over the middle one, in spreads of the lower half, which is noise. */
+#define CLEAR_LEAD 10
+
+struct candidate {
+    enum inversion scheme;
+    double flicker; /* the least of its readings, since a stray one must not make it the winner */
+    int count;
+};
+
+static int most_flicker_first(const void *a, const void *b)
+{
+    const struct candidate *left = a;
+    const struct candidate *right = b;
+
+    if (left->flicker == right->flicker)
+        return (int)left->scheme - (int)right->scheme;
+    return left->flicker > right->flicker ? -1 : 1;
+}
+
+/* Reads whichever leads, until that one has been read twice. Those not yet read lead. */
+static enum pmicctl_status rank(struct pmicctl *session, int64_t settle_us,
+                                struct candidate ranking[INVERSION_COUNT], unsigned *readings)
+{
+    for (int i = 0; i < INVERSION_COUNT; i++)
+        ranking[i] = (struct candidate){(enum inversion)i, INFINITY, 0};
+    while (ranking[0].count < 2) {
+        double flicker = 0;
+
+        TRY(instruments_show_flicker(session, ranking[0].scheme));
+        TRY(settle_and_read(session, settle_us, MEASURE_FLICKER, &flicker));
+        ++*readings;
+        ranking[0].flicker = fmin(ranking[0].flicker, flicker);
+        ranking[0].count++;
+        qsort(ranking, INVERSION_COUNT, sizeof *ranking, most_flicker_first);
+    }
+    return PMICCTL_OK;
+}
+
+static bool has_winner(const struct candidate ranking[INVERSION_COUNT])
+{
+    const double middle = ranking[INVERSION_COUNT / 2].flicker;
+    const double lead = ranking[0].flicker - middle;
+
+    return lead > CLEAR_LEAD * (middle - ranking[INVERSION_COUNT - 1].flicker) &&
+           lead > 2 * (ranking[1].flicker - middle);
+}
+
+enum pmicctl_status scheme_find(struct trim *trim, int64_t settle_us, enum inversion *scheme,
+                                unsigned *readings)
+{
+    /* At its best VCOM the right pattern hardly flickers either, and that cannot be at both. */
+    const uint32_t inset = (trim->last_code - trim->first_code) / 6;
+    const uint32_t codes[] = {trim->first_code + inset, trim->last_code - inset};
+    struct candidate ranking[INVERSION_COUNT];
+
+    for (size_t i = 0; i < COUNT(codes); i++) {
+        TRY(trim_try(trim, codes[i]));
+        TRY(rank(trim->session, settle_us, ranking, readings));
+        *scheme = ranking[0].scheme;
+        if (has_winner(ranking))
+            return PMICCTL_OK;
+    }
+    /* All of such a panel's sub-pixels share a polarity, so every pattern flickers alike. */
+    *scheme = INVERSION_FRAME;
+    return PMICCTL_OK;
+}

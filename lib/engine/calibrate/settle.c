@@ -1,0 +1,45 @@
+#include "engine/calibrate/settle.h"
+
+#include "engine/session/instruments.h"
+
+#define MAX_SETTLE_US (60 * UNIT)
+#define SETTLE_STEP_US (50 * MILLI)
+
+enum pmicctl_status settle_read_option(struct pmicctl *session, int64_t *settle_us)
+{
+    const char *text = session->options[PMICCTL_OPTION_SETTLE];
+    const char *problem = text ? quantity_parse(text, PMICCTL_UNIT_SECOND, settle_us) : NULL;
+
+    if (problem || *settle_us < 0)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--settle: \"%.80s\" %s", text,
+                          problem ? problem : "is negative");
+    if (*settle_us > MAX_SETTLE_US)
+        return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "--settle is at most 60 s");
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status calibration_stopped(struct pmicctl *session)
+{
+    return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "the calibration was stopped");
+}
+
+static bool may_go_on(struct pmicctl *session)
+{
+    return diag_progress(&session->diag, "calibrating", 0);
+}
+
+enum pmicctl_status settle_and_read(struct pmicctl *session, int64_t settle_us,
+                                    enum measure measure, double *reading)
+{
+    for (int64_t left_us = settle_us;; left_us -= SETTLE_STEP_US) {
+        if (!may_go_on(session))
+            return calibration_stopped(session);
+        if (left_us <= 0)
+            break;
+        bus_sleep(session->op.bus, &session->diag,
+                  left_us < SETTLE_STEP_US ? left_us : SETTLE_STEP_US);
+    }
+    const enum pmicctl_status status = instruments_read(session, measure, reading);
+
+    return may_go_on(session) ? status : calibration_stopped(session);
+}
