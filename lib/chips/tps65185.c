@@ -1,0 +1,358 @@
+/* TI TPS65185 and TPS65186, as their public drivers show them. No datasheet was at hand. */
+#include <stdio.h>
+
+#include "chips/table.h"
+
+enum {
+    TEMPERATURE = 0x00,
+    ENABLE = 0x01,
+    VADJ = 0x02,
+    VCOM1 = 0x03,
+    VCOM2 = 0x04,
+    INT1 = 0x07,
+    INT2 = 0x08,
+    UP_STROBES = 0x09,
+    UP_DELAYS = 0x0a,
+    DOWN_STROBES = 0x0b,
+    DOWN_DELAYS = 0x0c,
+    SENSOR = 0x0d,
+    GOOD = 0x0f,
+    REVISION = 0x10,
+};
+
+enum {
+    ENABLE_ACTIVE = 0x80,
+    ENABLE_STANDBY = 0x40,
+    ENABLE_V3P3 = 0x20,
+    ENABLE_VCOM = 0x10,
+    ENABLE_RAILS = 0x0f,
+    ENABLE_VNEG = 0x01,
+    VCOM2_MEASURE = 0x80,
+    VCOM2_STORE = 0x40,
+    SENSOR_START = 0x80,
+    SENSOR_DONE = 0x20,
+    ALL_GOOD = 0xfa,
+    STROBES = 4,
+    DISPUTED_VADJ = 6,
+};
+
+/* Rockchip's U-Boot gives the panel's logic this long before and after the rails. */
+#define V3P3_LEAD_US (20 * MILLI)
+#define RAILS_US (500 * MILLI)
+/* Linux's limit; and Rockchip's pause, without which the result may read as 0 C. */
+#define CONVERSION_US (200 * MILLI)
+#define CONVERSION_SETTLE_US (10 * MILLI)
+
+static enum pmicctl_status switch_outputs(struct device *device, uint8_t byte);
+
+static const struct span spans[] = {
+    {REG_STATUS, .first = TEMPERATURE, .last = TEMPERATURE},
+    {REG_LIVE, .first = ENABLE, .last = ENABLE, .command_bits = ENABLE_ACTIVE | ENABLE_STANDBY,
+     .kept_bits = 0x3e, .put = switch_outputs},
+    {REG_LIVE, .first = VADJ, .last = VADJ, .kept_bits = 0xf8},
+    {REG_STORED, .first = VCOM1, .last = VCOM1},
+    {REG_STORED, .first = VCOM2, .last = VCOM2, .command_bits = VCOM2_MEASURE | VCOM2_STORE,
+     .kept_bits = 0x3e},
+    {REG_FILLER, .first = 0x05, .last = 0x06},
+    /* The bits that are no faults say that something has finished or moved. */
+    {REG_CLEARS, .first = INT1, .last = INT1, .status_bits = 0x83},
+    {REG_CLEARS, .first = INT2, .last = INT2, .status_bits = 0x01},
+    {REG_LIVE, .first = UP_STROBES, .last = DOWN_STROBES},
+    {REG_LIVE, .first = DOWN_DELAYS, .last = DOWN_DELAYS, .status_bits = 0x01},
+    {REG_FILLER, .first = SENSOR, .last = 0x0e},
+    {REG_STATUS, .first = GOOD, .last = REVISION},
+    {0},
+};
+
+static bool vneg_uv(const struct inputs *vpos, uint32_t code, int64_t *uv)
+{
+    (void)code;
+    *uv = -vpos->micro[0];
+    return true;
+}
+
+static const struct scale vcom = {VOLTS, .ranges = {{STEPS, 0, 511, 0, -10000}}};
+static const struct scale vpos = {VOLTS, .ranges = {{STEPS, 3, 6, 15000000, -250000}}};
+static const struct scale vneg = {VOLTS, .inputs = {"vpos"}, .formula = vneg_uv};
+static const struct scale strobe = {PMICCTL_UNIT_NONE, .ranges = {{STEPS, 0, 3, UNIT, UNIT}}};
+static const struct scale delay = {TIME, .ranges = {{STEPS, 0, 3, 3 * MILLI, 3 * MILLI}}};
+static const struct scale first_off_delay = {TIME, .ranges = {{STEPS, 0, 1, 3 * MILLI, 3 * MILLI}}};
+static const struct scale long_off_delay = {
+    TIME,
+    .ranges = {{STEPS, 0, 1, 96 * MILLI, 96 * MILLI}, {STEPS, 2, 3, 384 * MILLI, 384 * MILLI}}};
+static const struct scale off_delay = {
+    TIME, .ranges = {{STEPS, 0, 1, 6 * MILLI, 6 * MILLI}, {STEPS, 2, 3, 24 * MILLI, 24 * MILLI}},
+    .inputs = {"long_off_delays"}, .alternate = &long_off_delay};
+static const struct scale celsius = {
+    CELSIUS, .ranges = {{STEPS, 0x00, 0x7f, 0, UNIT}, {STEPS, 0x80, 0xff, -128 * UNIT, UNIT}}};
+static const struct scale good = {.words = {"no", "yes"}};
+
+#define RISES "The strobe at which it rises"
+#define FALLS "The strobe at which it falls"
+
+static const struct setting settings[] = {
+    {"vcom", VOLTAGES, SPLIT(VCOM2, 0, 0, VCOM1, 7, 0), &vcom, 0x7d, PLAIN,
+     "Common voltage, as printed on the panel's cable"},
+    {"vpos", VOLTAGES, BITS(VADJ, 2, 0), &vpos, 3, PLAIN, "Positive source-driver supply"},
+    {"vneg", VOLTAGES, NO_BITS, &vneg, 0, PLAIN, "Negative source-driver supply; follows vpos"},
+
+    {"vneg_strobe", SEQUENCE, BITS(UP_STROBES, 1, 0), &strobe, 0, PLAIN, RISES},
+    {"vee_strobe", SEQUENCE, BITS(UP_STROBES, 3, 2), &strobe, 1, PLAIN, RISES},
+    {"vpos_strobe", SEQUENCE, BITS(UP_STROBES, 5, 4), &strobe, 2, PLAIN, RISES},
+    {"vddh_strobe", SEQUENCE, BITS(UP_STROBES, 7, 6), &strobe, 3, PLAIN, RISES},
+    {"delay1", SEQUENCE, BITS(UP_DELAYS, 1, 0), &delay, 1, PLAIN, "Before strobe 1 of power-on"},
+    {"delay2", SEQUENCE, BITS(UP_DELAYS, 3, 2), &delay, 1, PLAIN, "From strobe 1 to 2"},
+    {"delay3", SEQUENCE, BITS(UP_DELAYS, 5, 4), &delay, 1, PLAIN, "From strobe 2 to 3"},
+    {"delay4", SEQUENCE, BITS(UP_DELAYS, 7, 6), &delay, 1, PLAIN, "From strobe 3 to 4"},
+    {"vneg_off_strobe", SEQUENCE, BITS(DOWN_STROBES, 1, 0), &strobe, 2, PLAIN, FALLS},
+    {"vee_off_strobe", SEQUENCE, BITS(DOWN_STROBES, 3, 2), &strobe, 3, PLAIN, FALLS},
+    {"vpos_off_strobe", SEQUENCE, BITS(DOWN_STROBES, 5, 4), &strobe, 1, PLAIN, FALLS},
+    {"vddh_off_strobe", SEQUENCE, BITS(DOWN_STROBES, 7, 6), &strobe, 0, PLAIN, FALLS},
+    {"off_delay1", SEQUENCE, BIT(DOWN_DELAYS, 1), &first_off_delay, 0, PLAIN,
+     "Before strobe 1 of power-off"},
+    {"off_delay2", SEQUENCE, BITS(DOWN_DELAYS, 3, 2), &off_delay, 0, PLAIN, "From strobe 1 to 2"},
+    {"off_delay3", SEQUENCE, BITS(DOWN_DELAYS, 5, 4), &off_delay, 2, PLAIN, "From strobe 2 to 3"},
+    {"off_delay4", SEQUENCE, BITS(DOWN_DELAYS, 7, 6), &off_delay, 3, PLAIN, "From strobe 3 to 4"},
+
+    {"outputs", OPTIONS, BIT(ENABLE, 0), SWITCH, 0, STARTS,
+     "The 3.3 V switch, the four rails and VCOM"},
+
+    {"temperature", STATUS, BITS(TEMPERATURE, 7, 0), &celsius, 0, MEASURED,
+     "Of the panel's thermistor"},
+    /* One source only, so it is believed and never set. */
+    {"long_off_delays", STATUS, BIT(DOWN_DELAYS, 0), SWITCH, 0, PLAIN,
+     "Makes off_delay2 to off_delay4 16 times as long"},
+    {"vb_good", STATUS, BIT(GOOD, 7), &good, 0, POWER_GOOD, "The boost converter is up"},
+    {"vn_good", STATUS, BIT(GOOD, 5), &good, 0, POWER_GOOD, "The inverting converter is up"},
+    {"vneg_good", STATUS, BIT(GOOD, 1), &good, 0, POWER_GOOD, "VNEG is up"},
+    {"vee_good", STATUS, BIT(GOOD, 3), &good, 0, POWER_GOOD, "The gate-off supply is up"},
+    {"vpos_good", STATUS, BIT(GOOD, 4), &good, 0, POWER_GOOD, "VPOS is up"},
+    {"vddh_good", STATUS, BIT(GOOD, 6), &good, 0, POWER_GOOD, "The gate-on supply is up"},
+    {0},
+};
+
+/* Rules */
+
+static bool vpos_is_disputed(const struct state *state, struct complaint *complaint)
+{
+    return state_code(state, "vpos") == DISPUTED_VADJ &&
+           complain(complaint, "vpos is 14.25 V according to Linux, but another source gives "
+                               "15.25 V for that code; measure it before attaching a panel");
+}
+
+static bool vpos_is_early(const struct state *state, struct complaint *complaint)
+{
+    return state_code(state, "vpos_strobe") < state_code(state, "vneg_strobe") &&
+           complain(complaint, "vpos_strobe is before vneg_strobe, and VPOS may not start until "
+                               "VNEG has");
+}
+
+static const struct rule rules[] = {
+    {vpos_is_disputed, WARNS, .about = {"vpos"}},
+    {vpos_is_early, WARNS, .about = {"vpos_strobe", "vneg_strobe"}},
+    {0},
+};
+
+/* The sequencer */
+
+struct direction {
+    const char *strobe; /* follows the name of a rail */
+    const char *delay;  /* precedes the number of a strobe */
+};
+
+static const struct direction up = {"strobe", "delay"};
+static const struct direction down = {"off_strobe", "off_delay"};
+
+static int64_t strobe_us(const struct state *state, const struct direction *direction,
+                         unsigned number)
+{
+    char name[32];
+
+    snprintf(name, sizeof name, "%s%u", direction->delay, number);
+    return number ? state_micro(state, name) + strobe_us(state, direction, number - 1) : 0;
+}
+
+static void add_ramps(const struct state *state, const struct direction *direction,
+                      struct ramps *ramps)
+{
+    static const char *const rails[] = {"vneg", "vee", "vpos", "vddh"};
+    static const char *const bases[] = {"strobe 1", "strobe 2", "strobe 3", "strobe 4"};
+    char name[32];
+
+    for (unsigned code = 0; code < STROBES; code++)
+        for (size_t i = 0; i < COUNT(rails); i++) {
+            snprintf(name, sizeof name, "%s_%s", rails[i], direction->strobe);
+            if (state_code(state, name) == code)
+                ramps_add(ramps, (struct ramp){rails[i], strobe_us(state, direction, code + 1), 0,
+                                               bases[code], true});
+        }
+}
+
+static void timeline(const struct state *state, struct ramps *on, struct ramps *off)
+{
+    add_ramps(state, &up, on);
+    add_ramps(state, &down, off);
+}
+
+/* VCOM goes first and the panel's logic last. */
+static enum pmicctl_status stop(struct device *device, uint8_t running)
+{
+    TRY(device_command(device, ENABLE, ENABLE_STANDBY | (running & (ENABLE_V3P3 | ENABLE_RAILS))));
+    device_pause(device, strobe_us(&device->live, &down, STROBES) + V3P3_LEAD_US);
+    TRY(device_await(device, (struct awaited){GOOD, ALL_GOOD, 0, RAILS_US,
+                                              "rails did not fall; check its PWRUP pin"}));
+    return device_command(device, ENABLE, 0);
+}
+
+/* The sequencer starts the rails, so their own bits are set only once they are up. */
+static enum pmicctl_status start(struct device *device, uint8_t byte)
+{
+    TRY(device_command(device, ENABLE, ENABLE_V3P3));
+    device_pause(device, V3P3_LEAD_US);
+    TRY(device_command(device, ENABLE, ENABLE_ACTIVE | ENABLE_V3P3));
+    TRY(device_await(device, (struct awaited){GOOD, ALL_GOOD, ALL_GOOD, RAILS_US,
+                                              "rails did not come up; 'fault-status' tells why"}));
+    return device_command(device, ENABLE, byte);
+}
+
+/* A byte that has every rail's bit is one that the chip held, and is being put back as it was. */
+static enum pmicctl_status switch_outputs(struct device *device, uint8_t byte)
+{
+    const bool is_whole = (byte & ENABLE_RAILS) == ENABLE_RAILS;
+
+    if (!(byte & ENABLE_VNEG))
+        return stop(device, device->live.image.bytes[ENABLE]);
+    const enum pmicctl_status status =
+        start(device, is_whole ? byte : ENABLE_V3P3 | ENABLE_VCOM | ENABLE_RAILS);
+
+    /* Until the last byte, a start that is half done may well read as off. */
+    if (status != PMICCTL_OK)
+        stop(device, ENABLE_V3P3);
+    return status;
+}
+
+/* Protocol */
+
+static bool doubt_revision(const struct image *image, bool may_end_in_5,
+                           struct complaint *complaint)
+{
+    const unsigned id = image->bytes[REVISION];
+    const unsigned part = id & 0x0f;
+
+    if (id >= 0x40 && id < 0x70 && (part == 6 || (part == 5 && may_end_in_5)))
+        return false;
+    return complain(complaint, "its revision ID is 0x%02x%s", id,
+                    id >= 0x50 && id < 0x70 && part <= 1
+                        ? ", that of a TPS65180 or TPS65181, whose registers differ"
+                        : ", which no such part is known to have");
+}
+
+/* The TPS651851 has the address of the one part and the ID of the other. */
+static bool doubt_tps65185(const struct image *image, struct complaint *complaint)
+{
+    return doubt_revision(image, true, complaint);
+}
+
+static bool doubt_tps65186(const struct image *image, struct complaint *complaint)
+{
+    return doubt_revision(image, false, complaint);
+}
+
+/* A start that is lost leaves the done bit of the last conversion, so Rockchip sends it twice. */
+static enum pmicctl_status measure(struct device *device)
+{
+    uint8_t sensor;
+
+    TRY(device_read(device, SENSOR, &sensor, 1));
+    for (int i = 0; i < 2; i++)
+        TRY(device_command(device, SENSOR, sensor | SENSOR_START));
+    TRY(device_await(device,
+                     (struct awaited){SENSOR, SENSOR_START | SENSOR_DONE, SENSOR_DONE,
+                                      CONVERSION_US, "temperature conversion did not end"}));
+    device_pause(device, CONVERSION_SETTLE_US);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status store(struct device *device)
+{
+    const unsigned held = device->live.image.bytes[VCOM2] & ~(unsigned)VCOM2_MEASURE;
+
+    return device_command(device, VCOM2, (uint8_t)(held | VCOM2_STORE));
+}
+
+/* By now WAKEUP has been cycled. */
+static enum pmicctl_status load(struct device *device, struct image *stored)
+{
+    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
+
+    return device_read_image(device, &wanted, stored);
+}
+
+static const struct opcode opcodes[] = {
+    {STORES, VCOM2, VCOM2_STORE, VCOM2_STORE, VCOM1, VCOM2},
+    {0},
+};
+
+static const struct memory memory = {
+    .stores = {{STORES_ALL | STORES_VCOM, VCOM1, VCOM2, UNIT, true, store, .done = BIT(INT1, 0)}},
+    .loads_on_enable = true,
+    .load = load,
+    .canary = "vcom",
+};
+
+#define LOW "undervoltage"
+#define STOPS                                                                                      \
+    .recovery = "the rails are off; mend the cause, then use fault-status --clear",                \
+    .outlasts_flag = true
+#define RUNS_ON .recovery = "the rails stay on; clears on reading"
+
+static const struct fault faults[] = {
+    {"thermal_shutdown", NULL, BIT(INT1, 6), "the die overheated", STOPS},
+    {"thermal_warning", NULL, BIT(INT1, 5), "the die is close to overheating", RUNS_ON},
+    {"panel_hot", NULL, BIT(INT1, 4), "the thermistor is at 50 C or more, unless set otherwise",
+     RUNS_ON},
+    {"panel_cold", NULL, BIT(INT1, 3), "the thermistor is at 0 C or less, unless set otherwise",
+     RUNS_ON},
+    {"vin_uvlo", NULL, BIT(INT1, 2), "the input fell below its lockout level", STOPS},
+    {"vb_uv", "vb", BIT(INT2, 7), LOW " of the boost converter", STOPS},
+    {"vddh_uv", "vddh", BIT(INT2, 6), LOW " of the gate-on supply", STOPS},
+    {"vn_uv", "vn", BIT(INT2, 5), LOW " of the inverting converter", STOPS},
+    {"vpos_uv", "vpos", BIT(INT2, 4), LOW " of the positive source supply", STOPS},
+    {"vee_uv", "vee", BIT(INT2, 3), LOW " of the gate-off supply", STOPS},
+    {"vcom_fault", "vcom", BIT(INT2, 2), "VCOM is out of its range", STOPS},
+    {"vneg_uv", "vneg", BIT(INT2, 1), LOW " of the negative source supply", STOPS},
+    {0},
+};
+
+/* clang-format off */
+#define PRESETS(revision) \
+    (const struct preset[]){{VADJ, 0x20}, {VCOM2, 0x04}, {0x05, 0x7f}, {0x06, 0xff}, \
+                            {SENSOR, SENSOR_DONE}, {0x0e, 0x78}, {REVISION, revision}, {0}}
+/* clang-format on */
+
+#define BOTH_PARTS                                                                                 \
+    .spans = spans, .settings = settings, .rules = rules,                                          \
+    .identity_regs = {.first = REVISION, .last = REVISION}, .has_id = true, .opcodes = opcodes,    \
+    .no_bursts = true, .measure = measure, .memory = &memory, .faults = faults,                    \
+    .reading_releases = true, .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI},                   \
+    .timeline = timeline
+
+const struct chip tps65185_chip = {
+    .name = "tps65185",
+    .part = "TPS65185",
+    .summary = "E-paper supplies; follows drivers, not a datasheet",
+    .addresses = {0x68},
+    .presets = PRESETS(0x65),
+    .doubt = doubt_tps65185,
+    BOTH_PARTS,
+};
+
+const struct chip tps65186_chip = {
+    .name = "tps65186",
+    .part = "TPS65186",
+    .summary = "As the TPS65185; follows drivers, not a datasheet",
+    .addresses = {0x48},
+    .presets = PRESETS(0x66),
+    .doubt = doubt_tps65186,
+    BOTH_PARTS,
+};
