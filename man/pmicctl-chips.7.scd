@@ -7,8 +7,9 @@ pmicctl-chips - the chips that pmicctl programs, and their settings
 # DESCRIPTION
 
 *None of these chips has been tried on silicon.* Each back end is written from
-its datasheet and tested against a simulator. For each chip, this page says what
-wiring it needs, where its datasheet contradicts itself and what is assumed.
+its datasheet, or for TI's parts from public drivers, and tested against a
+simulator. For each chip, this page says what wiring it needs, where its sources
+disagree and what is assumed.
 
 The settings follow, under the profile sections that they belong to; those under
 _status_ can only be read. They are made from the tables that *pmicctl describe*

@@ -79,7 +79,8 @@ Results go to standard output, and all else to standard error.
 
 *sequence on* | *off* | *cycle*
 	Switch the outputs. *on* raises the rig's *enable* pin, sets *outputs* on a
-	chip that has it, waits out the sequence and reads the faults. *off* lowers
+	chip that has it, waits out the sequence and reads the faults or the
+	power-good bits. *off* lowers
 	the pin only for a chip that has no other switch, so that the others still
 	answer. Such a chip starts from its stored settings. *cycle* checks those
 	first where it can; otherwise they are read once it runs, and if they break a
@@ -91,7 +92,7 @@ Results go to standard output, and all else to standard error.
 
 *fault-status* [*--watch*] [*--clear*]
 	Name each fault with its rail, meaning and recovery, and show the chip's
-	status registers. *--clear* then sends the chip's restart command, and exits
+	status registers. *--clear* then restarts the chip's outputs, and exits
 	0 if no fault comes back. *--watch* reads ten times a second, lets go of the
 	bus in between, and prints each change with its UTC time. When interrupted it
 	exits 1 if it has seen a fault.

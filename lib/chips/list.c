@@ -9,7 +9,10 @@
     row(max25222_chip) \
     row(max25222c_chip) \
     row(bm81028_chip) \
-    row(rtq6749_chip)
+    row(rtq6749_chip) \
+    row(tps65132_chip) \
+    row(tps65185_chip) \
+    row(tps65186_chip)
 /* clang-format on */
 
 #define DECLARE(name) extern const struct chip name;

@@ -456,10 +456,10 @@ static const struct fault faults[] = {
 #define BOTH_PARTS                                                                                 \
     .addresses = {0x21, 0x29}, .spans = spans, .settings = settings, .board_keys = board_keys,     \
     .rules = rules, .excursions = excursions, .doubt = doubt,                                      \
-    .identity_regs = {.first = DEVICE, .last = CTRL}, .wants_parity = wants_parity,                \
-    .detour = detour, .opcodes = opcodes, .memory = &memory, .faults = faults,                     \
-    .has_fault_pin = true, .fault_delay_us = 90 * MILLI, .clear_faults = restart,                  \
-    .timeline = max25222_timeline
+    .identity_regs = {.first = DEVICE, .last = CTRL}, .has_id = true,                              \
+    .wants_parity = wants_parity, .detour = detour, .opcodes = opcodes, .memory = &memory,         \
+    .faults = faults, .has_fault_pin = true, .fault_delay_us = 90 * MILLI,                         \
+    .clear_faults = restart, .timeline = max25222_timeline
 
 const struct chip max25222_chip = {
     .name = "max25222",

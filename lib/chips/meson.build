@@ -11,4 +11,6 @@ lib_sources += files(
   'max25222.c',
   'max25222_timeline.c',
   'rtq6749.c',
+  'tps65132.c',
+  'tps65185.c',
 )

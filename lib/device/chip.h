@@ -36,6 +36,9 @@ struct span {
     bool checksummed;     /* it travels alone, and its last register makes it sum to zero */
     uint8_t command_bits; /* bits that start something, and so are never written back */
     uint8_t status_bits;  /* bits that ignore writes */
+    uint8_t kept_bits;    /* bits in use that are no setting: written back as found, and no doubt */
+    /* Takes the place of a plain write, for one register that is changed in steps. */
+    enum pmicctl_status (*put)(struct device *device, uint8_t byte);
 };
 
 /* Factory contents that no setting's default accounts for. */
@@ -100,6 +103,7 @@ struct store {
     int64_t wait_us;
     bool fixed_wait; /* the board's burn_wait is not about this store */
     enum pmicctl_status (*send)(struct device *device);
+    struct field done; /* a flag that is polled for, so that wait_us is only the longest wait */
 };
 
 struct memory {
@@ -200,9 +204,12 @@ struct chip {
     enum pmicctl_status (*greet)(struct device *device, struct complaint *doubt);
     bool (*doubt)(const struct image *image, struct complaint *doubt);
     struct span identity_regs;
+    bool has_id;       /* the first of those names the part, and doubt checks that */
+    bool may_be_zeros; /* a real part may read 0x00 throughout, so that is only warned of */
 
     /* Protocol */
     const struct opcode *opcodes;
+    bool no_bursts; /* one register a transfer */
     uint8_t (*second_address)(const struct image *image);
     /* Comes before each live read or write. */
     enum pmicctl_status (*select)(struct device *device, unsigned reg, bool writing);
@@ -210,6 +217,8 @@ struct chip {
     bool (*wants_parity)(const struct image *image);
     /* Images to pass through on the way from one to the other. Returns how many. */
     size_t (*detour)(const struct image *from, const struct image *to, struct image *via);
+    /* Brings the MEASURED settings up to date in the chip. */
+    enum pmicctl_status (*measure)(struct device *device);
 
     const struct memory *memory;
 
@@ -219,6 +228,8 @@ struct chip {
     const char *record_switch;
     int64_t fault_delay_us; /* the longest that a bad rail takes to be flagged */
     enum pmicctl_status (*clear_faults)(struct device *device);
+    /* Reading the faults ends a shutdown, so only a burn and a call for the faults read them. */
+    bool reading_releases;
 
     struct enable_pin enable;
     int64_t discharge_us; /* from the end of power-off until the outputs may start again */

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#define POLL_US (5 * MILLI)
+
 enum {
     /* A new read costs two address bytes and a register byte, so a shorter gap is read through. */
     WORTH_CROSSING = 3,
@@ -181,9 +183,34 @@ bool device_answers(struct device *device, uint8_t address, uint8_t reg, uint8_t
     return true;
 }
 
+void device_pause(struct device *device, int64_t duration_us)
+{
+    if (!device->rehearsal)
+        bus_sleep(device->bus, device->diag, duration_us);
+}
+
+enum pmicctl_status device_await(struct device *device, struct awaited awaited)
+{
+    uint8_t byte = 0;
+
+    if (device->rehearsal)
+        return PMICCTL_OK;
+    for (int64_t waited_us = 0; waited_us < awaited.limit_us; waited_us += POLL_US) {
+        device_pause(device, POLL_US);
+        TRY(device_read(device, awaited.reg, &byte, 1));
+        if ((byte & awaited.mask) == awaited.value)
+            return PMICCTL_OK;
+    }
+    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+                      "register 0x%02x is still 0x%02x after %s: the %s's %s", awaited.reg, byte,
+                      quantity_label(awaited.limit_us, PMICCTL_UNIT_SECOND).text,
+                      device->live.chip->part, awaited.failure);
+}
+
 static bool may_cross(const struct chip *chip, unsigned reg)
 {
-    return chip_is_readable(chip, reg) && chip_span(chip, reg)->access != REG_CLEARS;
+    return !chip->no_bursts && chip_is_readable(chip, reg) &&
+           chip_span(chip, reg)->access != REG_CLEARS;
 }
 
 static unsigned end_of_burst(const struct device *device, const struct reg_set *wanted,
@@ -239,7 +266,8 @@ void device_forget(struct device *device, const struct reg_set *registers)
 /* A group that cannot be split is never cut, even where the adapter will then refuse it. */
 static unsigned end_of_transfer(const struct device *device, unsigned first, unsigned last)
 {
-    const unsigned most = wants_parity(device) ? 1 : (unsigned)device->bus->max_write;
+    const bool singly = device->live.chip->no_bursts || wants_parity(device);
+    const unsigned most = singly ? 1 : (unsigned)device->bus->max_write;
     const struct span *own = chip_span(device->live.chip, first);
 
     if (own->checksummed || own->alone)
@@ -260,13 +288,15 @@ enum pmicctl_status device_write(struct device *device, const struct image *imag
 {
     while (first <= last) {
         const unsigned end = end_of_transfer(device, first, last);
-        uint8_t data[BUS_MAX_DATA];
+        const struct span *span = chip_span(device->live.chip, first);
+        uint8_t data[BUS_MAX_DATA] = {0};
 
         for (unsigned reg = first; reg <= end; reg++)
             data[reg - first] =
                 image->bytes[reg] & (uint8_t)~chip_span(device->live.chip, reg)->command_bits;
         TRY(select_live(device, first, true));
-        TRY(device_send(device, first, data, end - first + 1));
+        TRY(span->put ? span->put(device, data[0])
+                      : device_send(device, first, data, end - first + 1));
         for (; first <= end; first++) {
             device->live.image.bytes[first] = image->bytes[first];
             device->live.image.known[first] = true;

@@ -34,6 +34,19 @@ enum pmicctl_status device_read(struct device *device, unsigned reg, uint8_t *da
 /* A read that may well go unanswered, and says nothing of it. */
 bool device_answers(struct device *device, uint8_t address, uint8_t reg, uint8_t *data,
                     size_t count);
+/* A wait, which a rehearsal skips. */
+void device_pause(struct device *device, int64_t duration_us);
+
+struct awaited {
+    uint16_t reg;
+    uint8_t mask;
+    uint8_t value;
+    int64_t limit_us;
+    const char *failure; /* follows "the PART's " */
+};
+
+/* Polls until some bits have a value. A rehearsal finds them so. */
+enum pmicctl_status device_await(struct device *device, struct awaited awaited);
 /* Reads the wanted registers that the image lacks, in bursts. */
 enum pmicctl_status device_read_image(struct device *device, const struct reg_set *wanted,
                                       struct image *image);

@@ -10,7 +10,8 @@ enum {
 static uint8_t bits_in_use(const struct chip *chip, unsigned reg)
 {
     const struct span *span = chip_span(chip, reg);
-    uint8_t bits = span->checksummed ? 0xff : span->command_bits | span->status_bits;
+    uint8_t bits =
+        span->checksummed ? 0xff : span->command_bits | span->status_bits | span->kept_bits;
 
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         bits |= field_mask(&setting->field, reg);
@@ -55,8 +56,8 @@ static bool fails_own_test(const struct chip *chip, const struct image *image,
 }
 
 /* A few registers may well hold zero, so it takes most of the chip. */
-static bool is_all_zeros(const struct chip *chip, const struct image *image,
-                         struct complaint *doubt)
+bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
+                           struct complaint *doubt)
 {
     unsigned writable = 0;
     unsigned zeros = 0;
@@ -106,7 +107,8 @@ static bool has_undefined_codes(const struct chip *chip, const struct image *ima
 
 bool identity_doubt(const struct chip *chip, const struct image *image, struct complaint *doubt)
 {
-    return fails_own_test(chip, image, doubt) || is_all_zeros(chip, image, doubt) ||
+    return fails_own_test(chip, image, doubt) ||
+           (!chip->may_be_zeros && identity_is_all_zeros(chip, image, doubt)) ||
            has_stray_bits(chip, image, doubt) || has_undefined_codes(chip, image, doubt);
 }
 

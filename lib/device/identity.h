@@ -18,6 +18,9 @@ bool identity_is_lone_doubt(const struct chip *chip, const struct image *image);
 struct reg_set identity_evidence(const struct chip *chip);
 /* The bits of a register that are set although the chip has no use for them. */
 uint8_t identity_stray_bits(const struct chip *chip, unsigned reg, uint8_t byte);
+/* A doubt, but for a chip that may_be_zeros. */
+bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
+                           struct complaint *doubt);
 /* Whether every stored setting is all ones, as it is after loading an erased memory. */
 bool identity_is_erased(const struct chip *chip, const struct image *image);
 

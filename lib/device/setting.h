@@ -82,6 +82,8 @@ enum trait {
     UPSETS_TRIM = 1 << 2, /* a switch that moves VCOM by itself */
     VIEW = 1 << 3,        /* another way to see what other settings hold; shown only on request */
     BETWEEN_SEQUENCES = 1 << 4, /* must not change while the outputs are starting or stopping */
+    MEASURED = 1 << 5,          /* a status that is stale until the chip's measure hook has run */
+    POWER_GOOD = 1 << 6,        /* a status bit that is 1 while the outputs are on and sound */
 };
 
 struct setting {

@@ -80,6 +80,16 @@ static enum pmicctl_status parse_code(struct ask *ask, const char *digits, const
     return PMICCTL_OK;
 }
 
+/* A word such as 80mA may be typed with a space before its unit. */
+static bool is_word(const char *word, const char *text)
+{
+    const size_t digits = strspn(word, DIGITS);
+
+    if (digits > 0 && strncmp(word, text, digits) == 0 && text[digits] == ' ')
+        return name_equal(word + digits, text + digits + 1);
+    return name_equal(word, text);
+}
+
 static const char *match_word(const struct scale *scale, const char *text)
 {
     const char *words[MAX_WORDS + 1];
@@ -89,7 +99,7 @@ static const char *match_word(const struct scale *scale, const char *text)
         text = on ? "on" : "off";
     scale_words(scale, words);
     for (const char *const *word = words; *word; word++)
-        if (name_equal(*word, text))
+        if (is_word(*word, text))
             return *word;
     return NULL;
 }

@@ -21,4 +21,6 @@ lib_sources += files(
   'lp6299.c',
   'max25222.c',
   'rtq6749.c',
+  'tps65132.c',
+  'tps65185.c',
 )

@@ -76,9 +76,9 @@ struct sim_model {
     bool (*write)(struct sim_chip *chip, enum sim_port port, const struct transfer *transfer);
     bool (*read)(struct sim_chip *chip, enum sim_port port, uint8_t reg, uint8_t *data,
                  size_t count);
-    uint32_t (*vcom_code)(const struct sim_chip *chip);
 
     /* The rest may be NULL. */
+    uint32_t (*vcom_code)(const struct sim_chip *chip);
     uint8_t (*second_address)(const struct sim_chip *chip);
     /* Redirects a register that is only another way to reach one on the main port. */
     void (*alias)(enum sim_port *port, unsigned *reg);

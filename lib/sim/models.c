@@ -7,7 +7,10 @@
     DO(sim_lp6299)                                                                                 \
     DO(sim_max25222)                                                                               \
     DO(sim_max25222c)                                                                              \
-    DO(sim_rtq6749)
+    DO(sim_rtq6749)                                                                                \
+    DO(sim_tps65132)                                                                               \
+    DO(sim_tps65185)                                                                               \
+    DO(sim_tps65186)
 
 #define DECLARE(model) extern const struct sim_model model;
 #define POINT_TO(model) &(model),

@@ -42,7 +42,7 @@ double sim_read_meter(struct sim *sim, uint8_t address)
     enum sim_port port;
     const struct sim_chip *chip = sim_chip_at(sim, address, &port);
 
-    if (!chip)
+    if (!chip || !chip->model->vcom_code)
         return NAN;
     const double whole = flicker(sim->panel_seed, chip, chip->model->vcom_code(chip));
 

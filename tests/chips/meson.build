@@ -13,6 +13,8 @@ test(
     'rtq6749.c',
     'rtq6749_codes.c',
     'tables.c',
+    'tps65132.c',
+    'tps65185.c',
     'trials.c',
     c_args: '-DPROFILES="@0@"'.format(meson.project_source_root() / 'profiles'),
     dependencies: support_dep,

@@ -217,7 +217,7 @@ Test(tables, a_new_chip_reads_as_the_defaults_that_describe_shows)
         assert_status(pmicctl_read(bench_next(), NULL, 0), PMICCTL_OK);
         assert_no_hazard();
         EVERY_SETTING (setting, chip)
-            if (!(setting->traits & VIEW))
+            if (!(setting->traits & (VIEW | MEASURED)))
                 cr_expect_eq(bench_setting(setting->name)->value.code,
                              state_code(&factory, setting->name), "%s: %s", chip->name,
                              setting->name);

@@ -13,6 +13,7 @@ test(
     'max25222.c',
     'panel.c',
     'rtq6749.c',
+    'tps.c',
     c_args: '-DSAMPLES="@0@/"'.format(meson.current_source_dir()),
     dependencies: support_dep,
   ),

@@ -247,6 +247,25 @@ static void say_what_is_not_stored(struct pmicctl *session, const struct burn *b
                       setting->name, state_label(&plan->target, setting).text);
 }
 
+/* What is right already gets no note above, and would pass for stored. */
+static void say_what_cannot_be_stored(struct pmicctl *session, const struct plan *plan)
+{
+    const struct chip *chip = plan->entry->chip;
+    struct complaint names = {""};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const struct complaint earlier = names;
+
+        if (setting_is_primary(setting) && !chip_stores(chip, setting) &&
+            !(setting->traits & STARTS) && !plan_changes_code(plan, setting) &&
+            (plan->named.has[chip_index(chip, setting)] ||
+             field_get(&setting->field, &plan->target.image) != setting->factory_code))
+            complain(&names, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
+    }
+    if (names.text[0])
+        diag_note(&session->diag, NULL, "the %s cannot store %s", chip->part, names.text);
+}
+
 static void caution(struct pmicctl *session, const struct burn *burn)
 {
     const struct chip *chip = burn->job->entry.chip;
@@ -322,6 +341,7 @@ enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn)
     warn_of_lost_trim(session, burn, "vcom", true);
     warn_of_lost_trim(session, burn, "gamma", false);
     say_what_is_not_stored(session, burn);
+    say_what_cannot_be_stored(session, &job->plan);
     report_preview(session, burn);
     return PMICCTL_OK;
 }

@@ -1,9 +1,11 @@
 /* The part of a burn that cannot be undone. Signals are held throughout. */
 #include "engine/burn/burn.h"
 #include "engine/session/commit.h"
+#include "engine/session/faults.h"
 #include "engine/session/job.h"
 
 #define REFRESH_POLL_US (10 * MILLI)
+#define STORE_POLL_US (20 * MILLI)
 
 /* While the question waited for its answer, the panel on the bench may have been swapped. */
 static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job *job)
@@ -92,6 +94,40 @@ static int64_t wait_for(const struct job *job, const struct store *store)
     return wait_us;
 }
 
+/* Reading the flag may clear faults, so those are reported. A lost read has every bit set. */
+static bool is_done(struct pmicctl *session, struct job *job, const struct field *flag)
+{
+    const struct image *live = &job->device.live.image;
+    struct reg_set polled = {{false}};
+
+    field_add_registers(flag, &polled);
+    device_forget(&job->device, &polled);
+    if (device_fetch(&job->device, &polled) != PMICCTL_OK ||
+        live->bytes[flag->parts[0].reg] == 0xff)
+        return false;
+    const struct fault_list faults = faults_collect(job, &polled);
+
+    faults_warn(session, job, &faults);
+    return field_get(flag, live);
+}
+
+/* Returns false when a chip that should say that it has finished never does. */
+static bool await_store(struct pmicctl *session, struct job *job, const struct store *store)
+{
+    if (!store->done.parts[0].width) {
+        bus_wait(session->op.bus, &session->diag, wait_for(job, store), "burning");
+        return true;
+    }
+    for (int64_t waited_us = 0; waited_us < store->wait_us; waited_us += STORE_POLL_US) {
+        bus_sleep(session->op.bus, &session->diag, STORE_POLL_US);
+        if (is_done(session, job, &store->done))
+            return true;
+    }
+    diag_warn(&session->diag, NULL, "the %s did not say within %s that the store had ended",
+              job->entry.chip->part, quantity_label(store->wait_us, PMICCTL_UNIT_SECOND).text);
+    return false;
+}
+
 /* A command reported as failed may have arrived, so the wait and the proof follow anyway. */
 static void send_stores(struct pmicctl *session, struct burn *burn)
 {
@@ -103,7 +139,7 @@ static void send_stores(struct pmicctl *session, struct burn *burn)
     device->diag = &soft;
     for (const struct store *const *store = burn->stores; *store && burn->acknowledged; store++) {
         burn->acknowledged = (*store)->send(device) == PMICCTL_OK;
-        bus_wait(session->op.bus, &session->diag, wait_for(burn->job, *store), "burning");
+        burn->acknowledged &= await_store(session, burn->job, *store);
     }
     device->diag = &session->diag;
 }

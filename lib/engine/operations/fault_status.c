@@ -1,17 +1,36 @@
 /* Reading the faults of every chip, and clearing them. */
 #include "engine/plan/dependencies.h"
 #include "engine/plan/timing.h"
+#include "engine/session/commit.h"
 #include "engine/session/connect.h"
 #include "engine/session/faults.h"
 #include "engine/session/job.h"
 #include "engine/session/power.h"
 #include "engine/session/selection.h"
 
+/* A chip that reading has released needs only to have its outputs started again. */
+static enum pmicctl_status restart(struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    struct state target = job->device.live;
+    const struct setting *outputs = chip_setting(chip, "outputs");
+
+    if (chip->clear_faults)
+        return chip->clear_faults(&job->device);
+    if (!faults_power_is_bad(job))
+        return PMICCTL_OK;
+    state_switch(&target, outputs, false);
+    TRY(commit(&job->device, &target.image));
+    target = job->device.live;
+    state_switch(&target, outputs, true);
+    return commit(&job->device, &target.image);
+}
+
 static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struct fault_list *left)
 {
     const struct chip *chip = job->entry.chip;
 
-    if (!chip->clear_faults)
+    if (!chip->clear_faults && !chip->reading_releases)
         return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                           "the %s has no command that clears faults; cycle its power%s", chip->part,
                           chip->enable.role == ENABLE_STARTS ? ", or try 'sequence cycle'" : "");
@@ -20,7 +39,7 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
         job->report.result.outcome = PMICCTL_OUTCOME_PLANNED;
         return PMICCTL_OK;
     }
-    TRY(chip->clear_faults(&job->device));
+    TRY(restart(job));
     bus_sleep(session->op.bus, &session->diag, timeline_settled_us(&job->device.live));
     TRY(faults_read(session, job, left));
     if (left->count == 0)
@@ -65,10 +84,12 @@ static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
         return explain_unreadable(session, chip);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         shown.has[chip_index(chip, setting)] = setting->section == SECTION_STATUS;
+    const struct reg_set registers = registers_to_show(chip, &shown);
+
     /* A chip that has only a pin may be silent for the very reason that the pin gives. */
     if (chip->faults)
-        TRY(job_open(session, job,
-                     clearing ? registers_for_everything(chip) : registers_to_show(chip, &shown)));
+        TRY(job_open(session, job, clearing ? registers_for_everything(chip) : registers));
+    TRY(job_measure(session, job, &registers));
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (shown.has[chip_index(chip, setting)])
             report_setting(&job->report, (struct row){&job->device.live, .setting = setting});

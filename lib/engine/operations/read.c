@@ -48,6 +48,12 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
                 pick->job->entry.chip, reg,
                 session_has_flag(session, PMICCTL_STORED) ? "read from the memory" : "read",
                 &session->diag);
+        if (pick->job->entry.chip->reading_releases &&
+            chip_span(pick->job->entry.chip, reg)->access == REG_CLEARS)
+            return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                              "reading register 0x%02x of the %s clears its faults and can restart "
+                              "its rails; use fault-status",
+                              reg, pick->job->entry.chip->part);
         pick->registers.has[reg] = true;
     }
     return PMICCTL_OK;
@@ -141,6 +147,10 @@ static enum pmicctl_status read_job(struct pmicctl *session, struct job *job,
     if (!picked)
         return PMICCTL_OK;
     TRY(job_read_or_default(session, job, wanted, &state, &blank));
+    if (chip->measure && !session_has_flag(session, PMICCTL_STORED)) {
+        TRY(job_measure(session, job, &wanted));
+        state = job->device.live;
+    }
     if (memchr(clearing.has, true, REG_COUNT))
         TRY(read_clearing(session, job, &clearing, &state));
     for (size_t i = 0; i < count; i++)

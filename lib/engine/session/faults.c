@@ -8,6 +8,12 @@ static const struct fault pin_fault = {
     .recovery = "look for a short, an overload, heat or a low input; then cycle the power",
 };
 
+static const struct fault power_fault = {
+    .name = "power_bad",
+    .meaning = "the outputs are switched on, and a rail is not up",
+    .recovery = "fault-status shows any flag that says why; with --clear it restarts the rails",
+};
+
 static bool has_fault_pin(const struct pmicctl *session, const struct job *job)
 {
     return job->entry.chip->has_fault_pin && pins_wired(&session->op.pins, PIN_FAULT);
@@ -77,6 +83,42 @@ static enum pmicctl_status consult_pin(struct pmicctl *session, const struct job
     return PMICCTL_OK;
 }
 
+bool faults_power_is_bad(const struct job *job)
+{
+    const struct state *live = &job->device.live;
+
+    for (const struct setting *setting = live->chip->settings; setting->name; setting++)
+        if (setting->traits & POWER_GOOD && !field_get(&setting->field, &live->image))
+            return state_is_on(live, chip_setting(live->chip, "outputs"));
+    return false;
+}
+
+/* A rail may be down with no flag, when an earlier reading has cleared that. */
+static enum pmicctl_status consult_power(struct job *job, struct fault_list *found)
+{
+    const struct chip *chip = job->entry.chip;
+    struct reg_set registers = {{false}};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting->traits & POWER_GOOD) {
+            field_add_registers(&setting->field, &registers);
+            field_add_registers(&chip_setting(chip, "outputs")->field, &registers);
+        }
+    device_forget(&job->device, &registers);
+    TRY(device_fetch(&job->device, &registers));
+    if (found->count == 0 && faults_power_is_bad(job))
+        found->items[found->count++] = &power_fault;
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status faults_read_power(struct job *job, struct fault_list *found)
+{
+    *found = (struct fault_list){.count = 0};
+    TRY(consult_power(job, found));
+    report_faults(job, found);
+    return PMICCTL_OK;
+}
+
 static enum pmicctl_status find(struct pmicctl *session, struct job *job, struct fault_list *found)
 {
     struct reg_set registers = {{false}};
@@ -87,7 +129,9 @@ static enum pmicctl_status find(struct pmicctl *session, struct job *job, struct
     const enum pmicctl_status status = device_fetch(&job->device, &registers);
 
     *found = flagged(job, &registers);
-    return status == PMICCTL_OK ? consult_pin(session, job, found) : status;
+    TRY(status);
+    TRY(consult_power(job, found));
+    return consult_pin(session, job, found);
 }
 
 enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct fault_list *found)

@@ -18,6 +18,10 @@ bool faults_may_be_past(const struct pmicctl *session, const struct job *job);
 enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct fault_list *found);
 /* The same before a restart ends them: they are warnings, and no part of the result. */
 enum pmicctl_status faults_peek(struct pmicctl *session, struct job *job, struct fault_list *found);
+/* The same from the POWER_GOOD settings alone, which clears nothing. */
+enum pmicctl_status faults_read_power(struct job *job, struct fault_list *found);
+/* Whether, at the last reading, the outputs were on and one of those was not. */
+bool faults_power_is_bad(const struct job *job);
 /* Reports the faults that the live image shows in these registers. */
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers);
 void faults_warn(struct pmicctl *session, const struct job *job, const struct fault_list *faults);

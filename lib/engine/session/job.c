@@ -32,6 +32,29 @@ enum pmicctl_status job_read_or_default(struct pmicctl *session, struct job *job
     return PMICCTL_OK;
 }
 
+enum pmicctl_status job_measure(struct pmicctl *session, struct job *job,
+                                const struct reg_set *shown)
+{
+    const struct chip *chip = job->entry.chip;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        struct reg_set registers = {{false}};
+
+        if (!(setting->traits & MEASURED) || !shown->has[setting->field.parts[0].reg])
+            continue;
+        if (session_has_flag(session, PMICCTL_DRY_RUN)) {
+            diag_note(&session->diag, NULL,
+                      "%s is from the last conversion, because this is a dry run", setting->name);
+            continue;
+        }
+        TRY(chip->measure(&job->device));
+        field_add_registers(&setting->field, &registers);
+        device_forget(&job->device, &registers);
+        TRY(device_fetch(&job->device, &registers));
+    }
+    return PMICCTL_OK;
+}
+
 void job_roll_back(struct pmicctl *session, struct job *job)
 {
     const char *part = job->entry.chip->part;

@@ -12,5 +12,8 @@ enum pmicctl_status job_read_or_default(struct pmicctl *session, struct job *job
                                         struct reg_set wanted, struct state *state, bool *blank);
 /* After a failure: puts back what the plan started from, and says what state the chip is in. */
 void job_roll_back(struct pmicctl *session, struct job *job);
+/* Has an opened chip measure anew what is about to be shown. */
+enum pmicctl_status job_measure(struct pmicctl *session, struct job *job,
+                                const struct reg_set *shown);
 
 #endif

@@ -79,6 +79,9 @@ static enum pmicctl_status weigh_image(struct pmicctl *session, struct job *job)
     const struct state *live = &job->device.live;
     struct complaint doubt = {""};
 
+    if (live->chip->may_be_zeros && identity_is_all_zeros(live->chip, &live->image, &doubt))
+        diag_warn(&session->diag, NULL, "%s; those are also valid settings of the %s", doubt.text,
+                  live->chip->part);
     if (!identity_doubt(live->chip, &live->image, &doubt))
         return PMICCTL_OK;
     if (identity_is_erased(live->chip, &live->image))

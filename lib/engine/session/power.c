@@ -85,6 +85,8 @@ enum pmicctl_status power_vet_restart(struct pmicctl *session, struct job *job)
     if (!is_running(job) && role_of(job) != ENABLE_STARTS)
         return PMICCTL_OK;
     TRY(vet_as_on(session, job));
+    if (!job->entry.chip->clear_faults)
+        return PMICCTL_OK;
     return stored_vet(session, job, &job->plan.target.image, "a restart",
                       "use 'sequence cycle', which keeps the live settings where the chip allows");
 }
@@ -198,7 +200,8 @@ static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job
                       chip->part);
         return PMICCTL_OK;
     }
-    TRY(faults_read(session, job, &faults));
+    TRY(chip->reading_releases ? faults_read_power(job, &faults)
+                               : faults_read(session, job, &faults));
     return faults.count > 0 ? PMICCTL_NO : PMICCTL_OK;
 }
 

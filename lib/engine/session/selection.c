@@ -224,10 +224,14 @@ enum pmicctl_status selection_expect_sequencer(struct pmicctl *session)
     EACH_JOB (job, session)
         if (job->entry.chip->timeline)
             return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
-                      "the %s has no sequencer; its outputs follow its supply, so the timing is "
-                      "that of the chip that feeds it",
-                      session->op.jobs->entry.chip->part);
+    const struct chip *chip = session->op.jobs->entry.chip;
+
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s has no sequencer%s",
+                      chip->part,
+                      chip->enable.role == ENABLE_NONE
+                          ? "; its outputs follow its supply, so the timing is "
+                            "that of the chip that feeds it"
+                          : " that pmicctl knows; its outputs follow its enable pins");
 }
 
 enum pmicctl_status selection_expect_one(struct pmicctl *session, const char *what)

@@ -262,7 +262,9 @@ Test(properties, reading_only_what_matters_gives_the_verdict_and_target_of_readi
         unsigned outcomes[2] = {0, 0};
         enum pmicctl_status verdict;
 
-        for (unsigned round = 0; round < 150; round++) {
+        /* A chip with few settings and no rule is seldom refused. */
+        for (unsigned round = 0; round < 150 || (round < 1500 && seed % 2 && !outcomes[0]);
+             round++) {
             cr_assert(sparse_plan_agrees(&verdict), "%s, seed %u, round %u", (*chip)->name, seed,
                       round);
             outcomes[verdict == PMICCTL_OK]++;
