@@ -1,0 +1,301 @@
+/* Which adapters there are, and which known chips a bus may hold. Nothing here writes. */
+#include <errno.h>
+#include <string.h>
+
+#include "bus/adapter.h"
+#include "bus/i2cdev.h"
+#include "chips/list.h"
+#include "device/identity.h"
+#include "engine/session/connect.h"
+#include "engine/session/selection.h"
+
+enum {
+    ADDRESS_COUNT = 0x80,
+};
+
+/* Adapters */
+
+struct listing {
+    struct pmicctl *session;
+    const struct pmicctl_adapter **link;
+    bool starved;
+};
+
+static void list_adapter(void *user, unsigned number, const char *name)
+{
+    struct listing *listing = user;
+    struct pool *pool = &listing->session->op.pool;
+    char abilities[96];
+
+    i2cdev_abilities(number, abilities, sizeof abilities);
+    const struct pmicctl_adapter row = {.number = number,
+                                        .name = pool_keep_text(pool, name),
+                                        .abilities = pool_keep_text(pool, abilities),
+                                        .is_pc_smbus = adapter_is_pc_smbus(name)};
+    struct pmicctl_adapter *kept = pool_keep(pool, &row, sizeof row);
+
+    if (!kept || !row.name || !row.abilities) {
+        listing->starved = true;
+        return;
+    }
+    *listing->link = kept;
+    listing->link = &kept->next;
+}
+
+static enum pmicctl_status list_adapters(struct pmicctl *session)
+{
+    struct listing listing = {session, &session->op.adapters, false};
+    const bool driver_loaded = adapter_each(list_adapter, &listing);
+
+    if (listing.starved)
+        return diag_no_memory(&session->diag);
+    if (!session->op.adapters)
+        diag_note(&session->diag, NULL, "%s", adapter_advice_for_none(driver_loaded));
+    return PMICCTL_OK;
+}
+
+/* Chips */
+
+/* What has been read at one address. Each register is read once, and alone. */
+struct probe {
+    struct pmicctl *session;
+    uint8_t address;
+    struct image image;
+    int error; /* of the first read, after which there are no more */
+};
+
+static bool may_be_at(const struct chip *chip, uint8_t address)
+{
+    return address && memchr(chip->addresses, address, sizeof chip->addresses);
+}
+
+static bool is_harmless(uint8_t address, unsigned reg)
+{
+    for (const struct chip *const *chip = chips; *chip; chip++) {
+        const enum access access = chip_span(*chip, reg)->access;
+
+        if (may_be_at(*chip, address) && (access == REG_CLEARS || access == REG_COMMAND))
+            return false;
+    }
+    return true;
+}
+
+static void look(struct probe *probe, const struct reg_set *wanted)
+{
+    for (unsigned reg = 0; reg < SECOND_PORT && !probe->error; reg++) {
+        if (!wanted->has[reg] || probe->image.known[reg] || !is_harmless(probe->address, reg))
+            continue;
+        const int error = bus_read(probe->session->op.bus, &probe->session->diag, probe->address,
+                                   (uint8_t)reg, &probe->image.bytes[reg], 1);
+
+        probe->error = image_is_empty(&probe->image) ? error : 0;
+        probe->image.known[reg] = !error;
+    }
+}
+
+/* A wrong ID spares a stranger the other reads. */
+static void look_for(struct probe *probe, const struct chip *chip)
+{
+    struct reg_set wanted = {{false}};
+
+    for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
+        wanted.has[reg] = true;
+    look(probe, &wanted);
+    if (chip->has_id && chip->doubt(&probe->image, &(struct complaint){""}))
+        return;
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        wanted.has[reg] = chip_is_writable(chip, reg) || chip_span(chip, reg)->access == REG_STATUS;
+    look(probe, &wanted);
+}
+
+/* The first in the list of those that nothing on the bus can tell from this one. */
+static const struct chip *base_of(const struct chip *chip, uint8_t address)
+{
+    const struct chip *const *base = chips;
+
+    while ((*base)->settings != chip->settings || !may_be_at(*base, address))
+        base++;
+    return *base;
+}
+
+enum verdict {
+    MISFIT,
+    POSSIBLE,
+    CERTAIN,
+};
+
+static enum verdict weigh(const struct probe *probe, const struct chip *chip, struct complaint *why)
+{
+    const struct image *image = &probe->image;
+    const struct reg_set needed = identity_evidence(chip);
+    const unsigned id = chip->identity_regs.first;
+    unsigned count = 0;
+
+    if (identity_doubt(chip, image, why))
+        return identity_is_lone_doubt(chip, image) ? POSSIBLE : MISFIT;
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        if (needed.has[reg] && !image->known[reg] && is_harmless(probe->address, reg)) {
+            complain(why, "register 0x%02x does not answer", reg);
+            return MISFIT;
+        }
+        count += image->known[reg] && chip_is_writable(chip, reg);
+    }
+    if (identity_is_all_zeros(chip, image, why))
+        return POSSIBLE;
+    if (base_of(chip, probe->address) != chip) {
+        complain(why, "it reads as the %s does; only the marking tells them apart",
+                 base_of(chip, probe->address)->part);
+        return POSSIBLE;
+    }
+    if (chip->has_id)
+        complain(why, "its ID register 0x%02x is 0x%02x, and its %u registers of settings fit", id,
+                 image->bytes[id], count);
+    else
+        complain(why, "it has no ID, and its %u registers of settings fit", count);
+    return chip->has_id ? CERTAIN : POSSIBLE;
+}
+
+static const char *next_command(struct pmicctl *session, const struct entry *entry)
+{
+    const char *bus = session->op.bus->name;
+    const bool is_plain = !strpbrk(bus, " \t\n!\"#$&'()*;<>?[\\]^`{|}~");
+    char address[16] = "";
+    char text[PATH_MAX + 96];
+
+    if (entry->address != entry->chip->addresses[0])
+        snprintf(address, sizeof address, " -a 0x%02x", entry->address);
+    snprintf(text, sizeof text, "pmicctl -b %s -c %s%s read", is_plain ? bus : "BUS",
+             entry->chip->name, address);
+    return pool_keep_text(&session->op.pool, text);
+}
+
+static enum pmicctl_status add_candidate(const struct probe *probe, const struct chip *chip,
+                                         enum verdict verdict, const struct complaint *why)
+{
+    struct pmicctl *session = probe->session;
+    struct job *job =
+        selection_add(session, &(struct entry){.chip = chip, .address = probe->address});
+
+    if (!job)
+        return diag_no_memory(&session->diag);
+    struct pmicctl_result *result = &job->report.result;
+
+    job->device.live.image = probe->image;
+    result->is_certain = verdict == CERTAIN;
+    result->evidence = pool_keep_text(&session->op.pool, why->text);
+    result->next_command = next_command(session, &job->entry);
+    job->reported = result->evidence && result->next_command;
+    return job->reported ? PMICCTL_OK : diag_no_memory(&session->diag);
+}
+
+static const struct job *owner_of_port(struct pmicctl *session, uint8_t address)
+{
+    EACH_JOB (job, session)
+        if (job->entry.chip->second_address &&
+            device_address_of(&job->device, SECOND_PORT) == address)
+            return job;
+    return NULL;
+}
+
+struct survey {
+    unsigned floating; /* addresses that gave nothing but ones */
+    bool failed;
+};
+
+static void explain_nothing(const struct probe *probe, const struct chip *chip,
+                            const struct complaint *why, struct survey *survey)
+{
+    const struct diag *diag = &probe->session->diag;
+
+    if (probe->error == -EBUSY) {
+        diag_note(diag, NULL, "a kernel driver owns 0x%02x, so it was left alone", probe->address);
+    } else if (probe->error && probe->error != -ENXIO) {
+        diag_warn(diag, NULL, "0x%02x cannot be read: %s", probe->address, strerror(-probe->error));
+        survey->failed = true;
+    } else if (!probe->error && image_is_all_ones(&probe->image)) {
+        survey->floating++;
+    } else if (!probe->error) {
+        diag_note(diag, NULL, "something answers at 0x%02x, but not as the %s: %s", probe->address,
+                  chip->part, why->text);
+    }
+}
+
+static enum pmicctl_status examine(struct pmicctl *session, uint8_t address, struct survey *survey)
+{
+    const struct job *owner = owner_of_port(session, address);
+    const size_t earlier = session->op.job_count;
+    struct probe probe = {.session = session, .address = address};
+    const struct chip *tried = NULL;
+    struct complaint why = {""};
+
+    for (const struct chip *const *chip = chips; *chip; chip++) {
+        if (!may_be_at(*chip, address))
+            continue;
+        if (owner) {
+            diag_note(&session->diag, NULL, "0x%02x was left alone, as the %s's second address",
+                      address, owner->entry.chip->part);
+            return PMICCTL_OK;
+        }
+        tried = base_of(*chip, address);
+        look_for(&probe, *chip);
+        const enum verdict verdict =
+            probe.error || image_is_all_ones(&probe.image) ? MISFIT : weigh(&probe, *chip, &why);
+
+        if (verdict != MISFIT)
+            TRY(add_candidate(&probe, *chip, verdict, &why));
+    }
+    if (tried && session->op.job_count == earlier)
+        explain_nothing(&probe, tried, &why, survey);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status spare_the_pc(struct pmicctl *session)
+{
+    struct adapter adapter;
+
+    TRY(adapter_find(session->op.bus->name, &session->diag, &adapter));
+    if (!adapter_is_pc_smbus(adapter.name))
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+                      "%s (%s) is this computer's own SMBus, where even a read can upset the "
+                      "memory, battery or regulators; use --force if the chip really is on it",
+                      adapter.path, adapter.name);
+}
+
+static enum pmicctl_status detect(struct pmicctl *session, bool forced)
+{
+    struct survey survey = {0};
+
+    TRY(session_load_rig(session));
+    if (!session_bus_name(session))
+        return list_adapters(session);
+    TRY(session_connect(session));
+    if (!forced && !session_is_simulated(session))
+        TRY(spare_the_pc(session));
+    for (unsigned address = 0; address < ADDRESS_COUNT; address++)
+        TRY(examine(session, (uint8_t)address, &survey));
+    if (survey.floating > 0)
+        diag_note(&session->diag, NULL,
+                  "%u address%s read as 0xff, as an empty bus does behind some adapters",
+                  survey.floating, survey.floating > 1 ? "es" : "");
+    if (session->op.job_count > 0)
+        return PMICCTL_OK;
+    if (survey.failed)
+        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                          "%s could not be searched; check the wiring and the pull-ups",
+                          session->op.bus->name);
+    return PMICCTL_NO;
+}
+
+/* It runs as a dry run, to move no pin, and unforced, so that a kernel driver is never overruled.
+ */
+enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags)
+{
+    session_begin(session, (flags & PMICCTL_TRACE) | PMICCTL_DRY_RUN);
+    return session_end(session, detect(session, flags & PMICCTL_FORCE));
+}
+
+const struct pmicctl_adapter *pmicctl_adapters(const struct pmicctl *session)
+{
+    return session->op.adapters;
+}
