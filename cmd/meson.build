@@ -25,6 +25,7 @@ pmicctl = executable(
   'commands/calibrate_vcom.c',
   'commands/check.c',
   'commands/describe.c',
+  'commands/detect.c',
   'commands/dump.c',
   'commands/export.c',
   'commands/fault_status.c',

@@ -41,6 +41,8 @@ long as the session.
 :  calibrate-vcom
 |  *pmicctl_check*(), *pmicctl_describe*()
 :  check, describe
+|  *pmicctl_detect*(), *pmicctl_adapters*()
+:  detect
 |  *pmicctl_dump*()
 :  dump
 |  *pmicctl_export*(), *pmicctl_import*()

@@ -69,6 +69,18 @@ Results go to standard output, and all else to standard error.
 *describe* [_CHIP_]
 	List the chips, or one chip's settings, board values and faults.
 
+*detect*
+	With no bus, list the adapters; each is only asked what it can do. With a bus,
+	name the known chips that it may hold, each with its evidence and the command
+	to try next. A chip is _certain_ only on an ID, and otherwise _possible_. With
+	none it exits 1; a chip whose enable pin is low may not answer.
+
+	It reads only at the addresses of known chips, and no register that clears on
+	any of them. It moves no pin and sends no data, only each register's number.
+	A device with no registers, such as a PCF8574 at 0x20, takes even that for
+	data, so do not run it on a bus that has one. An address that a kernel driver
+	owns is always left alone, and a computer's own SMBus needs *--force*.
+
 *sequence* [*show*] [*--svg* _FILE_]
 	Draw the power-on and power-off timeline of the chip or, when there is no
 	bus, of *--profile*. A time that the datasheet's text does not settle is
@@ -329,6 +341,12 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 
 *writes_left*
 	A number, or null for a chip that does not count.
+
+*confidence*, *evidence*, *next*
+	From *detect* only: *certain* or *possible*, why, and the command to try.
+
+*detect* also adds *adapters* to the object, each with *number*, *name*,
+*abilities* and *pc_smbus*.
 
 *fault-status --watch* prints instead one object a line, at the start and at each
 change, with *time*, *chip*, *address* and the lists *faults*, *raised* and

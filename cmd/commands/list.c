@@ -13,6 +13,7 @@
     row(check_command) \
     row(dump_command) \
     row(describe_command) \
+    row(detect_command) \
     row(export_command) \
     row(import_command) \
     row(calibrate_vcom_command) \

@@ -20,6 +20,7 @@ enum {
 
 /* The adapters that the kernel offers, or those of them that have one name. */
 struct survey {
+    const char *wanted;
     bool driver_loaded;
     unsigned count;
     unsigned last_number;
@@ -49,16 +50,31 @@ static bool parse_number(const char *text, unsigned *number)
     return is_digits(digits) && value <= LAST_NUMBER;
 }
 
-static void survey_add(struct survey *survey, const char *entry, const char *wanted)
+bool adapter_each(void (*visit)(void *user, unsigned number, const char *name), void *user)
 {
-    const size_t used = strlen(survey->list);
-    char name[ADAPTER_NAME_SIZE];
-    unsigned number;
+    struct dirent **entries = NULL;
+    const int count = scandir(CLASS_FOLDER, &entries, NULL, versionsort);
 
-    if (!parse_number(entry, &number))
-        return;
-    read_name(number, name);
-    if (wanted && strcmp(name, wanted) != 0)
+    for (int i = 0; i < count; i++) {
+        char name[ADAPTER_NAME_SIZE];
+        unsigned number;
+
+        if (parse_number(entries[i]->d_name, &number)) {
+            read_name(number, name);
+            visit(user, number, name);
+        }
+        free(entries[i]);
+    }
+    free(entries);
+    return count >= 0;
+}
+
+static void survey_add(void *user, unsigned number, const char *name)
+{
+    struct survey *survey = user;
+    const size_t used = strlen(survey->list);
+
+    if (survey->wanted && strcmp(name, survey->wanted) != 0)
         return;
     survey->count++;
     survey->last_number = number;
@@ -68,16 +84,25 @@ static void survey_add(struct survey *survey, const char *entry, const char *wan
 
 static struct survey survey_adapters(const char *wanted)
 {
-    struct dirent **entries = NULL;
-    const int count = scandir(CLASS_FOLDER, &entries, NULL, versionsort);
-    struct survey survey = {.driver_loaded = count >= 0};
+    struct survey survey = {.wanted = wanted};
 
-    for (int i = 0; i < count; i++) {
-        survey_add(&survey, entries[i]->d_name, wanted);
-        free(entries[i]);
-    }
-    free(entries);
+    survey.driver_loaded = adapter_each(survey_add, &survey);
     return survey;
+}
+
+const char *adapter_advice_for_none(bool driver_loaded)
+{
+    if (!driver_loaded)
+        return "load the driver with 'sudo modprobe i2c-dev', or on a Raspberry Pi enable I2C "
+               "with 'sudo raspi-config nonint do_i2c 0'";
+    return "there is no I2C adapter at all: plug one in, or on a Raspberry Pi enable I2C "
+           "with 'sudo raspi-config nonint do_i2c 0'";
+}
+
+/* The chipsets' drivers have SMBus in their names, as only a bridge and the stub do besides. */
+bool adapter_is_pc_smbus(const char *name)
+{
+    return strstr(name, "SMBus") && !strstr(name, "CP2112") && !strstr(name, "SMBus stub");
 }
 
 static enum pmicctl_status report_missing(const char *bus, const char *problem,
@@ -87,12 +112,8 @@ static enum pmicctl_status report_missing(const char *bus, const char *problem,
     const char *remedy = "if it is not one of these, plug it in or enable it (on a Raspberry Pi: "
                          "'sudo raspi-config nonint do_i2c 0'): ";
 
-    if (!all.driver_loaded)
-        remedy = "load the driver with 'sudo modprobe i2c-dev', or on a Raspberry Pi enable I2C "
-                 "with 'sudo raspi-config nonint do_i2c 0'";
-    else if (all.count == 0)
-        remedy = "there is no I2C adapter at all: plug one in, or on a Raspberry Pi enable I2C "
-                 "with 'sudo raspi-config nonint do_i2c 0'";
+    if (all.count == 0)
+        remedy = adapter_advice_for_none(all.driver_loaded);
     return diag_error(diag, PMICCTL_FAILED, NULL, "bus %s: %s; %s%s", bus, problem, remedy,
                       all.list);
 }

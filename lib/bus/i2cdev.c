@@ -3,7 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
+#include <linux/i2c.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -222,4 +224,36 @@ void i2cdev_close(struct bus *bus)
     if (dev && dev->fd >= 0)
         close(dev->fd);
     free(dev);
+}
+
+static int ask_functions(unsigned number, unsigned long *functions)
+{
+    struct adapter adapter;
+    char spec[16];
+
+    snprintf(spec, sizeof spec, "%u", number);
+    if (adapter_find(spec, &(struct diag){0}, &adapter) != PMICCTL_OK)
+        return ENODEV;
+    const int fd = open_above_stderr(adapter.path);
+    const int error = fd < 0 || ioctl(fd, I2C_FUNCS, functions) != 0 ? errno : 0;
+
+    if (fd >= 0)
+        close(fd);
+    return error;
+}
+
+void i2cdev_abilities(unsigned number, char *text, size_t size)
+{
+    unsigned long functions = 0;
+    const int error = ask_functions(number, &functions);
+    const size_t most = call_limit(functions, DIRECTION_WRITE);
+
+    if (error)
+        snprintf(text, size, "not known: %s", error == EACCES ? "join group i2c" : strerror(error));
+    else if (most == 0 || call_limit(functions, DIRECTION_READ) == 0)
+        snprintf(text, size, "cannot read and write registers");
+    else if (functions & I2C_FUNC_I2C)
+        snprintf(text, size, "I2C");
+    else
+        snprintf(text, size, "SMBus only; writes %zu byte%s at once", most, most > 1 ? "s" : "");
 }

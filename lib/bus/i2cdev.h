@@ -14,5 +14,7 @@
 enum pmicctl_status i2cdev_open(const char *spec, bool force, const struct diag *diag,
                                 struct bus **bus);
 void i2cdev_close(struct bus *bus);
+/* What an adapter says that it can do, in words. It takes no lock and makes no transfer. */
+void i2cdev_abilities(unsigned number, char *text, size_t size);
 
 #endif

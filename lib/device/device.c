@@ -36,7 +36,7 @@ static enum pmicctl_status explain(const struct device *device, const char *doin
                       "%s: cannot %s register 0x%02x of the %s at 0x%02x: %s", device->bus->name,
                       doing, reg % SECOND_PORT, device->live.chip->part, address,
                       error == -ENXIO ? "no acknowledge; check the chip's power, enable pin, "
-                                        "wiring and address"
+                                        "wiring and address, or look for it with 'pmicctl detect'"
                                       : strerror(-error));
 }
 

@@ -22,6 +22,14 @@ bool image_is_empty(const struct image *image)
     return !memchr(image->known, true, sizeof image->known);
 }
 
+bool image_is_all_ones(const struct image *image)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (image->known[reg] && image->bytes[reg] != 0xff)
+            return false;
+    return true;
+}
+
 static uint32_t ones(unsigned width)
 {
     return (UINT32_C(1) << width) - 1;

@@ -110,6 +110,8 @@ const char *section_name(enum section section);
 
 /* Whether none of its registers is known. */
 bool image_is_empty(const struct image *image);
+/* Whether all that is known is FFh, as on an idle bus. */
+bool image_is_all_ones(const struct image *image);
 
 uint32_t field_max_code(const struct field *field);
 /* The field's bits within one register. */

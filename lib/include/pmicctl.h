@@ -160,6 +160,17 @@ struct pmicctl_result {
     const struct pmicctl_reading *best; /* the reading that a calibration chose, or NULL */
     bool at_edge;                       /* the VCOM chosen is at an end of the range searched */
     int writes_left;                    /* from pmicctl_burn(), if the chip counts; otherwise -1 */
+    const char *evidence;     /* from pmicctl_detect(): why it may be this chip; otherwise NULL */
+    const char *next_command; /* ...and the command line to try on it */
+    bool is_certain;          /* ...and whether an ID says so */
+};
+
+struct pmicctl_adapter {
+    const struct pmicctl_adapter *next;
+    const char *name;
+    const char *abilities; /* "I2C", "SMBus only; writes 2 bytes at once", or why it is not known */
+    unsigned number;       /* as the bus option takes it */
+    bool is_pc_smbus;      /* the computer's own, on which pmicctl_detect() needs PMICCTL_FORCE */
 };
 
 /* Events */
@@ -279,6 +290,9 @@ enum pmicctl_status pmicctl_switch(struct pmicctl *session, enum pmicctl_power p
                                    unsigned flags);
 enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags);
 enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags);
+/* A result for each chip that the bus may hold. With no bus it fills in pmicctl_adapters(). */
+enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags);
+const struct pmicctl_adapter *pmicctl_adapters(const struct pmicctl *session);
 
 /* These open no bus. */
 

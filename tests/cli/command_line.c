@@ -10,7 +10,7 @@ Test(command_line, every_command_is_listed_and_has_its_own_help)
     static const char *const commands[] = {"read",     "write",          "set-voltage", "sequence",
                                            "burn-mtp", "fault-status",   "apply",       "verify",
                                            "check",    "dump",           "describe",    "export",
-                                           "import",   "calibrate-vcom", "sim"};
+                                           "import",   "calibrate-vcom", "sim",         "detect"};
     char text[64];
 
     expect(0, "pmicctl --help > overview");

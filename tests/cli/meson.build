@@ -32,6 +32,7 @@ test(
   'cli-kernel',
   executable(
     'test-cli-kernel',
+    'detect.c',
     'kernel.c',
     c_args: cli_args,
     link_with: cli_runner,

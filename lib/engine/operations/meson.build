@@ -2,6 +2,7 @@ lib_sources += files(
   'apply.c',
   'check.c',
   'describe.c',
+  'detect.c',
   'dump.c',
   'export.c',
   'fault_status.c',

@@ -3,14 +3,6 @@
 #include "device/identity.h"
 #include "engine/session/addresses.h"
 
-static bool is_all_ones(const struct image *image)
-{
-    for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        if (image->known[reg] && image->bytes[reg] != 0xff)
-            return false;
-    return true;
-}
-
 /* The first read had no earlier one to vouch for it, so ones there are read again now. */
 static enum pmicctl_status recheck_ones(struct device *device)
 {
@@ -53,7 +45,7 @@ static enum pmicctl_status weigh_erasure(struct pmicctl *session, struct job *jo
     if (job->erased)
         diag_warn(&session->diag, NULL,
                   "the %s reads as erased, so what is not named gets its factory default", part);
-    else if (is_all_ones(&device->live.image))
+    else if (image_is_all_ones(&device->live.image))
         return diag_error(
             device->diag, PMICCTL_FAILED, NULL,
             "%s: every register at 0x%02x reads 0xff, as an empty bus does behind some "

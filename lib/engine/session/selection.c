@@ -129,7 +129,8 @@ enum pmicctl_status selection_from_options(struct pmicctl *session)
         TRY(pick(session, &alone, NULL));
     else
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
-                          "no chip is named; give --chip CHIP or --profile FILE");
+                          "no chip is named; give --chip CHIP or --profile FILE, or look for one "
+                          "with 'pmicctl detect'");
     EACH_JOB (job, session)
         memset(job->entry.asks, 0, sizeof job->entry.asks);
     return PMICCTL_OK;

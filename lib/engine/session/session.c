@@ -57,6 +57,7 @@ static void release_operation(struct pmicctl *session)
     profile_release(&op->profile);
     profile_release(&op->context);
     rig_release(&op->rig);
+    pool_release(&op->pool);
     free(op->output);
     *op = (struct operation){0};
 }

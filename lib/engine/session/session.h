@@ -59,6 +59,8 @@ struct operation {
     struct pins pins;
     struct instruments instruments;
     const struct pmicctl_result *results;
+    const struct pmicctl_adapter *adapters;
+    struct pool pool; /* for results that belong to no job */
     char *output;
     size_t output_size;
 };
