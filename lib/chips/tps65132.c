@@ -86,7 +86,7 @@ static const struct opcode opcodes[] = {
 };
 
 static const struct memory memory = {
-    .stores = {{STORES_ALL, VPOS, APPS, 60 * MILLI, false, control_store_all}},
+    .stores = {{STORES_ALL, VPOS, APPS, 60 * MILLI, false, .send = control_store_all}},
     .load = load,
     .canary = "vneg_discharge",
 };

@@ -111,11 +111,10 @@ static void look_for(struct probe *probe, const struct chip *chip)
 /* The first in the list of those that nothing on the bus can tell from this one. */
 static const struct chip *base_of(const struct chip *chip, uint8_t address)
 {
-    const struct chip *const *base = chips;
-
-    while ((*base)->settings != chip->settings || !may_be_at(*base, address))
-        base++;
-    return *base;
+    for (const struct chip *const *base = chips; *base; base++)
+        if ((*base)->settings == chip->settings && may_be_at(*base, address))
+            return *base;
+    return chip;
 }
 
 enum verdict {
