@@ -128,8 +128,8 @@ static const struct opcode opcodes[] = {
 };
 
 static const struct memory memory = {
-    .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false, store_supplies},
-               {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false, store_vcom}},
+    .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false, .send = store_supplies},
+               {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false, .send = store_vcom}},
     .loads_on_enable = true,
     .load = load,
     .canary = "vcom",

@@ -438,8 +438,8 @@ static const struct opcode opcodes[] = {
 };
 
 static const struct memory memory = {
-    .stores = {{STORES_ALL, 0x00, 0x46, 500 * MILLI, false, control_store_all},
-               {STORES_VCOM, VCOM, VCOM, 500 * MILLI, false, store_vcom}},
+    .stores = {{STORES_ALL, 0x00, 0x46, 500 * MILLI, false, .send = control_store_all},
+               {STORES_VCOM, VCOM, VCOM, 500 * MILLI, false, .send = store_vcom}},
     .load = load,
     .canary = "sleep_xon_delay",
 };
@@ -516,7 +516,7 @@ const struct chip lp6281h_chip = {
     .faults = faults,
     .has_fault_pin = true,
     .fault_delay_us = 50 * MILLI,
-    .enable = {ENABLE_GATES},
+    .enable = {.role = ENABLE_GATES},
     /* Assumed: three time constants of 30 kohm on 10 uF at VGH, or 4.7 kohm on 70 uF at AVDD. */
     .discharge_us = UNIT,
     .timeline = timeline,

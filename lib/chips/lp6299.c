@@ -180,7 +180,7 @@ static const struct opcode opcodes[] = {
 };
 
 static const struct memory memory = {
-    .stores = {{STORES_ALL, 0x01, 0x39, STORE_WAIT_US, false, store}},
+    .stores = {{STORES_ALL, 0x01, 0x39, STORE_WAIT_US, false, .send = store}},
     .write_protected = true,
     .read_protected = true,
     .load = load,

@@ -402,7 +402,7 @@ static bool vin_is_unfit_to_store(const struct state *state, struct complaint *c
 
 /* "Using the NV Memory". Six writes, as there and in REG_CTRL; the first page says five. */
 static const struct memory memory = {
-    .stores = {{STORES_ALL, CONFIG, LAST_STORED, 20 * MILLI, false, store}},
+    .stores = {{STORES_ALL, CONFIG, LAST_STORED, 20 * MILLI, false, .send = store}},
     .vprog_uv = 8500 * MILLI,
     .load = load,
     .after_store = reboot,

@@ -339,8 +339,8 @@ static const struct opcode opcodes[] = {
 
 /* 17.3 and 17.7.3 */
 static const struct memory memory = {
-    .stores = {{STORES_ALL, 0x00, LAST_STORED, 500 * MILLI, false, control_store_all},
-               {STORES_ALL | STORES_VCOM, FINE, FINE, 15 * MILLI, true, store_fine}},
+    .stores = {{STORES_ALL, 0x00, LAST_STORED, 500 * MILLI, false, .send = control_store_all},
+               {STORES_ALL | STORES_VCOM, FINE, FINE, 15 * MILLI, true, .send = store_fine}},
     .write_protected = true,
     .load = load,
     .canary = "vcom_off_delay",

@@ -208,8 +208,8 @@ struct chip {
     bool may_be_zeros; /* a real part may read 0x00 throughout, so that is only warned of */
 
     /* Protocol */
-    const struct opcode *opcodes;
     bool no_bursts; /* one register a transfer */
+    const struct opcode *opcodes;
     uint8_t (*second_address)(const struct image *image);
     /* Comes before each live read or write. */
     enum pmicctl_status (*select)(struct device *device, unsigned reg, bool writing);
@@ -224,12 +224,12 @@ struct chip {
 
     const struct fault *faults;
     bool has_fault_pin;
+    /* Reading the faults ends a shutdown, so only a burn and a call for the faults read them. */
+    bool reading_releases;
     /* Set when the fault bits are a record that outlives a restart, unless this switch is on. */
     const char *record_switch;
     int64_t fault_delay_us; /* the longest that a bad rail takes to be flagged */
     enum pmicctl_status (*clear_faults)(struct device *device);
-    /* Reading the faults ends a shutdown, so only a burn and a call for the faults read them. */
-    bool reading_releases;
 
     struct enable_pin enable;
     int64_t discharge_us; /* from the end of power-off until the outputs may start again */
