@@ -40,6 +40,7 @@ enum option_id {
     OPT_TO,
     OPT_SETTLE,
     OPT_MAX_FLICKER,
+    OPT_CALIBRATE,
     OPT_HELP,
     OPT_VERSION,
     OPT_COUNT,

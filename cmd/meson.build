@@ -31,6 +31,7 @@ pmicctl = executable(
   'commands/fault_status.c',
   'commands/import.c',
   'commands/list.c',
+  'commands/program.c',
   'commands/read.c',
   'commands/sequence.c',
   'commands/set_voltage.c',

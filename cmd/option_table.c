@@ -10,7 +10,7 @@ const struct option_row option_rows[OPT_COUNT] = {
     [OPT_PROFILE] = {"profile", "FILE", "Take the chips, board values and limits from a profile",
                      'p', PMICCTL_OPTION_PROFILE, 0, "PMICCTL_PROFILE"},
     [OPT_RIG] = {"rig", "FILE", "The station's wiring", 0, PMICCTL_OPTION_RIG, 0, "PMICCTL_RIG"},
-    [OPT_DRY_RUN] = {"dry-run", NULL, "Show the changes and transfers; change no setting", 'n',
+    [OPT_DRY_RUN] = {"dry-run", NULL, "Show the changes and transfers; move nothing", 'n',
                      NOT_PASSED, PMICCTL_DRY_RUN, NULL},
     [OPT_YES] = {"yes", NULL, "Confirm a burn", 'y', NOT_PASSED, 0, NULL},
     [OPT_FORCE] = {"force", NULL, "Go on despite a doubtful identity, a kernel driver or a fault",
@@ -51,6 +51,8 @@ const struct option_row option_rows[OPT_COUNT] = {
     [OPT_SETTLE] = {"settle", "MS", "Wait before each reading", 0, PMICCTL_OPTION_SETTLE, 0, NULL},
     [OPT_MAX_FLICKER] = {"max-flicker", "N", "Fail if the least flicker is above this", 0,
                          PMICCTL_OPTION_MAX_FLICKER, 0, NULL},
+    [OPT_CALIBRATE] = {"calibrate", "WHAT", "Trim before the burn: vcom, gamma or vcom,gamma", 0,
+                       PMICCTL_OPTION_CALIBRATE, 0, NULL},
     [OPT_HELP] = {"help", NULL, "Show this help", 'h', NOT_PASSED, 0, NULL},
     [OPT_VERSION] = {"version", NULL, "Show the version", 'V', NOT_PASSED, 0, NULL},
 };

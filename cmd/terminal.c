@@ -26,6 +26,16 @@ bool terminal_is_attended(void)
     return isatty(STDIN_FILENO) && isatty(STDERR_FILENO);
 }
 
+/* A read would go on waiting after a signal that is caught. */
+static bool await_line(void)
+{
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+
+    while (!stop_asked && poll(&input, 1, SEQUENCE_WAIT_MS) <= 0)
+        continue;
+    return !stop_asked;
+}
+
 bool terminal_confirm(const char *question)
 {
     char reply[16];
@@ -33,7 +43,7 @@ bool terminal_confirm(const char *question)
     /* What was typed or pasted before the question is no answer to it. */
     tcflush(STDIN_FILENO, TCIFLUSH);
     fprintf(stderr, "%s [y/N] ", question);
-    if (!fgets(reply, sizeof reply, stdin)) {
+    if (!await_line() || !fgets(reply, sizeof reply, stdin)) {
         fputc('\n', stderr);
         return false;
     }

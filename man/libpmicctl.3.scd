@@ -25,6 +25,8 @@ long as the session.
 
 [[ *Operation*
 :[ *Command*
+|  *pmicctl_program*()
+:  program
 |  *pmicctl_read*()
 :  read
 |  *pmicctl_write*()
@@ -67,6 +69,10 @@ While it changes or burns a chip, the library blocks the signals that would end 
 stop the process, in the calling thread; block them in your other threads too.
 They are delivered before the operation returns. A rig's commands are child
 processes, so SIGCHLD must not be ignored.
+
+A signal that kills the process during *pmicctl_program*() or a calibration leaves
+the panel powered. Catch it, and answer *PMICCTL_ANSWER_STOP* to every event from
+then on: the operation cleans up and returns.
 
 # COMPATIBILITY
 

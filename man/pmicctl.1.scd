@@ -36,6 +36,10 @@ Results go to standard output, and all else to standard error.
 
 # COMMANDS
 
+*program* _PROFILE_ [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_]
+	Take one unit from power-on to a verified burn and power-off. See
+	*PROGRAMMING A UNIT*.
+
 *read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
 	Show settings in their units, or raw registers; with no argument, every
 	setting. *--value* prints one bare value a line, in the order asked: volts,
@@ -216,6 +220,49 @@ the function is active, whatever the polarity of its bit. *code:0x22* or
 A voltage, time or temperature between two steps takes the nearest, and the
 output says so. Frequencies, resistors and percentages must be met exactly. A
 value outside the range is refused, never clamped.
+
+# PROGRAMMING A UNIT
+
+*program* holds the bus for the whole unit. It prints a line a step, and ends with
+*PASS*, or with *FAIL*, the step and the cause. It takes the options of
+*burn-mtp* and of the calibrations that it runs.
+
+*check*
+	The profile, the rig file, the serial number, the log and the instruments,
+	before any power. Blanks and a scanner's CR around the serial are dropped.
+	Without *--yes*, a terminal is asked here and before the burn, and a script is
+	refused. *--dry-run* ends here.
+
+*power*, *apply*
+	In the order that each chip needs: one that can be set with its outputs off
+	is. One that starts from its stored settings is switched off again if those
+	break a limit; burn such a board once with no panel attached. Auto-refresh is
+	off until the burn.
+
+*faults*
+	Any fault fails the unit, with exit status 1.
+
+*vcom*, *gamma*
+	With *--calibrate*. Of several chips, the one whose VCOM the profile sets,
+	limits or gives board values for is trimmed, or else the one that *--chip*
+	names; all are programmed. With a log, the search starts from the recent good
+	units of the same panel and chip.
+
+*burn*
+	Stores the profile with the trims, and proves it. A chip that stores *outputs*
+	is burned with them on, unless the profile says otherwise.
+
+*off*
+	On every end, also after a failure or a signal, the outputs, *enable* and
+	*vprog* go off and *write_protect* on. A signal exits 4, but a burn that has
+	begun finishes.
+
+A retest spends no write. If the stored settings are the profile's, and the stored
+trim meets *--max-flicker* (with none: is as good as the best, within the noise),
+the unit passes as it is.
+
+Each attempt appends one *unit* record to the log; see *pmicctl-log*(5). *--json*
+has it as *unit*.
 
 # BURNING
 

@@ -2,6 +2,7 @@
 
 /* clang-format off */
 #define EACH_COMMAND(row) \
+    row(program_command) \
     row(read_command) \
     row(write_command) \
     row(set_voltage_command) \

@@ -31,8 +31,9 @@ struct bus_ops {
 
 struct bus {
     const struct bus_ops *ops;
-    const char *name; /* for messages and the log: "/dev/i2c-1" */
-    size_t max_write; /* data bytes that this adapter takes at once, 1 to BUS_MAX_DATA */
+    const char *name;    /* for messages and the log: "/dev/i2c-1" */
+    const char *adapter; /* the kernel's name for it; NULL or empty when there is none */
+    size_t max_write;    /* data bytes that this adapter takes at once, 1 to BUS_MAX_DATA */
     size_t max_read;
 };
 

@@ -195,6 +195,7 @@ static enum pmicctl_status attach(struct i2cdev *dev, const char *spec, const st
 {
     TRY(adapter_find(spec, diag, &dev->adapter));
     dev->bus.name = dev->adapter.path;
+    dev->bus.adapter = dev->adapter.name;
     TRY(open_node(dev, diag));
     return lock_node(dev, diag);
 }

@@ -180,10 +180,11 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_WARNING,
     PMICCTL_EVENT_NOTE,
     PMICCTL_EVENT_TRACE,    /* a transfer, a wait or a pin change, with PMICCTL_TRACE */
-    PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends a calibration, and nothing else */
+    PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends only a calibration or a unit */
     PMICCTL_EVENT_CONFIRM,  /* result lists what a burn would store; only YES lets it */
     PMICCTL_EVENT_TRIM,     /* text is the VCOM now; answer with a move, YES to keep, or STOP */
     PMICCTL_EVENT_LOAD,     /* reading a memory can move the outputs; only YES lets it */
+    PMICCTL_EVENT_STEP,     /* program has done a step; text is "STEP: what it did" */
 };
 
 struct pmicctl_event {
@@ -229,6 +230,7 @@ enum pmicctl_option {
     PMICCTL_OPTION_SETTLE,
     PMICCTL_OPTION_MAX_FLICKER,
     PMICCTL_OPTION_START,
+    PMICCTL_OPTION_CALIBRATE,
 };
 
 /* An operation ignores the flags that mean nothing to it. */
@@ -244,7 +246,7 @@ enum pmicctl_flag {
     PMICCTL_NO_VERIFY = 1 << 8,     /* burn: accept that this wiring cannot prove it */
     PMICCTL_CLEAR = 1 << 9,         /* faults: clear them after reading */
     PMICCTL_BY_EYE = 1 << 10,       /* calibrate: with no meter, send TRIM events */
-    PMICCTL_ASK_TO_LOAD = 1 << 11,  /* burn: send LOAD events */
+    PMICCTL_ASK_TO_LOAD = 1 << 11,  /* burn, program: send LOAD events */
 };
 
 enum pmicctl_power {
@@ -293,6 +295,8 @@ enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags);
 /* A result for each chip that the bus may hold. With no bus it fills in pmicctl_adapters(). */
 enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags);
 const struct pmicctl_adapter *pmicctl_adapters(const struct pmicctl *session);
+/* One unit, from power-on to power-off. The output is its record, as in pmicctl-log(5). */
+enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile, unsigned flags);
 
 /* These open no bus. */
 

@@ -79,6 +79,19 @@ static int append(const char *path, const char *line)
     return error;
 }
 
+static int probe(const char *path)
+{
+    char folder[PATH_MAX];
+    struct stat file;
+
+    if (stat(path, &file) == 0)
+        return !S_ISREG(file.st_mode) ? -EINVAL : access(path, R_OK | W_OK) == 0 ? 0 : -errno;
+    if (errno != ENOENT)
+        return -errno;
+    snprintf(folder, sizeof folder, "%s", path);
+    return access(dirname(folder), W_OK | X_OK) == 0 ? 0 : -errno;
+}
+
 static const char *explain(int error)
 {
     switch (-error) {
@@ -95,9 +108,22 @@ static const char *explain(int error)
     }
 }
 
+static enum pmicctl_status conclude(const char *path, int error, const struct diag *diag)
+{
+    if (error)
+        return diag_error(diag, PMICCTL_FAILED, NULL, "cannot write the log %s: %s", path,
+                          explain(error));
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status log_check(const char *path, const struct diag *diag)
+{
+    return conclude(path, probe(path), diag);
+}
+
 enum pmicctl_status log_append(const char *path, const json_t *record, const struct diag *diag)
 {
-    char *json = json_dumps(record, JSON_COMPACT);
+    char *json = json_dumps(record, LOG_DUMP_FLAGS);
     char *line = NULL;
     const bool made = json && asprintf(&line, "\n%s\n", json) >= 0;
     int error;
@@ -107,8 +133,5 @@ enum pmicctl_status log_append(const char *path, const json_t *record, const str
         return diag_no_memory(diag);
     error = append(path, line);
     free(line);
-    if (error)
-        return diag_error(diag, PMICCTL_FAILED, NULL, "cannot write the log %s: %s", path,
-                          explain(error));
-    return PMICCTL_OK;
+    return conclude(path, error, diag);
 }

@@ -387,3 +387,33 @@ Test(kernel, sequence_on_finds_out_that_the_kernel_undoes_it)
     assert_contains(last.out, "were not switched on");
     expect(0, "KERNEL_LINES_FLOAT=1 pmicctl -c rtq6749 --rig rig.yaml sequence off");
 }
+
+Test(kernel, a_signal_at_any_step_of_a_unit_leaves_it_off_and_logged)
+{
+    static const struct {
+        const char *after;
+        int status;
+        const char *verdict;
+    } rows[] = {
+        {"w6@0x21 0x11", 4, "FAIL power"},       /* apply */
+        {"w2@0x21 0x02 0x41", 4, "FAIL faults"}, /* power */
+        {"w2@0x21 0x02 0x01", 4, "FAIL burn"},   /* before the store */
+        {"w2@0x21 0x78", 0, "PASS"},
+    };
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+
+    if (!HAS_GPIO)
+        cr_skip_test("built without libgpiod");
+    write_file("rig.yaml", "format: 1\nbus: 1\nlog: units.jsonl\n"
+                           "pins: {enable: {gpio: GPIO27}, vprog: {gpio: GPIO23}}\n");
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        new_board_for("max25222");
+        expect(rows[i].status,
+               "KERNEL_SIGNAL=%d KERNEL_SIGNAL_AFTER='%s' "
+               "pmicctl --rig rig.yaml program profiles/max25222.yaml -y",
+               signals[i % COUNT(signals)], rows[i].after);
+        assert_contains(last.out, rows[i].verdict);
+        assert_text(expect(0, "grep '^#' journal | tail -n 2"), "# vprog off\n# enable off\n");
+        cr_assert_eq(count_of(read_file("units.jsonl"), "\"adapter\":\"bcm2835"), i + 1);
+    }
+}

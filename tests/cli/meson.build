@@ -17,6 +17,7 @@ test(
     'commands.c',
     'files.c',
     'json.c',
+    'program.c',
     'terminal.c',
     c_args: cli_args,
     link_with: cli_runner,

@@ -96,9 +96,7 @@ static enum pmicctl_status burn_each(struct pmicctl *session, struct burn *burns
 
 static void warn_of_what_is_lost(struct pmicctl *session)
 {
-    if (session->options[PMICCTL_OPTION_SERIAL] && !burn_log_path(session))
-        diag_warn(&session->diag, NULL,
-                  "there is no log, so the serial number is recorded nowhere; give --log FILE");
+    logbook_warn_of_lost_serial(session);
     EACH_JOB (job, session)
         if (!session->op.profile.path &&
             state_is_on(&job->plan.before, chip_setting(job->entry.chip, "auto_refresh")))
@@ -108,13 +106,11 @@ static void warn_of_what_is_lost(struct pmicctl *session)
                       job->entry.chip->part);
 }
 
-static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
+enum pmicctl_status burn_jobs(struct pmicctl *session)
 {
     struct burn burns[MAX_CHIPS + 1] = {0}; /* ends with one that has no job */
     struct burn *burn = burns;
 
-    TRY(path ? selection_from_vetted_profile(session, path) : selection_from_options(session));
-    TRY(session_connect(session));
     TRY(plan_all(session));
     warn_of_what_is_lost(session);
     EACH_JOB (job, session) {
@@ -135,6 +131,13 @@ static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 
     signals_release(&signals);
     return status;
+}
+
+static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
+{
+    TRY(path ? selection_from_vetted_profile(session, path) : selection_from_options(session));
+    TRY(session_connect(session));
+    return burn_jobs(session);
 }
 
 enum pmicctl_status pmicctl_burn(struct pmicctl *session, const char *profile, unsigned flags)

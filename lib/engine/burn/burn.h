@@ -2,7 +2,7 @@
 #ifndef ENGINE_BURN_BURN_H
 #define ENGINE_BURN_BURN_H
 
-#include "engine/session/session.h"
+#include "engine/session/logbook.h"
 
 struct burn {
     struct job *job;
@@ -10,10 +10,15 @@ struct burn {
     struct image before;   /* what it held; nothing is known when it is blank or unreadable */
     struct image expected; /* what it should hold afterwards */
     struct image after;
-    bool readable;     /* the memory can be read with this wiring */
-    bool acknowledged; /* the bus reported each store as done */
-    char id[40];       /* pairs the two records in the log */
+    bool readable;       /* the memory can be read with this wiring */
+    bool acknowledged;   /* the bus reported each store as done */
+    struct record_id id; /* pairs the two records in the log */
 };
+
+/* The whole burn of what the jobs ask, on a bus that is connected. */
+enum pmicctl_status burn_jobs(struct pmicctl *session);
+/* Of the job's plan, when it moves a setting or list, such as "vcom", that may be a trim. */
+void burn_warn_of_lost_trim(struct pmicctl *session, const struct job *job, const char *trim);
 
 /* Does all that can refuse the burn, and reports its preview. It changes no setting. */
 enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn);
@@ -24,8 +29,6 @@ enum pmicctl_status burn_prove(struct pmicctl *session, struct burn *burn);
 /* Updates the result's writes_left from the live image. */
 void burn_count_writes(struct job *job);
 
-/* NULL when there is no log. */
-const char *burn_log_path(const struct pmicctl *session);
 /* Each succeeds at once when there is no log. */
 enum pmicctl_status burn_log_intent(struct pmicctl *session, struct burn *burn);
 enum pmicctl_status burn_log_result(struct pmicctl *session, struct burn *burn);

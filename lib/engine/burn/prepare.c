@@ -206,13 +206,15 @@ static enum pmicctl_status check_refresh(struct pmicctl *session, struct job *jo
         session, job, outputs ? "burn with the outputs off" : "burn once with auto_refresh off");
 }
 
-/* A live value that is neither the factory's nor the profile's is most likely this unit's trim. */
-static void warn_of_lost_trim(struct pmicctl *session, const struct burn *burn, const char *trim,
-                              bool even_if_stored)
+/*
+ * A live value that is neither the factory's nor the profile's is most likely this unit's trim. A
+ * ladder that is stored as well is more likely an earlier profile's.
+ */
+void burn_warn_of_lost_trim(struct pmicctl *session, const struct job *job, const char *trim)
 {
-    const struct plan *plan = &burn->job->plan;
+    const struct plan *plan = &job->plan;
     const struct chip *chip = plan->entry->chip;
-    const struct state stored = {chip, plan->before.board, burn->before};
+    const bool is_list = !chip_setting(chip, trim);
     struct setting_set members = {{false}};
 
     chip_pick(chip, trim, &members);
@@ -220,8 +222,8 @@ static void warn_of_lost_trim(struct pmicctl *session, const struct burn *burn, 
         const uint32_t live_code = field_get(&setting->field, &plan->before.image);
 
         if (!members.has[chip_index(chip, setting)] || !plan_changes_code(plan, setting) ||
-            live_code == setting->factory_code || burn->job->erased ||
-            (!even_if_stored && live_code == field_get(&setting->field, &stored.image)))
+            live_code == setting->factory_code || job->erased ||
+            (is_list && job->has_stored && live_code == field_get(&setting->field, &job->stored)))
             continue;
         diag_warn(&session->diag, NULL,
                   "the profile replaces the live %s of %s with %s; if that was a trim, keep it "
@@ -338,8 +340,8 @@ enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn)
             TRY(check_faults(session, job));
         caution(session, burn);
     }
-    warn_of_lost_trim(session, burn, "vcom", true);
-    warn_of_lost_trim(session, burn, "gamma", false);
+    burn_warn_of_lost_trim(session, job, "vcom");
+    burn_warn_of_lost_trim(session, job, "gamma");
     say_what_is_not_stored(session, burn);
     say_what_cannot_be_stored(session, &job->plan);
     report_preview(session, burn);

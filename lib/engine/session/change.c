@@ -13,7 +13,8 @@ bool change_touches(const struct job *job)
 {
     const struct setting_set named = settings_named(&job->entry);
 
-    return memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw);
+    return !job->deferred &&
+           (memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw));
 }
 
 /* A refresh that is running already puts nothing new on outputs that are running already. */
@@ -122,7 +123,9 @@ static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
     TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
     report_plan(job);
     report_transfers(&job->report, &transfers);
-    say_what_will_not_last(session, &job->plan);
+    /* A unit's change is burned at once. */
+    if (!session->op.unit_id)
+        say_what_will_not_last(session, &job->plan);
     check_board_values(session, &job->plan);
     job->report.result.outcome =
         transfers.count ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_UNCHANGED;

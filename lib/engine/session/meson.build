@@ -7,6 +7,7 @@ lib_sources += files(
   'faults.c',
   'instruments.c',
   'job.c',
+  'logbook.c',
   'lookup.c',
   'open.c',
   'power.c',

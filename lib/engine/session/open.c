@@ -95,6 +95,7 @@ enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct re
         registers.has[reg] |= wanted.has[reg];
     device->live.image = (struct image){{0}, {false}};
     device->live_selected = false;
+    job->erased = false;
     if (chip->greet)
         TRY(chip->greet(device, &doubt));
     TRY(weigh_doubt(session, device, &doubt));

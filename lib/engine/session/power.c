@@ -20,15 +20,23 @@ static enum enable_role role_of(const struct job *job)
     return job->entry.chip->enable.role;
 }
 
-enum pmicctl_status power_expect_switches(struct pmicctl *session)
+const struct job *power_unswitched(const struct pmicctl *session)
 {
     EACH_JOB (job, session)
         if (!outputs_of(job) && !pins_wired(&session->op.pins, PIN_ENABLE))
-            return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
-                              "the %s is switched only by its EN pin; give a rig file with an "
-                              "enable pin",
-                              job->entry.chip->part);
-    return PMICCTL_OK;
+            return job;
+    return NULL;
+}
+
+enum pmicctl_status power_expect_switches(struct pmicctl *session)
+{
+    const struct job *job = power_unswitched(session);
+
+    if (!job)
+        return PMICCTL_OK;
+    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+                      "the %s is switched only by its EN pin; give a rig file with an enable pin",
+                      job->entry.chip->part);
 }
 
 bool power_uses_pin(const struct pmicctl *session)
@@ -221,18 +229,20 @@ enum pmicctl_status power_stop_chip(struct pmicctl *session, struct job *job)
     return outputs_of(job) && job->opened ? switch_register(session, job, false) : PMICCTL_OK;
 }
 
-static enum pmicctl_status stop_last_first(struct pmicctl *session, struct job *job)
+typedef enum pmicctl_status chip_step(struct pmicctl *session, struct job *job);
+
+static enum pmicctl_status last_first(struct pmicctl *session, struct job *job, chip_step *step)
 {
     if (!job)
         return PMICCTL_OK;
-    const enum pmicctl_status status = stop_last_first(session, job->next);
+    const enum pmicctl_status status = last_first(session, job->next, step);
 
-    return first_failure(status, power_stop_chip(session, job));
+    return first_failure(status, step(session, job));
 }
 
 enum pmicctl_status power_stop_outputs(struct pmicctl *session)
 {
-    return stop_last_first(session, session->op.jobs);
+    return last_first(session, session->op.jobs, power_stop_chip);
 }
 
 /* With no fault pin, a record that outlived the restart could not be told from a new fault. */
@@ -265,4 +275,46 @@ enum pmicctl_status power_lower_pin(struct pmicctl *session)
     selection_whole_board(session, &board);
     session->diag = outer;
     return enable_set(session, &board, false);
+}
+
+static enum pmicctl_status stop_once(struct job *job, const struct setting *outputs)
+{
+    struct reg_set registers = {{false}};
+
+    field_add_registers(&outputs->field, &registers);
+    device_forget(&job->device, &registers);
+    job->device.live_selected = false;
+    TRY(device_fetch(&job->device, &registers));
+    struct state off = job->device.live;
+
+    state_switch(&off, outputs, false);
+    return commit(&job->device, &off.image);
+}
+
+/* A chip that has not been identified is never written, and one that the pin holds off need not be.
+ */
+static enum pmicctl_status stop_from_any_state(struct pmicctl *session, struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct setting *outputs = outputs_of(job);
+    const bool pin_stops_it = chip->enable.role >= ENABLE_WAKES && power_uses_pin(session);
+    struct diag outer = session->diag;
+
+    if (!outputs || ((pin_stops_it || !job->opened) && !job_answers(job)))
+        return PMICCTL_OK;
+    session->diag = diag_softened(&outer);
+    if (!job->opened)
+        job_open(session, job, registers_for_everything(chip));
+    const bool done = !job->opened || stop_once(job, outputs) == PMICCTL_OK;
+
+    session->diag = outer;
+    return done || pin_stops_it ? PMICCTL_OK : stop_once(job, outputs);
+}
+
+enum pmicctl_status power_shut_down(struct pmicctl *session)
+{
+    enum pmicctl_status status = pins_make_safe(&session->op.pins);
+
+    status = first_failure(status, last_first(session, session->op.jobs, stop_from_any_state));
+    return first_failure(status, power_lower_pin(session));
 }

@@ -1,11 +1,12 @@
-/* The steps of switching a board on and off. Nothing starts that could have been judged and was
- * not. */
+/* The steps of switching a board on and off. Whatever can be judged is, before it starts. */
 #ifndef ENGINE_SESSION_POWER_H
 #define ENGINE_SESSION_POWER_H
 
 #include "engine/session/session.h"
 
-/* Fails if a chip has no switch but its enable pin, and the rig has not wired that. */
+/* A chip that has no switch but its enable pin, when the rig has not wired that; or NULL. */
+const struct job *power_unswitched(const struct pmicctl *session);
+/* Fails if there is one. */
 enum pmicctl_status power_expect_switches(struct pmicctl *session);
 /* Whether the rig has an enable pin, and one of the operation's chips has too. */
 bool power_uses_pin(const struct pmicctl *session);
@@ -31,5 +32,7 @@ enum pmicctl_status power_stop_chip(struct pmicctl *session, struct job *job);
 /* The same for each, last first. It tries all, whatever happens. */
 enum pmicctl_status power_stop_outputs(struct pmicctl *session);
 enum pmicctl_status power_lower_pin(struct pmicctl *session);
+/* Everything off and protected, after any failure. It tries all, whatever happens. */
+enum pmicctl_status power_shut_down(struct pmicctl *session);
 
 #endif

@@ -51,6 +51,15 @@ void report_start(struct report *report, const struct entry *entry, const char *
     };
 }
 
+void report_next_step(struct report *report)
+{
+    report->result.outcome = PMICCTL_OUTCOME_NONE;
+    report->result.settings = NULL;
+    report->result.transfers = NULL;
+    report->next_setting = &report->result.settings;
+    report->next_transfer = &report->result.transfers;
+}
+
 void report_release(struct report *report)
 {
     pool_release(&report->pool);

@@ -21,6 +21,8 @@ struct report {
 
 void report_start(struct report *report, const struct entry *entry, const char *panel);
 void report_release(struct report *report);
+/* Drops the settings, transfers and outcome of a step, to make room for those of the next. */
+void report_next_step(struct report *report);
 
 struct pmicctl_value report_value(const struct state *state, const struct setting *setting);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chips/list.h"
 #include "engine/session/addresses.h"
 #include "engine/session/lookup.h"
 
@@ -77,9 +78,8 @@ static enum pmicctl_status move(const struct profile *profile, struct entry *ent
 
 /* With one chip to choose from, the address option moves it; with several, it picks one. */
 static enum pmicctl_status pick(struct pmicctl *session, const struct profile *profile,
-                                const struct chip *chip)
+                                const struct chip *chip, const char *address)
 {
-    const char *address = session->options[PMICCTL_OPTION_ADDRESS];
     size_t candidates = 0;
     uint32_t number = 0;
 
@@ -120,13 +120,14 @@ static enum pmicctl_status read_options(struct pmicctl *session, struct entry *n
 enum pmicctl_status selection_from_options(struct pmicctl *session)
 {
     struct entry named = {0};
+    const char *address = session->options[PMICCTL_OPTION_ADDRESS];
     const struct profile alone = {.entries = {&named}, .count = 1};
 
     TRY(read_options(session, &named));
     if (session->op.context.count > 0)
-        TRY(pick(session, &session->op.context, named.chip));
+        TRY(pick(session, &session->op.context, named.chip, address));
     else if (named.chip)
-        TRY(pick(session, &alone, NULL));
+        TRY(pick(session, &alone, NULL, address));
     else
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "no chip is named; give --chip CHIP or --profile FILE, or look for one "
@@ -136,17 +137,46 @@ enum pmicctl_status selection_from_options(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path)
+static enum pmicctl_status from_profile(struct pmicctl *session, const char *path, bool whole)
 {
+    const struct profile *profile = &session->op.profile;
     struct entry named = {0};
 
     TRY(read_options(session, &named));
     enum pmicctl_status status = load(path, &session->diag, &session->op.profile);
 
-    keep_gravest(&status, pick(session, &session->op.profile, named.chip));
+    keep_gravest(&status, whole && profile->count > 1
+                              ? pick(session, profile, NULL, NULL)
+                              : pick(session, profile, named.chip,
+                                     session->options[PMICCTL_OPTION_ADDRESS]));
     if (session->op.job_count > 0)
         keep_gravest(&status, lookup_apply_exceptions(session));
     return status;
+}
+
+enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path)
+{
+    return from_profile(session, path, false);
+}
+
+enum pmicctl_status selection_from_whole_profile(struct pmicctl *session, const char *path)
+{
+    enum pmicctl_status status = from_profile(session, path, true);
+
+    keep_gravest(&status, selection_vet(session));
+    return status;
+}
+
+bool selection_names(const struct pmicctl *session, const struct job *job)
+{
+    const char *chip = session->options[PMICCTL_OPTION_CHIP];
+    const char *address = session->options[PMICCTL_OPTION_ADDRESS];
+    uint32_t number = 0;
+
+    if (address)
+        integer_parse(address, UINT8_MAX, &number);
+    return (chip || address) && (!chip || chip_find(chip) == job->entry.chip) &&
+           (!address || number == job->entry.address);
 }
 
 static bool has_job_for(const struct job *job, const struct entry *entry)

@@ -12,6 +12,10 @@ enum pmicctl_status selection_from_options(struct pmicctl *session);
 enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path);
 /* selection_from_profile(), and then selection_vet(). */
 enum pmicctl_status selection_from_vetted_profile(struct pmicctl *session, const char *path);
+/* The same, but the options leave no chip out. */
+enum pmicctl_status selection_from_whole_profile(struct pmicctl *session, const char *path);
+/* Whether the chip or address option is given, and means this job. */
+bool selection_names(const struct pmicctl *session, const struct job *job);
 
 /* The jobs, and then the profile's chips that the options left out. Ends with NULL. */
 struct whole_board {

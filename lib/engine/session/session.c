@@ -106,6 +106,7 @@ void session_begin(struct pmicctl *session, unsigned flags)
 {
     release_operation(session);
     session->op.flags = flags;
+    session->op.serial = session->options[PMICCTL_OPTION_SERIAL];
     session->diag.tracing = flags & PMICCTL_TRACE;
 }
 

@@ -12,7 +12,7 @@
 #include "rig/wired_pins.h"
 
 enum {
-    OPTION_COUNT = PMICCTL_OPTION_START + 1,
+    OPTION_COUNT = PMICCTL_OPTION_CALIBRATE + 1,
 };
 
 struct sim;
@@ -29,6 +29,7 @@ struct job {
     bool has_stored;     /* the memory has been read, and not written since */
     bool may_start;      /* what it holds has been judged fit for its outputs */
     bool is_bystander;
+    bool deferred; /* it is no part of the change under way */
     bool to_change;
     bool erased;   /* its settings are all ones, and are to be replaced whole */
     bool opened;   /* its chip has been read */
@@ -51,6 +52,8 @@ struct operation {
     struct job *jobs;       /* the first; see EACH_JOB */
     size_t job_count;
     struct job *bystanders; /* the profile's other chips, once the enable pin concerns them */
+    const char *serial;     /* for the log, or NULL */
+    const char *unit_id;    /* of the record of a unit, whose burns name it */
     struct rig rig;
     bool rig_loaded;
     struct bus *bus;

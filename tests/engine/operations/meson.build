@@ -9,6 +9,7 @@ test(
     'live_panel.c',
     'loads.c',
     'power.c',
+    'program.c',
     'properties.c',
     dependencies: engine_fixture_dep,
   ),

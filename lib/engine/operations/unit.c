@@ -1,0 +1,148 @@
+#include "engine/operations/unit.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/wait.h"
+#include "engine/session/connect.h"
+#include "rig/log.h"
+
+static const char *const step_names[STEP_COUNT] = {"check", "power", "apply", "faults",
+                                                   "vcom",  "gamma", "burn",  "off"};
+
+/* By FNV-1a. */
+static bool is_news(struct unit *unit, const char *text)
+{
+    uint64_t digest = UINT64_C(0xcbf29ce484222325);
+
+    for (; *text; text++)
+        digest = (digest ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
+    for (size_t i = 0; i < unit->heard_count; i++)
+        if (unit->heard[i] == digest)
+            return false;
+    if (unit->heard_count < COUNT(unit->heard))
+        unit->heard[unit->heard_count++] = digest;
+    return true;
+}
+
+static enum pmicctl_answer listen_in(void *user, const struct pmicctl_event *event)
+{
+    struct unit *unit = user;
+
+    if (event->kind == PMICCTL_EVENT_ERROR && !unit->cause[0])
+        snprintf(unit->cause, sizeof unit->cause, "%s", event->text);
+    if (event->kind <= PMICCTL_EVENT_NOTE && !is_news(unit, event->text) &&
+        event->kind != PMICCTL_EVENT_ERROR)
+        return PMICCTL_ANSWER_NONE;
+    return diag_ask(&unit->caller, event);
+}
+
+void unit_begin(struct unit *unit, struct pmicctl *session, const char *path)
+{
+    *unit = (struct unit){.session = session,
+                          .path = path,
+                          .caller = session->diag,
+                          .id = logbook_new_id(0),
+                          .step_start_us = clock_us(CLOCK_MONOTONIC),
+                          .trims = json_object()};
+    session->diag.listener = listen_in;
+    session->diag.user = unit;
+    session->op.unit_id = unit->id.text;
+    unit->began[STEP_CHECK] = true;
+}
+
+/* The check opens the bus, so it is timed by the machine's clock, and all else by the bus's. */
+void unit_enter(struct unit *unit, enum step step)
+{
+    struct bus *bus = unit->session->op.bus;
+    const int64_t machine_us = clock_us(CLOCK_MONOTONIC);
+    const int64_t bus_us = bus ? bus_now_us(bus) : machine_us;
+
+    unit->spent_us[unit->step] +=
+        (unit->step == STEP_CHECK ? machine_us : bus_us) - unit->step_start_us;
+    unit->step = step;
+    unit->step_start_us = step == STEP_CHECK ? machine_us : bus_us;
+    unit->began[step] = true;
+}
+
+void unit_say(struct unit *unit, const char *format, ...)
+{
+    char text[512];
+    const int used = snprintf(text, sizeof text, "%s: ", step_names[unit->step]);
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(text + used, sizeof text - (size_t)used, format, args);
+    va_end(args);
+    diag_ask(&unit->caller, &(struct pmicctl_event){.kind = PMICCTL_EVENT_STEP, .text = text});
+}
+
+static json_t *step_times(const struct unit *unit)
+{
+    json_t *times = json_object();
+
+    for (enum step step = 0; step < STEP_COUNT; step++)
+        if (unit->began[step])
+            json_object_set_new(times, step_names[step],
+                                json_integer((unit->spent_us[step] + MILLI / 2) / MILLI));
+    return times;
+}
+
+static bool has_burned(const struct pmicctl *session)
+{
+    EACH_JOB (job, session)
+        if (job->report.result.outcome >= PMICCTL_OUTCOME_VERIFIED)
+            return true;
+    return false;
+}
+
+static json_t *verdict(const struct unit *unit, enum pmicctl_status status, enum step failed)
+{
+    const bool passed = status == PMICCTL_OK;
+
+    return json_pack("{s:b, s:s?, s:o, s:i}", "passed", passed, "step",
+                     passed ? NULL : step_names[failed], "cause",
+                     logbook_text(passed ? NULL : unit->cause), "status", (int)status);
+}
+
+static json_t *make_record(const struct unit *unit)
+{
+    const struct pmicctl *session = unit->session;
+    const struct bus *bus = session->op.bus;
+    const struct job *job = unit->vcom_job ? unit->vcom_job : session->op.jobs;
+
+    /* clang-format off */
+    return logbook_add(logbook_start(session, job, "unit", &unit->id),
+        json_pack("{s:o, s:o, s:b, s:o, s:i, s:O, s:o}",
+        "adapter", logbook_text(bus && bus->adapter && bus->adapter[0] ? bus->adapter : NULL),
+        "revision", logbook_text(session->op.profile.revision),
+        "burned", has_burned(session),
+        "flicker", unit->has_flicker ? json_real(unit->flicker) : json_null(),
+        "readings", (int)unit->readings,
+        "trims", unit->trims,
+        "steps_ms", step_times(unit)));
+    /* clang-format on */
+}
+
+enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum step failed)
+{
+    struct pmicctl *session = unit->session;
+
+    unit_enter(unit, unit->step);
+    json_t *record = make_record(unit);
+
+    /* A simulated board that cannot be saved has not been programmed. */
+    status = first_failure(status, session_disconnect(session));
+    record = logbook_add(record, verdict(unit, status, failed));
+    if (!unit->log_is_unfit && !session_has_flag(session, PMICCTL_DRY_RUN))
+        status = first_failure(status, logbook_append(session, record));
+    record = logbook_add(record, verdict(unit, status, failed));
+    session->op.output = json_dumps(record, LOG_DUMP_FLAGS);
+    session->op.output_size = session->op.output ? strlen(session->op.output) : 0;
+    json_decref(record);
+    json_decref(unit->trims);
+    session->diag = unit->caller;
+    session->op.unit_id = session->op.serial = NULL;
+    return status;
+}

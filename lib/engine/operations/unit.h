@@ -1,0 +1,55 @@
+/* One attempt at a unit: what program's steps share, and the record that it leaves. */
+#ifndef ENGINE_OPERATIONS_UNIT_H
+#define ENGINE_OPERATIONS_UNIT_H
+
+#include "engine/calibrate/vcom.h"
+#include "engine/session/logbook.h"
+
+enum step {
+    STEP_CHECK,
+    STEP_POWER,
+    STEP_APPLY,
+    STEP_FAULTS,
+    STEP_VCOM,
+    STEP_GAMMA,
+    STEP_BURN,
+    STEP_OFF,
+    STEP_COUNT,
+};
+
+struct unit {
+    struct pmicctl *session;
+    const char *path; /* of the profile */
+    struct diag caller;
+    struct record_id id;
+    char serial[256];
+    struct job *vcom_job; /* the chip to trim, or NULL; likewise gamma_job */
+    struct job *gamma_job;
+    struct vcom_hints vcom_hints;
+    bool log_is_unfit;
+
+    enum step step;
+    int64_t step_start_us;
+    int64_t spent_us[STEP_COUNT];
+    bool began[STEP_COUNT];
+    char cause[512];    /* the first error */
+    uint64_t heard[64]; /* digests of notes and warnings, since several steps judge the same */
+    size_t heard_count;
+
+    unsigned changes;
+    unsigned readings;
+    bool has_flicker;
+    double flicker;
+    json_t *trims;
+};
+
+/* Starts listening in on the session, until unit_end(). */
+void unit_begin(struct unit *unit, struct pmicctl *session, const char *path);
+/* A step may be entered more than once, and its times add up. */
+void unit_enter(struct unit *unit, enum step step);
+/* Tells the caller what the step has done. */
+void unit_say(struct unit *unit, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Logs the attempt, makes its record the output and returns its status. failed counts if it did. */
+enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum step failed);
+
+#endif

@@ -1,0 +1,20 @@
+/*
+ * Bringing a unit up with its profile, and down again. A chip that can be set before the enable pin
+ * rises is early, and the others are late.
+ */
+#ifndef ENGINE_OPERATIONS_UNIT_POWER_H
+#define ENGINE_OPERATIONS_UNIT_POWER_H
+
+#include "engine/operations/unit.h"
+
+enum pmicctl_status unit_meet_early(struct unit *unit);
+enum pmicctl_status unit_apply_early(struct unit *unit);
+/* Raises the pin first. */
+enum pmicctl_status unit_meet_late(struct unit *unit);
+enum pmicctl_status unit_apply_late(struct unit *unit);
+enum pmicctl_status unit_start_outputs(struct unit *unit);
+enum pmicctl_status unit_check_faults(struct unit *unit);
+/* From any state, and it tries everything whatever fails. */
+enum pmicctl_status unit_switch_off(struct unit *unit);
+
+#endif
