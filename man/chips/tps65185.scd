@@ -33,6 +33,9 @@ sequencer 20 ms later, and enables VCOM once every rail is good. If that takes
 over 500 ms, all is switched off again and the exit status is 3. Turning it off
 goes the other way. An export has the same bytes without the waits.
 
+VDDH and VEE are set by resistors, so the timeline has no level for them, and draws
+VEE upward although it is negative.
+
 *vcom* lies in two registers. Between -2.55 V and -2.56 V it passes through a value
 nearer to 0 V for one transfer.
 
@@ -41,8 +44,8 @@ meter command of your own that scores the picture.
 
 ## Faults
 
-Reading 07h and 08h clears them and releases the rails. So only *fault-status*
-and a burn read them, and both report what they find. *sequence on* looks at the
+Reading 07h and 08h clears them and releases the rails. So only *fault-status*,
+*burn-mtp* and *program* read them, and each reports what it finds. *sequence on* looks at the
 power-good bits alone. A rail that is down with no flag to say why is reported
 as *power_bad*.
 

@@ -100,6 +100,17 @@ Test(tps65132, a_burn_stores_coreboots_bytes_once_whether_the_selector_loads_or_
     }
 }
 
+Test(tps65132, the_example_is_programmed_from_cold)
+{
+    bench_start(CHIP);
+    bench_wire_all();
+    bench_act("pin", "enable=off");
+    assert_status(pmicctl_program(bench_next(), PROFILES "/" CHIP ".yaml", 0), PMICCTL_OK);
+    cr_assert(bench_stored(0x00) == 0x0f && bench_stored(0x01) == 0x0f &&
+              bench_stored(0x03) == 0x43);
+    assert_no_hazard();
+}
+
 Test(tps65132, what_it_cannot_do_is_said)
 {
     bench_start(CHIP);

@@ -218,6 +218,31 @@ Test(tps65185, with_no_wakeup_pin_a_burn_is_unproven)
     cr_assert(bench_stored(0x03) == 0x2c && bench_stored(0x04) & 1);
 }
 
+Test(tps65185, the_examples_are_programmed_and_a_fault_is_named_before_wakeup_erases_it)
+{
+    static const struct {
+        const char *chip, *profile, *fault, *says;
+        enum pmicctl_status status;
+        uint8_t stored;
+    } rows[] = {
+        {CHIP, PROFILES "/tps65185.yaml", NULL, "cannot store", PMICCTL_OK, 143},
+        {"tps65186", PROFILES "/tps65186.yaml", NULL, "", PMICCTL_OK, 230},
+        {CHIP, PROFILES "/tps65185.yaml", "vee_uv", "reports vee_uv", PMICCTL_FAILED, 0x7d},
+        {CHIP, PROFILES "/tps65185.yaml", "panel_hot", "reports panel_hot", PMICCTL_NO, 0x7d},
+    };
+
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        bench_start(rows[i].chip);
+        bench_wire_all();
+        if (rows[i].fault)
+            bench_act("fault", rows[i].fault);
+        assert_status(pmicctl_program(bench_next(), rows[i].profile, 0), rows[i].status);
+        assert_contains(bench.heard.messages, rows[i].says);
+        cr_assert(bench_stored(0x03) == rows[i].stored && bench_live(0x0f) == 0);
+        assert_no_hazard();
+    }
+}
+
 /* Each transfer in turn fails in each way, with the pin and without. */
 Test(tps65185, no_failure_makes_a_burn_store_twice_or_wrongly_or_claim_too_much)
 {
