@@ -47,7 +47,7 @@ static enum pmicctl_status start(struct pmicctl *session, const struct whole_boa
     if (session_has_flag(session, PMICCTL_DRY_RUN))
         return status;
     if (status == PMICCTL_OK)
-        return power_check_faults(session);
+        return power_check_faults(session, false);
     if ((has_role(board, ENABLE_STARTS) || has_role(board, ENABLE_GATES)) &&
         power_uses_pin(session) && power_lower_pin(session) == PMICCTL_OK)
         diag_note(&session->diag, NULL, "the enable pin has been switched off again");

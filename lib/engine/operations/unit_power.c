@@ -161,14 +161,6 @@ enum pmicctl_status unit_apply_late(struct unit *unit)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status unit_start_outputs(struct unit *unit)
-{
-    TRY(power_start_outputs(unit->session));
-    if (has_outputs_setting(unit->session))
-        say_powered(unit);
-    return PMICCTL_OK;
-}
-
 static enum pmicctl_status name_the_fault(struct pmicctl *session)
 {
     EACH_JOB (job, session)
@@ -179,10 +171,32 @@ static enum pmicctl_status name_the_fault(struct pmicctl *session)
     return PMICCTL_NO;
 }
 
+/* The flags that say why a start failed would be lost when the enable pin falls. */
+static enum pmicctl_status explain_no_start(struct pmicctl *session)
+{
+    struct fault_list faults;
+
+    EACH_JOB (job, session)
+        if (job->entry.chip->reading_releases && job->opened)
+            faults_read(session, job, &faults);
+    name_the_fault(session);
+    return PMICCTL_FAILED;
+}
+
+enum pmicctl_status unit_start_outputs(struct unit *unit)
+{
+    const enum pmicctl_status status = power_start_outputs(unit->session);
+
+    TRY(status == PMICCTL_FAILED ? explain_no_start(unit->session) : status);
+    if (has_outputs_setting(unit->session))
+        say_powered(unit);
+    return PMICCTL_OK;
+}
+
 enum pmicctl_status unit_check_faults(struct unit *unit)
 {
     struct pmicctl *session = unit->session;
-    const enum pmicctl_status status = power_check_faults(session);
+    const enum pmicctl_status status = power_check_faults(session, true);
     bool any_seen = false;
 
     TRY(status == PMICCTL_NO ? name_the_fault(session) : status);

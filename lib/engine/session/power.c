@@ -196,7 +196,7 @@ void power_wait(struct pmicctl *session, const struct job *job, int64_t since_st
         bus_wait(session->op.bus, &session->diag, left_us, "powering on");
 }
 
-static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job)
+static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job, bool may_release)
 {
     const struct chip *chip = job->entry.chip;
     struct fault_list faults;
@@ -208,17 +208,17 @@ static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job
                       chip->part);
         return PMICCTL_OK;
     }
-    TRY(chip->reading_releases ? faults_read_power(job, &faults)
-                               : faults_read(session, job, &faults));
+    TRY(chip->reading_releases && !may_release ? faults_read_power(job, &faults)
+                                               : faults_read(session, job, &faults));
     return faults.count > 0 ? PMICCTL_NO : PMICCTL_OK;
 }
 
-enum pmicctl_status power_check_faults(struct pmicctl *session)
+enum pmicctl_status power_check_faults(struct pmicctl *session, bool may_release)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
     EACH_JOB (job, session) {
-        job->report.result.status = check_faults(session, job);
+        job->report.result.status = check_faults(session, job, may_release);
         status = first_failure(status, job->report.result.status);
     }
     return status;

@@ -24,8 +24,11 @@ enum pmicctl_status power_raise_pin(struct pmicctl *session);
 enum pmicctl_status power_start_outputs(struct pmicctl *session);
 /* Waits until this long after the chip's outputs were started. */
 void power_wait(struct pmicctl *session, const struct job *job, int64_t since_start_us);
-/* Waits out the sequences, and reads the faults. PMICCTL_NO when there is one. */
-enum pmicctl_status power_check_faults(struct pmicctl *session);
+/*
+ * Waits out the sequences, and reads the faults. PMICCTL_NO when there is one. Unless may_release,
+ * a chip with reading_releases is judged by its power-good bits alone.
+ */
+enum pmicctl_status power_check_faults(struct pmicctl *session, bool may_release);
 
 /* Turns a chip's outputs setting off, if it has one. */
 enum pmicctl_status power_stop_chip(struct pmicctl *session, struct job *job);
