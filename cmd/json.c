@@ -100,6 +100,16 @@ static json_t *ramp_object(const struct pmicctl_ramp *ramp)
                      json_of_value(&ramp->level), "basis", ramp->basis, "assumed", ramp->assumed);
 }
 
+static json_t *gap_object(const struct pmicctl_gap *gap)
+{
+    return json_pack("{s:s, s:s, s:s, s:o, s:o, s:o, s:b, s:b}", "first", gap->first, "then",
+                     gap->then, "phase", gap->power_on ? "on" : "off", "length_ms",
+                     gap->timed ? scaled(gap->to_us - gap->from_us, 1000) : json_null(), "min_ms",
+                     scaled(gap->min_us, 1000), "max_ms",
+                     gap->max_us < INT64_MAX ? scaled(gap->max_us, 1000) : json_null(), "met",
+                     gap->met, "assumed", gap->assumed);
+}
+
 static json_t *add_list(json_t *object, const char *key)
 {
     json_object_set_new(object, key, json_array());
@@ -132,6 +142,10 @@ json_t *json_chip(const struct pmicctl_result *result)
     list = add_list(object, "ramps");
     EACH (pmicctl_ramp, ramp, result->ramps)
         json_array_append_new(list, ramp_object(ramp));
+    list = add_list(object, "gaps");
+    EACH (pmicctl_gap, gap, result->gaps)
+        json_array_append_new(list, gap_object(gap));
+    json_object_set_new(object, "source", json_text_or_null(result->source));
     list = add_list(object, "readings");
     EACH (pmicctl_reading, reading, result->readings)
         json_array_append_new(list, reading_object(reading));

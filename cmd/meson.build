@@ -9,6 +9,7 @@ charts = static_library(
   'chart/svg.c',
   'chart/timeline_svg.c',
   'chart/timeline_text.c',
+  'chart/timeline_words.c',
   'chart/words.c',
   c_args: strict_args,
   include_directories: public_include,

@@ -51,6 +51,11 @@ bool table_pass(struct table *table)
     return ++table->pass <= PRINTING;
 }
 
+bool table_is_printing(const struct table *table)
+{
+    return table->pass == PRINTING;
+}
+
 static int width_of(const char *utf8)
 {
     int width = 0;

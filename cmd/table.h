@@ -33,6 +33,7 @@ struct table {
 
 /* Starts the next pass, or returns false after the second. */
 bool table_pass(struct table *table);
+bool table_is_printing(const struct table *table);
 /* A cell that is NULL is empty, and a column that is empty throughout takes no room. */
 void table_cells(struct table *table, enum ink ink, const char *const cells[TABLE_COLUMNS]);
 #define table_row(table, ink, ...)                                                                 \

@@ -66,6 +66,18 @@ void text_transfers(const struct pmicctl_result *result)
         printf("    %s\n", transfer->text);
 }
 
+static void say_how_long_it_lasts(const struct pmicctl_result *result)
+{
+    bool storable = false;
+
+    EACH (pmicctl_setting, setting, result->settings)
+        storable =
+            storable || (setting->marks & PMICCTL_MARK_DIFFERS &&
+                         !(setting->marks & (PMICCTL_MARK_LIVE_ONLY | PMICCTL_MARK_READ_ONLY)));
+    printf("Live values are lost at power-off%s.\n",
+           storable ? "; burn-mtp stores them" : ", and these cannot be stored");
+}
+
 static void print_change(const struct pmicctl_result *result, bool brief)
 {
     size_t changed = 0;
@@ -88,6 +100,7 @@ static void print_change(const struct pmicctl_result *result, bool brief)
         print_rows(result, brief);
         print_line(stdout, INK_GOOD, "%zu setting%s changed and read back.", changed,
                    plural(changed));
+        say_how_long_it_lasts(result);
         break;
     case PMICCTL_OUTCOME_RESTORED:
         print_line(stdout, INK_BAD, "Failed; the old settings are back.");

@@ -41,8 +41,10 @@ long as the session.
 :  fault-status
 |  *pmicctl_calibrate*()
 :  calibrate-vcom
-|  *pmicctl_check*(), *pmicctl_describe*()
-:  check, describe
+|  *pmicctl_check*()
+:  check
+|  *pmicctl_describe*(), *pmicctl_describe_some*()
+:  describe
 |  *pmicctl_detect*(), *pmicctl_adapters*()
 :  detect
 |  *pmicctl_dump*()

@@ -12,14 +12,21 @@ never runs a command.
 ```
 format: 1
 panel: 15.6-inch notebook panel
+revision: B
+optics:
+  inversion: dot
+  gamma: {target: 2.2, levels: [255, 223, 191, 127, 63, 31, 0]}
 chips:
   - chip: bm81028
     voltages: {avdd: 10.5 V, vgh: 18 V, vgl: -6 V}
-    sequence: {delay2: 30 ms}
+    sequence: {delay2: 30 ms, delay3: 10 ms}
     options: {switching_frequency: 1200 kHz}
     limits:
-      vgh: {max: 20 V}
+      vgh: {min: 16 V, typ: 18 V, max: 20 V}
+      vgh - vgl: {max: 26 V}
       vcom: {min: 2 V, max: 4.5 V}
+      power_on:
+        - {first: vgl, then: vgh, min: 5 ms}
   - chip: lp6299
     address: 0x74
     board: {vref: 10.2 V}
@@ -45,6 +52,16 @@ written.
 *panel*
 	The panel's name, for pictures, exports and the burn log.
 
+*revision*
+	Free text, for the log and reports.
+
+*optics*
+	What calibration must know of the glass. *inversion* is *frame*, *row*,
+	*column*, *dot*, *2-dot*, *1+2-line* or *horizontal-2-dot*. Under *gamma*,
+	*levels* gives the grey that each pair of references sets, from *gamma1* and
+	*gamma14* inward; *bits* is the depth of those greys, 8 unless given; and
+	*target* is an exponent, *srgb*, *bt1886* or *gsdf*.
+
 *chips*
 	A list of up to 8 entries, which must not share an address. An entry has the
 	keys below, of which only *chip* is required.
@@ -55,7 +72,9 @@ written.
 *voltages*, *sequence*, *options*
 	Settings, each under the section in which *pmicctl describe* lists it. VALUES
 	in *pmicctl*(1) gives their spellings. A list such as *gamma: [...]* is short
-	for *gamma1*, *gamma2* and so on, and must be whole.
+	for *gamma1*, *gamma2* and so on, and must be whole. It may be pasted from a
+	spreadsheet's row, or from a column with each line indented. The names of panel
+	sheets work too: VON, VOFF, HVDD and VGMA1, and VGH and VGL for *vgon* and *vgoff*.
 
 *board*
 	What the chip cannot tell: supplies, resistors, a thermistor, or a longer or
@@ -63,11 +82,32 @@ written.
 	can still be given as a code.
 
 *limits*
-	The panel's own ratings: *min*, *max* or both, for any setting or list that
-	has numbers. They are signed, so *min* is the more negative. They hold for the
-	value that results, after rounding, and for where temperature compensation or
-	a second source takes the rail. (Where that depends on wiring that the chip
-	cannot tell of, it is a warning.) No option lifts them.
+	The panel's own ratings; see below.
+
+# LIMITS
+
+Limits bind every command, and no option lifts them. One that the chip could never
+break gets a warning, as it is most often a lost sign or millivolts taken for volts.
+
+_NAME_: *{min:* _LEAST_*, typ:* _USUAL_*, max:* _MOST_*}*
+	For any setting or list that has numbers; each key may be left out. *typ* must
+	lie between the others, and sets nothing. They are signed, so *min* is the more
+	negative. They hold for the value that results, after rounding, and for where
+	temperature compensation or a second source takes the rail. (Where that depends
+	on wiring that the chip cannot tell of, it is a warning.)
+
+_RAIL_ *-* _RAIL_: ...
+	The same for the difference of two rails of one chip.
+
+*power_on*, *power_off*
+	Lists of *{first:* _RAIL_*, then:* _RAIL_*, min:* _TIME_*, max:* _TIME_*}*, for the
+	time from the end of one ramp to the start of the other; *min* is 0 unless
+	given. The rail that rises later, or falls earlier, may not be on while the
+	other is switched off. *pmicctl sequence* draws these, and a note says when one
+	is met only by assumed timing.
+
+The writes of a change take an order that keeps the limits between them too. If there
+is none, the change is refused while the outputs are on.
 
 # HOW FILES ARE READ
 

@@ -61,17 +61,18 @@ Results go to standard output, and all else to standard error.
 	List the settings in which the chips differ from a profile.
 
 *check* _PROFILE_
-	Validate a profile, and the rig file if one is given, with no bus. Show each
-	setting as asked, as obtained and as register bytes.
+	Validate a profile, and the rig file if one is given, with no bus. Show what
+	it sets: as asked, as obtained and as register bytes.
 
 *dump* [*--mtp*]
-	Print the chips as a profile, with the board values and limits of
+	Print the chips as a profile, with the optics, board values and limits of
 	*--profile*. Applying it gives every setting the same code again; where a
 	value would not, the raw code is printed. A code that the datasheet does not
 	define is left out, with a warning.
 
-*describe* [_CHIP_]
-	List the chips, or one chip's settings, board values and faults.
+*describe* [_CHIP_ [_NAME_...]]
+	List the chips, or one chip's settings, board values and faults: all, or those
+	named.
 
 *detect*
 	With no bus, list the adapters; each is only asked what it can do. With a bus,
@@ -87,7 +88,7 @@ Results go to standard output, and all else to standard error.
 
 *sequence* [*show*] [*--svg* _FILE_]
 	Draw the power-on and power-off timeline of the chip or, when there is no
-	bus, of *--profile*. A time that the datasheet's text does not settle is
+	bus, of *--profile*, with the profile's limits on the order. A time that the datasheet's text does not settle is
 	marked as assumed.
 
 *sequence set* _NAME_=_VALUE_...
@@ -383,6 +384,10 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 	Each has *rail*, *phase* (on or off), *start_ms*, *end_ms*, *level* (a value
 	or null), *basis* and *assumed*.
 
+*gaps*, *source*
+	A limit on the order has *first*, *then*, *phase*, *length_ms*, *min_ms*,
+	*max_ms*, *met* and *assumed*. *source* says in words what the ramps are from.
+
 *readings*, *best*, *at_edge*
 	A reading has *vcom* (a value) and *flicker*.
 
@@ -423,11 +428,13 @@ $ export PMICCTL_BUS=sim:board.json PMICCTL_PROFILE=rtq6749.yaml
 $ pmicctl apply rtq6749.yaml
 ...
 16 settings changed and read back.
+...
 $ pmicctl set-voltage vgl -10.1
 RTQ6749 at 0x6b
   setting  old    asked  new
   vgl      -11 V  -10.1  -10 V  nearest step
 1 setting changed and read back.
+Live values are lost at power-off; burn-mtp stores them.
 $ pmicctl read --value vgh vgl
 17
 -10

@@ -121,9 +121,10 @@ static int list_started_by(const struct pmicctl_result *chip, const struct pmicc
 
 static json_t *list_schema(const struct pmicctl_setting *first, const char *list, int length)
 {
-    return json_pack("{s:o, s:s, s:i, s:i, s:{s:o}}", "description",
-                     json_sprintf("%s1 to %s%d, in order.", list, list, length), "type", "array",
-                     "minItems", length, "maxItems", length, "items", "anyOf", value_forms(first));
+    return json_pack("{s:o, s:[s,s], s:i, s:i, s:{s:o}}", "description",
+                     json_sprintf("%s1 to %s%d, as a list or pasted.", list, list, length), "type",
+                     "array", "string", "minItems", length, "maxItems", length, "items", "anyOf",
+                     value_forms(first));
 }
 
 static void add_names(json_t *properties, const struct pmicctl_setting *setting, json_t *schema)
@@ -162,7 +163,13 @@ static json_t *limits_schema(const struct pmicctl_result *chip)
             json_object_set_new(properties, list, reference("limit"));
         add_names(properties, setting, reference("limit"));
     }
-    return closed_map(properties);
+    json_object_set_new(properties, "power_on", reference("gaps"));
+    json_object_set_new(properties, "power_off", reference("gaps"));
+    json_t *schema = closed_map(properties);
+
+    json_object_set_new(schema, "patternProperties",
+                        json_pack("{s:o}", "^\\w+ ?- ?\\w+$", reference("limit")));
+    return schema;
 }
 
 static void put_any_case(FILE *out, const char *name)

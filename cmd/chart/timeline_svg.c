@@ -2,9 +2,12 @@
 
 #include "chart/data.h"
 #include "chart/svg.h"
+#include "chart/timeline_words.h"
 #include "chart/words.h"
 
 #define DASHED " stroke-dasharray=\"6 4\""
+#define MET "#2e7d32"
+#define BROKEN "#c62828"
 
 enum {
     WIDTH = 1120,
@@ -23,6 +26,8 @@ enum {
     AXIS_HEIGHT = 60,
     NOTICE_HEIGHT = 44,
     LEGEND_HEIGHT = 24,
+    SENTENCE_HEIGHT = 20,
+    SENTENCE_COLUMNS = 140,
 };
 
 static int lane_height(const struct pmicctl_ramp *ramp)
@@ -47,9 +52,24 @@ static int lanes_height(const struct phase *phase)
     return height;
 }
 
-static int phase_height(const struct phase *phase)
+static int plot_height(const struct phase *phase)
 {
-    return phase->first ? PHASE_TITLE_HEIGHT + lanes_height(phase) + AXIS_HEIGHT : NOTICE_HEIGHT;
+    return phase_sentence(phase).text[0] ? NOTICE_HEIGHT
+                                         : PHASE_TITLE_HEIGHT + lanes_height(phase) + AXIS_HEIGHT;
+}
+
+static int phase_height(const struct pmicctl_result *result, const struct phase *phase)
+{
+    int height = 0;
+
+    for (const struct pmicctl_gap *gap = result->gaps; gap; gap = gap->next)
+        height += gap->power_on == phase->power_on ? SENTENCE_HEIGHT : 0;
+    return plot_height(phase) + height;
+}
+
+static int heading_height(const struct pmicctl_result *result)
+{
+    return SVG_HEADING_HEIGHT + (result->source && result->panel ? SENTENCE_HEIGHT : 0);
 }
 
 static int chip_height(const struct pmicctl_result *result)
@@ -59,7 +79,8 @@ static int chip_height(const struct pmicctl_result *result)
 
     if (!result->ramps)
         return NOTICE_HEIGHT;
-    return SVG_HEADING_HEIGHT + phase_height(&on) + phase_height(&off) + LEGEND_HEIGHT + SVG_MARGIN;
+    return heading_height(result) + phase_height(result, &on) + phase_height(result, &off) +
+           LEGEND_HEIGHT + SVG_MARGIN;
 }
 
 static void draw_trace(FILE *out, int top, const struct phase *phase,
@@ -109,24 +130,58 @@ static void draw_labels(FILE *out, int top, const struct pmicctl_ramp *ramp)
     }
 }
 
-static void draw_phase(FILE *out, int top, const struct phase *phase)
+/* A bar over the lane for when the rail may start, and a dot where it does. */
+static void draw_window(FILE *out, int top, const struct phase *phase,
+                        const struct pmicctl_gap *gap)
+{
+    const struct window window = gap_window(gap, &phase->axis, PLOT_WIDTH);
+
+    if (window.close >= 0)
+        fprintf(out,
+                "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"6\" fill=\"" MET
+                "\" fill-opacity=\"0.35\"/>\n",
+                PLOT_LEFT + window.open, top + 2, window.close - window.open + 1);
+    fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"4\" fill=\"%s\"/>\n", PLOT_LEFT + window.start,
+            top + 5, gap->met ? MET : BROKEN);
+}
+
+static void draw_plot(FILE *out, int top, const struct pmicctl_result *result,
+                      const struct phase *phase)
 {
     const struct svg_box plot = {PLOT_LEFT, top + PHASE_TITLE_HEIGHT, PLOT_WIDTH,
                                  lanes_height(phase)};
 
-    svg_text(out, SVG_MARGIN, top + 18, " font-size=\"16\"" SVG_BOLD, phase->name);
-    if (!phase->first) {
-        svg_text(out, PLOT_LEFT, top + 18, SVG_SMALL, NO_TIMING);
-        return;
-    }
     svg_x_axis(out, &plot, &phase->axis, "time (ms)");
     top = plot.top;
     for (const struct pmicctl_ramp *ramp = phase->first; ramp; ramp = phase_next(phase, ramp)) {
         svg_line(out, SVG_MARGIN, top, WIDTH - SVG_MARGIN, top, SVG_GRID);
         draw_trace(out, top, phase, ramp);
         draw_labels(out, top, ramp);
+        for (const struct pmicctl_gap *gap = result->gaps; gap; gap = gap->next)
+            if (gap_leads_to(gap, ramp))
+                draw_window(out, top, phase, gap);
         top += lane_height(ramp);
     }
+}
+
+static void draw_phase(FILE *out, int top, const struct pmicctl_result *result,
+                       const struct phase *phase)
+{
+    const struct sentence instead = phase_sentence(phase);
+    int y = top + plot_height(phase);
+
+    svg_text(out, SVG_MARGIN, top + 18, " font-size=\"16\"" SVG_BOLD, phase->name);
+    if (instead.text[0])
+        svg_text(out, PLOT_LEFT, top + 18, SVG_SMALL,
+                 words_clip(instead.text, SENTENCE_COLUMNS, true).text);
+    else
+        draw_plot(out, top, result, phase);
+    for (const struct pmicctl_gap *gap = result->gaps; gap; gap = gap->next)
+        if (gap->power_on == phase->power_on) {
+            svg_text(out, PLOT_LEFT, y, gap->met ? " fill=\"" MET "\"" : " fill=\"" BROKEN "\"",
+                     gap_sentence(gap).text);
+            y += SENTENCE_HEIGHT;
+        }
 }
 
 static void draw_key(FILE *out, int x, int y, const char *dashes, const char *text)
@@ -145,6 +200,10 @@ static void draw_legend(FILE *out, int y, const struct pmicctl_result *result)
     draw_key(out, SVG_MARGIN, y, "", "timing from the datasheet");
     if (assumed)
         draw_key(out, SVG_MARGIN + 230, y, DASHED, "assumed: the datasheet's text does not say");
+    if (result->gaps)
+        svg_text(
+            out, SVG_MARGIN, y + SENTENCE_HEIGHT, SVG_SMALL,
+            "A green bar is when the panel lets a rail start, and its dot is when the rail does.");
     svg_text(out, NOTE_LEFT, y, SVG_SMALL, "Heights are not to scale; negative rails go down.");
 }
 
@@ -161,11 +220,14 @@ static void draw_chip(FILE *out, int top, const struct pmicctl_result *result)
         return;
     }
     svg_heading(out, top, result, "power sequence");
-    top += SVG_HEADING_HEIGHT;
-    draw_phase(out, top, &on);
-    top += phase_height(&on);
-    draw_phase(out, top, &off);
-    draw_legend(out, top + phase_height(&off) + LEGEND_HEIGHT / 2, result);
+    top += heading_height(result);
+    if (result->source)
+        svg_text(out, SVG_MARGIN, top - 28, SVG_SMALL,
+                 words_clip(source_sentence(result).text, SENTENCE_COLUMNS, true).text);
+    draw_phase(out, top, result, &on);
+    top += phase_height(result, &on);
+    draw_phase(out, top, result, &off);
+    draw_legend(out, top + phase_height(result, &off) + LEGEND_HEIGHT / 2, result);
 }
 
 void chart_timeline_svg(FILE *out, const struct pmicctl_result *results)

@@ -4,6 +4,7 @@
 
 #include "chart/data.h"
 #include "chart/ruler.h"
+#include "chart/timeline_words.h"
 #include "chart/words.h"
 
 enum {
@@ -98,24 +99,72 @@ static void print_basis(FILE *out, const struct layout *layout, const struct pmi
                 words_wrap(&rest, room, terminal_is_utf8()).text);
 }
 
-static void print_phase(FILE *out, const struct pmicctl_result *result, bool power_on)
+static void print_wrapped(FILE *out, int indent, const char *text)
+{
+    while (*text)
+        fprintf(out, "%*s%s\n", indent, "",
+                words_wrap(&text, TERMINAL_COLUMNS - indent, terminal_is_utf8()).text);
+}
+
+/* When the later rail may start, and a mark where it does. */
+static void print_window(FILE *out, const struct layout *layout, const struct phase *phase,
+                         const struct pmicctl_gap *gap)
+{
+    const int length = terminal_ruler_length(&phase->axis, layout->plot - 1);
+    const struct window window = gap_window(gap, &phase->axis, length);
+    const int last = larger(window.close, window.start);
+    char name[64];
+
+    snprintf(name, sizeof name, "after %s", gap->first);
+    fprintf(out, "%*s%-*s", 2 * GAP, "", layout->indent - 2 * GAP,
+            words_clip(name, layout->indent - 2 * GAP - 1, false).text);
+    for (int column = 0; column <= last; column++)
+        fputs(column == window.start                            ? (gap->met ? "^" : "X")
+              : column >= window.open && column <= window.close ? glyph("─", "-")
+                                                                : " ",
+              out);
+    fputc('\n', out);
+}
+
+static void print_plot(FILE *out, const struct pmicctl_result *result, const struct phase *phase)
 {
     const struct layout layout = lay_out(result);
-    const struct phase phase = phase_of(result, power_on, MOST_STEPS);
 
-    if (!phase.first) {
-        fprintf(out, "\n%s: " NO_TIMING ".\n", phase.name);
-        return;
-    }
-    fprintf(out, "\n%s%-*s%*s%*s\n", phase.name,
-            layout.indent + layout.plot - (int)strlen(phase.name), " (ms)", layout.time, "start",
+    fprintf(out, "\n%s%-*s%*s%*s\n", phase->name,
+            layout.indent + layout.plot - (int)strlen(phase->name), " (ms)", layout.time, "start",
             layout.time, "end");
-    for (const struct pmicctl_ramp *ramp = phase.first; ramp; ramp = phase_next(&phase, ramp))
-        print_row(out, &layout, &phase, ramp);
-    terminal_ruler(out, &phase.axis, layout.indent,
-                   terminal_ruler_length(&phase.axis, layout.plot - 1), "ms");
-    for (const struct pmicctl_ramp *ramp = phase.first; ramp; ramp = phase_next(&phase, ramp))
+    for (const struct pmicctl_ramp *ramp = phase->first; ramp; ramp = phase_next(phase, ramp)) {
+        print_row(out, &layout, phase, ramp);
+        for (const struct pmicctl_gap *gap = result->gaps; gap; gap = gap->next)
+            if (gap_leads_to(gap, ramp))
+                print_window(out, &layout, phase, gap);
+    }
+    terminal_ruler(out, &phase->axis, layout.indent,
+                   terminal_ruler_length(&phase->axis, layout.plot - 1), "ms");
+    for (const struct pmicctl_ramp *ramp = phase->first; ramp; ramp = phase_next(phase, ramp))
         print_basis(out, &layout, ramp);
+}
+
+static void print_phase(FILE *out, const struct pmicctl_result *result, bool power_on)
+{
+    const struct phase phase = phase_of(result, power_on, MOST_STEPS);
+    const struct sentence instead = phase_sentence(&phase);
+    const char *heading = "  The panel's limits\n";
+    char line[sizeof instead.text + 16];
+
+    if (instead.text[0]) {
+        snprintf(line, sizeof line, "%s: %s.", phase.name, instead.text);
+        fputc('\n', out);
+        print_wrapped(out, 0, line);
+    } else {
+        print_plot(out, result, &phase);
+    }
+    for (const struct pmicctl_gap *gap = result->gaps; gap; gap = gap->next)
+        if (gap->power_on == power_on) {
+            fputs(heading, out);
+            heading = "";
+            print_wrapped(out, 2 * GAP, gap_sentence(gap).text);
+        }
 }
 
 void chart_timeline_text(FILE *out, const struct pmicctl_result *results)
@@ -128,6 +177,7 @@ void chart_timeline_text(FILE *out, const struct pmicctl_result *results)
             continue;
         }
         terminal_heading(out, result, "power sequence");
+        print_wrapped(out, 0, source_sentence(result).text);
         print_phase(out, result, true);
         print_phase(out, result, false);
     }

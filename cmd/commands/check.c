@@ -9,7 +9,24 @@ static const char *remark_on(const struct pmicctl_setting *setting)
     return setting->marks & PMICCTL_MARK_NAMED ? NULL : "follows from the others";
 }
 
-static void print_table(const struct pmicctl_result *result)
+/* What the profile names, and what had to be changed to reach that. */
+static bool is_set(const struct pmicctl_setting *setting)
+{
+    return !(setting->marks & (PMICCTL_MARK_DEFAULT | PMICCTL_MARK_READ_ONLY));
+}
+
+static void count_the_rest(const struct pmicctl_result *result)
+{
+    size_t rest = 0;
+
+    EACH (pmicctl_setting, setting, result->settings)
+        rest += !is_set(setting);
+    if (rest > 0)
+        print_line(stdout, INK_DIM, "  %zu setting%s not in the profile; --verbose lists all.",
+                   rest, plural(rest));
+}
+
+static void print_table(const struct pmicctl_result *result, bool verbose)
 {
     struct table table = {.out = stdout};
 
@@ -18,6 +35,8 @@ static void print_table(const struct pmicctl_result *result)
 
         table_row(&table, INK_DIM, "setting", "asked", "obtained", "registers");
         EACH (pmicctl_setting, setting, result->settings) {
+            if (!verbose && !is_set(setting))
+                continue;
             text_section(&table, &section, setting);
             table_row(&table, setting->marks & PMICCTL_MARK_NAMED ? INK_PLAIN : INK_DIM,
                       setting->name, setting->asked, setting->value.text, setting->bytes,
@@ -33,7 +52,9 @@ static enum pmicctl_status run(struct cli *cli)
 
     EACH (pmicctl_result, result, results) {
         text_heading(stdout, results, result, "");
-        print_table(result);
+        print_table(result, cli->options[OPT_VERBOSE]);
+        if (!cli->options[OPT_VERBOSE])
+            count_the_rest(result);
     }
     if (results && status == PMICCTL_OK)
         print_line(stdout, INK_GOOD, "The profile is valid.");
@@ -44,9 +65,10 @@ const struct command check_command = {
     .name = "check",
     .usage = "PROFILE",
     .summary = "Validate a profile and show its bytes; needs no bus",
-    .help = "Validate a profile, and the rig file if there is one. Shows each setting as asked, as "
-            "obtained and as register bytes. Factory defaults stand in for what the profile leaves "
-            "out.\vExample: pmicctl check panel.yaml",
+    .help =
+        "Validate a profile, and the rig file if there is one. Shows what it sets: as asked, as "
+        "obtained and as register bytes. Factory defaults stand in for what it leaves out, "
+        "which --verbose lists.\vExample: pmicctl check panel.yaml",
     .options = TAKES_CHIP | TAKES(OPT_RIG),
     .min_args = 1,
     .max_args = 1,

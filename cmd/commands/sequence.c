@@ -14,8 +14,10 @@ static enum pmicctl_status show(struct cli *cli)
     status = pmicctl_timeline(cli->session, cli->flags);
     if (cli_results(cli))
         chart_timeline_text(stdout, cli_results(cli));
+    const bool is_whole =
+        status == PMICCTL_OK || (status == PMICCTL_REFUSED && pmicctl_results(cli->session));
     const enum pmicctl_status drawn =
-        picture_finish(cli, &picture, status == PMICCTL_OK ? chart_timeline_svg : NULL);
+        picture_finish(cli, &picture, is_whole ? chart_timeline_svg : NULL);
 
     return status == PMICCTL_OK ? drawn : status;
 }

@@ -36,7 +36,8 @@ const struct command set_voltage_command = {
     .usage = "RAIL VOLTS\nRAIL=VOLTS...",
     .summary = "Set rails, and show what moved with them",
     .help = "Set rails. Shows the old, asked and resulting values, and every other rail that moved "
-            "with them.\vExample: pmicctl -b 1 -p panel.yaml set-voltage vgl -10",
+            "with them. They are lost at power-off.\vExample: pmicctl -b 1 -p panel.yaml "
+            "set-voltage vgl -10",
     .options = TAKES_CHANGE,
     .min_args = 1,
     .max_args = ANY_NUMBER,

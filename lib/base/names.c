@@ -35,6 +35,44 @@ bool name_equal(const char *a, const char *b)
     return name_compare(a, b) == 0;
 }
 
+/*
+ * Only names that mean one rail on every sheet. VDD is not among them: it is a panel's logic
+ * supply, which a chip may or may not make. A list's number follows either name.
+ */
+static const struct {
+    const char *own;
+    const char *other;
+} synonyms[] = {
+    {"vgh", "von"},    {"vgh", "vgon"},   {"vgon", "vgh"},  {"vgon", "von"},
+    {"vgl", "voff"},   {"vgl", "vgoff"},  {"vgoff", "vgl"}, {"vgoff", "voff"},
+    {"havdd", "hvdd"}, {"gamma", "vgma"}, {"gamma", "gma"},
+};
+
+/* The number that follows the stem, or empty if nothing does; otherwise NULL. */
+static const char *number_after(const char *name, const char *stem)
+{
+    const char *rest = name_after(name, stem);
+
+    return rest && !rest[strspn(rest, "0123456789")] ? rest : NULL;
+}
+
+bool name_stands_for(const char *typed, const char *own)
+{
+    for (size_t i = 0; i < COUNT(synonyms); i++) {
+        const char *typed_number = number_after(typed, synonyms[i].other);
+        const char *own_number = typed_number ? number_after(own, synonyms[i].own) : NULL;
+
+        if (own_number && strcmp(own_number, typed_number) == 0)
+            return true;
+    }
+    return false;
+}
+
+const char *name_of_list(const char *typed)
+{
+    return name_stands_for(typed, "gamma") ? "gamma" : typed;
+}
+
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -60,12 +98,41 @@ static size_t distance(const char *a, size_t a_length, const char *b, size_t b_l
     return cost[a_length][b_length];
 }
 
+/* How many letters stand before "vdd" in the name; -1 when it has none. */
+static int letters_before_vdd(const char *name)
+{
+    for (const char *at = name; *at; at++)
+        if (name_after(at, "vdd"))
+            return (int)(at - name);
+    return -1;
+}
+
+/*
+ * VDD, DVDD, HVDD and AVDD are a letter apart, and many volts. So the letters before VDD are never
+ * taken for a slip, though more may be offered before them, as in pavdd for AVDD.
+ */
+static bool is_another_supply(const char *typed, const char *known)
+{
+    const int typed_count = letters_before_vdd(typed);
+    const int known_count = letters_before_vdd(known);
+
+    if (typed_count < 0 || known_count < 0)
+        return false;
+    if (typed_count > known_count || (typed_count == 0 && known_count > 0))
+        return true;
+    for (int i = 1; i <= typed_count; i++)
+        if (fold(typed[typed_count - i]) != fold(known[known_count - i]))
+            return true;
+    return false;
+}
+
 void guess_offer(struct guess *guess, const char *known)
 {
     const size_t typed_length = strlen(guess->typed);
     const size_t known_length = strlen(known);
 
-    if (typed_length > LONGEST_NAME || known_length > LONGEST_NAME)
+    if (typed_length > LONGEST_NAME || known_length > LONGEST_NAME ||
+        is_another_supply(guess->typed, known))
         return;
     const size_t edits = distance(guess->typed, typed_length, known, known_length);
     const bool near =

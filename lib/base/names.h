@@ -10,6 +10,12 @@ bool name_equal(const char *a, const char *b);
 /* What follows the prefix in the name, or NULL when the name does not start with it. */
 const char *name_after(const char *name, const char *prefix);
 
+/* Whether a panel's sheet would write the one for the other: VON for vgh, VGMA1 for gamma1. */
+bool name_stands_for(const char *typed, const char *own);
+
+/* "gamma" for VGMA, and any other name as it is. */
+const char *name_of_list(const char *typed);
+
 /* Finds the known name nearest to a mistyped one. Start with {.typed = name}. */
 struct guess {
     const char *typed;

@@ -29,15 +29,12 @@ struct i2cdev {
     unsigned long functions[DIRECTION_COUNT]; /* I2C_FUNCS, less what the adapter has turned down */
 };
 
-/* What drivers say for a NACK. Elsewhere the last two mean a stuck bus and an unplugged bridge. */
+/* What drivers say for a NACK. Elsewhere a timeout is a stuck bus, and ENODEV a lost bridge. */
 static const struct {
     int error;
     const char *name_start;
 } nacks[] = {
-    {EREMOTEIO, ""},
-    {EIO, ""},
-    {ETIMEDOUT, "CP2112"},
-    {ENODEV, "SMBus stub"},
+    {EREMOTEIO, ""}, {EIO, ""}, {ETIMEDOUT, "CP2112"}, {ETIMEDOUT, "CH341"}, {ENODEV, "SMBus stub"},
 };
 
 static int unify_nack(const struct i2cdev *dev, int error)

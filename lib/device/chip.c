@@ -39,6 +39,9 @@ const struct setting *chip_find_setting(const struct chip *chip, const char *nam
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (name_equal(setting->name, name))
             return setting;
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (name_stands_for(name, setting->name))
+            return setting;
     return NULL;
 }
 
@@ -73,10 +76,11 @@ size_t chip_index(const struct chip *chip, const struct setting *setting)
 bool chip_pick(const struct chip *chip, const char *name, struct setting_set *set)
 {
     const struct setting *named = chip_find_setting(chip, name);
+    const char *list = name_of_list(name);
     bool found = false;
 
     for (const struct setting *setting = chip->settings; setting->name; setting++)
-        if (named ? setting == named : setting_in_list(setting, name))
+        if (named ? setting == named : setting_in_list(setting, list))
             found = set->has[chip_index(chip, setting)] = true;
     return found;
 }

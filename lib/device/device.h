@@ -5,6 +5,8 @@
 #include "bus/bus.h"
 #include "device/state.h"
 
+struct entry;
+
 struct transfers {
     struct transfer items[128];
     size_t count;
@@ -19,6 +21,7 @@ struct device {
     bool may_be_erased; /* ones read twice are believed; a write is to prove life afterwards */
     bool live_selected; /* for the select hook */
     int64_t started_us; /* when its outputs were last started, by the bus's clock */
+    const struct entry *entry;   /* the engine orders its writes by these limits; may be NULL */
     struct transfers *rehearsal; /* when set, writes go here and not to the chip */
 };
 

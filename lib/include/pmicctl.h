@@ -122,6 +122,21 @@ struct pmicctl_ramp {
     bool assumed; /* the datasheet's text does not say so */
 };
 
+/* A panel's limit on the time from the end of one rail's ramp to the start of another's. */
+struct pmicctl_gap {
+    const struct pmicctl_gap *next;
+    const char *first;
+    const char *then;
+    int64_t from_us; /* when the one ends, and the other starts */
+    int64_t to_us;
+    int64_t min_us;
+    int64_t max_us; /* INT64_MAX for none */
+    bool power_on;
+    bool timed;   /* false when one of the rails is switched off */
+    bool assumed; /* it rests on timing that the datasheet's text does not give */
+    bool met;
+};
+
 struct pmicctl_reading {
     const struct pmicctl_reading *next;
     struct pmicctl_value vcom;
@@ -160,6 +175,8 @@ struct pmicctl_result {
     const struct pmicctl_reading *best; /* the reading that a calibration chose, or NULL */
     bool at_edge;                       /* the VCOM chosen is at an end of the range searched */
     int writes_left;                    /* from pmicctl_burn(), if the chip counts; otherwise -1 */
+    const struct pmicctl_gap *gaps;
+    const char *source;       /* where a timeline's values are from, in words; otherwise NULL */
     const char *evidence;     /* from pmicctl_detect(): why it may be this chip; otherwise NULL */
     const char *next_command; /* ...and the command line to try on it */
     bool is_certain;          /* ...and whether an ID says so */
@@ -274,7 +291,10 @@ const struct pmicctl_result *pmicctl_results(const struct pmicctl *session);
 /* What dump, export or import made, with a NUL after it; otherwise NULL. size may be NULL. */
 const char *pmicctl_output(const struct pmicctl *session, size_t *size);
 
-/* Operations. Lists end in NULL, and profile is a file's path. */
+/*
+ * Operations. Lists end in NULL, and profile is a file's path. A NULL argument that has no meaning
+ * here, the session included, gives PMICCTL_INVALID.
+ */
 
 /* names: settings, "0xREG" or "0xREG-0xREG". NULL or an empty list reads every setting. */
 enum pmicctl_status pmicctl_read(struct pmicctl *session, const char *const *names, unsigned flags);
@@ -303,6 +323,9 @@ enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile
 enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile);
 /* With a NULL chip it lists the chips, without their settings. */
 enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip);
+/* The same for some of a chip's settings, board values and faults. */
+enum pmicctl_status pmicctl_describe_some(struct pmicctl *session, const char *chip,
+                                          const char *const *names);
 /* format: "i2ctransfer", "c" or "bin". */
 enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile,
                                    const char *format);

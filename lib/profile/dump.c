@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "device/encode.h"
+#include "profile/print.h"
 #include "text/decode.h"
 #include "text/document.h"
 
@@ -16,28 +17,25 @@ static void print_quoted(FILE *out, const char *text)
     fputc('"', out);
 }
 
-void dump_heading(FILE *out, const char *source, const char *panel)
+static void print_text(FILE *out, const char *key, const char *text)
 {
-    char *name = panel ? strdup(panel) : NULL;
+    char *line = text ? strdup(text) : NULL;
 
-    fprintf(out, "# %s\nformat: %d\n", source, DOCUMENT_FORMAT);
-    if (name) {
-        decode_flatten(name);
-        fputs("panel: ", out);
-        print_quoted(out, name);
-        fputc('\n', out);
-        free(name);
-    }
-    fputs("chips:\n", out);
+    if (!line)
+        return;
+    decode_flatten(line);
+    fprintf(out, "%s: ", key);
+    print_quoted(out, line);
+    fputc('\n', out);
+    free(line);
 }
 
-/* A label is rounded, which a board value or a limit must not be. */
-static void print_exactly(FILE *out, int64_t micro, enum pmicctl_unit unit)
+void dump_heading(FILE *out, const char *source, const struct profile *profile)
 {
-    if (quantity_shown(micro, unit) == micro)
-        fputs(quantity_label(micro, unit).text, out);
-    else
-        fputs(quantity_label(micro, PMICCTL_UNIT_NONE).text, out);
+    fprintf(out, "# %s\nformat: %d\n", source, DOCUMENT_FORMAT);
+    print_text(out, "panel", profile->panel);
+    print_optics(out, &profile->optics);
+    fputs("chips:\n", out);
 }
 
 /* Prints a heading above the first line that has one. */
@@ -75,29 +73,6 @@ static void dump_board(FILE *out, const struct entry *entry)
         else
             print_exactly(out, entry->board.micro[i], key->unit);
         fputc('\n', out);
-    }
-}
-
-static void dump_limits(FILE *out, const struct entry *entry)
-{
-    const char *heading = "limits";
-
-    for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
-        const struct limit *limit = &entry->limits[chip_index(entry->chip, setting)];
-
-        if (!limit->min.given && !limit->max.given)
-            continue;
-        open_section(out, &heading);
-        fprintf(out, "      %s: {", setting->name);
-        if (limit->min.given) {
-            fputs("min: ", out);
-            print_exactly(out, limit->min.micro, setting->scale->unit);
-        }
-        if (limit->max.given) {
-            fputs(limit->min.given ? ", max: " : "max: ", out);
-            print_exactly(out, limit->max.micro, setting->scale->unit);
-        }
-        fputs("}\n", out);
     }
 }
 
@@ -161,5 +136,5 @@ void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
             dump_setting(out, state, setting, diag);
         }
     }
-    dump_limits(out, entry);
+    print_limits(out, entry);
 }

@@ -5,10 +5,11 @@
 #include <stdio.h>
 
 #include "device/state.h"
-#include "profile/entry.h"
+#include "profile/profile.h"
 
-/* source is one line for a comment, and must not come from a file. panel may be NULL. */
-void dump_heading(FILE *out, const char *source, const char *panel);
+/* source is one line for a comment, and must not come from a file. The profile gives the panel's
+ * name and optics, but not its revision, which the chips may not be at. */
+void dump_heading(FILE *out, const char *source, const struct profile *profile);
 /* With the entry's board values and limits. Settings whose registers are unknown are left out. */
 void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
                const struct diag *diag);

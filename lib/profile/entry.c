@@ -163,14 +163,6 @@ enum pmicctl_status entry_ask(struct entry *entry, const struct setting *setting
     return ask_parse(ask, entry->chip, setting, diag);
 }
 
-void limit_tighten(struct limit *limit, const struct limit *other)
-{
-    if (other->min.given && (!limit->min.given || other->min.micro > limit->min.micro))
-        limit->min = other->min;
-    if (other->max.given && (!limit->max.given || other->max.micro < limit->max.micro))
-        limit->max = other->max;
-}
-
 enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char *name,
                                           const struct place *place, const struct diag *diag)
 {

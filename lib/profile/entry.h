@@ -32,6 +32,27 @@ struct bound {
 struct limit {
     struct bound min;
     struct bound max;
+    struct bound typ; /* it binds nothing, and is kept only for a dump */
+};
+
+enum {
+    MAX_PAIRS_IN_FILE = 24,
+    MAX_PAIRS = 2 * MAX_PAIRS_IN_FILE, /* with those of the profile option */
+};
+
+/* A limit on one rail less another. */
+struct difference {
+    const struct setting *rail;
+    const struct setting *minus; /* NULL for a limit on the one setting */
+    struct limit limit;
+};
+
+/* A limit on the time from the end of one rail's ramp to the start of another's. */
+struct gap {
+    bool power_on;
+    const char *first; /* as the chip's timeline names them */
+    const char *then;
+    struct limit limit; /* it always has a min */
 };
 
 /* Asks and limits are in the order of the chip's settings. */
@@ -43,6 +64,10 @@ struct entry {
     struct board board;
     struct ask asks[MAX_SETTINGS];
     struct limit limits[MAX_SETTINGS];
+    struct difference differences[MAX_PAIRS];
+    size_t difference_count;
+    struct gap gaps[MAX_PAIRS];
+    size_t gap_count;
     struct image raw; /* whole registers to write */
 };
 
@@ -61,7 +86,29 @@ enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char 
 enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
                               const struct setting *setting, const struct diag *diag);
 
-/* Where two limits bear on one setting, both hold. */
+/* Where two limits bear on one thing, both hold. */
 void limit_tighten(struct limit *limit, const struct limit *other);
+void entry_add_difference(struct entry *entry, const struct difference *difference);
+void entry_add_gap(struct entry *entry, const struct gap *gap);
+/* other is of the same chip. */
+void entry_add_limits(struct entry *entry, const struct entry *other);
+
+/* The limit of each setting, given or not, and then those of the differences. */
+size_t entry_limit_count(const struct entry *entry);
+struct difference entry_limit(const struct entry *entry, size_t index);
+
+bool limit_is_given(const struct limit *limit);
+/* The bound that the value breaks, or NULL. */
+const struct bound *limit_broken_by(const struct limit *limit, int64_t micro);
+
+struct pair_name {
+    char text[80];
+};
+
+/* "vgh - vgl", or "vgh" when minus is NULL. */
+struct pair_name difference_name(const struct setting *rail, const struct setting *minus);
+/* "power_on, vgl then vgh" */
+struct pair_name gap_name(const struct gap *gap);
+const char *gap_key(bool power_on);
 
 #endif

@@ -2,7 +2,10 @@ lib_sources += files(
   'board.c',
   'dump.c',
   'entry.c',
+  'entry_limits.c',
   'limits.c',
   'optics.c',
+  'paste.c',
+  'print.c',
   'profile.c',
 )

@@ -4,6 +4,7 @@
 
 #include "profile/board.h"
 #include "profile/limits.h"
+#include "profile/paste.h"
 #include "text/error_count.h"
 
 static enum pmicctl_status read_value(struct entry *entry, enum section section,
@@ -21,24 +22,25 @@ static enum pmicctl_status read_value(struct entry *entry, enum section section,
 /* A list must be whole: one value left out would shift all that follow to the wrong channel. */
 static enum pmicctl_status read_list(struct entry *entry, enum section section,
                                      const struct setting_set *members, const struct node *list,
-                                     const struct diag *diag)
+                                     struct pool *pool, const struct diag *diag)
 {
     enum pmicctl_status status = PMICCTL_OK;
+    const struct node *first;
     const struct node *item;
     size_t needed = 0;
     size_t given = 0;
 
-    TRY(node_expect(list, NODE_LIST, diag));
+    TRY(paste_items(list, pool, diag, &first));
     for (size_t i = 0; i < MAX_SETTINGS; i++)
         needed += members->has[i];
-    for (item = list->first; item; item = item->next)
+    for (item = first; item; item = item->next)
         given++;
     if (given != needed)
         return diag_error(diag, PMICCTL_INVALID, &list->place,
                           "%s: the list needs %zu values and has %zu; to set only some, name each, "
                           "as in %s1",
                           list->key, needed, given, list->key);
-    item = list->first;
+    item = first;
     for (size_t i = 0; item; i++)
         if (members->has[i]) {
             keep_gravest(&status,
@@ -49,7 +51,8 @@ static enum pmicctl_status read_list(struct entry *entry, enum section section,
 }
 
 static enum pmicctl_status read_section(struct entry *entry, enum section section,
-                                        const struct node *map, const struct diag *diag)
+                                        const struct node *map, struct pool *pool,
+                                        const struct diag *diag)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
@@ -61,7 +64,7 @@ static enum pmicctl_status read_section(struct entry *entry, enum section sectio
         if (setting)
             keep_gravest(&status, read_value(entry, section, setting, member, diag));
         else if (chip_pick(entry->chip, member->key, &members))
-            keep_gravest(&status, read_list(entry, section, &members, member, diag));
+            keep_gravest(&status, read_list(entry, section, &members, member, pool, diag));
         else
             keep_gravest(&status,
                          entry_unknown_setting(entry, member->key, &member->key_place, diag));
@@ -71,7 +74,7 @@ static enum pmicctl_status read_section(struct entry *entry, enum section sectio
 
 /* A section whose lines are all commented out is as good as none. */
 static enum pmicctl_status read_member(struct entry *entry, const struct node *member,
-                                       const struct diag *diag)
+                                       struct pool *pool, const struct diag *diag)
 {
     if (name_equal(member->key, "address")) {
         TRY(node_expect(member, NODE_SCALAR, diag));
@@ -85,12 +88,12 @@ static enum pmicctl_status read_member(struct entry *entry, const struct node *m
         return profile_read_limits(entry, member, diag);
     for (enum section section = 0; section < SECTION_STATUS; section++)
         if (name_equal(member->key, section_name(section)))
-            return read_section(entry, section, member, diag);
+            return read_section(entry, section, member, pool, diag);
     return PMICCTL_OK;
 }
 
 static enum pmicctl_status read_entry(struct entry *entry, const struct node *map,
-                                      const struct diag *diag)
+                                      struct pool *pool, const struct diag *diag)
 {
     static const char *const keys[] = {"chip",     "address", "board",  "voltages",
                                        "sequence", "options", "limits", NULL};
@@ -106,7 +109,7 @@ static enum pmicctl_status read_entry(struct entry *entry, const struct node *ma
     TRY(entry_set_chip(entry, chip->text, &chip->place, diag));
     entry->place = chip->place;
     for (const struct node *member = map->first; member; member = member->next)
-        keep_gravest(&status, read_member(entry, member, diag));
+        keep_gravest(&status, read_member(entry, member, pool, diag));
     return status;
 }
 
@@ -120,7 +123,7 @@ static enum pmicctl_status add_entry(struct profile *profile, const struct node 
 
     if (!entry)
         return diag_no_memory(diag);
-    const enum pmicctl_status status = read_entry(entry, map, diag);
+    const enum pmicctl_status status = read_entry(entry, map, &profile->pasted, diag);
 
     if (entry->chip)
         profile->entries[profile->count++] = entry;
@@ -199,5 +202,6 @@ void profile_release(struct profile *profile)
     for (size_t i = 0; i < profile->count; i++)
         free(profile->entries[i]);
     document_free(profile->document);
+    pool_release(&profile->pasted);
     *profile = (struct profile){0};
 }

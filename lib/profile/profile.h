@@ -2,6 +2,7 @@
 #ifndef PROFILE_PROFILE_H
 #define PROFILE_PROFILE_H
 
+#include "base/pool.h"
 #include "base/sha256.h"
 #include "profile/entry.h"
 #include "profile/optics.h"
@@ -14,6 +15,7 @@ enum {
 /* A zeroed profile is valid, and empty. */
 struct profile {
     struct document *document; /* owns the text that the entries point to */
+    struct pool pasted;        /* ...but for the values of pasted lists */
     const char *path;
     const char *panel;    /* NULL when not given */
     const char *revision; /* likewise */

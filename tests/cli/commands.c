@@ -126,13 +126,16 @@ Test(commands, a_dump_of_each_example_programs_another_board_alike)
 Test(commands, check_and_describe_need_no_bus)
 {
     static const struct example offline[] = {
-        {"check profiles/two-chips.yaml", 0, "18 V    18 V        0x02=0xa6\n", ""},
-        {"check profiles/two-chips.yaml", 0, "0x09=0xb7  factory default\n", ""},
+        {"check profiles/two-chips.yaml", 0, "18 V    18 V      0x02=0xa6\n", ""},
+        {"check profiles/two-chips.yaml", 0, "9 settings not in the profile; --verbose", ""},
+        {"check profiles/two-chips.yaml -v", 0, "0x09=0xb7  factory default\n", ""},
+        {"describe lp6281h VGMA1 vgh", 0, "Gate-on supply; bits 0x03[4:0]\n  gamma1 ", ""},
+        {"describe lp6281h vgj", 2, "", "did you mean vgh?"},
         {"describe", 0, "bm81028    0x40", ""},
         {"describe BM81028", 0, "8 V to 14.5 V", ""},
         {"describe -c rtq6749", 0, "vgh_uv", ""},
         {"describe bm8102", 2, "", "did you mean bm81028?"},
-        {"sequence -p profiles/rtq6749.yaml", 0, "Power-off", "drawn from the profile"},
+        {"sequence -p profiles/rtq6749.yaml", 0, "Drawn from the profile", ""},
     };
 
     RUN_EXAMPLES("pmicctl", offline);
@@ -305,4 +308,43 @@ Test(commands, apply_stays_under_4_mb)
     cr_assert_gt(wait4(-1, &status, 0, &usage), 0);
     cr_assert_eq(status, 0);
     cr_assert_lt(usage.ru_maxrss * 1024, 4000000, "it took %ld KiB", usage.ru_maxrss);
+}
+
+Test(commands, describe_fits_80_columns)
+{
+    expect(0, "for chip in $(pmicctl describe | awk '$2 ~ /^0x/ {print $1}'); do "
+              "pmicctl describe $chip; done > all; awk 'length > 80' all");
+    assert_text(last.out, "");
+    expect(0, "grep -c '^Not tried' all");
+    assert_text(last.out, "9\n");
+}
+
+Test(commands, a_live_change_says_that_it_will_not_last)
+{
+    static const struct example changes[] = {
+        {"apply profiles/bm81028.yaml", 0, "lost at power-off; burn-mtp stores them", NULL},
+        {"-c rtq6749 set-voltage vgh 18", 0, "lost at power-off; burn-mtp stores them", ""},
+        {"-c tps65185 set-voltage vpos 14.5", 0, "lost at power-off, and these cannot be", NULL},
+    };
+
+    RUN_EXAMPLES("pmicctl -b sim", changes);
+}
+
+/* RTQ6749: VGL starts 5 + 5 ms in and takes 9 ms, and VGH starts 5 + 30 ms in. */
+Test(commands, a_timeline_names_its_source_and_draws_the_panels_limits)
+{
+    static const struct example timelines[] = {
+        {"-p a.yaml", 0, "Drawn from the profile a.yaml", ""},
+        {"-p a.yaml", 0, "vgl then vgh: 16 ms, limit 5 to 50 ms: met\n", ""},
+        {"-p a.yaml --json", 0, "\"length_ms\": 16", ""},
+        {"-p a.yaml -b sim", 0, "live settings, at 0x6b on sim, not the profile's", "at least 5"},
+        {"-p a.yaml -b sim", 0, "limit 5 to 50 ms: BROKEN\n", NULL},
+        {"-p a.yaml --svg a.svg && cat a.svg", 0, "limit 5 to 50 ms: met</text>", ""},
+        {"-p profiles/lp6281h.yaml", 0, "\nPower-off: all rails at once; discharges", NULL},
+    };
+
+    write_file("a.yaml", "format: 1\nchips:\n  - chip: rtq6749\n"
+                         "    sequence: {vgl_delay: 5, vgh_delay: 30}\n"
+                         "    limits: {power_on: [{first: vgl, then: vgh, min: 5, max: 50}]}\n");
+    RUN_EXAMPLES("pmicctl sequence", timelines);
 }

@@ -4,7 +4,7 @@
 #define RUN_KEYS "command ok exit_code error messages chips"
 #define CHIP_KEYS                                                                                  \
     "chip part summary address panel outcome writes_left settings registers transfers faults "     \
-    "ramps readings best at_edge"
+    "ramps gaps source readings best at_edge"
 #define VALUE_KEYS "value unit text code"
 #define SETTING_KEYS                                                                               \
     "name section " VALUE_KEYS                                                                     \

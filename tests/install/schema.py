@@ -19,6 +19,7 @@ GOOD_ENTRIES = [
     "{chip: lp6281h, voltages: {vcom1: 7}, options: {vcom_address: 0x75, gamma_channels: 4}}",
     "{chip: lp6281h, options: {sleep: on, discharge: 'off', outputs: 'yes', vcom_discharge: off}}",
     "{chip: max25222c, voltages: , limits: {navdd: {min: -7 V}}}",
+    "{chip: rtq6749, limits: {vgh - vgl: {typ: 28, max: 40}, power_on: [{first: vgl, then: vgh}]}}",
 ]
 BAD_ENTRIES = [
     "{chip: lp9999}",
@@ -35,6 +36,7 @@ BAD_ENTRIES = [
     "{chip: bm81028, limits: {vdd_order: {max: 1}}}",
     "{chip: bm81028, limits: {vgh: {most: 20}}}",
     "{chip: bm81028, limits: {vgh: 20}}",
+    "{chip: rtq6749, limits: {power_on: [{first: vgl}]}}",
     "{chip: lp6281h, options: {mode: phone}}",
     "{chip: lp6281h, options: {vcom_address: 0x76}}",
     "{chip: lp6299, voltages: {gamma: [1, 2, 3]}}",

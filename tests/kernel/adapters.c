@@ -31,7 +31,7 @@ static const struct adapter_model models[] = {
      .quirks = QUIRK_PAIR_ONLY},
     {"mcp2221", "MCP2221 usb-i2c bridge", EVERYTHING, ENXIO, EIO,
      .quirks = QUIRK_PAIR_ONLY | QUIRK_BAD_BLOCK_READ},
-    {"ch341", "CH341 I2C USB bus 001 device 004", EVERYTHING, ENXIO, 0, .max_read = 32},
+    {"ch341", "CH341 I2C USB bus 001 device 004", EVERYTHING, ETIMEDOUT, 0, .max_read = 32},
     {"tiny-usb", "i2c-tiny-usb at bus 001 device 004", EVERYTHING, ENXIO, 0, .quirks = 0},
     /* The errnos are those of the SMBus calls, which the kernel makes of a short count. */
     {"virtio", "i2c_virtio at virtio bus 0", EVERYTHING, EIO, EIO, .quirks = QUIRK_SHORT_COUNT},

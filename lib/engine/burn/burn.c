@@ -2,10 +2,10 @@
 #include "engine/burn/burn.h"
 
 #include "engine/plan/dependencies.h"
-#include "engine/session/addresses.h"
 #include "engine/session/commit.h"
 #include "engine/session/connect.h"
 #include "engine/session/job.h"
+#include "engine/session/plans.h"
 #include "engine/session/selection.h"
 #include "engine/session/signals.h"
 
@@ -32,7 +32,7 @@ static enum pmicctl_status plan_all(struct pmicctl *session)
         keep_gravest(&status, plan_judge(&job->plan, &session->diag));
     }
     TRY(status);
-    return addresses_check_plans(session);
+    return plans_check(session);
 }
 
 static enum pmicctl_status confirm(struct pmicctl *session, const struct burn *burns)
@@ -142,6 +142,6 @@ static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 
 enum pmicctl_status pmicctl_burn(struct pmicctl *session, const char *profile, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, burn_all(session, profile));
 }

@@ -114,6 +114,6 @@ static enum pmicctl_status calibrate(struct pmicctl *session)
 
 enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, calibrate(session));
 }

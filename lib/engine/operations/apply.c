@@ -17,6 +17,6 @@ static enum pmicctl_status apply(struct pmicctl *session, const char *path)
 
 enum pmicctl_status pmicctl_apply(struct pmicctl *session, const char *profile, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, apply(session, profile));
 }

@@ -1,5 +1,6 @@
 /* Judges a profile with no chip at hand. */
 #include "engine/session/connect.h"
+#include "engine/session/plans.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
 
@@ -29,6 +30,7 @@ static enum pmicctl_status check(struct pmicctl *session, const char *path)
     keep_gravest(&status, selection_check_offline(session));
     keep_gravest(&status, session_load_rig(session));
     TRY(status);
+    TRY(plans_check(session));
     EACH_JOB (job, session)
         report_checked(job);
     return PMICCTL_OK;
@@ -36,6 +38,6 @@ static enum pmicctl_status check(struct pmicctl *session, const char *path)
 
 enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile)
 {
-    session_begin(session, 0);
+    TRY(session_begin(session, 0));
     return session_end(session, check(session, profile));
 }

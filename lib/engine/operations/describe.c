@@ -16,11 +16,51 @@ static enum pmicctl_status list_chips(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status describe(struct pmicctl *session, const char *name)
+/* Rows of a chip's tables. */
+struct choice {
+    bool all;
+    struct setting_set settings;
+    const char *const *names;
+};
+
+static bool is_chosen(const struct choice *choice, const char *name)
 {
+    for (const char *const *given = choice->names; given && *given; given++)
+        if (name_equal(*given, name))
+            return true;
+    return choice->all;
+}
+
+static bool is_fault(const struct chip *chip, const char *name)
+{
+    for (const struct fault *fault = chip->faults; fault && fault->name; fault++)
+        if (name_equal(fault->name, name))
+            return true;
+    return false;
+}
+
+static enum pmicctl_status choose(const struct entry *entry, const struct diag *diag,
+                                  struct choice *choice)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    choice->all = !choice->names || !*choice->names;
+    for (const char *const *name = choice->names; name && *name; name++)
+        if (!chip_pick(entry->chip, *name, &choice->settings) &&
+            !chip_find_board_key(entry->chip, *name) && !is_fault(entry->chip, *name))
+            status = entry_unknown_setting(entry, *name, NULL, diag);
+    return status;
+}
+
+static enum pmicctl_status describe(struct pmicctl *session, const char *name,
+                                    const char *const *names)
+{
+    struct choice choice = {.names = names};
     struct entry entry = {0};
 
+    TRY(session_expect(session, name, "chip"));
     TRY(entry_set_chip(&entry, name, NULL, &session->diag));
+    TRY(choose(&entry, &session->diag, &choice));
     const struct chip *chip = entry.chip;
     const struct state factory = {chip, &entry.board, chip_factory_image(chip)};
     struct job *job = selection_add(session, &entry);
@@ -28,18 +68,29 @@ static enum pmicctl_status describe(struct pmicctl *session, const char *name)
     if (!job)
         return diag_no_memory(&session->diag);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
-        report_setting(&job->report, (struct row){&factory, setting, .marks = PMICCTL_MARK_DEFAULT,
-                                                  .with_range = true});
+        if (choice.all || choice.settings.has[chip_index(chip, setting)])
+            report_setting(
+                &job->report,
+                (struct row){&factory, setting, .marks = PMICCTL_MARK_DEFAULT, .with_range = true});
     for (const struct board_key *key = chip->board_keys; key && key->name; key++)
-        report_board_key(&job->report, key);
+        if (is_chosen(&choice, key->name))
+            report_board_key(&job->report, key);
     for (const struct fault *fault = chip->faults; fault && fault->name; fault++)
-        report_fault(&job->report, fault);
+        if (is_chosen(&choice, fault->name))
+            report_fault(&job->report, fault);
     job->reported = true;
     return PMICCTL_OK;
 }
 
 enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip)
 {
-    session_begin(session, 0);
-    return session_end(session, chip ? describe(session, chip) : list_chips(session));
+    TRY(session_begin(session, 0));
+    return session_end(session, chip ? describe(session, chip, NULL) : list_chips(session));
+}
+
+enum pmicctl_status pmicctl_describe_some(struct pmicctl *session, const char *chip,
+                                          const char *const *names)
+{
+    TRY(session_begin(session, 0));
+    return session_end(session, describe(session, chip, names));
 }

@@ -290,7 +290,7 @@ static enum pmicctl_status detect(struct pmicctl *session, bool forced)
  */
 enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags)
 {
-    session_begin(session, (flags & PMICCTL_TRACE) | PMICCTL_DRY_RUN);
+    TRY(session_begin(session, (flags & PMICCTL_TRACE) | PMICCTL_DRY_RUN));
     return session_end(session, detect(session, flags & PMICCTL_FORCE));
 }
 

@@ -12,7 +12,7 @@ enum pmicctl_status dump_jobs(struct pmicctl *session, const char *source)
 
     if (!out)
         return diag_no_memory(&session->diag);
-    dump_heading(out, source, session_profile(session)->panel);
+    dump_heading(out, source, session_profile(session));
     EACH_JOB (job, session) {
         const struct state *state = &job->plan.target;
 
@@ -47,6 +47,6 @@ static enum pmicctl_status dump(struct pmicctl *session)
 
 enum pmicctl_status pmicctl_dump(struct pmicctl *session, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, dump(session));
 }

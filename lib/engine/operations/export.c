@@ -164,6 +164,7 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
 static enum pmicctl_status export_profile(struct pmicctl *session, const char *path,
                                           const char *name)
 {
+    TRY(session_expect(session, name, "format"));
     for (size_t i = 0; i < COUNT(formats); i++) {
         if (!name_equal(formats[i].name, name))
             continue;
@@ -181,6 +182,6 @@ static enum pmicctl_status export_profile(struct pmicctl *session, const char *p
 
 enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile, const char *format)
 {
-    session_begin(session, 0);
+    TRY(session_begin(session, 0));
     return session_end(session, export_profile(session, profile, format));
 }

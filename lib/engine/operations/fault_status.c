@@ -138,6 +138,6 @@ static enum pmicctl_status examine_all(struct pmicctl *session)
 
 enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, examine_all(session));
 }

@@ -162,6 +162,7 @@ static enum pmicctl_status import(struct pmicctl *session, const char *path)
 
 enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
+    TRY(session_expect(session, file, "file"));
     return session_end(session, import(session, file));
 }

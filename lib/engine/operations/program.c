@@ -146,7 +146,7 @@ enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile
                                       PMICCTL_LAST_WRITE | PMICCTL_NO_VERIFY | PMICCTL_ASK_TO_LOAD;
     struct unit unit;
 
-    session_begin(session, flags & own_flags);
+    TRY(session_begin(session, flags & own_flags));
     unit_begin(&unit, session, profile);
     enum pmicctl_status status = check(&unit);
     const bool acts = !session_has_flag(session, PMICCTL_DRY_RUN) && status != PMICCTL_INVALID;

@@ -183,7 +183,7 @@ enum pmicctl_status pmicctl_read(struct pmicctl *session, const char *const *nam
 {
     size_t count = 0;
 
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     while (names && names[count])
         count++;
     struct pick *picks = calloc(count + MAX_CHIPS, sizeof *picks);

@@ -22,6 +22,8 @@ static enum pmicctl_status simulate(struct pmicctl *session, const char *file, c
 {
     struct sim *sim;
 
+    TRY(session_expect(session, file, "file"));
+    TRY(session_expect(session, action, "action"));
     if (session->options[PMICCTL_OPTION_CHIP] || session->options[PMICCTL_OPTION_PROFILE])
         TRY(selection_from_options(session));
     TRY(sim_open(sim_path_in(file) ? sim_path_in(file) : file, &session->diag, &sim));
@@ -34,6 +36,6 @@ static enum pmicctl_status simulate(struct pmicctl *session, const char *file, c
 enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
                                      const char *argument)
 {
-    session_begin(session, 0);
+    TRY(session_begin(session, 0));
     return session_end(session, simulate(session, file, action, argument));
 }

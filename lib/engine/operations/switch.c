@@ -201,6 +201,6 @@ static enum pmicctl_status switch_power(struct pmicctl *session, enum pmicctl_po
 enum pmicctl_status pmicctl_switch(struct pmicctl *session, enum pmicctl_power power,
                                    unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, switch_power(session, power));
 }

@@ -1,5 +1,6 @@
 /* The power-on and power-off timeline, from a chip or from a profile. */
 #include "engine/plan/dependencies.h"
+#include "engine/plan/gaps.h"
 #include "engine/plan/timing.h"
 #include "engine/session/connect.h"
 #include "engine/session/job.h"
@@ -38,6 +39,27 @@ static void report_ramps(struct report *report, const struct state *state,
     }
 }
 
+static void report_gaps(struct job *job, const struct state *state)
+{
+    for (const struct gap *gap = job->entry.gaps; gap < job->entry.gaps + job->entry.gap_count;
+         gap++) {
+        const struct gap_finding found = gap_find(state, gap);
+
+        report_gap(
+            &job->report,
+            (struct pmicctl_gap){.first = gap->first,
+                                 .then = gap->then,
+                                 .from_us = found.from_us,
+                                 .to_us = found.to_us,
+                                 .min_us = gap->limit.min.micro,
+                                 .max_us = gap->limit.max.given ? gap->limit.max.micro : INT64_MAX,
+                                 .power_on = gap->power_on,
+                                 .timed = found.kind == GAP_TIMED,
+                                 .assumed = found.assumed,
+                                 .met = !found.broken});
+    }
+}
+
 static void report_timeline(struct job *job, const struct state *state, bool from_profile)
 {
     const struct timeline timeline = timeline_of(state);
@@ -51,18 +73,55 @@ static void report_timeline(struct job *job, const struct state *state, bool fro
     }
     report_ramps(&job->report, state, &timeline.on, true);
     report_ramps(&job->report, state, &timeline.off, false);
+    report_gaps(job, state);
     job->reported = true;
 }
 
+static bool breaks_a_gap(const struct job *job)
+{
+    bool broken = false;
+
+    for (size_t i = 0; i < job->entry.gap_count; i++)
+        broken = broken || gap_find(&job->plan.target, &job->entry.gaps[i]).broken;
+    return broken && !settings_overlap(&job->plan.unsure, &job->plan.unsure);
+}
+
+/* A profile that is refused for its order is drawn all the same, to show what is wrong with it. */
 static enum pmicctl_status draw_from_profile(struct pmicctl *session)
 {
-    TRY(selection_from_profile(session, session->options[PMICCTL_OPTION_PROFILE]));
+    const char *path = session->options[PMICCTL_OPTION_PROFILE];
+    struct complaint source;
+
+    TRY(selection_from_profile(session, path));
     TRY(selection_expect_sequencer(session));
-    TRY(selection_check_offline(session));
-    diag_note(&session->diag, NULL,
-              "drawn from the profile; factory defaults stand in for what it leaves out");
+    const enum pmicctl_status status = selection_check_offline(session);
+
+    complain(&source, "the profile %.160s, and factory defaults for what it leaves out", path);
     EACH_JOB (job, session)
-        report_timeline(job, &job->plan.target, true);
+        if (status == PMICCTL_OK || breaks_a_gap(job)) {
+            report_source(&job->report, source.text);
+            report_timeline(job, &job->plan.target, true);
+        }
+    return status;
+}
+
+static enum pmicctl_status draw_from_chip(struct pmicctl *session, struct job *job)
+{
+    const struct state *live = &job->device.live;
+    struct complaint source;
+
+    TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
+    complain(&source, "the chip's live settings, at 0x%02x on %.160s%s", job->entry.address,
+             job->device.bus->name, session_profile(session)->path ? ", not the profile's" : "");
+    report_source(&job->report, source.text);
+    report_timeline(job, live, false);
+    for (const struct gap *gap = job->entry.gaps; gap < job->entry.gaps + job->entry.gap_count;
+         gap++) {
+        const struct bound *broken = gap_find(live, gap).broken;
+
+        if (broken)
+            diag_warn(&session->diag, &broken->place, "%s", gap_complaint(live, gap).text);
+    }
     return PMICCTL_OK;
 }
 
@@ -74,15 +133,13 @@ static enum pmicctl_status draw(struct pmicctl *session)
     TRY(selection_from_options(session));
     TRY(selection_expect_sequencer(session));
     TRY(session_connect(session));
-    EACH_JOB (job, session) {
-        TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
-        report_timeline(job, &job->device.live, false);
-    }
+    EACH_JOB (job, session)
+        TRY(draw_from_chip(session, job));
     return PMICCTL_OK;
 }
 
 enum pmicctl_status pmicctl_timeline(struct pmicctl *session, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, draw(session));
 }

@@ -87,6 +87,6 @@ static enum pmicctl_status verify(struct pmicctl *session, const char *path)
 
 enum pmicctl_status pmicctl_verify(struct pmicctl *session, const char *profile, unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, verify(session, profile));
 }

@@ -106,6 +106,6 @@ static enum pmicctl_status write_changes(struct pmicctl *session, const char *co
 enum pmicctl_status pmicctl_write(struct pmicctl *session, const char *const *changes,
                                   unsigned flags)
 {
-    session_begin(session, flags);
+    TRY(session_begin(session, flags));
     return session_end(session, write_changes(session, changes));
 }

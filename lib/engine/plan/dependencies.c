@@ -63,6 +63,34 @@ void settings_add_switched(const struct chip *chip, const struct setting *settin
             add(chip, chip_setting(chip, trip->setting), set);
 }
 
+static void add_rail(const struct chip *chip, const struct setting *rail, struct setting_set *set)
+{
+    add(chip, rail, set);
+    for (const struct excursion *trip = chip->excursions; rail && trip && trip->rail; trip++)
+        if (strcmp(trip->rail, rail->name) == 0)
+            settings_add_listed(chip, (const char *[]){trip->setting, trip->when}, 2, set);
+}
+
+struct setting_set settings_of_difference(const struct chip *chip,
+                                          const struct difference *difference)
+{
+    struct setting_set set = {{false}};
+
+    add_rail(chip, difference->rail, &set);
+    add_rail(chip, difference->minus, &set);
+    return set;
+}
+
+struct setting_set settings_of_timing(const struct chip *chip)
+{
+    struct setting_set set = {{false}};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting->section != SECTION_VOLTAGES && setting_is_primary(setting))
+            add(chip, setting, &set);
+    return set;
+}
+
 bool settings_overlap(const struct setting_set *a, const struct setting_set *b)
 {
     for (size_t i = 0; i < MAX_SETTINGS; i++)
@@ -132,8 +160,32 @@ static struct setting_set moved_by(const struct chip *chip, const struct setting
     return moved;
 }
 
-struct reg_set registers_to_change(const struct chip *chip, const struct setting_set *settings)
+static void add_all(const struct setting_set *more, struct setting_set *set)
 {
+    for (size_t i = 0; i < MAX_SETTINGS; i++)
+        set->has[i] = set->has[i] || more->has[i];
+}
+
+static void add_for_pairs(const struct entry *entry, const struct setting_set *moved,
+                          struct setting_set *needed)
+{
+    const struct setting_set timing = settings_of_timing(entry->chip);
+
+    for (size_t i = 0; i < entry->difference_count; i++) {
+        const struct setting_set about =
+            settings_of_difference(entry->chip, &entry->differences[i]);
+
+        if (settings_overlap(&about, moved))
+            add_all(&about, needed);
+    }
+    if (entry->gap_count > 0)
+        add_all(&timing, needed);
+}
+
+struct reg_set registers_to_change(const struct entry *entry, const struct setting_set *settings)
+{
+    const struct chip *chip = entry->chip;
+
     if (has(chip, chip_setting(chip, "outputs"), settings))
         return registers_for_everything(chip);
     const struct setting_set moved = moved_by(chip, settings);
@@ -157,5 +209,6 @@ struct reg_set registers_to_change(const struct chip *chip, const struct setting
         if (settings_overlap(&about, &moved))
             settings_add_listed(chip, names, COUNT(names), &needed);
     }
+    add_for_pairs(entry, &moved, &needed);
     return registers_to_show(chip, &needed);
 }

@@ -12,6 +12,11 @@ void settings_add_listed(const struct chip *chip, const char *const *names, size
 /* Adds the voltages that reach the panel when this setting, a RAIL_enable or RAIL_output, is on. */
 void settings_add_switched(const struct chip *chip, const struct setting *setting,
                            struct setting_set *set);
+/* Its rails, with where they also go and the switches that take them there. */
+struct setting_set settings_of_difference(const struct chip *chip,
+                                          const struct difference *difference);
+/* All that a timeline may depend on. */
+struct setting_set settings_of_timing(const struct chip *chip);
 bool settings_overlap(const struct setting_set *a, const struct setting_set *b);
 
 /* Adds the registers that one setting's value depends on. setting may be NULL. */
@@ -19,8 +24,8 @@ void registers_add_sources(const struct chip *chip, const struct setting *settin
                            struct reg_set *registers);
 /* The registers needed to know the values of these settings. */
 struct reg_set registers_to_show(const struct chip *chip, const struct setting_set *settings);
-/* The registers needed to change them, and to judge the change. */
-struct reg_set registers_to_change(const struct chip *chip, const struct setting_set *settings);
+/* The registers needed to change them, and to judge the change by the entry's limits. */
+struct reg_set registers_to_change(const struct entry *entry, const struct setting_set *settings);
 struct reg_set registers_for_everything(const struct chip *chip);
 
 #endif

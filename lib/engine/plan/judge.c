@@ -1,5 +1,8 @@
 /* Holds a plan's target to the chip's rules and the panel's limits. */
 #include "engine/plan/dependencies.h"
+#include "engine/plan/differences.h"
+#include "engine/plan/gaps.h"
+#include "engine/plan/idle_limits.h"
 #include "engine/plan/plan.h"
 
 struct court {
@@ -92,8 +95,7 @@ static const struct bound *broken_bound(const struct state *state, const struct 
 {
     const struct meaning meaning = state_meaning(state, setting);
     const enum pmicctl_unit unit = setting->scale->unit;
-    const bool low = limit->min.given && meaning.micro < limit->min.micro;
-    const bool high = limit->max.given && meaning.micro > limit->max.micro;
+    const struct bound *bound = limit_broken_by(limit, meaning.micro);
 
     if (meaning.kind == PMICCTL_VALUE_CODE && (limit->min.given || limit->max.given)) {
         const char *missing = converter_for(state, setting).missing;
@@ -102,12 +104,10 @@ static const struct bound *broken_bound(const struct state *state, const struct 
                  setting->name, missing ? " without " : "", missing ? missing : "");
         return limit->min.given ? &limit->min : &limit->max;
     }
-    if (meaning.kind != PMICCTL_VALUE_NUMBER || !(low || high))
+    if (meaning.kind != PMICCTL_VALUE_NUMBER || !bound)
         return NULL;
-    const struct bound *bound = low ? &limit->min : &limit->max;
-
     complain(complaint, "%s: %s is %s the panel's limit of %s%s%s", setting->name,
-             meaning_label(meaning, unit).text, low ? "below" : "above",
+             meaning_label(meaning, unit).text, bound == &limit->min ? "below" : "above",
              quantity_label(bound->micro, unit).text, rail ? " for " : "", rail ? rail : "");
     return bound;
 }
@@ -172,15 +172,92 @@ static void judge_excursion(struct court *court, const struct excursion *trip)
         pronounce(court, trip->severity, &bound->place, complaint.text);
 }
 
+static void judge_difference(struct court *court, const struct difference *difference)
+{
+    const struct plan *plan = court->plan;
+    const struct setting_set subjects = settings_of_difference(plan->entry->chip, difference);
+    const bool involved = settings_overlap(&subjects, &plan->involved);
+
+    if (settings_overlap(&subjects, &plan->unsure))
+        return;
+    for (enum severity severity = REFUSES; severity <= WARNS; severity++) {
+        const struct overstep overstep = difference_overstep(&plan->target, difference, severity);
+        struct complaint text;
+
+        if (!overstep.bound)
+            continue;
+        complain(&text, "%s%s", overstep_complaint(&plan->target, difference, &overstep).text,
+                 involved ? "" : ", and nothing here sets it");
+        pronounce(court, involved ? severity : WARNS, &overstep.bound->place, text.text);
+        return;
+    }
+}
+
+/* A signal that is no setting never stands in the way. */
+static bool rail_is_involved(const struct plan *plan, const char *rail)
+{
+    struct setting_set settings = {{false}};
+
+    return !chip_pick(plan->entry->chip, rail, &settings) ||
+           settings_overlap(&settings, &plan->involved);
+}
+
+/* It moves, or both of its rails are set or switched on. */
+static bool gap_is_involved(const struct plan *plan, const struct gap *gap)
+{
+    return !gap_same(gap_find(&plan->before, gap), gap_find(&plan->target, gap)) ||
+           (rail_is_involved(plan, gap->first) && rail_is_involved(plan, gap->then));
+}
+
+/* A change that is typed, as against a profile or a look at the whole chip. */
+static bool is_by_hand(const struct plan *plan)
+{
+    return settings_overlap(&plan->named, &plan->named) && !place_of(plan, &plan->named);
+}
+
+static void judge_gap(struct court *court, const struct gap *gap)
+{
+    const struct plan *plan = court->plan;
+    const struct gap_finding found = gap_find(&plan->target, gap);
+
+    if (found.broken) {
+        const struct setting_set levers = gap_levers(&plan->target, gap);
+        const bool binds = gap_is_involved(plan, gap) || settings_overlap(&levers, &plan->involved);
+
+        pronounce(court, binds ? REFUSES : WARNS, &found.broken->place,
+                  gap_complaint(&plan->target, gap).text);
+    } else if (found.assumed && court->warns && (!is_by_hand(plan) || gap_is_involved(plan, gap))) {
+        diag_note(court->diag, &gap->limit.min.place,
+                  "%s: the limit is met (%s) by assumed timing; measure it on the board",
+                  gap_name(gap).text,
+                  quantity_label(found.to_us - found.from_us, PMICCTL_UNIT_SECOND).text);
+    }
+}
+
+static void judge_pairs(struct court *court)
+{
+    const struct entry *entry = court->plan->entry;
+    const struct setting_set timing = settings_of_timing(entry->chip);
+
+    for (size_t i = 0; i < entry->difference_count; i++)
+        judge_difference(court, &entry->differences[i]);
+    for (size_t i = 0; i < entry->gap_count && !settings_overlap(&timing, &court->plan->unsure);
+         i++)
+        judge_gap(court, &entry->gaps[i]);
+}
+
 static enum pmicctl_status hear(const struct plan *plan, const struct diag *diag, bool warns)
 {
     const struct chip *chip = plan->entry->chip;
     struct court court = {plan, diag, warns, PMICCTL_OK};
 
+    if (warns)
+        idle_limits_warn(plan->entry, diag);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         judge_setting(&court, setting);
     for (const struct excursion *trip = chip->excursions; trip && trip->rail; trip++)
         judge_excursion(&court, trip);
+    judge_pairs(&court);
     for (const struct rule *rule = chip->rules; rule && rule->broken; rule++)
         if (warns || rule->severity == REFUSES)
             judge_rule(&court, rule);

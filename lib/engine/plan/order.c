@@ -2,7 +2,7 @@
  * Switches that start something go off first and on last. Between them the order is greedy: take
  * the next piece by address that makes no rail overshoot and breaks no rule. A rail rises or falls
  * steadily with each of its inputs, so the pieces that lower it can always go next, and a greedy
- * choice cannot lead to a dead end.
+ * choice cannot lead to a dead end. The panel's limits bound both sides, so they need passage.h.
  */
 #include "engine/plan/order.h"
 
@@ -11,19 +11,13 @@
 
 #include "device/identity.h"
 #include "engine/plan/dependencies.h"
-#include "engine/plan/plan.h"
+#include "engine/plan/differences.h"
 
 enum turn {
     TURN_FIRST,
     TURN_BETWEEN,
     TURN_LAST,
     TURN_START, /* the sequencer runs with what it finds, so even other switches precede it */
-};
-
-/* Registers that are written together. */
-struct piece {
-    struct run run;
-    enum turn turn;
 };
 
 struct walk {
@@ -33,7 +27,10 @@ struct walk {
     struct reg_set sources[MAX_SETTINGS]; /* the registers that each rail depends on */
     unsigned rules_broken_at_ends;
     struct piece pieces[REG_COUNT];
+    bool is_written[REG_COUNT];
+    uint64_t written; /* the same, for the passage */
     size_t count;
+    struct passage passage;
 };
 
 /* A target keeps the reserved bits as it found them, unless it repairs an erased chip. */
@@ -49,8 +46,7 @@ static struct state after(const struct walk *walk, struct run run)
 {
     struct state next = walk->now;
 
-    memcpy(&next.image.bytes[run.first], &walk->goal.image.bytes[run.first],
-           run.last - run.first + 1U);
+    piece_lay(run, &walk->goal, &next);
     return next;
 }
 
@@ -99,6 +95,8 @@ static void start_walk(struct walk *walk, const struct state *from, const struct
         if (to->known[reg])
             walk->goal.image.bytes[reg] = to->bytes[reg];
     walk->count = 0;
+    walk->written = 0;
+    memset(walk->is_written, false, sizeof walk->is_written);
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         if (differs(from, to, reg)) {
             const struct run run = piece_at(from, to, reg);
@@ -122,9 +120,10 @@ static void set_bounds(struct walk *walk)
     walk->rules_broken_at_ends = rules_broken(&walk->now) + rules_broken(&walk->goal);
 }
 
-/* An overshoot is worse than a rule that is broken for one transfer. */
-static unsigned harm_of(const struct walk *walk, struct run run)
+/* Leaving a limit is worst. An overshoot is worse than a rule that is broken for one transfer. */
+static unsigned harm_of(struct walk *walk, size_t piece)
 {
+    const struct run run = walk->pieces[piece].run;
     const struct state next = after(walk, run);
     unsigned harm = rules_broken(&next) > walk->rules_broken_at_ends;
 
@@ -135,22 +134,25 @@ static unsigned harm_of(const struct walk *walk, struct run run)
             magnitude_uv(&next, setting) > walk->ceiling_uv[index])
             harm += 2;
     }
+    if (!passage_is_open(&walk->passage, walk->written | piece_bit(piece)))
+        harm += 2 * MAX_SETTINGS + 2;
     return harm;
 }
 
 /* Looks from start onward and then around, so that a burst goes on for as long as it can. */
-static size_t choose(const struct walk *walk, size_t start)
+static size_t choose(struct walk *walk, size_t start)
 {
-    enum turn turn = TURN_START;
+    unsigned turn = TURN_START;
     unsigned least = UINT32_MAX;
     size_t chosen = 0;
 
     for (size_t i = 0; i < walk->count; i++)
-        turn = walk->pieces[i].turn < turn ? walk->pieces[i].turn : turn;
+        if (!walk->is_written[i] && walk->pieces[i].turn < turn)
+            turn = walk->pieces[i].turn;
     for (size_t tried = 0; tried < walk->count && walk->count > 1 && least > 0; tried++) {
         const size_t i = (start + tried) % walk->count;
         const unsigned harm =
-            walk->pieces[i].turn == turn ? harm_of(walk, walk->pieces[i].run) : UINT32_MAX;
+            !walk->is_written[i] && walk->pieces[i].turn == turn ? harm_of(walk, i) : UINT32_MAX;
 
         if (harm < least) {
             least = harm;
@@ -160,24 +162,73 @@ static size_t choose(const struct walk *walk, size_t start)
     return chosen;
 }
 
-size_t order_writes(const struct state *from, const struct image *to, struct run runs[REG_COUNT])
+/* Gives one run for each piece. */
+static size_t order_pieces(const struct entry *entry, const struct state *from,
+                           const struct image *to, struct run runs[REG_COUNT])
 {
     struct walk walk;
-    size_t count = 0;
 
     start_walk(&walk, from, to);
     if (walk.count > 1)
         set_bounds(&walk);
-    for (size_t at = 0; walk.count > 0;) {
+    passage_survey(&walk.passage, entry, &walk.now, &walk.goal, walk.pieces, walk.count);
+    for (size_t i = 0, at = 0; i < walk.count; i++) {
         at = choose(&walk, at);
-        const struct run run = walk.pieces[at].run;
-
-        walk.now = after(&walk, run);
-        memmove(&walk.pieces[at], &walk.pieces[at + 1], (--walk.count - at) * sizeof *walk.pieces);
-        if (count > 0 && runs[count - 1].last + 1 == run.first)
-            runs[count - 1].last = run.last;
-        else
-            runs[count++] = run;
+        runs[i] = walk.pieces[at].run;
+        walk.now = after(&walk, runs[i]);
+        walk.is_written[at] = true;
+        walk.written |= piece_bit(at);
     }
+    return walk.count;
+}
+
+size_t order_writes(const struct entry *entry, const struct state *from, const struct image *to,
+                    struct run runs[REG_COUNT])
+{
+    const size_t pieces = order_pieces(entry, from, to, runs);
+    size_t count = 0;
+
+    for (size_t i = 0; i < pieces; i++)
+        if (count > 0 && runs[count - 1].last + 1 == runs[i].first)
+            runs[count - 1].last = runs[i].last;
+        else
+            runs[count++] = runs[i];
     return count;
+}
+
+static bool strays(const struct plan *plan, const struct state *now, struct difference *limited)
+{
+    for (size_t i = 0; i < entry_limit_count(plan->entry); i++) {
+        *limited = entry_limit(plan->entry, i);
+        if (!passage_guards(limited))
+            continue;
+        const int64_t excess_uv = difference_overstep(now, limited, REFUSES).excess_uv;
+
+        if (excess_uv > 0 && difference_overstep(&plan->before, limited, REFUSES).excess_uv == 0 &&
+            difference_overstep(&plan->target, limited, REFUSES).excess_uv == 0)
+            return true;
+    }
+    return false;
+}
+
+bool order_breaks_limit(const struct plan *plan, struct difference *broken)
+{
+    const struct chip *chip = plan->entry->chip;
+    struct state now = plan->before;
+    struct image legs[MAX_DETOURS + 1];
+    const size_t detours = chip->detour ? chip->detour(&now.image, &plan->target.image, legs) : 0;
+
+    legs[detours] = plan->target.image;
+    for (size_t leg = 0; leg <= detours; leg++) {
+        const struct state goal = {chip, now.board, legs[leg]};
+        struct run runs[REG_COUNT];
+        const size_t count = order_pieces(plan->entry, &now, &goal.image, runs);
+
+        for (size_t i = 0; i < count; i++) {
+            piece_lay(runs[i], &goal, &now);
+            if (strays(plan, &now, broken))
+                return true;
+        }
+    }
+    return false;
 }

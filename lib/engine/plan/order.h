@@ -2,17 +2,17 @@
 #ifndef ENGINE_PLAN_ORDER_H
 #define ENGINE_PLAN_ORDER_H
 
-#include "device/state.h"
-
-struct run {
-    uint16_t first;
-    uint16_t last;
-};
+#include "engine/plan/passage.h"
+#include "engine/plan/plan.h"
 
 /*
  * A register differs when it is known in to, and in from is unknown or not the same. Neighbours
- * that follow each other in the order are one run. Returns the number of runs.
+ * that follow each other in the order are one run. Returns the number of runs. entry has the
+ * limits, and may be NULL.
  */
-size_t order_writes(const struct state *from, const struct image *to, struct run runs[REG_COUNT]);
+size_t order_writes(const struct entry *entry, const struct state *from, const struct image *to,
+                    struct run runs[REG_COUNT]);
+/* Whether the way, with the chip's detours, leaves a limit that both its ends keep; and which. */
+bool order_breaks_limit(const struct plan *plan, struct difference *broken);
 
 #endif

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "engine/plan/dependencies.h"
-#include "engine/session/addresses.h"
 #include "engine/session/commit.h"
 #include "engine/session/job.h"
+#include "engine/session/plans.h"
 #include "engine/session/signals.h"
 #include "engine/session/stored.h"
 
@@ -36,12 +36,12 @@ enum pmicctl_status change_plan(struct pmicctl *session)
 
         if (!change_touches(job))
             continue;
-        TRY(job_open_to_change(session, job, registers_to_change(job->entry.chip, &named)));
+        TRY(job_open_to_change(session, job, registers_to_change(&job->entry, &named)));
         keep_gravest(&status, job_plan(session, job));
         keep_gravest(&status, plan_judge(&job->plan, &session->diag));
     }
     TRY(status);
-    TRY(addresses_check_plans(session));
+    TRY(plans_check(session));
     EACH_JOB (job, session)
         if (change_touches(job) && starts_something(&job->plan))
             TRY(stored_vet_refresh(session, job, BURN_FIRST ", or leave it off"));
@@ -71,26 +71,6 @@ static void say_what_will_not_last(struct pmicctl *session, const struct plan *p
                   "auto_refresh is on, so the %s will soon undo this change from its stored copy; "
                   "turn it off, or put the change in a profile and give that to burn-mtp",
                   chip->part);
-}
-
-/* One chip's output may be what another's board values say that it is fed with. */
-static void check_board_values(struct pmicctl *session, const struct plan *plan)
-{
-    for (const struct setting *setting = plan->entry->chip->settings; setting->name; setting++)
-        EACH_JOB (other, session) {
-            int64_t given_uv;
-
-            if (setting->section == SECTION_VOLTAGES &&
-                plan->involved.has[chip_index(plan->entry->chip, setting)] &&
-                state_board_value(&other->device.live, setting->name, &given_uv) &&
-                given_uv != state_meaning(&plan->target, setting).micro)
-                diag_warn(
-                    &session->diag, &other->entry.place,
-                    "the %s's %s is %s, but the %s's volts and limits rest on a board %s of %s",
-                    plan->entry->chip->part, setting->name,
-                    state_label(&plan->target, setting).text, other->entry.chip->part,
-                    setting->name, volts(given_uv).text);
-        }
 }
 
 static void report_plan(struct job *job)
@@ -126,7 +106,6 @@ static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
     /* A unit's change is burned at once. */
     if (!session->op.unit_id)
         say_what_will_not_last(session, &job->plan);
-    check_board_values(session, &job->plan);
     job->report.result.outcome =
         transfers.count ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_UNCHANGED;
     return PMICCTL_OK;

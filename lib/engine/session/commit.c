@@ -38,7 +38,7 @@ static enum pmicctl_status write_leg(struct device *device, const struct image *
                                      struct reg_set *written)
 {
     struct run runs[REG_COUNT];
-    const size_t count = order_writes(&device->live, to, runs);
+    const size_t count = order_writes(device->entry, &device->live, to, runs);
 
     for (size_t i = 0; i < count; i++) {
         for (unsigned reg = runs[i].first; reg <= runs[i].last; reg++)

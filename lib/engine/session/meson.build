@@ -10,6 +10,7 @@ lib_sources += files(
   'logbook.c',
   'lookup.c',
   'open.c',
+  'plans.c',
   'power.c',
   'register_args.c',
   'report.c',

@@ -47,6 +47,7 @@ void report_start(struct report *report, const struct entry *entry, const char *
         .next_transfer = &result->transfers,
         .next_fault = &result->faults,
         .next_ramp = &result->ramps,
+        .next_gap = &result->gaps,
         .next_reading = &result->readings,
     };
 }
@@ -237,6 +238,16 @@ void report_fault(struct report *report, const struct fault *fault)
 void report_ramp(struct report *report, struct pmicctl_ramp ramp)
 {
     APPEND(report, next_ramp, ramp);
+}
+
+void report_gap(struct report *report, struct pmicctl_gap gap)
+{
+    APPEND(report, next_gap, gap);
+}
+
+void report_source(struct report *report, const char *text)
+{
+    report->result.source = keep_text(report, text);
 }
 
 const struct pmicctl_reading *report_reading(struct report *report, struct pmicctl_reading reading)

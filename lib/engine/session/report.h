@@ -14,6 +14,7 @@ struct report {
     const struct pmicctl_transfer **next_transfer;
     const struct pmicctl_fault **next_fault;
     const struct pmicctl_ramp **next_ramp;
+    const struct pmicctl_gap **next_gap;
     const struct pmicctl_reading **next_reading;
     struct pool pool;
     bool starved; /* memory ran out, and something is missing; checked once, at the end */
@@ -43,6 +44,8 @@ void report_register(struct report *report, struct pmicctl_register row);
 void report_transfers(struct report *report, const struct transfers *transfers);
 void report_fault(struct report *report, const struct fault *fault);
 void report_ramp(struct report *report, struct pmicctl_ramp ramp);
+void report_gap(struct report *report, struct pmicctl_gap gap);
+void report_source(struct report *report, const char *text);
 /* May return NULL. */
 const struct pmicctl_reading *report_reading(struct report *report, struct pmicctl_reading reading);
 

@@ -20,7 +20,8 @@ static struct job *append(struct pmicctl *session, struct job **link, const stru
     job->device = (struct device){.live = {.chip = entry->chip, .board = &job->entry.board},
                                   .address = entry->address,
                                   .bus = session->op.bus,
-                                  .diag = &session->diag};
+                                  .diag = &session->diag,
+                                  .entry = &job->entry};
     report_start(&job->report, entry, session_profile(session)->panel);
     return job;
 }
@@ -63,8 +64,7 @@ static void inherit(struct entry *entry, const struct profile *context)
             entry->board.given[i] = known->board.given[i];
             entry->board.micro[i] = known->board.micro[i];
         }
-    for (size_t i = 0; i < MAX_SETTINGS; i++)
-        limit_tighten(&entry->limits[i], &known->limits[i]);
+    entry_add_limits(entry, known);
 }
 
 static enum pmicctl_status move(const struct profile *profile, struct entry *entry,
@@ -142,6 +142,7 @@ static enum pmicctl_status from_profile(struct pmicctl *session, const char *pat
     const struct profile *profile = &session->op.profile;
     struct entry named = {0};
 
+    TRY(session_expect(session, path, "profile"));
     TRY(read_options(session, &named));
     enum pmicctl_status status = load(path, &session->diag, &session->op.profile);
 

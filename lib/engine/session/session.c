@@ -76,6 +76,8 @@ void pmicctl_free(struct pmicctl *session)
 enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option option,
                                 const char *value)
 {
+    if (!session)
+        return PMICCTL_INVALID;
     if ((size_t)option >= OPTION_COUNT)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL, "libpmicctl %s has no option %d",
                           PMICCTL_VERSION, (int)option);
@@ -92,22 +94,33 @@ enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option opt
 
 const struct pmicctl_result *pmicctl_results(const struct pmicctl *session)
 {
-    return session->op.results;
+    return session ? session->op.results : NULL;
 }
 
 const char *pmicctl_output(const struct pmicctl *session, size_t *size)
 {
     if (size)
-        *size = session->op.output_size;
-    return session->op.output;
+        *size = session ? session->op.output_size : 0;
+    return session ? session->op.output : NULL;
 }
 
-void session_begin(struct pmicctl *session, unsigned flags)
+enum pmicctl_status session_begin(struct pmicctl *session, unsigned flags)
 {
+    if (!session)
+        return PMICCTL_INVALID;
     release_operation(session);
     session->op.flags = flags;
     session->op.serial = session->options[PMICCTL_OPTION_SERIAL];
     session->diag.tracing = flags & PMICCTL_TRACE;
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status session_expect(struct pmicctl *session, const void *argument, const char *what)
+{
+    if (argument)
+        return PMICCTL_OK;
+    diag_error(&session->diag, PMICCTL_INVALID, NULL, "no %s is given: the argument is NULL", what);
+    return PMICCTL_INVALID;
 }
 
 const struct pmicctl_result *session_results(struct pmicctl *session)

@@ -80,7 +80,10 @@ struct pmicctl {
 #define EACH_JOB(name, session) for (struct job *name = (session)->op.jobs; name; name = name->next)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-void session_begin(struct pmicctl *session, unsigned flags);
+/* Fails only for a NULL session, which has no listener to tell. */
+enum pmicctl_status session_begin(struct pmicctl *session, unsigned flags);
+/* Fails for an argument that is NULL. what is its name in pmicctl.h. */
+enum pmicctl_status session_expect(struct pmicctl *session, const void *argument, const char *what);
 /* Lets go of the bus and hands over the results. Returns the operation's status. */
 enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status);
 /* Links the results of the jobs that have one. */

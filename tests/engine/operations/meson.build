@@ -11,6 +11,7 @@ test(
     'power.c',
     'program.c',
     'properties.c',
+    'specification.c',
     dependencies: engine_fixture_dep,
   ),
   env: engine_env,

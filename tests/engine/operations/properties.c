@@ -239,7 +239,7 @@ static bool sparse_plan_agrees(enum pmicctl_status *verdict)
 
     ask_at_random(&entry);
     const struct setting_set named = settings_named(&entry);
-    const struct reg_set needed = registers_to_change(entry.chip, &named);
+    const struct reg_set needed = registers_to_change(&entry, &named);
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         sparse.known[reg] = needed.has[reg] || (reg >= entry.chip->identity_regs.first &&

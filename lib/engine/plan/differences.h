@@ -1,0 +1,22 @@
+/* Holds one rail less another to a limit, wherever temperature or a second source takes either. */
+#ifndef ENGINE_PLAN_DIFFERENCES_H
+#define ENGINE_PLAN_DIFFERENCES_H
+
+#include "device/state.h"
+#include "profile/entry.h"
+
+struct overstep {
+    const struct bound *bound; /* NULL when the limit holds */
+    int64_t excess_uv;         /* how far outside it; INT64_MAX for a rail with no known value */
+    int64_t value_uv;
+    const struct setting *rail; /* what stands for each side there, such as vgh_cold for vgh */
+    const struct setting *minus;
+};
+
+/* The worst overstep of this severity. A rail whose registers were not read breaks nothing. */
+struct overstep difference_overstep(const struct state *state, const struct difference *difference,
+                                    enum severity severity);
+struct complaint overstep_complaint(const struct state *state, const struct difference *difference,
+                                    const struct overstep *overstep);
+
+#endif

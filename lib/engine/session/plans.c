@@ -1,0 +1,86 @@
+#include "engine/session/plans.h"
+
+#include "engine/plan/order.h"
+#include "engine/session/addresses.h"
+
+/* One chip's output may be what another's board values say that it is fed with. */
+static void check_supply(const struct plan *plan, const struct entry *fed, const struct diag *diag)
+{
+    const struct chip *chip = plan->entry->chip;
+    const struct state board = {fed->chip, .board = &fed->board};
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        int64_t given_uv;
+
+        if (setting->section == SECTION_VOLTAGES && plan->involved.has[chip_index(chip, setting)] &&
+            state_board_value(&board, setting->name, &given_uv) &&
+            given_uv != state_meaning(&plan->target, setting).micro)
+            diag_warn(diag, &fed->place,
+                      "the %s's %s is %s, but the %s's volts and limits rest on a board %s of %s",
+                      chip->part, setting->name, state_label(&plan->target, setting).text,
+                      fed->chip->part, setting->name, volts(given_uv).text);
+    }
+}
+
+static bool takes_part(const struct pmicctl *session, const struct entry *entry)
+{
+    EACH_JOB (job, session)
+        if (job->entry.chip == entry->chip && job->entry.address == entry->address)
+            return true;
+    return false;
+}
+
+static bool has_same(const struct profile *profile, const struct entry *entry)
+{
+    for (size_t i = 0; i < profile->count; i++)
+        if (profile->entries[i]->chip == entry->chip)
+            return true;
+    return false;
+}
+
+/* The chips that a profile has are fed, whether or not they take part. */
+static void check_supplies(struct pmicctl *session, const struct plan *plan)
+{
+    const struct profile *own = &session->op.profile;
+    const struct profile *context = &session->op.context;
+
+    EACH_JOB (job, session)
+        check_supply(plan, &job->entry, &session->diag);
+    for (size_t i = 0; i < own->count; i++)
+        if (!takes_part(session, own->entries[i]))
+            check_supply(plan, own->entries[i], &session->diag);
+    for (size_t i = 0; i < context->count; i++)
+        if (!takes_part(session, context->entries[i]) && !has_same(own, context->entries[i]))
+            check_supply(plan, context->entries[i], &session->diag);
+}
+
+/* Outputs go off first and on last, so those that are off at either end see none of the way. */
+static enum pmicctl_status check_way(const struct plan *plan, const struct diag *diag)
+{
+    const struct setting *outputs = chip_setting(plan->entry->chip, "outputs");
+    struct difference broken;
+
+    if (outputs && !(state_is_on(&plan->before, outputs) && state_is_on(&plan->target, outputs)))
+        return PMICCTL_OK;
+    if (!order_breaks_limit(plan, &broken))
+        return PMICCTL_OK;
+    return diag_error(diag, PMICCTL_REFUSED,
+                      broken.limit.max.given ? &broken.limit.max.place : &broken.limit.min.place,
+                      "in any order of the writes, %s would leave its limit between two of them; "
+                      "make the change in smaller steps%s",
+                      difference_name(broken.rail, broken.minus).text,
+                      outputs ? ", or with the outputs off" : "");
+}
+
+enum pmicctl_status plans_check(struct pmicctl *session)
+{
+    TRY(addresses_check_plans(session));
+    EACH_JOB (job, session) {
+        if (!job->plan.entry || job->deferred)
+            continue;
+        check_supplies(session, &job->plan);
+        if (job->opened)
+            TRY(check_way(&job->plan, &session->diag));
+    }
+    return PMICCTL_OK;
+}

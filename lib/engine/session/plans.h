@@ -1,0 +1,13 @@
+/* The checks of an operation's plans that no one plan can make of itself. */
+#ifndef ENGINE_SESSION_PLANS_H
+#define ENGINE_SESSION_PLANS_H
+
+#include "engine/session/session.h"
+
+/*
+ * Refuses addresses that clash. Warns of a rail that is not what another chip's board values say,
+ * and of a limit that every order of the writes would break on the way.
+ */
+enum pmicctl_status plans_check(struct pmicctl *session);
+
+#endif
