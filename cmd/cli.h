@@ -34,6 +34,8 @@ enum option_id {
     OPT_WATCH,
     OPT_CLEAR,
     OPT_FORMAT,
+    OPT_PREFIX,
+    OPT_AS,
     OPT_START,
     OPT_METER,
     OPT_FROM,

@@ -64,6 +64,7 @@ static json_t *setting_object(const struct pmicctl_setting *setting)
         {"named", PMICCTL_MARK_NAMED},         {"differs", PMICCTL_MARK_DIFFERS},
         {"rounded", PMICCTL_MARK_ROUNDED},     {"default", PMICCTL_MARK_DEFAULT},
         {"read_only", PMICCTL_MARK_READ_ONLY}, {"live_only", PMICCTL_MARK_LIVE_ONLY},
+        {"follows", PMICCTL_MARK_FOLLOWS},
     };
     json_t *object = json_pack("{s:s, s:s}", "name", setting->name, "section", setting->section);
 

@@ -20,6 +20,7 @@ charts = static_library(
 # start-up, and each shared library adds to that.
 pmicctl = executable(
   'pmicctl',
+  'binary_output.c',
   'burn_question.c',
   'commands/apply.c',
   'commands/burn_mtp.c',
@@ -27,6 +28,7 @@ pmicctl = executable(
   'commands/check.c',
   'commands/describe.c',
   'commands/detect.c',
+  'commands/diff.c',
   'commands/dump.c',
   'commands/export.c',
   'commands/fault_status.c',
@@ -39,6 +41,7 @@ pmicctl = executable(
   'commands/sim.c',
   'commands/verify.c',
   'commands/write.c',
+  'differences.c',
   'help.c',
   'json.c',
   'main.c',

@@ -51,6 +51,8 @@ long as the session.
 :  dump
 |  *pmicctl_export*(), *pmicctl_import*()
 :  export, import
+|  *pmicctl_diff*()
+:  diff
 |  *pmicctl_simulate*()
 :  sim
 

@@ -64,11 +64,11 @@ Results go to standard output, and all else to standard error.
 	Validate a profile, and the rig file if one is given, with no bus. Show what
 	it sets: as asked, as obtained and as register bytes.
 
-*dump* [*--mtp*]
+*dump* [*--mtp*] [*--format* *yaml* | *bin* | *ihex*]
 	Print the chips as a profile, with the optics, board values and limits of
 	*--profile*. Applying it gives every setting the same code again; where a
 	value would not, the raw code is printed. A code that the datasheet does not
-	define is left out, with a warning.
+	define is left out, with a warning. *bin* and *ihex* give one chip's image.
 
 *describe* [_CHIP_ [_NAME_...]]
 	List the chips, or one chip's settings, board values and faults: all, or those
@@ -117,21 +117,25 @@ Results go to standard output, and all else to standard error.
 *calibrate-vcom* [*--meter* _COMMAND_] [*--from* _VOLTS_] [*--to* _VOLTS_] [*--settle* _MS_] [*--max-flicker* _N_] [*--svg* _FILE_]
 	Find the VCOM with the least flicker. See *CALIBRATING*.
 
-*export* _PROFILE_ *--format* *i2ctransfer* | *c* | *bin*
+*export* _PROFILE_ *--format* *i2ctransfer* | *c* | *bin* | *ihex* [*--prefix* _WORD_]
 	Print a shell script for *i2ctransfer*(8), a C table, or an image whose
 	offset is the register. No bus is opened, and no store command is included.
 	The script and the table write the registers that the profile's settings are
 	in or depend on; the image holds all that are behind the chip's main address.
 	Factory defaults stand in for what the profile leaves out of them. The script
 	uses the bus of *--bus*, or else its first argument, and reads nothing back.
+	The table's names start with _WORD_, or *pmic*; it compiles by itself or as a
+	header.
 
-*import* [*--start* _REG_] _FILE_
-	Print a profile from an *i2cdump*(8) listing, a register and value table, hex
-	bytes (with spaces, commas, 0x, a trailing h, or as a C array) or a .bin
-	image. _FILE_ may be *-*. Hex bytes start at the chip's first register, and an
-	image at 0. Short input gives a partial profile and a warning. A wrong
-	checksum, ID or length, or nothing but FFh, is refused unless *--force* is given. For a burn log,
-	see *pmicctl-log*(5).
+*import* [*--as* _FORM_] [*--start* _REG_] _FILE_
+	Print another tool's file as a profile; see *IMPORTING*. _FILE_ may be *-*. For a
+	burn log, see *pmicctl-log*(5).
+
+*diff* _A_ _B_
+	List the settings whose codes differ, and exit 1 if any does. Each file is a
+	profile or one that *import* reads, and no bus is opened. Settings that only moved
+	with another are folded into a line, as they are by *verify*. The factory default
+	stands in for what a profile leaves out.
 
 *sim* _FILE_ *power-cycle* | *fault* _NAME_ | *pin* _NAME_=_LEVEL_ | *panel* _NAME_=_VALUE_
 	Act on a simulated board. See *pmicctl-sim*(5).
@@ -318,13 +322,67 @@ Temperature compensation and auto-refresh are off meanwhile. When VCOM has
 changed, auto-refresh stays off, because it would undo the trim before the burn.
 Burn with a profile that turns it on, and *--except vcom*.
 
+# IMPORTING
+
+*import* knows a file's form by its content. If the file can be read in two ways, or
+in none, it exits 2, and *--as* names the form. With no *--chip* it says which chips
+the file fits. A file may have 1 MiB.
+
+[[ *Form*
+:[ *Shape*
+:< *Files*
+|  *bin*
+:  image
+:  Binary, padded to any size
+|  *ihex*, *srec*
+:  image
+:  Intel HEX and S-records; checksums are checked
+|  *dump*
+:  image
+:  i2cdump, hexdump -C, xxd, od, U-Boot's i2c md, and tables with a ruler or offsets; also quoted
+|  *list*
+:  image
+:  Bytes alone, in hex or as a C array; the last resort
+|  *pairs*, *decimal-pairs*
+:  pairs
+:  Registers with their values: a table, a saved raw *read*, or a C array, flat or nested
+|  *register-first*
+:  transfers
+:  One write: a register, and then its data
+|  *commands*
+:  transfers
+:  A boot loader's table of type, length and bytes, in C or device tree
+|  *writes*
+:  transfers
+:  pmicctl's C export
+|  *script*
+:  transfers
+:  i2cset, i2cget and i2ctransfer, which are never run, and *--trace* output
+|  *kernel-trace*
+:  transfers
+:  The kernel's i2c and smbus trace events
+|  *sigrok*, *saleae*
+:  transfers
+:  A logic analyser's export; *sigrok8* and *saleae8* when addresses have the R/W bit
+
+Transfers are replayed through the chip's protocol, so that other addresses, selectors,
+parity and commands are not taken for settings. A note points out a store command.
+
+A list starts at the chip's first register and an image at 0, unless *--start* says
+otherwise. Trailing FFh or 00h is padding. Short input gives a partial profile.
+
+What cannot be the chip's exits 4, unless *--force* is given: a wrong ID or checksum,
+bits outside every field, several undefined codes, one byte repeated, random bytes, or
+an *i2cdetect*(8) grid. A broken rule gets a warning, and so does a byte that no setting
+holds and that is not the factory's, since a clone will not carry it.
+
 # EXIT STATUS
 
 *0*
 	Done, and read back.
 
 *1*
-	The answer is no: *verify* differs, a fault is present, or the flicker stays
+	The answer is no: *verify* or *diff* finds a difference, a fault is present, or the flicker stays
 	above its limit.
 
 *2*
@@ -368,7 +426,8 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 *settings*
 	Each is a value with *name*, *section*, *before* (a value or null), *asked*,
 	*bits*, *bytes* and the flags *named*, *differs*, *rounded*, *default*,
-	*read_only* and *live_only*. In *verify*, *before* is what the chip holds.
+	*read_only*, *live_only* and *follows* (it differs only because another does).
+	In *verify*, *before* is what the chip holds, and in *diff* what _A_ does.
 	*describe* adds *help*, *range*, *step*, *words* and *alias*.
 
 *registers*

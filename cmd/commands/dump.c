@@ -1,7 +1,10 @@
+#include "binary_output.h"
 #include "text.h"
 
 static enum pmicctl_status run(struct cli *cli)
 {
+    if (refuses_binary(cli))
+        return PMICCTL_INVALID;
     const enum pmicctl_status status = pmicctl_dump(cli->session, cli->flags);
 
     text_output(cli, status);
@@ -10,9 +13,11 @@ static enum pmicctl_status run(struct cli *cli)
 
 const struct command dump_command = {
     .name = "dump",
-    .summary = "Print the chips as a profile",
-    .help = "Print the chips as a profile. Applying it gives every setting the same code again."
+    .usage = "[--format yaml|bin|ihex]",
+    .summary = "Print the chips as a profile or an image",
+    .help = "Print the chips as a profile. Applying it gives every setting the same code again. An "
+            "image holds one chip's registers, each at its own offset."
             "\vExample: pmicctl -b 1 -p panel.yaml dump --mtp > backup.yaml",
-    .options = TAKES_BUS | TAKES(OPT_MTP),
+    .options = TAKES_BUS | TAKES(OPT_MTP) | TAKES(OPT_FORMAT),
     .run = run,
 };

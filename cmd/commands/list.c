@@ -11,6 +11,7 @@
     row(fault_status_command) \
     row(apply_command) \
     row(verify_command) \
+    row(diff_command) \
     row(check_command) \
     row(dump_command) \
     row(describe_command) \

@@ -1,21 +1,11 @@
+#include "differences.h"
 #include "text.h"
 
-static void print_differences(const struct pmicctl_result *result)
+static void print_verdict(const struct pmicctl_result *result, struct tally tally)
 {
-    struct table table = {.out = stdout};
-    size_t compared = 0;
-    size_t differing = 0;
+    const size_t compared = tally.compared;
+    const size_t differing = tally.differing;
 
-    EACH (pmicctl_setting, setting, result->settings) {
-        compared++;
-        differing += !!(setting->marks & PMICCTL_MARK_DIFFERS);
-    }
-    while (differing > 0 && table_pass(&table)) {
-        table_row(&table, INK_DIM, "setting", "chip", "profile");
-        EACH (pmicctl_setting, setting, result->settings)
-            if (setting->marks & PMICCTL_MARK_DIFFERS)
-                table_row(&table, INK_PLAIN, setting->name, setting->before.text, setting->asked);
-    }
     if (result->status == PMICCTL_OK)
         print_line(stdout, INK_GOOD, "Matches the profile in %zu setting%s.", compared,
                    plural(compared));
@@ -32,10 +22,12 @@ static enum pmicctl_status run(struct cli *cli)
 {
     const enum pmicctl_status status = pmicctl_verify(cli->session, cli->args[0], cli->flags);
     const struct pmicctl_result *results = cli_results(cli);
+    const struct comparison comparison = {"chip", "profile", .shows_asked = true,
+                                          .verbose = cli->options[OPT_VERBOSE]};
 
     EACH (pmicctl_result, result, results) {
         text_heading(stdout, results, result, cli->options[OPT_MTP] ? ", stored" : "");
-        print_differences(result);
+        print_verdict(result, differences_print(result, &comparison));
     }
     return status;
 }

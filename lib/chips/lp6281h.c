@@ -432,6 +432,7 @@ static const struct opcode opcodes[] = {
     {SHOWS_MEMORY, CONTROL, 0xff, SELECT_MTP, 0x00, 0x46},
     {STORES, CONTROL, 0xff, STORE_ALL, 0x00, 0x46},
     {STORES, CONTROL, 0xff, STORE_VCOM, VCOM, VCOM},
+    {IS_ALIAS, VCOM_CONTROL + 1, 0, 0, VCOM, VCOM},
     {STORES, VCOM_CONTROL, 0x08, 0x08, VCOM, VCOM},
     {LOADS, VCOM_CONTROL, 0x10, 0x10, VCOM, VCOM},
     {0},

@@ -133,6 +133,7 @@ enum effect {
     SHOWS_MEMORY, /* from now on, reads give the stored copy */
     OPENS_MEMORY, /* ...and a write is a store */
     IS_MEMORY,    /* reg and those after it take the stored copy's bytes, so a write is a store */
+    IS_ALIAS,     /* reg and those after it are another way to the live registers */
     STORES,
     LOADS,
     RESTARTS,

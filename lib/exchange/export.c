@@ -5,6 +5,10 @@
 
 #include "text/decode.h"
 
+enum {
+    IHEX_RECORD_BYTES = 16,
+};
+
 struct comment_style {
     const char *open;
     const char *close;
@@ -18,7 +22,7 @@ static const struct comment_style c_row_style = {"    /* ", " */"};
 PRINTF_LIKE(3, 4)
 static void comment(FILE *out, const struct comment_style *style, const char *format, ...)
 {
-    char text[256];
+    char text[512];
     va_list args;
 
     va_start(args, format);
@@ -42,6 +46,8 @@ static void introduce(FILE *out, const struct comment_style *style,
     comment(out, style, "Made by pmicctl export from %s", source->path);
     comment(out, style,
             "For chips that have just powered up. It sets live registers, and burns nothing.");
+    for (const char *note = source->notes; *note; note = strchr(note, '\n') + 1)
+        comment(out, style, "Note: %.*s", (int)strcspn(note, "\n"), note);
 }
 
 static const char *origin_of(const struct export_chip *chip, const struct setting *setting)
@@ -116,34 +122,81 @@ static void print_row(FILE *out, const struct transfer *transfer)
     fputs("}},\n", out);
 }
 
-void export_table(FILE *out, const struct export_source *source)
+/* Compiled by itself the table is for others to link to. Included, it is the includer's own. */
+static void declare_table(FILE *out, const char *prefix, const char *upper)
 {
-    introduce(out, &c_style, source);
+    fprintf(out, "#ifndef %s_INIT_H\n#define %s_INIT_H\n\n", upper, upper);
     fprintf(out,
             "#include <stddef.h>\n#include <stdint.h>\n\n"
+            "/* Static when this file is included. Other compilers than GCC and Clang must be "
+            "told. */\n"
+            "#ifndef %s_LINKAGE\n"
+            "#if defined(__INCLUDE_LEVEL__) && __INCLUDE_LEVEL__ > 0\n"
+            "#define %s_LINKAGE static\n#else\n#define %s_LINKAGE\n#endif\n#endif\n\n",
+            upper, upper, upper);
+    fprintf(out,
             "/* Send each row, in order, as one I2C write. Never split or merge rows. */\n"
-            "struct pmic_write {\n"
+            "struct %s_write {\n"
             "    uint8_t address; /* 7-bit */\n"
             "    uint8_t length;\n"
             "    uint8_t bytes[%d]; /* the register, then its data */\n"
             "};\n\n"
-            "const struct pmic_write pmic_init[] = {\n",
-            BUS_MAX_DATA + 1);
+            "%s_LINKAGE const struct %s_write %s_init[] = {\n",
+            prefix, BUS_MAX_DATA + 1, upper, prefix, prefix);
+}
+
+void export_table(FILE *out, const struct export_source *source)
+{
+    const char *prefix = source->prefix;
+    char upper[LONGEST_PREFIX + 1] = "";
+
+    for (size_t i = 0; prefix[i] && i < LONGEST_PREFIX; i++)
+        upper[i] = (char)(prefix[i] >= 'a' && prefix[i] <= 'z' ? prefix[i] - 'a' + 'A' : prefix[i]);
+    introduce(out, &c_style, source);
+    declare_table(out, prefix, upper);
     for (const struct export_chip *chip = source->chips; chip < source->chips + source->count;
          chip++) {
         list_settings(out, &c_row_style, chip);
         for (size_t i = 0; i < chip->transfers.count; i++)
             print_row(out, &chip->transfers.items[i]);
     }
-    fputs("};\n\nconst size_t pmic_init_count = sizeof pmic_init / sizeof pmic_init[0];\n", out);
+    fprintf(out,
+            "};\n\n%s_LINKAGE const size_t %s_init_count = sizeof %s_init / sizeof %s_init[0];\n\n"
+            "#endif\n",
+            upper, prefix, prefix, prefix);
+}
+
+static unsigned image_size(const struct chip *chip)
+{
+    unsigned size = SECOND_PORT;
+
+    while (!chip_is_writable(chip, size - 1))
+        size--;
+    return size;
 }
 
 void export_image(FILE *out, const struct export_source *source)
 {
     const struct state *state = source->chips->state;
-    unsigned size = SECOND_PORT;
 
-    while (!chip_is_writable(state->chip, size - 1))
-        size--;
-    fwrite(state->image.bytes, 1, size, out);
+    fwrite(state->image.bytes, 1, image_size(state->chip), out);
+}
+
+void export_ihex(FILE *out, const struct export_source *source)
+{
+    const struct state *state = source->chips->state;
+    const unsigned size = image_size(state->chip);
+
+    for (unsigned first = 0; first < size; first += IHEX_RECORD_BYTES) {
+        const unsigned count = size - first < IHEX_RECORD_BYTES ? size - first : IHEX_RECORD_BYTES;
+        unsigned sum = count + first;
+
+        fprintf(out, ":%02X%04X00", count, first);
+        for (unsigned reg = first; reg < first + count; reg++) {
+            fprintf(out, "%02X", state->image.bytes[reg]);
+            sum += state->image.bytes[reg];
+        }
+        fprintf(out, "%02X\n", -sum & UINT8_MAX);
+    }
+    fputs(":00000001FF\n", out);
 }

@@ -6,6 +6,10 @@
 
 #include "device/device.h"
 
+enum {
+    LONGEST_PREFIX = 48,
+};
+
 struct export_chip {
     const struct state *state; /* with only the registers to be written known */
     const struct setting_set *named;
@@ -15,15 +19,18 @@ struct export_chip {
 
 struct export_source {
     const char *path;
-    const char *panel; /* or NULL */
-    const char *bus;   /* as i2c-tools take it, or NULL */
+    const char *panel;  /* or NULL */
+    const char *bus;    /* as i2c-tools take it, or NULL */
+    const char *prefix; /* of the names in C */
+    const char *notes;  /* lines for the comment on top */
     const struct export_chip *chips;
     size_t count;
 };
 
 void export_script(FILE *out, const struct export_source *source);
 void export_table(FILE *out, const struct export_source *source);
-/* Of the first chip, and without its second port. */
+/* These are of the first chip, and without its second port. */
 void export_image(FILE *out, const struct export_source *source);
+void export_ihex(FILE *out, const struct export_source *source);
 
 #endif

@@ -69,6 +69,7 @@ enum pmicctl_mark {
     PMICCTL_MARK_DEFAULT = 1 << 3,   /* the factory default stands in for the chip's code */
     PMICCTL_MARK_READ_ONLY = 1 << 4, /* shown, never set */
     PMICCTL_MARK_LIVE_ONLY = 1 << 5, /* a burn does not store it */
+    PMICCTL_MARK_FOLLOWS = 1 << 6,   /* diff, verify: it differs only because another does */
 };
 
 struct pmicctl_setting {
@@ -248,6 +249,9 @@ enum pmicctl_option {
     PMICCTL_OPTION_MAX_FLICKER,
     PMICCTL_OPTION_START,
     PMICCTL_OPTION_CALIBRATE,
+    PMICCTL_OPTION_AS,
+    PMICCTL_OPTION_FORMAT, /* of a dump */
+    PMICCTL_OPTION_PREFIX,
 };
 
 /* An operation ignores the flags that mean nothing to it. */
@@ -326,11 +330,14 @@ enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip);
 /* The same for some of a chip's settings, board values and faults. */
 enum pmicctl_status pmicctl_describe_some(struct pmicctl *session, const char *chip,
                                           const char *const *names);
-/* format: "i2ctransfer", "c" or "bin". */
+/* format: "i2ctransfer", "c", "bin" or "ihex". */
 enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile,
                                    const char *format);
 /* file: a listing, an image or a burn log; "-" is standard input. */
 enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file, unsigned flags);
+/* Each is a profile or a file to import. A setting's before is from a, and its value from b. */
+enum pmicctl_status pmicctl_diff(struct pmicctl *session, const char *a, const char *b,
+                                 unsigned flags);
 /* action: "power-cycle" with a NULL argument, "fault" or "pin", as for pmicctl sim. */
 enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
                                      const char *argument);

@@ -5,5 +5,4 @@ lib_sources += files(
   'node.c',
   'syntax.c',
   'text.c',
-  'tokens.c',
 )

@@ -157,12 +157,12 @@ Test(files, import_says_what_is_missing_or_does_not_fit)
          "partial"},
         {"A6 | pmicctl import -c bm81028 --start 0x100 -", 2, "", "--start"},
         {"XX | pmicctl import -c bm81028 -", 2, "", NULL},
-        {"9E zz | pmicctl import -c bm81028 -", 2, "", "<stdin>:1:4: \"zz\" is not a hex byte"},
+        {"9E zz | pmicctl import -c bm81028 -", 2, "", "<stdin>:1:4: this is in no form"},
         {"9E | pmicctl import -", 2, "", "no chip is named"},
         {"9E A6 4E 84 22 00 86 43 B7 | pmicctl import -c bm81028 -", 4, "", "checksum is 0x43"},
         {"9E A6 4E 84 22 00 86 43 B7 | pmicctl import -c bm81028 --force -", 0, BM81028_DEFAULTS,
          "checksum"},
-        {"9E A6 4E 84 22 00 86 42 B7 $(yes 00 | head -n 30) | pmicctl import -c bm81028 -", 4, "",
+        {"9E A6 4E 84 22 00 86 42 B7 $(yes 01 | head -n 30) | pmicctl import -c bm81028 -", 4, "",
          "run to register"},
         {"3F 22 | pmicctl import -c rtq6749 -", 0, "# pavdd: undefined", "does not define"},
         {"$(yes FF | head -n 58) | pmicctl import -c lp6299 -", 4, "", "every register is 0xff"},
@@ -238,4 +238,74 @@ Test(files, a_hostile_name_or_path_stays_text)
     expect(0, COMPILER " -std=c99 -Wall -Werror -fsyntax-only table.c");
     expect(0, "pmicctl -b sim -p \"$HOSTILE\" dump > dump.yaml && pmicctl check dump.yaml --json");
     assert_contains(last.out, "\\\" 液晶 \\\\\"");
+}
+
+/* LP6281H: AVDD scales HAVDD, the gamma references and VCOM. */
+Test(files, diff_lists_the_codes_that_differ_and_folds_what_only_moved)
+{
+    static const struct example pairs[] = {
+        {"good.bin dead.bin -c lp6281h", 1, "  avdd     16.8 V    17 V\n  1", ""},
+        {"good.bin dead.bin -c lp6281h", 1, "moved, with the same code: havdd ... ", ""},
+        {"good.bin dead.bin -c lp6281h -v", 1, "\n  gamma14 ", ""},
+        {"good.bin dead.bin -c lp6281h --json", 1, "\"differs\": true", ""},
+        {"good.bin good.hex -c lp6281h", 0, "The same codes in ", ""},
+        {"profiles/lp6281h.yaml good.hex", 0, "The same codes in ", NULL},
+        {"profiles/bm81028.yaml profiles/rtq6749.yaml", 1, "In only one", "has no BM81028"},
+        {"good.bin dead.bin", 2, "", "this file fits lp6281h"},
+        {"good.bin missing -c lp6281h", 2, "", "missing: cannot read"},
+    };
+
+    setenv("PMICCTL_BUS", "sim:board", 1);
+    expect(0,
+           "pmicctl apply profiles/lp6281h.yaml && pmicctl -c lp6281h dump --format bin > "
+           "good.bin && pmicctl -c lp6281h dump --format ihex > good.hex && "
+           "pmicctl -c lp6281h write avdd=17 && pmicctl -c lp6281h dump --format bin > dead.bin");
+    expect(0, "objcopy -I ihex -O binary good.hex back.bin && cmp back.bin good.bin");
+    RUN_EXAMPLES("pmicctl diff", pairs);
+    assert_contains(expect(1, "pmicctl verify profiles/lp6281h.yaml"), "moved, with the same code");
+    assert_lacks(last.out, "gamma7 ");
+}
+
+Test(files, an_image_in_place_of_a_profile_names_the_import_to_run)
+{
+    static const struct example commands[] = {
+        {"apply", 2, "", "pmicctl import --chip bm81028 good.hex > panel.yaml"},
+        {"verify", 2, "", "pmicctl import --chip bm81028 good.hex > panel.yaml"},
+        {"burn-mtp -y", 2, "", "pmicctl import --chip bm81028 good.hex > panel.yaml"},
+    };
+
+    expect(0, "pmicctl export profiles/bm81028.yaml --format ihex > good.hex");
+    RUN_EXAMPLES("f() { pmicctl -b sim \"$@\" good.hex; }; f", commands);
+}
+
+Test(files, two_c_tables_with_their_own_prefixes_can_be_included_in_two_files)
+{
+    expect(0, "pmicctl export profiles/bm81028.yaml --format c --prefix left > left.h && "
+              "pmicctl export profiles/lp6299.yaml --format c --prefix right > right.h");
+    write_file("a.c", "#include \"left.h\"\n#include \"left.h\"\n#include \"right.h\"\n"
+                      "int main(void) { return left_init[0].address + !right_init_count; }\n");
+    write_file("b.c", "#include \"left.h\"\nsize_t count(void) { return left_init_count; }\n");
+    expect(0x40, COMPILER " -std=c99 -pedantic -Wall -Werror a.c b.c && ./a.out");
+    expect(2, "pmicctl export profiles/bm81028.yaml --format c --prefix 1a");
+}
+
+Test(files, an_exported_script_has_the_parsed_bus_and_the_notes_of_apply)
+{
+    write_file("a.yaml", "format: 1\nchips:\n  - {chip: rtq6749, voltages: {vgh: 18}, options: "
+                         "{auto_refresh: on}}\n");
+    expect(0, "pmicctl export a.yaml --format i2ctransfer -b 010");
+    assert_contains(last.out, "\nbus='10'\n");
+    assert_contains(last.out, "# Note: auto_refresh is on, so the RTQ6749 will soon undo");
+}
+
+Test(files, import_says_what_a_clone_would_lack_or_break)
+{
+    expect(0, "pmicctl export profiles/lp6281h.yaml --format bin > a.bin && "
+              "printf U | dd of=a.bin bs=1 seek=6 conv=notrunc && pmicctl import -c lp6281h a.bin");
+    assert_contains(last.err, "register 0x06 is 0x55, not the factory's");
+    /* RTQ6749: VGL at -18 V, with the internal pump and 5 V rails. */
+    expect(0,
+           "pmicctl export profiles/rtq6749.yaml --format bin > b.bin && "
+           "printf '\\0\\0\\6\\60' | dd of=b.bin conv=notrunc && pmicctl import -c rtq6749 b.bin");
+    assert_contains(last.err, "warning: vgl (-18 V) must be above");
 }

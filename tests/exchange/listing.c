@@ -1,223 +1,338 @@
-#include "exchange/listing.h"
-#include "each.h"
+/* Each form as people spell it, and what must not pass for it. */
+#include "exchange/listing/listing.h"
+#include "chips/list.h"
 #include "support.h"
 
 #include <stdio.h>
 
-#define HEADER "     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n"
-#define FULL_ROW "00: 61 62 20 63 64 XX 00 01 02 03 04 05 06 07 08 ff    ab cdX.????????.\n"
-#define FULL_ROW_BYTES "00=61 62 20 63 64 06=00 01 02 03 04 05 06 07 08 ff"
+#define RULER "     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n"
+#define ROW "00: 18 18 14 14 64 XX 03 01 01 02 02 07 01 05 01 06    ????dX??????????\n"
+#define ROW_BYTES "00=18 18 14 14 64 06=03 01 01 02 02 07 01 05 01 06"
+#define SIXTEEN "18 18 14 14 64 00 03 01 01 02 02 07 01 05 01 06"
+#define FIVE "00=18 18 14 14 64"
+#define PACKETS "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
+#define FRAMES "name,type,start_time,duration,\"ack\",\"address\",\"read\",\"data\"\n"
+#define TWO_WAYS "can be read in two ways"
+#define UNKNOWN "the forms for --as are bin, ihex"
 
-static struct heard heard;
-static struct listing listing;
+/* A row gives no more than it needs. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 
-static enum pmicctl_status parse(const char *name, const char *bytes, size_t size, uint8_t start)
+struct sample {
+    const char *text;
+    const char *bytes; /* runs of "FIRST=byte byte"; NULL when it is refused or doubted */
+    const char *said;  /* part of the messages or the doubt; NULL when there must be none */
+    const char *chip;  /* the RTQ6749, unless given */
+    const char *form;
+    size_t size; /* of a text with NULs */
+};
+
+#define BINARY(bytes) bytes, .size = sizeof(bytes) - 1
+
+static void write_runs(char *at, const struct image *image)
 {
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (image->known[reg] && (reg == 0 || !image->known[reg - 1]))
+            at += sprintf(at, " %02x=%02x", reg, image->bytes[reg]);
+        else if (image->known[reg])
+            at += sprintf(at, " %02x", image->bytes[reg]);
+}
+
+static void check(const struct sample *sample)
+{
+    const struct chip *chip = chip_find(sample->chip ? sample->chip : "rtq6749");
+    const struct listing_request request = {"f", chip, chip->addresses[0], .form = sample->form};
+    const struct text raw = {(char *)sample->text,
+                             sample->size ? sample->size : strlen(sample->text)};
+    struct listing listing = {0};
+    struct heard heard;
     const struct diag diag = listen_to(&heard);
-
-    return listing_parse(name, &(struct text){(char *)bytes, size}, start, &diag, &listing);
-}
-
-/* Each run of known registers is written as "FIRST=byte byte". */
-static void assert_listing(enum listing_kind kind, const char *expected)
-{
+    const bool read =
+        listing_read(&request, &raw, &diag, &listing) == PMICCTL_OK && !*listing.doubt.text;
     char runs[2048] = " ";
-    char *at = runs;
 
-    cr_assert_str_empty(heard.messages, "%s", heard.messages);
-    for (unsigned reg = 0; reg < 256; reg++) {
-        if (!listing.known[reg])
-            continue;
-        if (reg == 0 || !listing.known[reg - 1])
-            at += sprintf(at, " %02x=%02x", reg, listing.bytes[reg]);
-        else
-            at += sprintf(at, " %02x", listing.bytes[reg]);
-    }
-    cr_assert(strcmp(runs + 1, expected) == 0, "got%s, not %s", runs, expected);
-    cr_assert_eq(listing.kind, kind);
+    write_runs(runs, &listing.image);
+    const bool said = sample->said ? strstr(heard.messages, sample->said) ||
+                                         strstr(listing.doubt.text, sample->said)
+                                   : !*heard.messages;
+
+    cr_expect(said && (sample->bytes ? read && strcmp(runs + 1, sample->bytes) == 0 : !read),
+              "%s\ngave%s as %s\n%s%s", sample->text, runs, listing.form ? listing.form : "nothing",
+              heard.messages, listing.doubt.text);
 }
 
-static void assert_reads(const char *text, enum listing_kind kind, const char *expected)
+static const struct sample dumps[] = {
+    {RULER ROW, ROW_BYTES},
+    {"    " ROW, ROW_BYTES},
+    {"pi@rig:~ $ i2cdump -y 1 0x6b\nNo size specified (using byte-data access)\n" RULER ROW "$ ",
+     ROW_BYTES},
+    {"\x1b[32mroot\x1b[0m# i2cdump 1 0x6b b\r\nContinue? [Y/n] \r\n" RULER "\n" ROW, ROW_BYTES},
+    {"Jo wrote:\n> > " RULER "> > " ROW ">\nthanks", ROW_BYTES},
+    {"```text\n" RULER ROW "```\n", ROW_BYTES},
+    {"[code]" ROW "[/code]", ROW_BYTES},
+    {"[   12.345678] " ROW, ROW_BYTES},
+    {"$ i2cset -y 1 0x6b 0xff 0x00\n$ i2cdump -y 1 0x6b\n" ROW, ROW_BYTES},
+    {"0 1 2 3 4 5 6 7 8 9 a b c d e f 0123456789abcdef\n"
+     "00: 18 18 14 14 64 XX 03 01 01 02 02 07 01 05 01 06 ????dX??????????\n",
+     ROW_BYTES},
+    {RULER "00:       14 14 64                                       ??d           \n",
+     "02=14 14 64"},
+    {RULER "00:       05\n", "02=05"},
+    {"00:       20                                             \n", "02=20"},
+    {"=> i2c md 6b 3 2\n0003: 14 64    .d\n", "03=14 64"},
+    {"0004: 31    1\n0005: 00 03    ..\n", "04=31 00 03"},
+    {"00000003: 3032                                     02\n", "03=30 32", .chip = "bm81028"},
+    {"00000000  18 18 14 14 64                                    |....d|\n00000005\n", FIVE},
+    {"000000 18 18 14 14 64  >....d<\n000005\n", FIVE},
+    {"00000000: 18181414 64  ....d\n", NULL, "little-endian"},
+    {"00000000: 14141818 01030064  ....d...\n", NULL, "little-endian"},
+    {"00000000: 18181414 64000301  ....d...\n", "00=18 18 14 14 64 00 03 01"},
+    {"Offset(h) 00 01 02 03 04 05 06 07\n\n00000000  18 18 14 14 64\n", FIVE},
+    {"   00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n00 " SIXTEEN "\n10 01\n",
+     "00=" SIXTEEN " 01"},
+    {"0x00: 0x18, 0x18, 0x14\n0x03: 0x14, 0x64\n", FIVE},
+    {"0000h: 18 18 14 14 64 00 03 01-01 02\n", "00=18 18 14 14 64 00 03 01 01 02"},
+    {"18 18 14  |  ???\n14 64  |  ?d\n", FIVE},
+    {"     0,8  1,9  2,a  3,b  4,c  5,d  6,e  7,f\n00: 1234 5678\n", NULL, "byte mode"},
+    {"00: 1234 5678\n", NULL, "f:1:1: error: this is a dump of 16-bit words"},
+    {"0000000 1818 1414 0064\n0000005\n", NULL, "use hexdump -C"},
+    {"0000000 " SIXTEEN "\n0000020 01 06\n", NULL, "octal"},
+    {"00000000: 1818 1414 6400 0301 0102 0207 0105 0106\n00000016: 0106\n", NULL, "not hex"},
+    {"0000: " SIXTEEN "\n0020: 01 06\n", NULL, "not hex"},
+    {"00: 18 18 14 14 64 00 03 01 01 02\n10: 02 07\n", NULL, "not hex"},
+    {"$ i2cdump -y -r 2-4 1 0x6b\n00: 14 14 64\n", NULL, "blanks are lost"},
+    {RULER "00: 12 3g 56\n", NULL, "f:2:8: error: this is not a byte"},
+    {RULER "00: 12 34 5", NULL, "f:2:11: error: this is not a byte"},
+    {RULER "00: 18 18    14 14\n", NULL, "f:2:14: error: this is not a byte"},
+    {RULER ROW "1O: 12 34 56\n", NULL, "f:3:1: error: this line holds bytes"},
+    {RULER "00: 12 34\n56\n", NULL, "f:3:1:"},
+    {ROW ROW, NULL, "f:2:1: error: register 0x00 is given a second time"},
+    {RULER ROW "$ again\n" RULER, NULL, "one listing"},
+    {ROW "$ i2cset -y 1 0x6b 2 5\n", NULL, TWO_WAYS},
+    {RULER "00: XX XX\n", NULL, "did not answer"},
+    {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f\n00:          -- -- -- --\n", NULL,
+     "i2cdetect"},
+    {"00: 01 01 01 01 01 01 01 01\n", NULL, "every register is 0x01"},
+};
+
+static const struct sample records[] = {
+    {":0500000018181414643F\r\n:00000001FF\r\n\x1a", FIVE},
+    {"; gate\n:020000040000FA\n:02000300146483\n:03000000181814b9\n:00000001ff", FIVE},
+    {":05000000181814146440\n:00000001FF", NULL, "f:1:1: error: this record's checksum is wrong"},
+    {":05000000181814143F\n:00000001FF", NULL, "not as long as its count"},
+    {":0500000018181414643F\n", NULL, "cut short"},
+    {":020000040800F2\n:0500000018181414643F\n:00000001FF", NULL, "move them there"},
+    {":00000001FF\n:0500000018181414643F\n", NULL, "follows the last record"},
+    {"S108000018181414643B\nS5030001FB\nS9030000FC", FIVE},
+    {"S30A00000000181814146439\n", FIVE},
+    {"S108000018181414643C\n", NULL, "checksum is wrong"},
+    {"S108000018181414643B\nS5030002FA\n", NULL, "counts 2 data records"},
+};
+
+static const struct sample images[] = {
+    {BINARY("\x18\x18\x14\x14\x64"), .bytes = FIVE},
+    {BINARY("\x18\x18\x14\x14\x64\xff\xff\xff"), .bytes = FIVE, .said = "0xff from register 0x05"},
+    {BINARY("\x18\x18\x14\x14\x64\0"), .bytes = FIVE, .said = "taken for padding"},
+    {BINARY("\x18\x18\x14\x14\x64\0"), .bytes = FIVE " 00", .form = "bin"},
+    {BINARY("\x0a\0\x0d\0\x64\0\x03\x01\x01\x02"), .bytes = "00=0a 00 0d 00 64 00 03 01 01 02"},
+    {BINARY("\xd6\0\x18\x18\x14\x14\x64"), .said = "may start with the chip's address"},
+    {BINARY("\x9e\xa6\x4e\x84\x22\0\x86\x42"), .said = "its first is 0x01", .chip = "bm81028"},
+    {BINARY("12 34 56\0"), .said = "f:1:9: error: there is a NUL"},
+    {BINARY("\xff\xfe"
+            "1\0008\0 \0001\0008\0 \0001\0004\0"),
+     .bytes = "00=18 18 14"},
+};
+
+static const struct sample lists[] = {
+    {"18 18 14 14 64", FIVE},
+    {"18,18,14,14,64,\n,,,\n", FIVE},
+    {"0x18, 0X18, 14h; 14H 064h", FIVE},
+    {"\ufeff18\u00a018\r\n# \xb5\xe7\n14 // 99\n/* 98\n*/ 14\t64", FIVE},
+    {"1818141464\n", FIVE},
+    {"18 XX 14", "00=18 02=14"},
+    {"#include <stdint.h>\n/* {1} */\nstatic const uint8_t ab[5] = {\n 0x18u, 24, // vgh\n"
+     " 20, 20, 100,\n};\nunsigned ab_len = 5;\n",
+     FIVE},
+    {"regs = [24, 24, 20, 20, 100]", FIVE},
+    {"pmic { reg = <0x6b>; init = [18 18 14 14 64]; };", FIVE},
+    {"init = /bits/ 8 <0x18 0x18 0x14 0x14 0x64>;", FIVE},
+    {"18 18 14 14 64 ff", FIVE, "padding"},
+    {"9E A6 4E 84 22 00 86 42 FF", "01=9e a6 4e 84 22 00 86 42", "padding", "bm81028"},
+    {"12 345", NULL, "f:1:4: error: this is in no form that import knows: \"345\""},
+    {"write(0x00, 0x18);", NULL, UNKNOWN},
+    {"12 -1", NULL, UNKNOWN},
+    {"12 /* 34", NULL, UNKNOWN},
+    {"12,,34", NULL, "f:1:4: error: \",\" has no byte before it"},
+    {"0x12, 34", NULL, "f:1:7: error: \"34\" may be hex or decimal"},
+    {"5 18 20", NULL, "hex or decimal"},
+    {"12 3\xe9", NULL, "not UTF-8"},
+    {"", NULL, "no bytes"},
+    {"{}", NULL, "no bytes"},
+    {"{1, 010}", NULL, "octal"},
+    {"{256}", NULL, UNKNOWN},
+    {"{1,\n#if A\n2,\n#endif\n}", NULL, "f:2:1:"},
+    {"x = {1, 2", NULL, "closing bracket"},
+    {"a = {1};\nb = {2};", NULL, "f:2:5: error: \"{\" starts a second array"},
+    {"{1} 0x02", NULL, "one array"},
+    {"{0x00, 0x18, 0x18, 0x14, 0x14}", NULL, TWO_WAYS},
+    {"{0x00, 0x18, 0x18, 0x14, 0x14}", "00=18 18 14 14", .form = "register-first"},
+    {"{0x00, 0x18, 0x18, 0x14, 0x14}", "00=00 18 18 14 14", .form = "list"},
+    {"{3, 0x18, 0x18, 0x14}", NULL, "--as"},
+    {"{{0x6b, 0, 0x18}, {0x6b, 1, 0x18}}", NULL, UNKNOWN},
+    {"{0, 0x18, 5, 1, 0x18, 5, 2, 0x14, 5, 3, 0x14, 5}", NULL, "--as"},
+    {"$ dd if=x skip=2 | xxd -p\n14 14 64\n", NULL, "--as"},
+    {"format: 1\nchips: []\n", NULL, "a profile already"},
+    {"18", NULL, "--as: unknown form \"hex\"; the forms are bin", .form = "hex"},
+};
+
+static const struct sample pairs[] = {
+    {"register value\n00 2a\n02 10\n", "00=2a 02=10"},
+    {"Panel 7\nAddr,Data,Meaning\r\n0x00,0x2A,pavdd\r\n,,\r\n0x02,0x10,gate on\r\n", "00=2a 02=10"},
+    {"\"reg\";\"value\"\n\"00\";\"2A\"\n\"02\";\"10\"\n", "00=2a 02=10"},
+    {"| Register | Value |\n|---|---|\n| 00h | 2Ah |\n| 02h | 10h |\n", "00=2a 02=10"},
+    {"0000: 2a\n0002: 10\n", "00=2a 02=10"},
+    {"0x02=0x10 0x00 = 0x2a # pavdd\n", "00=2a 02=10"},
+    {"reg[0x00] = 0x2a\nreg[0x02] = 0x10\n", "00=2a 02=10"},
+    {"RTQ6749 at 0x6b\n  0x00  0x2a\n  0x02  0x10\n", "00=2a 02=10"},
+    {"t[][2] = {{2, 0x10}, {0, 0x2a}, {0xff, 0xff}};", "00=2a 02=10"},
+    {"{0x02, 0x10},\n{0x00, 0x2a},\n", "00=2a 02=10"},
+    {"t[] = {{.reg = 2, .val = 0x10}, {.reg = 0, .val = 0x2a}};", "00=2a 02=10"},
+    {"t[] = {[2] = 0x10, [0] = 0x2a};", "00=2a 02=10"},
+    {"t = [(2, 0x10), (0, 0x2a)]", "00=2a 02=10"},
+    {"{{2, 0x10}, {0, 0x2a}, {0, 0}}", "00=2a 02=10", "end mark"},
+    {"{{2, 0x10}, {0xff, 0x80}}", "02=10", "f:1:14: note: this is a store command"},
+    {"{3, 0x14, 4, 0x64, 0, 0x18, 1, 0x18, 2, 0x14, 0xff}", FIVE},
+    {"00 18\n01 18\n02 14\n03 14\n04 64\n", FIVE},
+    {"09: 02\n10: 02\n11: 07\n", NULL, "--as decimal-pairs"},
+    {"09: 02\n10: 02\n11: 07\n", "09=02 02 07", .form = "decimal-pairs"},
+    {"t[] = {{.val = 2, .reg = 0x10}};", NULL, UNKNOWN},
+    {"{{0x03, 0xdb}, {0x03, 0x7a}, {0x03, 0x31}}", NULL, "--as", "lp6281h"},
+    {"{{0x00, 0x18}, {0x60, 0x18}}", NULL, "--as"},
+    {"{{0x00, 0x18}, {0x60, 0x18}}", NULL, "register 0x60, which it lacks", .form = "pairs"},
+    {"reg val\n00 2a\n01\n", NULL, "f:3:1: error: this is not one register and one value"},
+    {"00: 2a\n00: 2b\n", NULL, "f:2:1: error: register 0x00 is given a second time"},
+    {"reg,val\n0,18\n1,20\n", NULL, "hex or decimal"},
+};
+
+static const struct sample commands[] = {
+    {"t = {0xc0, 3, 0, 0x18, 0x18, 0xfd, 1, 10, 0x00, 3, 2, 0x14, 5, 0xff, 0};", "00=18 18 14"},
+    {"t = {LCD_EXT_CMD_TYPE_CMD, 2, 2, 0x14, LCD_EXT_CMD_TYPE_END, 0};\ninit_off = {0xff, 0};",
+     "02=14"},
+    {"x { i2c_address = <0x6b>; i2c_address2 = <0x30>; cmd_size = <0xff>;\n"
+     "init_on = <0xc0 2 2 0x14>, <0xc1 2 0 0x70>, <0xff 0>; init_off = <0xc0 2 2 0 0xff 0>; };",
+     "02=14 100=70"},
+    {"x { i2c_address = <0x33>; init_on = <0xc0 2 2 0x14 0xff 0>; };", NULL, "addresses are 0x33"},
+    {"t = {0xc0, 2, 2, 0x14, 0xc1, 2, 2, 0x01, 0xff, 0};", "02=14", "second address"},
+    {"t = {0xc0, 2, 2, 0x14, 0xc0, 2, 3, 0x14, 0xb7, 1, 0};", NULL,
+     "f:1:42: error: no known command"},
+    {"t = {{0x6b, 2, {0x02, 0x14}}, {0x50, 2, {0x02, 0x01}}};", "02=14"},
+};
+
+static const struct sample scripts[] = {
+    {"#!/bin/sh\nA=0x6b; SET=\"i2cset -f -y\"\n$SET \"$1\" ${A} 0 0x1818 w || exit 1\n"
+     "# i2cset -y 1 0x6b 0 1\necho i2cset\nsudo /usr/sbin/i2cset -y $1 $A 2 024 20 \\\n 0x64 i "
+     ">/dev/null 2>&1\n"
+     "i2cset -y $1 0x50 0 7 b\nexit\ni2cset -y $1 $A 0 7\n",
+     FIVE},
+    {"i2ctransfer -y 1 w3@0x6b 0 0x18= w3 2 0x14= && i2ctransfer -y 1 w2@107 4 100", FIVE},
+    {"i2ctransfer -y 1 w4@0x6b 0 5-", "00=05 04 03"},
+    {"pi@rig:~ $ i2ctransfer -y 1 w1@0x6b 0 r2 r1\n0x18 0x18\n0x14\npi@rig:~ $ i2cget -y 1 0x6b 3 "
+     "w\n0x6414\n",
+     FIVE},
+    {"# i2cget -y 1 0x6b 0x02\n0x14\n", "02=14", "root's prompt"},
+    {"=> i2c mw 6b 2.1 14 2\n", "02=14 14"},
+    {"$ i2cset -y 1 0x6b 2 0x14\n$ i2cset -y 1 0x6b 3 1\nError: Write failed\n", "02=14",
+     "f:2:3: warning: this write failed"},
+    {"i2cset -y 1 0x6b 2 0x14\ni2cset -y -m 0x03 1 0x6b 2 0xff", "02=17"},
+    {"w1@0x6b 0x02 r1 # 0x14\nw2@0x6b 0xff 0x01\n# wait 10 ms\nw1@0x6b 0x02 r2 # 0x01 0x01\n",
+     "02=14", "left out"},
+    {"w2@0x6b 0xff 0x01\nw1@0x6b 0x02 r1 # 0x14\n", "02=14", "in the chip's memory"},
+    {"w2@0x6b 0x02 0x14\nw2@0x30 0x02 0x80\nw2@0x30 0x00 0x70\nw2@0x6b 0x02 0x01 # failed",
+     "02=14 100=70", "failed"},
+    {"w2@0x6b 0x02 0x14\nw2@0x30 0x02 0x00\nw2@0x30 0x00 0x70\n", "02=14",
+     "f:3:1: note: this is a store"},
+    {"w2@0x20 0x08 0x10\nw2@0x74 0x01 0x20\nw2@0x74 0x00 0x0a", "08=20 100=02", "store", "lp6281h"},
+    {"w2@0x74 0x01 0x20\nw2@0x74 0x00 0x10\nw4@0x74 0x02 0x01 0x02 0x03", "00=00 02=01 02 03",
+     "loads", "lp6299"},
+    {"w2@0x40 0x09 0x20\nw2@0x40 0x19 0x30", "09=20", "store", "bm81028"},
+    {"w2@0x40 0x02 0xa6", "02=a6", "shuts the chip down", "bm81028"},
+    /* 21h, 09h and 01h have five ones between them, and with 03h they have six. */
+    {"w2@0x21 0x02 0x80\nw2@0x21 0x89 0x01\nw2@0x21 0x09 0x07", "02=80 09=01", "lacks it",
+     "max25222"},
+    {"w2@0x21 0x02 0x80\nw2@0x21 0x09 0x03\nw2@0x21 0x78 0x00", "02=80 09=03", "store", "max25222"},
+    {"i2cset -y -m 0x03 1 0x6b 2 0xff", NULL, "only some bits"},
+    {"for r in 0 1; do\n i2cset -y 1 0x6b 2 5\ndone", NULL,
+     "f:2:2: error: this transfer is in a branch"},
+    {"set_it() { i2cset -y 1 0x6b 2 5; }", NULL, "in a branch"},
+    {"[ -e x ] && i2cset -y 1 0x6b 2 5", NULL, "in a branch"},
+    {"V=1\nif x; then V=2; fi\ni2cset -y 1 0x6b 2 $V", NULL, "known only when the script runs"},
+    {"i2cset -y 1 0x6b 2 $((1 + 2))", NULL, "known only when"},
+    {"ssh rig i2cset -y 1 0x6b 2 5", NULL, "not in a way that can be followed"},
+    {"i2cset -y 1 0x6b 2 5\ni2cset -y 2 0x6b 3 5", NULL, "another bus"},
+    {"i2cset -y 1 0x6b 2 5 6", NULL, "more than this mode"},
+    {"i2ctransfer -y 1 w2@0x6b 2 5 6", NULL, "count before it is wrong"},
+    {"i2ctransfer -y 1 w3@0x6b 2 5", NULL, "cut short"},
+    {"i2cset -y 1 0x50 2 5", NULL, "the file's addresses are 0x50"},
+};
+
+static const struct sample captures[] = {
+    {"x-1 [0] 1.0: i2c_write: i2c-1 #0 a=06b f=0000 l=2 [02-14]\ni2c_result: i2c-1 n=1 ret=1\n"
+     "i2c_write: i2c-1 #0 a=06b f=0000 l=2 [02-01]\ni2c_result: i2c-1 n=1 ret=-6\n",
+     "02=14", "failed"},
+    {"smbus_write: i2c-1 a=06b f=0000 c=0 I2C_BLOCK_DATA l=4 [03-18-18-14]\n"
+     "smbus_reply: i2c-1 a=06b f=0000 c=3 WORD_DATA l=2 [14-64]\n",
+     FIVE},
+    {"i2c_write: i2c-1 #0 a=06b f=0000 l=3 [02-14]\n", NULL, "cut short"},
+    {"i2c-1: Data write: 07\n9-30 i2c-1: Address write: D6\ni2c-1: Data write: 02\ni2c-1: Data "
+     "write: 14\n"
+     "i2c-1: Data write: 15\ni2c-1: NACK\n",
+     "02=14"},
+    {"i2c-1: Address write: 40\ni2c-1: Data write: 02\ni2c-1: Data write: 14\n", NULL, TWO_WAYS,
+     "lp6281h"},
+    {"i2c-1: Address write: 40\ni2c-1: Data write: 02\ni2c-1: Data write: 14\n", "02=14", NULL,
+     "lp6281h", "sigrok8"},
+    {"i2c-1: Address write: 20\ni2c-1: Data write: 02\ni2c-1: Data write: 14\n"
+     "i2c-1: Address write: 40\ni2c-1: Data write: 02\ni2c-1: Data write: 01\n",
+     "02=14", NULL, "lp6281h"},
+    {"i2c-1: Address write: 6B\ni2c-1: Data write: 02\ni2c-1: Data read: 14\n", NULL,
+     "no address before it"},
+    {PACKETS "1,0,0x6B,0x02,Write,ACK\n2,0,0x6B,0x14,Write,ACK\n3,1,0x50,,Write,NAK\n"
+             "4,2,107,3,Write,ACK\n5,3,107,20,Read,ACK\n6,3,107,d (0x64),Read,NAK\n",
+     "02=14 14 64"},
+    {PACKETS "0.10,0,0xD6,0x02,Write,ACK\n0.11,0,0xD6,0x14,Write,ACK\n0.15,0,0xD6,0x00,Write,ACK\n",
+     NULL, "pace changes"},
+    {PACKETS "1,0,0x20,0x02,Write,ACK\n2,0,0x20,0x14,Write,ACK\n3,1,0x40,0x02,Write,ACK\n4,1,0x40,"
+             "0x01,Write,ACK\n",
+     NULL, "--as saleae8", "lp6281h"},
+    {FRAMES "\"I2C\",\"start\",0,0,,,,\n\"I2C\",\"address\",0,0,true,0x6B,false,\n"
+            "\"I2C\",\"data\",0,0,true,,,0x02\n\"I2C\",\"data\",0,0,true,,,0x14\n"
+            "\"I2C\",\"data\",0,0,false,,,0x15\n\"I2C\",\"stop\",0,0,,,,\n",
+     "02=14"},
+    {"Time [s], Analyzer Name, Decoded Protocol Result\n0.1,I2C,Setup Write to [0xD6] + ACK\n"
+     "0.2,I2C,0x02 + ACK\n0.3,I2C,Setup Read to [0xD7] + ACK\n0.4,I2C,'20' (0x14) + NAK\n",
+     "02=14"},
+};
+
+#define CHECK_ALL(samples)                                                                         \
+    for (size_t i = 0; i < COUNT(samples); i++)                                                    \
+    check(&(samples)[i])
+
+Test(listing, images_are_read_rightly_or_not_at_all)
 {
-    cr_assert_eq(parse("f", text, strlen(text), 0), PMICCTL_OK, "%s\n%s", text, heard.messages);
-    assert_listing(kind, expected);
+    CHECK_ALL(dumps);
+    CHECK_ALL(records);
+    CHECK_ALL(images);
+    CHECK_ALL(lists);
 }
 
-static void assert_refused(const char *text, const char *place, const char *cause)
+Test(listing, pairs_are_read_rightly_or_not_at_all)
 {
-    cr_assert_eq(parse("f", text, strlen(text), 0), PMICCTL_INVALID, "%s", text);
-    assert_contains(heard.messages, place);
-    assert_contains(heard.messages, cause);
+    CHECK_ALL(pairs);
 }
 
-Test(i2cdump, is_found_between_prompts_and_keeps_its_holes)
+Test(listing, transfers_are_followed_through_the_protocol)
 {
-    for (EACH (text, HEADER FULL_ROW, FULL_ROW, "    " FULL_ROW,
-               "pi@rig:~ $ i2cdump -y 1 0x40\nNo size specified (using byte-data access)\n" HEADER
-                   FULL_ROW "pi@rig:~ $ ",
-               "\x1b[32mroot\x1b[0m# i2cdump 1 0x40 b\r\nContinue? [Y/n] \r\n" HEADER "\n" FULL_ROW,
-               "0 1 2 3 4 5 6 7 8 9 a b c d e f 0123456789abcdef\n"
-               "00: 61 62 20 63 64 XX 00 01 02 03 04 05 06 07 08 FF abXcd\n"))
-        assert_reads(text, LISTING_I2CDUMP, FULL_ROW_BYTES);
-}
-
-Test(i2cdump, places_a_range_by_column_and_ignores_text_that_looks_like_hex)
-{
-    assert_reads(HEADER "10:                                           31 32                  12\n"
-                        "20: 61 62                                              ab              \n",
-                 LISTING_I2CDUMP, "1e=31 32 61 62");
-    assert_reads(HEADER "00:       05\n", LISTING_I2CDUMP, "02=05");
-    assert_reads("00:       20                                             \n", LISTING_I2CDUMP,
-                 "02=20");
-}
-
-Test(i2cdump, names_its_own_registers_whatever_the_start)
-{
-    cr_assert_eq(parse("f", FULL_ROW, strlen(FULL_ROW), 0x10), PMICCTL_OK);
-    assert_listing(LISTING_I2CDUMP, FULL_ROW_BYTES);
-}
-
-Test(i2cdump, refuses_word_mode)
-{
-    assert_refused("     0,8  1,9  2,a  3,b  4,c  5,d  6,e  7,f\n00: 1234 5678\n",
-                   "f:1:6:", "byte mode");
-    assert_refused("00: 1234 5678\n", "f:1:1:", "byte mode");
-}
-
-Test(i2cdump, refuses_a_damaged_listing)
-{
-    assert_refused(HEADER "00: 12 3g 56\n", "f:2:8:", "not a byte in its column");
-    assert_refused(HEADER "00: 61 62    ab\n", "f:2:14:", "not a byte in its column");
-    assert_refused(HEADER "00: 12 34 5", "f:2:11:", "not a byte in its column");
-    assert_refused("00: 00 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e 0f 10\n",
-                   "f:1:53:", "more than 16");
-    assert_refused(HEADER FULL_ROW "1O: 12 34 56\n", "f:3:1:", "not a row");
-    assert_refused(HEADER "00: 12 34\n56\n", "f:3:1:", "not a row");
-    assert_refused(FULL_ROW FULL_ROW, "f:2:5:", "second time");
-    assert_refused(HEADER FULL_ROW "$ again\n" HEADER, "f:4:6:", "one listing");
-    assert_refused(HEADER "00: XX XX\n", "f:1:1:", "did not answer");
-}
-
-Test(hex_list, takes_the_usual_spellings)
-{
-    for (EACH (text, "2a 10 ff", "2A,10,FF,\n", "2a;10;ff", "2a\r\n10\r\nff\r\n",
-               "0x2a, 0X10, 0xFF", "2Ah 10H 0FFh", "\ufeff2a\u00a010\tff",
-               "# \xb5\xe7\n2a // 99\n10 /* 98\n*/ ff"))
-        assert_reads(text, LISTING_HEX, "00=2a 10 ff");
-    assert_reads("12 XX 34", LISTING_HEX, "00=12 02=34");
-    assert_reads("12 34\n56 78\n", LISTING_HEX, "00=12 34 56 78");
-    assert_reads("0 1 2 3 4 5 6 7 8 9 a b c d e f", LISTING_HEX,
-                 "00=00 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e 0f");
-}
-
-Test(hex_list, is_read_in_utf16)
-{
-    static const char text[] = "\xff\xfe"
-                               "2\0a\0 \0f\0f\0";
-
-    for (size_t skip = 0; skip <= 2; skip += 2) {
-        cr_assert_eq(parse("f", text + skip, sizeof text - 1 - skip, 0), PMICCTL_OK);
-        assert_listing(LISTING_HEX, "00=2a ff");
-    }
-}
-
-Test(hex_list, begins_at_the_start_and_ends_by_register_ff)
-{
-    char text[3 * 600 + 1];
-
-    cr_assert_eq(parse("f", "01 02", 5, 0xfe), PMICCTL_OK);
-    assert_listing(LISTING_HEX, "fe=01 02");
-    cr_assert_eq(parse("f", "01 02", 5, 0xff), PMICCTL_INVALID);
-    assert_contains(heard.messages, "f:1:4: error: the bytes run past register 0xff");
-    for (size_t i = 0; i < 600; i++)
-        sprintf(text + 3 * i, "aa\n");
-    assert_refused(text, "f:257:1:", "at most 256");
-}
-
-Test(hex_list, refuses_what_it_would_have_to_guess)
-{
-    assert_refused("12 345", "f:1:4:", "not a hex byte");
-    assert_refused("12\n 0x100", "f:2:2:", "not a hex byte");
-    assert_refused("0x000000000000000000000012", "f:1:1:", "not a hex byte");
-    assert_refused("12 -1", "f:1:4:", "not a hex byte");
-    assert_refused("12 /* 34", "f:1:4:", "not a hex byte");
-    assert_refused("12,,34", "f:1:4:", "no byte before it");
-    assert_refused("0x12, 34", "f:1:7:", "hex or decimal");
-    assert_refused("5 18 20", "f:1:3:", "hex or decimal");
-    assert_refused("12 3\xe9", "f:1:5:", "no place in a listing");
-    for (EACH (text, "", "\n", "# 12\n", "{}"))
-        assert_refused(text, "f:1:1:", "no bytes");
-}
-
-Test(c_array, is_read_as_a_compiler_would)
-{
-    for (EACH (text, "{0x2a, 16, 0}",
-               "#include <stdint.h>\n/* {1} */\nstatic const uint8_t ab[3] = {\n"
-               "    0x2Au, /* 00 */\n    16, // vgh\n    0,\n};\n",
-               "unsigned char a[] = {0x2a,0x10,0x00};\nunsigned int a_len = 3;\n"))
-        assert_reads(text, LISTING_HEX, "00=2a 10 00");
-}
-
-Test(c_array, is_refused_unless_it_is_one_flat_run_of_bytes)
-{
-    assert_refused("{1, 010}", "f:1:5:", "octal");
-    assert_refused("{1, 2a}", "f:1:5:", "not a byte");
-    assert_refused("{256}", "f:1:2:", "not a byte");
-    assert_refused("{[3] = 1}", "f:1:2:", "not a byte");
-    assert_refused("{1,\n#if A\n2,\n#endif\n}", "f:2:1:", "not a byte");
-    assert_refused("x = {{0, 1}, {1, 2}}", "f:1:6:", "inner array");
-    assert_refused("x = {1, 2", "f:1:10:", "closing brace");
-    assert_refused("a = {1};\nb = {2};", "f:2:5:", "one array");
-    assert_refused("{1} 0x02", "f:1:5:", "one array");
-}
-
-Test(table, is_read_when_a_heading_or_a_colon_marks_it)
-{
-    for (EACH (text, "register value\n00 2a\n05 10\n", "Addr,Data\r\n0x00,0x2A\r\n0x05,0x10\r\n",
-               "reg,value,\n0x00,0x2A,\n,,\n0x05,0x10,\n",
-               "\"reg\";\"value\"\n\"00\";\"2A\"\n\"05\";\"10\"\n", "00: 2a\n05: 10\n",
-               "0x05=0x10\n0x00 = 0x2a # avdd\n"))
-        assert_reads(text, LISTING_I2CDUMP, "00=2a 05=10");
-    assert_refused("reg val\n00 2a\n01\n", "f:3:1:", "one register and one value");
-    assert_refused("00: 2a\n00: 2b\n", "f:2:1:", "second time");
-    assert_refused("reg,val\n9,18\n10,20\n", "f:2:3:", "hex or decimal");
-}
-
-Test(table, is_never_taken_for_a_flat_list)
-{
-    for (EACH (text, "00 2a\n01 10\n", "0x00,0x2a\n0x04,0x10\n0x10,0x00\n",
-               "00 2a\n01 10\n02 10\n00 80\n", "00 2a 01 10 02 10 03 ff",
-               "{0x00, 0x2a,\n 0x01, 0x10}", "00 2a 2b\n01 10 10\n02 05 06\n",
-               "00 aa bb cc dd\n04 aa bb cc dd\n08 aa\n"))
-        assert_refused(text, "f:1:", "first column counts up");
-}
-
-Test(image, is_known_by_its_name_or_its_content)
-{
-    cr_assert_eq(parse("a.BIN",
-                       "\xff\xfe"
-                       "12",
-                       4, 2),
-                 PMICCTL_OK);
-    assert_listing(LISTING_BINARY, "02=ff fe 31 32");
-    cr_assert_eq(parse("-", "\x2e\x00\x0d\x0a\x9c\x01", 6, 0), PMICCTL_OK);
-    assert_listing(LISTING_BINARY, "00=2e 00 0d 0a 9c 01");
-}
-
-Test(image, holds_1_to_256_bytes)
-{
-    static const char zeros[257];
-
-    cr_assert_eq(parse("a.bin", zeros, 256, 0), PMICCTL_OK);
-    cr_assert_eq(parse("a.bin", zeros, 257, 0), PMICCTL_INVALID);
-    cr_assert_eq(parse("a.bin", zeros, 256, 1), PMICCTL_INVALID);
-    cr_assert_eq(parse("a.bin", zeros, 0, 0), PMICCTL_INVALID);
-}
-
-Test(image, is_not_made_of_misnamed_or_damaged_text)
-{
-    cr_assert_eq(parse("a.bin", "12 34 56 78\n", 12, 0), PMICCTL_INVALID);
-    assert_contains(heard.messages, "holds a listing in text");
-    cr_assert_eq(parse("f", "12 34 56\0", 9, 0), PMICCTL_INVALID);
-    assert_contains(heard.messages, "f:1:9: error: there is a NUL");
+    CHECK_ALL(commands);
+    CHECK_ALL(scripts);
+    CHECK_ALL(captures);
 }

@@ -1,18 +1,28 @@
-/* A listing or a burn log. What comes out of its import must be a profile. */
+/* Another tool's file, or a burn log. What comes out of its import must be a profile. */
 #include "chips/list.h"
-#include "device/chip.h"
-#include "exchange/listing.h"
+#include "exchange/listing/listing.h"
 #include "exchange/record.h"
 #include "fuzz.h"
 
+enum {
+    /* Making a profile and checking it takes far longer than reading a file. */
+    INPUTS_PER_PROFILE = 16,
+};
+
+static const char *const forms[] = {
+    "bin",    "ihex",    "srec",         "dump",           "list",     "pairs",
+    "script", "writes",  "kernel-trace", "register-first", "commands", "decimal-pairs",
+    "sigrok", "sigrok8", "saleae",       "saleae8",
+};
+
 /* One chip an input, which is several times faster than trying them all. */
-static const char *chip_for(size_t size)
+static const struct chip *chip_for(size_t size)
 {
     size_t count = 1;
 
     while (chips[count])
         count++;
-    return chips[size % count]->name;
+    return chips[size % count];
 }
 
 static void import(const char *chip, const struct text *raw)
@@ -33,12 +43,22 @@ static void import(const char *chip, const struct text *raw)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const struct text *raw = as_text(data, size);
+    const struct chip *chip = chip_for(size);
+    struct listing_request request = {"file", chip, .address = chip->addresses[0]};
     struct listing listing;
+    unsigned sum = 0;
 
-    succeeded(listing_parse("image.bin", raw, (uint8_t)size, &fuzz_diag, &listing));
+    for (size_t i = 0; i < size; i++)
+        sum += data[i];
     if (record_is_log(raw))
         import(NULL, raw);
-    else if (succeeded(listing_parse("bytes.txt", raw, 0, &fuzz_diag, &listing)))
-        import(chip_for(size), raw);
+    else if (succeeded(listing_read(&request, raw, &fuzz_diag, &listing)) &&
+             sum % INPUTS_PER_PROFILE == 0)
+        import(chip->name, raw);
+    /* --as takes any file to any reader. */
+    request.form = forms[sum % COUNT(forms)];
+    request.has_start = size % 2;
+    request.start = (uint8_t)(sum / COUNT(forms));
+    succeeded(listing_read(&request, raw, &fuzz_diag, &listing));
     return 0;
 }

@@ -6,7 +6,9 @@
 
 #include "bus/sim_name.h"
 #include "engine/plan/dependencies.h"
+#include "engine/session/change.h"
 #include "engine/session/commit.h"
+#include "engine/session/plans.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
 
@@ -20,6 +22,7 @@ static const struct format formats[] = {
     {"i2ctransfer", export_script, false},
     {"c", export_table, false},
     {"bin", export_image, true},
+    {"ihex", export_ihex, true},
 };
 
 /*
@@ -100,7 +103,7 @@ static enum pmicctl_status rehearse(struct job *job, struct export_chip *chip)
     return PMICCTL_OK;
 }
 
-/* i2c-tools take a number or an adapter's name, but no path. */
+/* i2c-tools take a number or an adapter's name, but no path, and to them 010 is eight. */
 static enum pmicctl_status name_bus(struct pmicctl *session, const char **bus)
 {
     const char *option = session->options[PMICCTL_OPTION_BUS];
@@ -108,12 +111,49 @@ static enum pmicctl_status name_bus(struct pmicctl *session, const char **bus)
     const char *number = option ? name_after(node ? node : option, "i2c-") : NULL;
 
     *bus = number && is_digits(number) ? number : option;
+    while (*bus && is_digits(*bus) && **bus == '0' && (*bus)[1])
+        ++*bus;
     if (*bus && (strchr("/.-", **bus) || strcmp(*bus, SIM_BUS) == 0 || sim_path_in(*bus)))
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "i2ctransfer cannot use the bus \"%.80s\"; give a number or an adapter's "
                           "name, or leave --bus out",
                           option);
     return PMICCTL_OK;
+}
+
+static enum pmicctl_status name_prefix(struct pmicctl *session, const struct format *format,
+                                       const char **prefix)
+{
+    const char *option = session->options[PMICCTL_OPTION_PREFIX];
+    const char *letters = "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" DIGITS;
+
+    *prefix = option ? option : "pmic";
+    if (option && format->write != export_table)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "--prefix names a C table; leave it out, or give --format c");
+    if ((*prefix)[strspn(*prefix, letters)] || strchr(DIGITS, **prefix) ||
+        strlen(*prefix) > LONGEST_PREFIX)
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "--prefix: \"%.80s\" cannot start a name in C; use up to %d letters, "
+                          "digits and _, and start with a letter",
+                          *prefix, LONGEST_PREFIX);
+    return PMICCTL_OK;
+}
+
+/* The export may be used far from where it was made, so it holds what was said of it. */
+struct notebook {
+    struct diag outer;
+    char text[4096];
+};
+
+static enum pmicctl_answer take_note(void *user, const struct pmicctl_event *event)
+{
+    struct notebook *notes = user;
+    const size_t used = strlen(notes->text);
+
+    if (used + strlen(event->text) + 1 < sizeof notes->text)
+        snprintf(notes->text + used, sizeof notes->text - used, "%s\n", event->text);
+    return diag_ask(&notes->outer, event);
 }
 
 static enum pmicctl_status write_output(struct pmicctl *session, const struct format *format,
@@ -128,17 +168,20 @@ static enum pmicctl_status write_output(struct pmicctl *session, const struct fo
 }
 
 static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
-                                     const struct format *format, struct export_chip *exported)
+                                     const struct format *format, struct export_chip *exported,
+                                     const char *notes)
 {
-    struct export_source source = {.path = path, .chips = exported};
+    struct export_source source = {.path = path, .notes = notes, .chips = exported};
     enum pmicctl_status status = selection_from_profile(session, path);
     size_t transfer_count = 0;
 
     EACH_JOB (job, session)
         keep_gravest(&status, settle_registers(session, job, format->whole));
     TRY(status);
+    TRY(plans_check(session));
     if (format->whole)
         TRY(selection_expect_one(session, "an image"));
+    TRY(name_prefix(session, format, &source.prefix));
     if (format->write == export_script)
         TRY(name_bus(session, &source.bus));
     EACH_JOB (job, session) {
@@ -155,8 +198,10 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
     if (!format->whole && transfer_count == 0)
         return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
                           "this profile sets nothing, so there is nothing to export");
-    EACH_JOB (job, session)
+    EACH_JOB (job, session) {
+        change_say_what_will_not_last(session, &job->plan);
         point_out_gaps(&session->diag, &job->plan, format->whole);
+    }
     source.panel = session->op.profile.panel;
     return write_output(session, format, &source);
 }
@@ -169,15 +214,21 @@ static enum pmicctl_status export_profile(struct pmicctl *session, const char *p
         if (!name_equal(formats[i].name, name))
             continue;
         struct export_chip *exported = calloc(MAX_CHIPS, sizeof *exported);
-        const enum pmicctl_status status = exported
-                                               ? export_as(session, path, &formats[i], exported)
-                                               : diag_no_memory(&session->diag);
+        struct notebook notes = {.outer = session->diag};
 
+        if (!exported)
+            return diag_no_memory(&session->diag);
+        session->diag = (struct diag){take_note, &notes, false};
+        const enum pmicctl_status status =
+            export_as(session, path, &formats[i], exported, notes.text);
+
+        session->diag = notes.outer;
         free(exported);
         return status;
     }
     return diag_error(&session->diag, PMICCTL_INVALID, NULL,
-                      "unknown format \"%.80s\"; the formats are i2ctransfer, c and bin", name);
+                      "unknown format \"%.80s\"; the formats are i2ctransfer, c, bin and ihex",
+                      name);
 }
 
 enum pmicctl_status pmicctl_export(struct pmicctl *session, const char *profile, const char *format)

@@ -1,104 +1,136 @@
 /* Making a profile from another tool's file, or from a burn log. */
+#include "engine/operations/import.h"
+
 #include <stdlib.h>
 
 #include "engine/operations/dump.h"
 #include "engine/session/selection.h"
-#include "exchange/listing.h"
+#include "exchange/listing/advice.h"
 #include "exchange/record.h"
 
-static enum pmicctl_status misfit(struct pmicctl *session, const char *path, const char *text)
-{
-    const struct place place = {.file = path};
-
-    if (!session_has_flag(session, PMICCTL_FORCE))
-        return diag_error(&session->diag, PMICCTL_REFUSED, &place,
-                          "%s; check --chip and --start, or use --force to read it all the same",
-                          text);
-    diag_warn(&session->diag, &place, "%s", text);
-    return PMICCTL_OK;
-}
-
-/* A few registers may well hold FFh, but no chip holds it in all. */
-static bool is_blank(const struct chip *chip, const struct image *image)
-{
-    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
-        if (image->known[reg] ? image->bytes[reg] != 0xff
-                              : chip_span(chip, reg)->access == REG_STORED)
-            return false;
-    return true;
-}
-
-/* A listing, or an image of all 256 registers, may hold anything past the chip's last. */
-static enum pmicctl_status check_fit(struct pmicctl *session, const char *path,
-                                     const struct chip *chip, const struct listing *listing,
-                                     const struct image *image)
-{
-    struct complaint doubt;
-    struct complaint text;
-    unsigned end = SECOND_PORT;
-    unsigned given = SECOND_PORT;
-    bool identifiable = chip->doubt;
-
-    if (is_blank(chip, image))
-        return misfit(session, path,
-                      "every register is 0xff, as from an empty bus or an erased memory");
-    while (!chip_is_readable(chip, end - 1))
-        end--;
-    while (given > 0 && !listing->known[given - 1])
-        given--;
-    if (listing->kind != LISTING_I2CDUMP && given > end && given < SECOND_PORT) {
-        complain(&text, "these bytes run to register 0x%02x, and the %s's end at 0x%02x", given - 1,
-                 chip->part, end - 1);
-        TRY(misfit(session, path, text.text));
-    }
-    for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
-        identifiable = identifiable && image->known[reg];
-    if (identifiable && chip->doubt(image, &doubt)) {
-        complain(&text, "this does not fit the %s: %.160s", chip->part, doubt.text);
-        TRY(misfit(session, path, text.text));
-    }
-    return PMICCTL_OK;
-}
-
-/* Unless a start is given, hex bytes begin at the chip's first register, and an image at 0. */
-static enum pmicctl_status parse_listing(struct pmicctl *session, const char *path,
-                                         const struct text *raw, const struct chip *chip,
-                                         struct listing *listing)
+static enum pmicctl_status make_request(struct pmicctl *session, const char *path,
+                                        struct listing_request *request)
 {
     const char *option = session->options[PMICCTL_OPTION_START];
     uint32_t start = 0;
     const char *problem = option ? integer_parse(option, UINT8_MAX, &start) : NULL;
 
+    *request = (struct listing_request){path, .form = session->options[PMICCTL_OPTION_AS],
+                                        .has_start = option, .start = (uint8_t)start};
     if (problem)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--start: \"%.80s\" %s", option,
                           problem);
-    TRY(listing_parse(path, raw, (uint8_t)start, &session->diag, listing));
-    if (option || listing->kind != LISTING_HEX || chip_is_readable(chip, 0) ||
-        listing->known[UINT8_MAX])
+    return PMICCTL_OK;
+}
+
+/* How many settings the image holds, or with known false how many stored ones it lacks. */
+static size_t count_settings(const struct chip *chip, const struct image *image, bool known,
+                             const struct setting **first)
+{
+    size_t count = 0;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting_is_primary(setting) && field_is_known(&setting->field, image) == known &&
+            (known || chip_stores(chip, setting)) && count++ == 0 && first)
+            *first = setting;
+    return count;
+}
+
+enum pmicctl_status import_select(struct pmicctl *session, const char *path, const struct text *raw)
+{
+    struct listing_request request;
+
+    if (session->options[PMICCTL_OPTION_CHIP] || session->options[PMICCTL_OPTION_PROFILE]) {
+        TRY(selection_from_options(session));
+        return selection_expect_one(session, "another tool's file");
+    }
+    TRY(make_request(session, path, &request));
+    const struct complaint names = listing_fitting_chips(&request, raw);
+
+    return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
+                      "no chip is named, and this file fits %s; give --chip CHIP%s",
+                      names.text[0] ? names.text : "none as it stands",
+                      names.text[0] ? "" : " to see why");
+}
+
+static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_request *request,
+                                  const struct text *raw, const struct complaint *doubt)
+{
+    const struct place place = {.file = request->name};
+
+    if (session_has_flag(session, PMICCTL_FORCE)) {
+        diag_warn(&session->diag, &place, "this does not fit the %s: %s", request->chip->part,
+                  doubt->text);
         return PMICCTL_OK;
-    diag_note(&session->diag, NULL, "taking the first byte as register 0x%02x; see --start",
-              chip->spans->first);
-    return listing_parse(path, raw, (uint8_t)chip->spans->first, &session->diag, listing);
+    }
+    const struct complaint names = listing_fitting_chips(request, raw);
+
+    return diag_error(
+        &session->diag, PMICCTL_REFUSED, &place,
+        "this does not fit the %s: %s; check --chip%s%s%s and --start, or use --force "
+        "to read it all the same",
+        request->chip->part, doubt->text, names.text[0] ? " (it fits " : "", names.text,
+        names.text[0] ? ")" : "");
+}
+
+enum pmicctl_status import_image(struct pmicctl *session, const char *path, const struct text *raw,
+                                 const struct entry *entry, struct image *image)
+{
+    struct listing_request request;
+    struct listing listing;
+
+    TRY(make_request(session, path, &request));
+    request.chip = entry->chip;
+    request.address = entry->address;
+    TRY(listing_read(&request, raw, &session->diag, &listing));
+    *image = listing.image;
+    return listing.doubt.text[0] ? misfit(session, &request, raw, &listing.doubt) : PMICCTL_OK;
+}
+
+static void point_out_fillers(const struct diag *diag, const char *path, const struct state *state)
+{
+    const struct image factory = chip_factory_image(state->chip);
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        if (chip_span(state->chip, reg)->access == REG_FILLER && state->image.known[reg] &&
+            state->image.bytes[reg] != factory.bytes[reg])
+            diag_warn(
+                diag, &(struct place){.file = path},
+                "register 0x%02x is 0x%02x, not the factory's 0x%02x; no setting holds it, so "
+                "a clone will not carry it",
+                reg, state->image.bytes[reg], factory.bytes[reg]);
+}
+
+/* What would be refused when the profile is applied. The dump speaks of undefined codes. */
+static void warn_of_rules(struct pmicctl *session, struct job *job)
+{
+    const struct diag soft = diag_softened(&session->diag);
+    const struct chip *chip = job->entry.chip;
+    struct plan *plan = &job->plan;
+
+    plan->entry = &job->entry;
+    plan->before = plan->target;
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        const enum pmicctl_value_kind kind = state_meaning(&plan->target, setting).kind;
+        const size_t index = chip_index(chip, setting);
+
+        plan->unsure.has[index] = kind != PMICCTL_VALUE_NUMBER && kind != PMICCTL_VALUE_WORD;
+        plan->named.has[index] = plan->involved.has[index] = !plan->unsure.has[index];
+    }
+    plan_judge(plan, &soft);
 }
 
 static enum pmicctl_status import_listing(struct pmicctl *session, const char *path,
                                           const struct text *raw)
 {
-    struct listing listing = {0};
-
-    TRY(selection_from_options(session));
-    TRY(selection_expect_one(session, "import"));
+    TRY(import_select(session, path, raw));
     struct job *job = session->op.jobs;
-    const struct chip *chip = job->entry.chip;
-    struct image *image = &job->plan.target.image;
 
-    TRY(parse_listing(session, path, raw, chip, &listing));
     job->plan.target = job->device.live;
-    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
-        image->bytes[reg] = listing.bytes[reg];
-        image->known[reg] = listing.known[reg] && chip_is_readable(chip, reg);
-    }
-    return check_fit(session, path, chip, &listing, image);
+    TRY(import_image(session, path, raw, &job->entry, &job->plan.target.image));
+    point_out_fillers(&session->diag, path, &job->plan.target);
+    warn_of_rules(session, job);
+    return PMICCTL_OK;
 }
 
 static enum pmicctl_status import_log(struct pmicctl *session, const struct entry *entry,
@@ -118,18 +150,9 @@ static enum pmicctl_status write_imported(struct pmicctl *session, const char *p
     const struct state *state = &session->op.jobs->plan.target;
     const struct place place = {.file = path};
     const struct setting *first_missing = NULL;
-    size_t missing = 0;
-    size_t found = 0;
+    const size_t missing = count_settings(state->chip, &state->image, false, &first_missing);
 
-    for (const struct setting *setting = state->chip->settings; setting->name; setting++) {
-        if (!setting_is_primary(setting))
-            continue;
-        if (field_is_known(&setting->field, &state->image))
-            found++;
-        else if (chip_stores(state->chip, setting) && missing++ == 0)
-            first_missing = setting;
-    }
-    if (found == 0)
+    if (count_settings(state->chip, &state->image, true, NULL) == 0)
         return diag_error(&session->diag, PMICCTL_INVALID, &place,
                           "this holds no whole setting of the %s; check --chip and --start",
                           state->chip->part);

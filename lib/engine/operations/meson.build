@@ -3,6 +3,7 @@ lib_sources += files(
   'check.c',
   'describe.c',
   'detect.c',
+  'diff.c',
   'dump.c',
   'export.c',
   'fault_status.c',

@@ -15,6 +15,21 @@ static bool is_met(const struct plan *plan, const struct setting *setting)
                                                      : meaning_equal(held, wanted);
 }
 
+/* Whether a setting that this one depends on has a row that accounts for it. */
+static bool has_unmet_input(const struct plan *plan, const struct setting *setting)
+{
+    const struct chip *chip = plan->entry->chip;
+
+    for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++) {
+        const struct setting *input = chip_setting(chip, setting->scale->inputs[i]);
+
+        if (input && ((plan->named.has[chip_index(chip, input)] && !is_met(plan, input)) ||
+                      has_unmet_input(plan, input)))
+            return true;
+    }
+    return false;
+}
+
 static void leave_out_live_only(struct pmicctl *session, struct entry *entry)
 {
     for (const struct setting *setting = entry->chip->settings; setting->name; setting++) {
@@ -43,13 +58,16 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
         const size_t index = chip_index(chip, setting);
         const bool met = is_met(plan, setting) && !plan->unsure.has[index];
+        const bool follows = !plan->unsure.has[index] && !plan_changes_code(plan, setting) &&
+                             has_unmet_input(plan, setting);
+        const unsigned marks = PMICCTL_MARK_DIFFERS | (follows ? PMICCTL_MARK_FOLLOWS : 0);
 
         if (!plan->named.has[index])
             continue;
         matches = matches && met;
-        report_setting(&job->report, (struct row){met ? &plan->before : &plan->target, setting,
-                                                  &plan->before, &job->entry.asks[index],
-                                                  .marks = met ? 0 : PMICCTL_MARK_DIFFERS});
+        report_setting(&job->report,
+                       (struct row){met ? &plan->before : &plan->target, setting, &plan->before,
+                                    &job->entry.asks[index], .marks = met ? 0 : marks});
     }
     return matches ? PMICCTL_OK : PMICCTL_NO;
 }

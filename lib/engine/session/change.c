@@ -48,7 +48,7 @@ enum pmicctl_status change_plan(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-static void say_what_will_not_last(struct pmicctl *session, const struct plan *plan)
+void change_say_what_will_not_last(struct pmicctl *session, const struct plan *plan)
 {
     const struct chip *chip = plan->entry->chip;
     struct complaint deferred = {""};
@@ -105,7 +105,7 @@ static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
     report_transfers(&job->report, &transfers);
     /* A unit's change is burned at once. */
     if (!session->op.unit_id)
-        say_what_will_not_last(session, &job->plan);
+        change_say_what_will_not_last(session, &job->plan);
     job->report.result.outcome =
         transfers.count ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_UNCHANGED;
     return PMICCTL_OK;

@@ -10,5 +10,7 @@ bool change_touches(const struct job *job);
 enum pmicctl_status change_plan(struct pmicctl *session);
 /* Reports the plans and, but for a dry run, carries them out. On failure all are put back. */
 enum pmicctl_status change_make(struct pmicctl *session);
+/* Exports say it too. */
+void change_say_what_will_not_last(struct pmicctl *session, const struct plan *plan);
 
 #endif

@@ -6,6 +6,7 @@
 #include "chips/list.h"
 #include "engine/session/addresses.h"
 #include "engine/session/lookup.h"
+#include "exchange/listing/advice.h"
 
 static struct job *append(struct pmicctl *session, struct job **link, const struct entry *entry)
 {
@@ -36,8 +37,14 @@ struct job *selection_add(struct pmicctl *session, const struct entry *entry)
 
 static enum pmicctl_status load(const char *path, const struct diag *diag, struct profile *profile)
 {
-    enum pmicctl_status status = profile_load(path, diag, profile);
+    struct text raw;
 
+    TRY(text_read(path, diag, &raw));
+    enum pmicctl_status status = listing_refuse_as_profile(path, &raw, diag);
+
+    if (status == PMICCTL_OK)
+        status = profile_parse(path, &raw, diag, profile);
+    free(raw.bytes);
     keep_gravest(&status, addresses_check_profile(profile, diag));
     return status;
 }

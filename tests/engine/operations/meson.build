@@ -5,6 +5,8 @@ test(
     'apply.c',
     'draw.c',
     'identity.c',
+    'import_forms.c',
+    'imports.c',
     'limits.c',
     'live_panel.c',
     'loads.c',

@@ -1,0 +1,224 @@
+#include "exchange/listing/canvas.h"
+
+enum {
+    FEWEST_TO_BE_STUCK = 4,
+    ENOUGH_TO_BE_STUCK = 8,
+    /* A chip may repeat its registers past the last, but shows no more values than it holds. */
+    MOST_STRANGE_VALUES = 24,
+};
+
+unsigned origin_start(const struct source *source, enum origin origin)
+{
+    if (origin != FROM_CHIP && source->request->has_start)
+        return source->request->start;
+    return origin == FROM_LIST ? source->chip->spans->first : 0;
+}
+
+unsigned registers_end(const struct chip *chip)
+{
+    unsigned end = UINT8_MAX; /* a chip that has FFh has it for commands */
+
+    while (!chip_is_readable(chip, end - 1))
+        end--;
+    return end;
+}
+
+bool is_natural_end(const struct chip *chip, size_t end)
+{
+    if (end == 0 || end > SECOND_PORT || !chip_is_readable(chip, (unsigned)end - 1))
+        return false;
+    for (unsigned reg = (unsigned)end; chip_is_readable(chip, reg); reg++)
+        if (chip_is_writable(chip, reg) || !chip_is_writable(chip, (unsigned)end - 1))
+            return false;
+    return true;
+}
+
+bool is_padding(int byte)
+{
+    return byte == 0x00 || byte == 0xff;
+}
+
+enum pmicctl_status canvas_put(struct canvas *canvas, uint64_t offset, int byte, const char *at)
+{
+    const uint64_t reg = offset + origin_start(canvas->source, canvas->origin);
+
+    if (reg >= SECOND_PORT) {
+        canvas->runs_on = true;
+        canvas->overflows |= !is_padding(byte) && byte != BYTE_UNREAD;
+        return PMICCTL_OK;
+    }
+    if (canvas->given[reg])
+        return source_refuse(canvas->source, at,
+                             "register 0x%02x is given a second time; keep one listing in a file",
+                             (unsigned)reg);
+    canvas->given[reg] = true;
+    canvas->image.known[reg] = byte != BYTE_UNREAD;
+    canvas->image.bytes[reg] = byte == BYTE_UNREAD ? 0 : (uint8_t)byte;
+    return PMICCTL_OK;
+}
+
+static unsigned known_end(const struct image *image)
+{
+    unsigned end = SECOND_PORT;
+
+    while (end > 0 && !image->known[end - 1])
+        end--;
+    return end;
+}
+
+/* Where the bytes before end begin to be all alike. */
+static unsigned run_start(const struct image *image, unsigned end)
+{
+    unsigned first = end - 1;
+
+    while (first > 0 && image->known[first - 1] && image->bytes[first - 1] == image->bytes[end - 1])
+        first--;
+    return first;
+}
+
+static bool doubt_repetition(const struct canvas *canvas)
+{
+    const struct chip *chip = canvas->source->chip;
+    const struct image *image = &canvas->image;
+    unsigned count = 0;
+    unsigned writable = 0;
+    uint8_t byte = 0;
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        writable += chip_is_writable(chip, reg);
+        if (!image->known[reg] || !chip_is_readable(chip, reg))
+            continue;
+        if (count++ > 0 && image->bytes[reg] != byte)
+            return false;
+        byte = image->bytes[reg];
+    }
+    if (count < FEWEST_TO_BE_STUCK || (count < ENOUGH_TO_BE_STUCK && count < writable))
+        return false;
+    source_doubt(canvas->source, "every register is 0x%02x, as from %s", byte,
+                 byte == 0xff ? "an empty bus or an erased memory" : "a stuck bus");
+    return true;
+}
+
+static void doubt_noise(const struct canvas *canvas)
+{
+    const struct chip *chip = canvas->source->chip;
+    const struct image *image = &canvas->image;
+    const unsigned end = registers_end(chip);
+    bool seen[UINT8_MAX + 1] = {false};
+    unsigned strange = 0;
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        strange += reg >= end && image->known[reg] && !seen[image->bytes[reg]];
+        seen[image->bytes[reg]] |= image->known[reg];
+    }
+    if (strange > MOST_STRANGE_VALUES)
+        source_doubt(canvas->source, "what follows its last register, 0x%02x, looks random",
+                     end - 1);
+}
+
+/* An image's last bytes may equal its padding. They are believed if they are the factory's too. */
+static unsigned padding_start(const struct chip *chip, const struct image *image, unsigned end)
+{
+    const struct image factory = chip_factory_image(chip);
+    const unsigned first = run_start(image, end);
+
+    for (unsigned reg = first; reg <= end; reg++) {
+        if (is_natural_end(chip, reg))
+            return reg;
+        if (reg == end || !chip_is_readable(chip, reg) || image->bytes[reg] != factory.bytes[reg])
+            break;
+    }
+    return first;
+}
+
+static bool may_be_padded(const struct canvas *canvas, unsigned end)
+{
+    const struct source *source = canvas->source;
+    const struct chip *chip = source->chip;
+    const unsigned first = run_start(&canvas->image, end);
+
+    if (!is_padding(canvas->image.bytes[end - 1]) || first <= origin_start(source, canvas->origin))
+        return false;
+    if (end > registers_end(chip))
+        return true;
+    if (source->request->form || source->request->has_start)
+        return false;
+    /* A list may well stop at a checksum, and then have an end mark. */
+    return !is_natural_end(chip, end) ||
+           (canvas->origin == FROM_LIST && chip_span(chip, end - 2)->checksummed);
+}
+
+static void drop_padding(struct canvas *canvas)
+{
+    const struct chip *chip = canvas->source->chip;
+    struct image *image = &canvas->image;
+    unsigned end = known_end(image);
+    unsigned first_lost = SECOND_PORT;
+
+    while (may_be_padded(canvas, end)) {
+        const unsigned first = padding_start(chip, image, end);
+
+        for (unsigned reg = end; reg-- > first;) {
+            image->known[reg] = false;
+            first_lost = chip_is_writable(chip, reg) ? reg : first_lost;
+        }
+        end = known_end(image);
+        if (end <= registers_end(chip))
+            break;
+    }
+    if (first_lost < SECOND_PORT)
+        source_note(canvas->source, NULL,
+                    "the 0x%02x from register 0x%02x on is taken for padding; if it is data, end "
+                    "the file with the data and give --as %s",
+                    image->bytes[first_lost], first_lost, canvas->source->listing->form);
+}
+
+/* An image of all 256 registers may hold anything where the chip has none. */
+static void doubt_outsiders(const struct canvas *canvas, unsigned given_end)
+{
+    const struct chip *chip = canvas->source->chip;
+    const struct image *image = &canvas->image;
+    const unsigned end = known_end(image);
+
+    if (given_end == SECOND_PORT && end == SECOND_PORT)
+        return;
+    if (end > registers_end(chip) && (given_end < SECOND_PORT || canvas->runs_on))
+        source_doubt(canvas->source, "these bytes run to register 0x%02x, and its last is 0x%02x",
+                     end - 1, registers_end(chip) - 1);
+    if (image->known[0] && !chip_is_readable(chip, 0) && !is_padding(image->bytes[0]) &&
+        end < registers_end(chip))
+        source_doubt(canvas->source, "these bytes start at register 0x00, and its first is 0x%02x",
+                     chip->spans->first);
+}
+
+enum pmicctl_status canvas_finish(struct canvas *canvas)
+{
+    const struct source *source = canvas->source;
+    const unsigned end = known_end(&canvas->image);
+
+    if (end == 0 && memchr(canvas->given, true, sizeof canvas->given))
+        return source_refuse(source, NULL,
+                             "every register here is XX, so the chip did not answer; check the bus "
+                             "and the address, and dump it again");
+    if (end == 0)
+        return source_refuse(source, NULL, "this file holds no bytes%s",
+                             canvas->runs_on ? " at offsets 0x00 to 0xff, which are the registers; "
+                                               "move them there"
+                                             : "");
+    if (canvas->overflows)
+        source_doubt(source, "these bytes run past register 0xff");
+    doubt_noise(canvas);
+    if (!doubt_repetition(canvas) && canvas->origin != FROM_CHIP) {
+        drop_padding(canvas);
+        doubt_outsiders(canvas, end);
+    }
+    if (canvas->origin == FROM_CHIP && source->request->has_start)
+        source_warn(source, NULL, "this file names its own registers, so --start is not used");
+    if (canvas->origin == FROM_LIST && !source->request->has_start && source->chip->spans->first)
+        source_note(source, NULL, "taking the first byte as register 0x%02x; see --start",
+                    source->chip->spans->first);
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        canvas->image.known[reg] &= chip_is_readable(source->chip, reg);
+    source->listing->image = canvas->image;
+    return PMICCTL_OK;
+}

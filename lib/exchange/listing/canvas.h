@@ -1,0 +1,35 @@
+/* The one reader of images: bytes at offsets, which may be padded. */
+#ifndef EXCHANGE_LISTING_CANVAS_H
+#define EXCHANGE_LISTING_CANVAS_H
+
+#include "exchange/listing/source.h"
+
+enum origin {
+    FROM_CHIP, /* each byte was read from its register */
+    FROM_FILE, /* offsets are a file's, which may be padded */
+    FROM_LIST, /* there are no offsets, so the bytes begin at the chip's first register */
+};
+
+struct canvas {
+    const struct source *source;
+    enum origin origin;
+    struct image image;
+    bool given[SECOND_PORT];
+    bool runs_on;   /* there are bytes past register FFh */
+    bool overflows; /* ...and they are not padding */
+};
+
+/* byte may be BYTE_UNREAD. Refuses an offset that has been given before. */
+enum pmicctl_status canvas_put(struct canvas *canvas, uint64_t offset, int byte, const char *at);
+/* Makes the listing: drops the padding, and doubts what lies outside the chip. */
+enum pmicctl_status canvas_finish(struct canvas *canvas);
+
+/* The register of the first byte. */
+unsigned origin_start(const struct source *source, enum origin origin);
+/* One more than the last register that can be read at the chip's main address. */
+unsigned registers_end(const struct chip *chip);
+/* Whether bytes that stop before this register stop where an image of the chip would. */
+bool is_natural_end(const struct chip *chip, size_t end);
+bool is_padding(int byte);
+
+#endif

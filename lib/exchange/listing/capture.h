@@ -1,0 +1,17 @@
+/* A logic analyser shows an address with or without its R/W bit, and does not say which. */
+#ifndef EXCHANGE_LISTING_CAPTURE_H
+#define EXCHANGE_LISTING_CAPTURE_H
+
+#include "exchange/listing/forms.h"
+#include "exchange/listing/replay.h"
+
+typedef enum pmicctl_status capture_player(struct replay *replay);
+
+/* How likely it is that the capture's addresses have the bit, or lack it. */
+enum likeness capture_likeness(const struct source *source, capture_player *play, bool with_rw_bit);
+enum pmicctl_status capture_read(const struct source *source, capture_player *play,
+                                 bool with_rw_bit);
+/* Replays the message, if one has begun, and leaves none begun. */
+enum pmicctl_status capture_flush(struct replay *replay, struct message *message);
+
+#endif

@@ -1,0 +1,97 @@
+/* Bytes one after another: the last resort, for when nothing suggests a structure. */
+#include "exchange/listing/flat_list.h"
+
+#include "exchange/listing/cells.h"
+#include "exchange/listing/forms.h"
+#include "exchange/listing/structure.h"
+
+enum {
+    FEWEST_TELLING_REGISTERS = 8,
+};
+
+static struct run run_of(const struct cells *cells)
+{
+    return (struct run){cells->bytes, cells->count};
+}
+
+static bool list_is_whole(const struct source *source)
+{
+    const unsigned start = origin_start(source, FROM_LIST);
+    const struct cells *cells = source->cells;
+
+    for (size_t count = cells->count; count > 0; count--) {
+        if (is_natural_end(source->chip, start + count))
+            return true;
+        if (!is_padding(cells->bytes[count - 1]) ||
+            start + cells->count <= registers_end(source->chip))
+            break;
+    }
+    return false;
+}
+
+const char *list_plain_structure(const struct source *source)
+{
+    const struct cells *cells = source->cells;
+
+    if (cells->is_nested)
+        return "it has inner arrays";
+    if (cells->is_labelled)
+        return "its rows are labelled";
+    if (cells->has_prompt)
+        return "the command above it may say where the bytes start";
+    return cells->count ? structure_plain(source, run_of(cells), cells_common_width(cells)) : NULL;
+}
+
+/* A chip that has an ID may show little else that would give wrong bytes away. */
+static bool misses_id(const struct source *source)
+{
+    const size_t start = origin_start(source, FROM_LIST);
+    const size_t data_end = start + without_padding(run_of(source->cells));
+    const size_t end = start + source->cells->count;
+    const size_t id = source->chip->identity_regs.last;
+
+    if (!source->chip->has_id || source->request->has_start || data_end == start)
+        return false;
+    return data_end <= id && (end > id || !is_natural_end(source->chip, end));
+}
+
+bool list_structure(const struct source *source, struct complaint *sign)
+{
+    const struct cells *cells = source->cells;
+    const char *plain = list_plain_structure(source);
+    const char *header = structure_header(source, FROM_LIST, run_of(cells));
+    const char *faint = cells->count == 0 || list_is_whole(source)
+                            ? NULL
+                            : structure_faint(source, run_of(cells), cells_common_width(cells));
+
+    if (plain || faint)
+        return complain(sign, "%s", plain ? plain : faint);
+    if (registers_end(source->chip) < FEWEST_TELLING_REGISTERS &&
+        cells->count > registers_end(source->chip))
+        return complain(sign, "it is longer than the chip's few registers");
+    if (misses_id(source))
+        return complain(sign, "it stops short of the chip's ID");
+    return header && complain(sign, "it may start with %s", header);
+}
+
+enum likeness list_recognise(const struct source *source)
+{
+    struct complaint unheard;
+
+    if (source->cells->is_nested || source->cells->is_labelled)
+        return UNLIKE;
+    return list_structure(source, &unheard) ? FAINT : POSSIBLE;
+}
+
+enum pmicctl_status list_read(const struct source *source)
+{
+    const struct cells *cells = source->cells;
+    struct canvas canvas = {source, .origin = FROM_LIST};
+
+    TRY(cells_check_base(source, 0, 1));
+    for (size_t i = 0; i < cells->count; i++)
+        TRY(canvas_put(&canvas, i,
+                       cells->items[i].spelling == SPELLED_UNREAD ? BYTE_UNREAD : cells->bytes[i],
+                       cells->items[i].at));
+    return canvas_finish(&canvas);
+}

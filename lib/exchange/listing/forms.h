@@ -1,0 +1,57 @@
+/* What recognises and reads each form. A reader stops at the first fault. */
+#ifndef EXCHANGE_LISTING_FORMS_H
+#define EXCHANGE_LISTING_FORMS_H
+
+#include "exchange/listing/source.h"
+
+enum likeness {
+    UNLIKE,
+    FAINT,    /* it may be this form, but is read so only when the user says so */
+    POSSIBLE, /* it is this form, unless it fits the chip in another too */
+    CERTAIN,
+};
+
+typedef enum likeness form_recogniser(const struct source *source);
+typedef enum pmicctl_status form_reader(const struct source *source);
+
+/* binary.c */
+bool binary_recognise(const char *name, const struct text *raw);
+form_reader binary_read;
+
+/* records.c */
+form_recogniser ihex_recognise, srec_recognise;
+form_reader ihex_read, srec_read;
+
+/* rows.c */
+form_recogniser rows_recognise;
+form_reader rows_read;
+
+/* script.c */
+form_recogniser script_recognise;
+form_reader script_read;
+/* Whether a command that writes to a chip starts on this line. */
+bool script_writes(const char *line);
+
+/* kernel_trace.c */
+form_recogniser kernel_trace_recognise;
+form_reader kernel_trace_read;
+
+/* sigrok.c and saleae.c. The second reader of each takes addresses to include the R/W bit. */
+form_recogniser sigrok_recognise, sigrok8_recognise, saleae_recognise, saleae8_recognise;
+form_reader sigrok_read, sigrok8_read, saleae_read, saleae8_read;
+
+/* The rest need the source's cells. */
+
+/* commands.c */
+form_recogniser commands_recognise, writes_recognise, burst_recognise;
+form_reader commands_read, writes_read, burst_read;
+
+/* pairs.c */
+form_recogniser pairs_recognise, decimal_pairs_recognise;
+form_reader pairs_read, decimal_pairs_read;
+
+/* flat_list.c */
+form_recogniser list_recognise;
+form_reader list_read;
+
+#endif

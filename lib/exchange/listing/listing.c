@@ -1,0 +1,274 @@
+/* Decides which form a file is in. It is read only once that is beyond doubt. */
+#include "exchange/listing/listing.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "chips/list.h"
+#include "device/identity.h"
+#include "exchange/listing/cells.h"
+#include "exchange/listing/flat_list.h"
+#include "exchange/listing/forms.h"
+#include "text/decode.h"
+
+enum input {
+    BYTES,
+    LINES,
+    CELLS,
+};
+
+/* The first that is CERTAIN wins. */
+static const struct form {
+    const char *name;
+    const char *meaning;
+    enum input input;
+    form_recogniser *recognise;
+    form_reader *read;
+} forms[] = {
+    {"bin", "a binary image", BYTES, NULL, binary_read},
+    {"ihex", "Intel HEX", LINES, ihex_recognise, ihex_read},
+    {"srec", "S-records", LINES, srec_recognise, srec_read},
+    {"kernel-trace", "the kernel's trace", LINES, kernel_trace_recognise, kernel_trace_read},
+    {"sigrok", "7-bit addresses", LINES, sigrok_recognise, sigrok_read},
+    {"sigrok8", "addresses with the R/W bit", LINES, sigrok8_recognise, sigrok8_read},
+    {"saleae", "7-bit addresses", LINES, saleae_recognise, saleae_read},
+    {"saleae8", "addresses with the R/W bit", LINES, saleae8_recognise, saleae8_read},
+    {"dump", "rows of bytes", LINES, rows_recognise, rows_read},
+    {"script", "commands of i2c-tools", LINES, script_recognise, script_read},
+    {"commands", "a type, a length and bytes", CELLS, commands_recognise, commands_read},
+    {"writes", "an address, a length and bytes", CELLS, writes_recognise, writes_read},
+    {"pairs", "registers in hex, each with its value", CELLS, pairs_recognise, pairs_read},
+    {"decimal-pairs", "registers in decimal, each with its value", CELLS, decimal_pairs_recognise,
+     decimal_pairs_read},
+    {"register-first", "a register, and then its data", CELLS, burst_recognise, burst_read},
+    {"list", "values alone", CELLS, list_recognise, list_read},
+};
+
+static const struct form *const list_form = &forms[COUNT(forms) - 1];
+
+struct candidate {
+    const struct form *form;
+    enum likeness likeness;
+    bool fits;
+};
+
+static struct complaint form_names(void)
+{
+    struct complaint names = {""};
+    size_t used = 0;
+
+    for (size_t i = 0; i < COUNT(forms); i++)
+        used += (size_t)snprintf(names.text + used, sizeof names.text - used, "%s%s",
+                                 i == 0                 ? ""
+                                 : i + 1 < COUNT(forms) ? ", "
+                                                        : " and ",
+                                 forms[i].name);
+    return names;
+}
+
+static enum pmicctl_status refuse_unknown(const struct source *source, const char *at,
+                                          const char *reason)
+{
+    return source_refuse(source, at,
+                         "this is in no form that import knows: %s; the forms for --as are %s",
+                         reason, form_names().text);
+}
+
+static enum pmicctl_status refuse_cells(const struct source *source)
+{
+    const struct cells *cells = source->cells;
+
+    if (cells->fault_is_plain || source->request->form)
+        return source_refuse(source, cells->fault_at, "%s", cells->fault.text);
+    return refuse_unknown(source, cells->fault_at, cells->fault.text);
+}
+
+static enum pmicctl_status read_as(const struct source *source, const struct form *form)
+{
+    struct listing *listing = source->listing;
+    struct complaint doubt;
+
+    *listing = (struct listing){.form = form->name};
+    if (form->input == CELLS && source->cells->fault.text[0])
+        return refuse_cells(source);
+    TRY(form->read(source));
+    if (identity_doubt(source->chip, &listing->image, &doubt))
+        source_doubt(source, "%s", doubt.text);
+    return PMICCTL_OK;
+}
+
+static bool fits_as(const struct source *source, const struct form *form)
+{
+    struct listing listing;
+    struct source trial = *source;
+
+    trial.diag = &(struct diag){0};
+    trial.listing = &listing;
+    return read_as(&trial, form) == PMICCTL_OK && !listing.doubt.text[0] &&
+           !image_is_empty(&listing.image);
+}
+
+static enum pmicctl_status refuse_two(const struct source *source, const struct form *one,
+                                      const struct form *other)
+{
+    return source_refuse(
+        source, NULL, "this file can be read in two ways; give --as %s for %s, or --as %s for %s",
+        one->name, one->meaning, other->name, other->meaning);
+}
+
+/* For a file that nothing speaks for clearly. one is the likeliest reading. */
+static enum pmicctl_status ask(const struct source *source, const struct candidate *candidates,
+                               size_t count, const struct form *one)
+{
+    struct complaint sign;
+    struct complaint reason;
+
+    if (one != list_form)
+        for (size_t i = 0; i < count; i++)
+            if (candidates[i].form != one)
+                return refuse_two(source, one, candidates[i].form);
+    if (one->input == LINES)
+        return refuse_two(source, one - 1, one);
+    if (!list_structure(source, &sign))
+        complain(&sign, "it is not clear what the numbers are");
+    complain(&reason, "%.200s, so it may be no plain list", sign.text);
+    return refuse_unknown(source, NULL, reason.text);
+}
+
+/* Among forms that are not CERTAIN, the chip decides: just one may fit it. */
+static enum pmicctl_status choose(const struct source *source, const struct candidate *candidates,
+                                  size_t count)
+{
+    const struct candidate *chosen = NULL;
+
+    for (const struct candidate *candidate = candidates; candidate < candidates + count;
+         candidate++) {
+        if (candidate->fits && chosen)
+            return refuse_two(source, chosen->form, candidate->form);
+        chosen = candidate->fits ? candidate : chosen;
+    }
+    if (chosen && chosen->likeness == POSSIBLE)
+        return read_as(source, chosen->form);
+    if (chosen)
+        return ask(source, candidates, count, chosen->form);
+    /* Nothing fits. The form that the file looks most like can say why. */
+    for (size_t i = 0; i < count; i++)
+        if (candidates[i].form->input == LINES ||
+            (candidates[i].likeness == POSSIBLE && candidates[i].form->read != burst_read))
+            return read_as(source, candidates[i].form);
+    if (list_plain_structure(source))
+        return ask(source, candidates, count, count > 1 ? candidates->form : list_form);
+    return read_as(source, list_form);
+}
+
+static enum pmicctl_status recognise_and_read(const struct source *source)
+{
+    struct candidate candidates[COUNT(forms)];
+    size_t count = 0;
+
+    for (const struct form *form = forms; form < forms + COUNT(forms); form++) {
+        if (form->input == BYTES)
+            continue;
+        if (count > 0 && candidates->form->input == LINES && form != candidates->form + 1)
+            break;
+        if (form->input == CELLS && source->cells->fault.text[0])
+            return refuse_cells(source);
+        const enum likeness likeness = form->recognise(source);
+
+        if (likeness == CERTAIN)
+            return read_as(source, form);
+        if (likeness != UNLIKE)
+            candidates[count++] = (struct candidate){form, likeness, fits_as(source, form)};
+    }
+    return choose(source, candidates, count);
+}
+
+static bool is_known(const struct source *source)
+{
+    for (const struct form *form = forms; form < forms + COUNT(forms); form++)
+        if (form->input == LINES && form->recognise(source) != UNLIKE)
+            return true;
+    return !source->cells->fault.text[0] && source->cells->count > 1;
+}
+
+/* What a source in text points into. */
+struct decoded {
+    struct text text;
+    struct cells cells;
+};
+
+/* Release what is decoded after a failure too. */
+static enum pmicctl_status decode(struct source *source, struct decoded *decoded)
+{
+    TRY(decode_text(source->request->name, source->raw, source->diag, &decoded->text));
+    source_take_text(source, &decoded->text);
+    source->cells = &decoded->cells;
+    return cells_scan(source, &decoded->cells) ? PMICCTL_OK : diag_no_memory(source->diag);
+}
+
+static void release(struct decoded *decoded)
+{
+    free(decoded->text.bytes);
+    cells_release(&decoded->cells);
+}
+
+enum pmicctl_status listing_read(const struct listing_request *request, const struct text *raw,
+                                 const struct diag *diag, struct listing *listing)
+{
+    struct source source = {request, request->chip, diag, raw, .listing = listing};
+    struct decoded decoded = {0};
+    const struct form *form = NULL;
+
+    for (size_t i = 0; request->form && i < COUNT(forms); i++)
+        form = name_equal(request->form, forms[i].name) ? &forms[i] : form;
+    if (request->form && !form)
+        return diag_error(diag, PMICCTL_INVALID, NULL,
+                          "--as: unknown form \"%.80s\"; the forms are %s", request->form,
+                          form_names().text);
+    if (form ? form->input == BYTES : binary_recognise(request->name, raw))
+        return read_as(&source, &forms[0]);
+    if (!form && listing_is_profile(raw))
+        return source_refuse(&source, NULL,
+                             "this is a profile already; check or apply it as it is");
+    enum pmicctl_status status = decode(&source, &decoded);
+
+    if (status == PMICCTL_OK)
+        status = form ? read_as(&source, form) : recognise_and_read(&source);
+    else if (!form)
+        diag_note(diag, NULL, "if this is a binary image, give --as bin");
+    release(&decoded);
+    return status;
+}
+
+bool listing_is_profile(const struct text *raw)
+{
+    struct text text;
+    bool found = false;
+
+    if (decode_text("", raw, &(struct diag){0}, &text) != PMICCTL_OK)
+        return false;
+    for (const char *at = text.bytes; *at && !found; at += strcspn(at, "\n")) {
+        at += strspn(at, "\n \t{\"'");
+        const char *after =
+            text_after(at, "chips") ? at + strlen("chips") : text_after(at, "format");
+
+        found = after && after[strspn(after, "\"' ")] == ':';
+    }
+    free(text.bytes);
+    return found;
+}
+
+bool listing_recognise(const char *name, const struct text *raw)
+{
+    const struct listing_request request = {name, chips[0], .address = chips[0]->addresses[0]};
+    struct source source = {&request, request.chip, &(struct diag){0}, .raw = raw};
+    struct decoded decoded = {0};
+
+    if (listing_is_profile(raw))
+        return false;
+    const bool known = binary_recognise(name, raw) ||
+                       (decode(&source, &decoded) == PMICCTL_OK && is_known(&source));
+
+    release(&decoded);
+    return known;
+}

@@ -1,0 +1,273 @@
+#include "exchange/listing/replay.h"
+
+#include <stdio.h>
+
+#include "exchange/listing/canvas.h"
+
+enum {
+    PARITY_BIT = 0x80,
+    MOST_ADDRESSES_NAMED = 8,
+};
+
+static const struct {
+    bool warns;
+    const char *text;
+} remarks[REMARK_COUNT] = {
+    [REMARK_STORE] = {false, "this is a store command: it burns the chip's memory"},
+    [REMARK_LOAD] = {true, "this loads the chip's memory over what was set before it"},
+    [REMARK_FAILED] = {true, "this write failed, so it is left out, as are any like it"},
+    [REMARK_PARITY] = {true, "parity is on and this write lacks it, so the chip refuses it; it is "
+                             "left out, as are any like it"},
+    [REMARK_LATCH] = {true, "this writes only part of the checksummed registers, which shuts the "
+                            "chip down"},
+    [REMARK_BLIND] = {true, "nothing says which register this reads, so it is left out"},
+};
+
+void message_add(struct message *message, uint8_t byte)
+{
+    if (message->count < sizeof message->bytes)
+        message->bytes[message->count++] = byte;
+}
+
+static void remark(struct replay *replay, enum remark remark, const struct message *message)
+{
+    if (!replay->remarks[remark])
+        replay->remarks[remark] = message->at;
+}
+
+uint8_t replay_second_address(const struct replay *replay)
+{
+    const struct chip *chip = replay->source->chip;
+
+    return chip->second_address(&replay->live);
+}
+
+static void set(struct image *image, unsigned reg, uint8_t byte)
+{
+    image->bytes[reg] = byte;
+    image->known[reg] = true;
+}
+
+static void obey(struct replay *replay, const struct opcode *opcode, const struct message *message)
+{
+    const struct chip *chip = replay->source->chip;
+    const struct image *from = opcode->effect == STORES ? &replay->live : &replay->stored;
+    struct image *to = opcode->effect == STORES ? &replay->stored : &replay->live;
+
+    if (opcode->effect == STORES)
+        remark(replay, REMARK_STORE, message);
+    for (unsigned reg = opcode->first; reg <= opcode->last && opcode->effect != RESTARTS; reg++) {
+        if (opcode->effect != STORES && opcode->effect != LOADS) {
+            replay->views[reg] = (uint8_t)opcode->effect;
+        } else if (chip_span(chip, reg)->access == REG_STORED) {
+            if (opcode->effect == LOADS && to->known[reg])
+                remark(replay, REMARK_LOAD, message);
+            to->bytes[reg] = from->known[reg] ? from->bytes[reg] : to->bytes[reg];
+            to->known[reg] = from->known[reg];
+        }
+    }
+}
+
+/* Where a register that stands for another leads: to that one, and perhaps to its stored copy. */
+static unsigned resolve(const struct chip *chip, unsigned reg, bool *in_memory)
+{
+    for (const struct opcode *opcode = chip->opcodes; opcode && opcode->effect; opcode++)
+        if ((opcode->effect == IS_MEMORY || opcode->effect == IS_ALIAS) && reg >= opcode->reg &&
+            reg - opcode->reg <= (unsigned)(opcode->last - opcode->first)) {
+            *in_memory = opcode->effect == IS_MEMORY;
+            return opcode->first + reg - opcode->reg;
+        }
+    return reg;
+}
+
+static enum pmicctl_status write_byte(struct replay *replay, const struct message *message,
+                                      unsigned named, uint8_t byte)
+{
+    const struct chip *chip = replay->source->chip;
+    bool in_memory = named < REG_COUNT && replay->views[named] == OPENS_MEMORY;
+    const unsigned reg = resolve(chip, named, &in_memory);
+    const struct span *span = chip_span(chip, reg);
+    struct image *image = in_memory ? &replay->stored : &replay->live;
+
+    if (message->kept_bits && !(reg < REG_COUNT && image->known[reg]))
+        return source_refuse(replay->source, message->at,
+                             "this changes only some bits of a register, and the file does not "
+                             "show the others; write the whole byte");
+    if (message->kept_bits)
+        byte = (uint8_t)((byte & ~message->kept_bits) | (image->bytes[reg] & message->kept_bits));
+    if (span->access == REG_UNDOCUMENTED && !is_padding(byte))
+        source_doubt(replay->source, "0x%02x is written to register 0x%02x%s, which it lacks", byte,
+                     reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port");
+    if (chip_is_writable(chip, reg) || span->access == REG_FILLER)
+        set(image, reg, byte & (uint8_t)~span->command_bits);
+    if (in_memory)
+        remark(replay, REMARK_STORE, message);
+    for (const struct opcode *opcode = chip->opcodes; opcode && opcode->effect; opcode++)
+        if (named == reg && opcode->reg == reg && (byte & opcode->mask) == opcode->value)
+            obey(replay, opcode, message);
+    return PMICCTL_OK;
+}
+
+static void read_byte(struct replay *replay, unsigned named, uint8_t byte)
+{
+    const struct chip *chip = replay->source->chip;
+    bool in_memory = named < REG_COUNT && replay->views[named] > SELECTS_LIVE;
+    const unsigned reg = resolve(chip, named, &in_memory);
+
+    if (chip_is_readable(chip, reg))
+        set(in_memory ? &replay->stored : &replay->live, reg, byte);
+}
+
+/* A file may start with parity on already, which the bit in a register's number then shows. */
+static bool passes_parity(const struct replay *replay, const struct message *message,
+                          uint8_t address, unsigned *reg)
+{
+    const struct chip *chip = replay->source->chip;
+    const bool marked = *reg & PARITY_BIT;
+
+    if (!chip->wants_parity || message->count < 2)
+        return true;
+    *reg &= ~(unsigned)PARITY_BIT;
+    if (!marked && !chip->wants_parity(&replay->live))
+        return true;
+    return message->count == 2 &&
+           !__builtin_parity((unsigned)(address ^ message->bytes[0] ^ message->bytes[1]));
+}
+
+static enum pmicctl_status replay_write(struct replay *replay, const struct message *message,
+                                        uint8_t address, unsigned port)
+{
+    const unsigned base = port * SECOND_PORT;
+    unsigned reg = message->bytes[0];
+
+    if (!passes_parity(replay, message, address, &reg)) {
+        remark(replay, REMARK_PARITY, message);
+        return PMICCTL_OK;
+    }
+    const struct span *span = chip_span(replay->source->chip, base + reg);
+
+    if (span->checksummed && message->count > 1 &&
+        (reg != span->first || message->count <= span->group))
+        remark(replay, REMARK_LATCH, message);
+    for (size_t i = 1; i < message->count && reg < SECOND_PORT; i++)
+        TRY(write_byte(replay, message, base + reg++, message->bytes[i]));
+    replay->pointers[port].known = true;
+    replay->pointers[port].reg = reg;
+    return PMICCTL_OK;
+}
+
+static void replay_read(struct replay *replay, const struct message *message, unsigned port)
+{
+    unsigned *reg = &replay->pointers[port].reg;
+
+    if (!replay->pointers[port].known)
+        remark(replay, REMARK_BLIND, message);
+    for (size_t i = 0; replay->pointers[port].known && i < message->count && *reg < SECOND_PORT;
+         i++)
+        read_byte(replay, port * SECOND_PORT + (*reg)++, message->bytes[i]);
+}
+
+/* Until a register is seen, the factory's byte stands in where the protocol depends on it. */
+static void start(struct replay *replay)
+{
+    const struct image factory = chip_factory_image(replay->source->chip);
+
+    memcpy(replay->live.bytes, factory.bytes, sizeof factory.bytes);
+    replay->begun = true;
+}
+
+enum pmicctl_status replay_message(struct replay *replay, const struct message *message)
+{
+    const struct source *source = replay->source;
+    const uint8_t address = replay->with_rw_bit ? message->address >> 1 : message->address;
+    const unsigned port = address != source->request->address;
+
+    if (!replay->begun)
+        start(replay);
+    replay->seen[message->reading][message->address] = true;
+    if (port && !(source->chip->second_address && address == replay_second_address(replay)))
+        return PMICCTL_OK;
+    if (message->failed || message->count == 0) {
+        if (!message->reading && message->count > 1)
+            remark(replay, REMARK_FAILED, message);
+        replay->pointers[port].known &= !message->failed;
+        return PMICCTL_OK;
+    }
+    if (replay->bus && message->bus && message->bus != replay->bus)
+        return source_refuse(source, message->at,
+                             "this is on another bus than the transfers with the %s above; keep "
+                             "one bus in a file",
+                             source->chip->part);
+    replay->bus = message->bus ? message->bus : replay->bus;
+    replay->heard = true;
+    if (!message->reading)
+        return replay_write(replay, message, address, port);
+    replay_read(replay, message, port);
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte, const char *at)
+{
+    const struct chip *chip = replay->source->chip;
+    const struct message message = {.at = at};
+
+    if (!replay->begun)
+        start(replay);
+    replay->heard = true;
+    if (chip->wants_parity && !chip_is_readable(chip, reg) && reg != UINT8_MAX)
+        reg &= (uint8_t)~PARITY_BIT;
+    return write_byte(replay, &message, reg, byte);
+}
+
+static enum pmicctl_status refuse_silence(const struct replay *replay)
+{
+    const struct source *source = replay->source;
+    struct complaint others = {""};
+    size_t used = 0;
+    unsigned count = 0;
+
+    for (unsigned address = 0; address <= UINT8_MAX; address++)
+        if ((replay->seen[0][address] || replay->seen[1][address]) &&
+            count++ < MOST_ADDRESSES_NAMED)
+            used += (size_t)snprintf(others.text + used, sizeof others.text - used, "%s0x%02x",
+                                     used ? ", " : "; the file's addresses are ", address);
+    return source_refuse(source, NULL, "no bytes go to or come from the %s at 0x%02x here%s%s",
+                         source->chip->part, source->request->address, others.text,
+                         count > MOST_ADDRESSES_NAMED ? " and more" : "");
+}
+
+/* How many stored registers the first image has that the second, if there is one, lacks. */
+static unsigned count_only_in(const struct chip *chip, const struct image *image,
+                              const struct image *other)
+{
+    unsigned count = 0;
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        count += chip_span(chip, reg)->access == REG_STORED && image->known[reg] &&
+                 !(other && other->known[reg]);
+    return count;
+}
+
+enum pmicctl_status replay_finish(struct replay *replay)
+{
+    const struct source *source = replay->source;
+    const bool has_live = count_only_in(source->chip, &replay->live, NULL) > 0;
+    const bool has_stored = count_only_in(source->chip, &replay->stored, &replay->live) > 0;
+
+    for (size_t i = 0; i < REMARK_COUNT; i++)
+        if (replay->remarks[i] && remarks[i].warns)
+            source_warn(source, replay->remarks[i], "%s", remarks[i].text);
+        else if (replay->remarks[i])
+            source_note(source, replay->remarks[i], "%s", remarks[i].text);
+    if (!replay->heard)
+        return refuse_silence(replay);
+    if (source->request->has_start)
+        source_warn(source, NULL, "this file names its own registers, so --start is not used");
+    if (has_stored)
+        source_note(source, NULL, "%s",
+                    has_live ? "the profile has the live settings; bytes that only the chip's "
+                               "memory took or gave are left out"
+                             : "these are the settings in the chip's memory, not the live ones");
+    source->listing->image = has_stored && !has_live ? replay->stored : replay->live;
+    return PMICCTL_OK;
+}

@@ -1,0 +1,58 @@
+/* The one reader of transfers: it follows them through the chip's protocol. */
+#ifndef EXCHANGE_LISTING_REPLAY_H
+#define EXCHANGE_LISTING_REPLAY_H
+
+#include "exchange/listing/source.h"
+
+/* From one start condition to the next, or to a stop. */
+struct message {
+    const char *at;
+    uint32_t bus; /* any number that tells buses apart, or 0 */
+    uint8_t address;
+    bool reading;
+    bool failed;
+    uint8_t kept_bits; /* of a write that changes only the others */
+    size_t count;
+    uint8_t bytes[1 + SECOND_PORT];
+};
+
+/* Bytes past the last register that there can be are dropped. */
+void message_add(struct message *message, uint8_t byte);
+
+enum remark {
+    REMARK_STORE,
+    REMARK_LOAD,
+    REMARK_FAILED,
+    REMARK_PARITY,
+    REMARK_LATCH,
+    REMARK_BLIND,
+    REMARK_COUNT,
+};
+
+/* Start with {source}. */
+struct replay {
+    const struct source *source;
+    bool with_rw_bit; /* addresses are as on the wire */
+    struct image live;
+    struct image stored;
+    uint8_t views[REG_COUNT]; /* the enum effect that was selected last, or 0 */
+    struct {
+        bool known;
+        unsigned reg;
+    } pointers[2];
+    uint32_t bus;
+    bool begun;
+    bool heard;                        /* there was a transfer with the chip */
+    bool seen[2][UINT8_MAX + 1];       /* by direction, and address as it was written */
+    const char *remarks[REMARK_COUNT]; /* where each was first earned */
+};
+
+enum pmicctl_status replay_message(struct replay *replay, const struct message *message);
+/* A write of one register at the chip's main address. */
+enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte, const char *at);
+/* Makes the listing, and says what else the transfers did. */
+enum pmicctl_status replay_finish(struct replay *replay);
+/* As far as the transfers have shown it. The chip must have one. */
+uint8_t replay_second_address(const struct replay *replay);
+
+#endif

@@ -1,0 +1,42 @@
+/* Splits a shell script into commands and words. Nothing is ever run. */
+#ifndef EXCHANGE_LISTING_SHELL_H
+#define EXCHANGE_LISTING_SHELL_H
+
+#include "exchange/listing/source.h"
+
+enum {
+    SHELL_WORDS = 320,
+    SHELL_VARIABLES = 64,
+};
+
+/* A word keeps a $ wherever its value is not known. */
+struct shell_command {
+    const char *at;
+    const char *words[SHELL_WORDS + 1]; /* ends with NULL */
+    size_t count;
+    bool is_certain; /* it runs exactly once: in no branch, loop or function */
+    bool is_cut;     /* it was too long to keep */
+    char text[4096];
+    size_t size;
+};
+
+struct shell {
+    const char *end;
+    struct {
+        char name[32];
+        char value[96];
+    } variables[SHELL_VARIABLES];
+    size_t variable_count;
+    unsigned depth;
+    bool after_and;
+    bool after_or; /* or after a test: the next command may not run */
+    bool exited;
+};
+
+/*
+ * Takes the command that starts at *at, without its keywords and assignments. Returns false when
+ * it was the last of its line, and *at is then on that line's comment or end.
+ */
+bool shell_next(struct shell *shell, const char **at, struct shell_command *command);
+
+#endif
