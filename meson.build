@@ -31,6 +31,7 @@ libmd = dependency('libmd')
 libi2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
 libm = cc.find_library('m')
 gpiod = dependency('libgpiod', required: get_option('gpio'))
+libdrm = dependency('libdrm', version: '>= 2.4.112', required: get_option('display'))
 # Debian has no Criterion for 32-bit ARM. The tests that do not use it are still built there.
 criterion = dependency('criterion', required: get_option('tests'), disabler: true)
 scdoc = find_program('scdoc', native: true, required: get_option('man'))

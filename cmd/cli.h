@@ -111,6 +111,8 @@ void help_print(const struct cli *cli);
 enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event);
 enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* An answer for every event: STOP once a signal has been caught. */
+enum pmicctl_answer cli_stop_on_signal(struct cli *cli, const struct pmicctl_event *event);
 void cli_wipe_progress(struct cli *cli);
 /* Keeps notes and warnings back until they are released, or there is an error. */
 void cli_hold_messages(struct cli *cli);

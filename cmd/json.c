@@ -152,6 +152,7 @@ json_t *json_chip(const struct pmicctl_result *result)
         json_array_append_new(list, reading_object(reading));
     json_object_set_new(object, "best", reading_object(result->best));
     json_object_set_new(object, "at_edge", json_boolean(result->at_edge));
+    json_object_set_new(object, "inversion", json_text_or_null(result->inversion));
     if (result->evidence)
         json_object_update_new(object, json_pack("{s:s, s:s, s:o}", "confidence",
                                                  result->is_certain ? "certain" : "possible",

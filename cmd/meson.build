@@ -34,6 +34,7 @@ pmicctl = executable(
   'commands/fault_status.c',
   'commands/import.c',
   'commands/list.c',
+  'commands/pattern.c',
   'commands/program.c',
   'commands/read.c',
   'commands/sequence.c',

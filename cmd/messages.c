@@ -8,6 +8,7 @@
 #include "cli.h"
 #include "json.h"
 #include "table.h"
+#include "terminal.h"
 
 enum {
     BAR_WIDTH = 20,
@@ -132,4 +133,11 @@ const struct pmicctl_result *cli_results(struct cli *cli)
 {
     cli_wipe_progress(cli);
     return cli->options[OPT_JSON] ? NULL : pmicctl_results(cli->session);
+}
+
+enum pmicctl_answer cli_stop_on_signal(struct cli *cli, const struct pmicctl_event *event)
+{
+    (void)cli;
+    (void)event;
+    return terminal_stop_asked() ? PMICCTL_ANSWER_STOP : PMICCTL_ANSWER_NONE;
 }

@@ -1,6 +1,6 @@
 public_include = include_directories('include')
 lib_include = [public_include, include_directories('.')]
-lib_dependencies = [jansson, yaml, libmd, libi2c, libm, gpiod]
+lib_dependencies = [jansson, yaml, libmd, libi2c, libm, gpiod, libdrm]
 
 lib_sources = []
 foreach layer : ['base', 'bus', 'device', 'chips', 'text', 'profile', 'exchange', 'rig', 'sim', 'engine']

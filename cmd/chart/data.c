@@ -87,14 +87,16 @@ struct curve curve_of(const struct pmicctl_result *result, int most_x_steps, int
 {
     struct curve curve = {.y_title = "flicker"};
     bool volts = true;
-    double highest = 0;
+    double lowest = 0;
+    double highest = -INFINITY;
 
     for (const struct pmicctl_reading *at = result->readings; at; at = at->next) {
         volts = volts && at->vcom.kind == PMICCTL_VALUE_NUMBER;
+        lowest = fmin(lowest, at->flicker);
         highest = fmax(highest, at->flicker);
     }
 
-    const int exponent = exponent_for(highest);
+    const int exponent = exponent_for(fmax(highest, -lowest));
     const double unit = pow(10, exponent);
     for (const struct pmicctl_reading *at = result->readings; at && curve.count < CURVE_MAX_POINTS;
          at = at->next) {
@@ -110,10 +112,12 @@ struct curve curve_of(const struct pmicctl_result *result, int most_x_steps, int
     }
     qsort(curve.points, (size_t)curve.count, sizeof(curve.points[0]), by_x);
 
+    const int64_t bottom = llround(lowest / unit * AXIS_UNIT);
     const int64_t top = llround(highest / unit * AXIS_UNIT);
+
     curve.x_axis = axis_over(curve.points[0].x, curve.points[curve.count - 1].x,
                              volts ? AXIS_UNIT / 1000 : AXIS_UNIT, most_x_steps);
-    curve.y_axis = axis_over(0, top > 0 ? top : AXIS_UNIT, 1, most_y_steps);
+    curve.y_axis = axis_over(bottom, top > bottom ? top : bottom + AXIS_UNIT, 1, most_y_steps);
     curve.x_title = volts ? "VCOM (V)" : "VCOM (code)";
     if (exponent != 0)
         snprintf(curve.y_title, sizeof(curve.y_title), "flicker (x 1e%d)", exponent);

@@ -34,7 +34,7 @@ struct basis {
 struct basis ramp_basis(const struct pmicctl_ramp *ramp);
 
 enum {
-    CURVE_MAX_POINTS = 64, /* four times what a calibration takes */
+    CURVE_MAX_POINTS = 64, /* more than a calibration takes */
 };
 
 struct curve_point {

@@ -3,11 +3,12 @@
 #include "terminal.h"
 #include "text.h"
 
-static enum pmicctl_answer ask_the_eye(struct cli *cli, const char *vcom)
+static enum pmicctl_answer ask_the_eye(struct cli *cli, const struct pmicctl_event *event)
 {
     cli_wipe_progress(cli);
-    fprintf(stderr, "vcom %-10s  arrows: a step   PgUp, PgDn: ten   Enter: keep   Esc: restore",
-            vcom);
+    fprintf(stderr, "vcom %-10s  %s   Enter: keep   Esc: restore", event->text,
+            event->result->at_edge ? "at the end of the range        "
+                                   : "arrows: a step   PgUp, PgDn: ten");
     cli->progress_shown = true;
     return terminal_read_key();
 }
@@ -16,9 +17,9 @@ static enum pmicctl_answer answer(struct cli *cli, const struct pmicctl_event *e
 {
     if (event->kind == PMICCTL_EVENT_TRIM) {
         terminal_enter_keys();
-        return ask_the_eye(cli, event->text);
+        return ask_the_eye(cli, event);
     }
-    return terminal_stop_asked() ? PMICCTL_ANSWER_STOP : PMICCTL_ANSWER_NONE;
+    return cli_stop_on_signal(cli, event);
 }
 
 static void print_readings(const struct pmicctl_result *result)
@@ -85,8 +86,9 @@ const struct command calibrate_vcom_command = {
     .name = "calibrate-vcom",
     .summary = "Find the VCOM with the least flicker",
     .help = "Find the VCOM with the least flicker, and leave it in the live register; burn-mtp "
-            "stores it. The meter is a command that prints one number. With none, on a terminal, "
-            "trim by eye with the arrow keys. Any failure restores the original VCOM."
+            "stores it. The meter is the rig's, or a command that prints one number for which "
+            "lower is better. With none, on a terminal, trim by eye with the arrow keys. Any "
+            "failure restores the original VCOM."
             "\vExample: pmicctl -b 1 -p panel.yaml calibrate-vcom --meter 'read-flicker --once'",
     .options = TAKES_CHANGE | TAKES(OPT_METER) | TAKES(OPT_FROM) | TAKES(OPT_TO) |
                TAKES(OPT_SETTLE) | TAKES(OPT_MAX_FLICKER) | TAKES(OPT_SVG),

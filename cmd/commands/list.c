@@ -19,6 +19,7 @@
     row(export_command) \
     row(import_command) \
     row(calibrate_vcom_command) \
+    row(pattern_command) \
     row(sim_command)
 /* clang-format on */
 

@@ -1,7 +1,10 @@
 #include "base/quantity.h"
 
 #include <inttypes.h>
+#include <locale.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
@@ -335,4 +338,24 @@ struct label quantity_label(int64_t micro, enum pmicctl_unit unit)
         label.text[length++] = DIGITS[rest * 10 / suffix.size];
     snprintf(label.text + length, sizeof label.text - length, "%s", suffix.text);
     return label;
+}
+
+bool real_parse(const char *text, double *number)
+{
+    char copy[64];
+    char *end = copy;
+
+    /* strtod also takes hexadecimal, "inf" and "nan". */
+    if (text[strspn(text, DIGITS ".,eE+-")] || strlen(text) >= sizeof copy)
+        return false;
+    memcpy(copy, text, strlen(text) + 1);
+    if (strchr(copy, ','))
+        *strchr(copy, ',') = '.';
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+
+    if (!plain)
+        return false;
+    *number = strtod_l(copy, &end, plain) + 0.0; /* "-0.00" is zero */
+    freelocale(plain);
+    return end != copy && !*end && isfinite(*number);
 }

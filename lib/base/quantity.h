@@ -20,6 +20,8 @@ struct label {
 const char *quantity_parse(const char *text, enum pmicctl_unit unit, int64_t *micro);
 /* A whole number up to max: "34", "0x22" or "22h". "010" is ten. */
 const char *integer_parse(const char *text, uint32_t max, uint32_t *number);
+/* A finite number as an instrument prints it: "-4.2", "+2.5E-01", ".5" or "1,25". */
+bool real_parse(const char *text, double *number);
 /* Whether the text is one or more decimal digits, and nothing else. */
 bool is_digits(const char *text);
 /* on/off, true/false or yes/no. */

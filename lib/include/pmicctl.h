@@ -174,9 +174,10 @@ struct pmicctl_result {
     const struct pmicctl_ramp *ramps;
     const struct pmicctl_reading *readings;
     const struct pmicctl_reading *best; /* the reading that a calibration chose, or NULL */
-    bool at_edge;                       /* the VCOM chosen is at an end of the range searched */
+    bool at_edge;                       /* the best VCOM is at an end of the range searched */
     int writes_left;                    /* from pmicctl_burn(), if the chip counts; otherwise -1 */
     const struct pmicctl_gap *gaps;
+    const char *inversion;    /* the scheme whose flicker pattern was shown, or NULL */
     const char *source;       /* where a timeline's values are from, in words; otherwise NULL */
     const char *evidence;     /* from pmicctl_detect(): why it may be this chip; otherwise NULL */
     const char *next_command; /* ...and the command line to try on it */
@@ -198,7 +199,7 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_WARNING,
     PMICCTL_EVENT_NOTE,
     PMICCTL_EVENT_TRACE,    /* a transfer, a wait or a pin change, with PMICCTL_TRACE */
-    PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends only a calibration or a unit */
+    PMICCTL_EVENT_PROGRESS, /* a long wait; STOP ends a calibration, a unit or a pattern */
     PMICCTL_EVENT_CONFIRM,  /* result lists what a burn would store; only YES lets it */
     PMICCTL_EVENT_TRIM,     /* text is the VCOM now; answer with a move, YES to keep, or STOP */
     PMICCTL_EVENT_LOAD,     /* reading a memory can move the outputs; only YES lets it */
@@ -212,7 +213,7 @@ struct pmicctl_event {
     unsigned line;
     unsigned column;
     unsigned percent;                    /* PROGRESS only; 0 too when the length is not known */
-    const struct pmicctl_result *result; /* CONFIRM only */
+    const struct pmicctl_result *result; /* CONFIRM and TRIM only */
 };
 
 enum pmicctl_answer {
@@ -338,6 +339,9 @@ enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file, un
 /* Each is a profile or a file to import. A setting's before is from a, and its value from b. */
 enum pmicctl_status pmicctl_diff(struct pmicctl *session, const char *a, const char *b,
                                  unsigned flags);
+/* words: as for pmicctl pattern. It sends PROGRESS events, and shows it until one gets STOP. */
+enum pmicctl_status pmicctl_pattern(struct pmicctl *session, const char *const *words,
+                                    unsigned flags);
 /* action: "power-cycle" with a NULL argument, "fault" or "pin", as for pmicctl sim. */
 enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
                                      const char *argument);

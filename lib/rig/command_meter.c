@@ -1,7 +1,5 @@
 #include "rig/command_meter.h"
 
-#include <locale.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,47 +8,25 @@
 
 #define BLANKS " \t\r\n"
 
-static bool parse_reading(struct reply reply, locale_t plain, double *flicker)
-{
-    char *comma = strchr(reply.text, ',');
-    char *end;
-    double number;
-
-    /* strtod also takes hexadecimal, "inf" and "nan". */
-    if (reply.text[strspn(reply.text, DIGITS ".,eE+-")] != '\0')
-        return false;
-    if (comma)
-        *comma = '.';
-    number = strtod_l(reply.text, &end, plain);
-    if (end == reply.text || *end != '\0' || !isfinite(number) || number < 0)
-        return false;
-    *flicker = fabs(number); /* "-0.00" is zero */
-    return true;
-}
-
 static enum pmicctl_status take_reading(void *self, const struct diag *diag, enum measure measure,
-                                        double *flicker)
+                                        double *reading)
 {
-    (void)measure;
     const struct command_meter *command = self;
     const struct command meter = {.owner = "meter",
                                   .words = command->words,
                                   .timeout_us = command->timeout_us,
                                   .doing = "reading the meter"};
     struct reply reply;
-    locale_t plain;
-    bool understood;
 
     TRY(command_run(&meter, diag, &reply));
     if (!diag_progress(diag, meter.doing, 100))
         return diag_error(diag, PMICCTL_FAILED, NULL, "interrupted");
-    plain = newlocale(LC_ALL_MASK, "C", NULL);
-    if (!plain)
-        return diag_no_memory(diag);
-    understood = parse_reading(reply, plain, flicker);
-    freelocale(plain);
-    return understood ? PMICCTL_OK
-                      : command_reject(&meter, diag, &reply, "one number, zero or more");
+    if (!real_parse(reply.text, reading))
+        return command_reject(&meter, diag, &reply, "one number");
+    /* A colorimeter's noise can take its black a little below zero, but no more. */
+    if (measure == MEASURE_LUMINANCE && *reading < -1)
+        return command_reject(&meter, diag, &reply, "the luminance in cd/m2");
+    return PMICCTL_OK;
 }
 
 struct meter command_meter(struct command_meter *command)

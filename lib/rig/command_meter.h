@@ -1,4 +1,4 @@
-/* A flicker meter: a command that prints one number, where lower is better. */
+/* A meter that is a command, which prints one number. */
 #ifndef RIG_COMMAND_METER_H
 #define RIG_COMMAND_METER_H
 

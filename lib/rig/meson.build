@@ -1,10 +1,14 @@
 lib_sources += files(
   'command.c',
+  'command_display.c',
   'command_meter.c',
   'lines.c',
   'log.c',
+  'minolta.c',
   'pins.c',
   'rig.c',
+  'rig_values.c',
+  'serial.c',
   'wired_pins.c',
 )
 
@@ -15,3 +19,5 @@ elif gpiod.version().version_compare('>= 2')
 else
   lib_sources += files('gpio_v1.c')
 endif
+
+lib_sources += libdrm.found() ? files('kms.c', 'kms_output.c') : files('kms_none.c')

@@ -8,29 +8,11 @@
 #include "base/names.h"
 #include "base/quantity.h"
 #include "bus/sim_name.h"
-#include "text/document.h"
+#include "rig/rig_values.h"
 #include "text/error_count.h"
 
 #define LONGEST_TIME_US (3600 * UNIT)
 #define SHORTEST_LIKELY_TIMEOUT_US (100 * MILLI)
-
-/* The text under a key, or NULL when it is absent or has been reported. */
-static const char *text_of(const struct node *node, const struct diag *diag)
-{
-    if (!node || node_expect(node, NODE_SCALAR, diag) != PMICCTL_OK)
-        return NULL;
-    if (*node->text)
-        return node->text;
-    diag_error(diag, PMICCTL_INVALID, &node->place,
-               "%s: this is empty; write a value, or leave the key out", node->key);
-    return NULL;
-}
-
-static enum pmicctl_status copy_text(const char *text, const struct diag *diag, char **copy)
-{
-    *copy = text ? strdup(text) : NULL;
-    return text && !*copy ? diag_no_memory(diag) : PMICCTL_OK;
-}
 
 /* So that the rig means the same files from whichever folder a script runs. */
 static enum pmicctl_status copy_path(const char *prefix, const char *path, const char *rig_path,
@@ -96,53 +78,6 @@ static int64_t timeout_of(const struct node *node, const struct diag *diag)
                   "like 10 s",
                   node->key, quantity_label(timeout_us, PMICCTL_UNIT_SECOND).text);
     return timeout_us;
-}
-
-static void refuse_command_line(const struct node *node, const struct diag *diag)
-{
-    char list[160] = "";
-
-    for (const char *word = node->text; *word; word += strspn(word, " ")) {
-        const size_t used = strlen(list);
-        const size_t length = strcspn(word, " ");
-
-        snprintf(list + used, sizeof list - used, "%s%.*s", used ? ", " : "", (int)length, word);
-        word += length;
-    }
-    diag_error(diag, PMICCTL_INVALID, &node->place,
-               "%s: a command is a list of words, and no shell runs it; write it like [%s]",
-               node->key, *list ? list : "program, argument");
-}
-
-static enum pmicctl_status read_command(const struct node *node, const struct diag *diag,
-                                        char ***command)
-{
-    size_t count = 0;
-
-    if (!node)
-        return PMICCTL_OK;
-    if (node->kind != NODE_LIST || !node->first) {
-        refuse_command_line(node, diag);
-        return PMICCTL_OK;
-    }
-    if (node->first->kind == NODE_SCALAR && !*node->first->text)
-        diag_error(diag, PMICCTL_INVALID, &node->first->place,
-                   "%s: the first word is empty; name the program to run", node->key);
-    for (const struct node *word = node->first; word; word = word->next)
-        count++;
-    *command = calloc(count + 1, sizeof **command);
-    if (!*command)
-        return diag_no_memory(diag);
-
-    char **copy = *command;
-
-    for (const struct node *word = node->first; word; word = word->next) {
-        if (word->kind != NODE_SCALAR)
-            diag_error(diag, PMICCTL_INVALID, &word->place,
-                       "%s: this is not a word; put quotes around it", node->key);
-        TRY(copy_text(word->text, diag, copy++));
-    }
-    return PMICCTL_OK;
 }
 
 static bool is_active_low(const struct node *map, enum pin pin, const struct diag *diag)
@@ -216,9 +151,9 @@ static enum pmicctl_status read_pin(const struct node *map, enum pin pin, const 
     wiring->wired = true;
     wiring->active_low = is_active_low(map, pin, diag);
     wiring->settle_us = time_of(node_find(map, "settle"), 0, diag);
-    TRY(read_command(node_find(map, "on"), diag, &wiring->on));
-    TRY(read_command(node_find(map, "off"), diag, &wiring->off));
-    return read_command(node_find(map, "read"), diag, &wiring->read);
+    TRY(copy_command(node_find(map, "on"), diag, &wiring->on));
+    TRY(copy_command(node_find(map, "off"), diag, &wiring->off));
+    return copy_command(node_find(map, "read"), diag, &wiring->read);
 }
 
 static enum pmicctl_status read_pins(const struct node *map, const struct diag *diag,
@@ -240,10 +175,73 @@ static enum pmicctl_status read_pins(const struct node *map, const struct diag *
     return PMICCTL_OK;
 }
 
+static enum pmicctl_status read_instrument(const struct node *map, const struct diag *diag,
+                                           struct rig *rig)
+{
+    static const char *const keys[] = {"type", "port", NULL};
+    const struct node *type = node_find(map, "type");
+    const char *name = text_of(type, diag);
+
+    if (node_expect_keys(map, keys, diag) == PMICCTL_OK && (!type || !node_find(map, "port")))
+        diag_error(diag, PMICCTL_INVALID, &map->key_place,
+                   "meter: an instrument has a type and a port, as in {type: ca-410, port: "
+                   "/dev/ttyACM0}");
+    rig->instrument = name ? minolta_find(name) : NULL;
+    if (name && !rig->instrument)
+        diag_error(diag, PMICCTL_INVALID, &type->place,
+                   "type: \"%.80s\" is not known; write ca-410, ca-310 or ca-210, or give the "
+                   "meter a flicker command",
+                   name);
+    const char *port = text_of(node_find(map, "port"), diag);
+
+    return port ? copy_path("", port, map->place.file, diag, &rig->port) : PMICCTL_OK;
+}
+
+static enum pmicctl_status read_meter(const struct node *node, const struct diag *diag,
+                                      struct rig *rig)
+{
+    static const char *const keys[] = {"flicker", "luminance", "scale", NULL};
+
+    if (!node || node->kind != NODE_MAP)
+        return copy_command(node, diag, &rig->meters[MEASURE_FLICKER]);
+    if (node_find(node, "type") || node_find(node, "port"))
+        return read_instrument(node, diag, rig);
+    const struct node *scale = node_find(node, "scale");
+    const char *text = text_of(scale, diag);
+
+    if (node_expect_keys(node, keys, diag) == PMICCTL_OK && !node_find(node, "flicker") &&
+        (scale || !node_find(node, "luminance")))
+        diag_error(diag, PMICCTL_INVALID, &node->key_place,
+                   "meter: this names no flicker command; write it like {flicker: [read-flicker]}");
+    rig->flicker_in_db = text && name_equal(text, "db");
+    if (text && !rig->flicker_in_db && !name_equal(text, "linear"))
+        diag_error(diag, PMICCTL_INVALID, &scale->place,
+                   "scale: \"%.80s\" is not known; write db or linear, or leave it out", text);
+    for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
+        TRY(copy_command(node_find(node, measure_name(measure)), diag, &rig->meters[measure]));
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status read_display(const struct node *node, const struct diag *diag,
+                                        struct rig *rig)
+{
+    static const char *const keys[] = {"connector", "show", NULL};
+
+    if (!node || (node->kind == NODE_MAP && node_expect_keys(node, keys, diag) != PMICCTL_OK))
+        return PMICCTL_OK;
+    if (!node_find(node, "connector") == !node_find(node, "show"))
+        diag_error(diag, PMICCTL_INVALID, &node->key_place,
+                   "display: give either a connector, as in {connector: auto}, or a command, as in "
+                   "{show: [generator]}");
+    TRY(copy_text(text_of(node_find(node, "connector"), diag), diag, &rig->connector));
+    return copy_command(node_find(node, "show"), diag, &rig->show);
+}
+
 static enum pmicctl_status read_rig(const struct node *root, const struct diag *diag,
                                     struct rig *rig)
 {
-    static const char *const keys[] = {"format", "bus", "log", "timeout", "pins", "meter", NULL};
+    static const char *const keys[] = {"format", "bus",   "log",     "timeout",
+                                       "pins",   "meter", "display", NULL};
 
     node_expect_format(root, "rig file", diag);
     if (root->kind != NODE_MAP)
@@ -253,7 +251,8 @@ static enum pmicctl_status read_rig(const struct node *root, const struct diag *
     TRY(read_log(node_find(root, "log"), diag, &rig->log));
     rig->timeout_us = timeout_of(node_find(root, "timeout"), diag);
     TRY(read_pins(node_find(root, "pins"), diag, rig));
-    return read_command(node_find(root, "meter"), diag, &rig->meter);
+    TRY(read_meter(node_find(root, "meter"), diag, rig));
+    return read_display(node_find(root, "display"), diag, rig);
 }
 
 enum pmicctl_status rig_parse(const char *path, const struct text *raw, const struct diag *diag,
@@ -273,13 +272,6 @@ enum pmicctl_status rig_parse(const char *path, const struct text *raw, const st
     return first_failure(status, error_count_status(&errors));
 }
 
-static void free_command(char **command)
-{
-    for (char **word = command; word && *word; word++)
-        free(*word);
-    free(command);
-}
-
 void rig_release(struct rig *rig)
 {
     for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
@@ -288,7 +280,11 @@ void rig_release(struct rig *rig)
         free_command(rig->pins[pin].off);
         free_command(rig->pins[pin].read);
     }
-    free_command(rig->meter);
+    for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
+        free_command(rig->meters[measure]);
+    free_command(rig->show);
+    free(rig->port);
+    free(rig->connector);
     free(rig->bus);
     free(rig->log);
     *rig = (struct rig){0};

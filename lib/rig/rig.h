@@ -3,6 +3,7 @@
 #define RIG_RIG_H
 
 #include "base/pin.h"
+#include "rig/minolta.h"
 #include "text/text.h"
 
 #define RIG_DEFAULT_TIMEOUT_US (10 * UNIT)
@@ -23,8 +24,10 @@ struct rig {
     char *bus;
     char *log; /* a relative path has been resolved against the rig file's folder */
     struct wiring pins[PIN_COUNT];
-    char **meter;
+    char **meters[MEASURE_COUNT]; /* commands, or else an instrument on a serial port */
     bool flicker_in_db;
+    const struct minolta_model *instrument;
+    char *port;
     char *connector; /* the display: a connector's name or "auto", or else a command to show */
     char **show;
     int64_t timeout_us; /* for each command; 0 stands for the default */

@@ -4,11 +4,11 @@
 #define RUN_KEYS "command ok exit_code error messages chips"
 #define CHIP_KEYS                                                                                  \
     "chip part summary address panel outcome writes_left settings registers transfers faults "     \
-    "ramps gaps source readings best at_edge"
+    "ramps gaps source readings best at_edge inversion"
 #define VALUE_KEYS "value unit text code"
 #define SETTING_KEYS                                                                               \
     "name section " VALUE_KEYS                                                                     \
-    " before asked bits bytes named differs rounded default read_only live_only"
+    " before asked bits bytes named differs rounded default read_only live_only follows"
 
 TestSuite(json, .init = cli_enter);
 
@@ -82,7 +82,7 @@ Test(json, a_change_has_its_old_asked_and_new_values)
                   "'before': {'value': 10, 'unit': 'V', 'text': '10 V', 'code': 6}, "
                   "'asked': '17.6', 'bits': '0x02[5:0]', 'bytes': '0x02=0x15', 'named': true, "
                   "'differs': true, 'rounded': true, 'default': false, 'read_only': false, "
-                  "'live_only': false}");
+                  "'live_only': false, 'follows': false}");
     assert_member(run_json(0, "-c rtq6749 write 0x02=0x16"), "chips.0.registers",
                   "[{'register': 2, 'value': 22, 'before': 21}]");
 }

@@ -34,10 +34,11 @@ test(
   executable(
     'test-cli-kernel',
     'detect.c',
+    'instruments.c',
     'kernel.c',
     c_args: cli_args,
     link_with: cli_runner,
-    dependencies: kernel_fixture_dep,
+    dependencies: [kernel_fixture_dep, stand_in_dep],
   ),
   suite: 'cli',
   env: cli_env + kernel_env,

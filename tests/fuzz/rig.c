@@ -16,7 +16,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             require(!pin->wired || pin->gpio || is_command(pin->read) ||
                         (is_command(pin->on) && is_command(pin->off)),
                     "a wired pin has a line or its commands");
-        require(!rig.meter || is_command(rig.meter), "a meter has a command");
+        for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
+            require(!rig.meters[measure] || is_command(rig.meters[measure]),
+                    "a meter has a command");
+        require(!rig.instrument == !rig.port, "an instrument has a port");
+        require(!rig.show || (is_command(rig.show) && !rig.connector), "a display has one means");
     }
     rig_release(&rig);
     return 0;

@@ -47,14 +47,14 @@ Test(rig_file, gives_a_whole_station)
     cr_assert_str_eq(rig.pins[PIN_VPROG].on[2], "1");
     cr_assert_str_eq(rig.pins[PIN_VPROG].off[2], "0");
     cr_assert_eq(rig.pins[PIN_VPROG].settle_us, 50000);
-    cr_assert_str_eq(rig.meter[1], "--once");
-    cr_assert_null(rig.meter[2]);
+    cr_assert_str_eq(rig.meters[MEASURE_FLICKER][1], "--once");
+    cr_assert_null(rig.meters[MEASURE_FLICKER][2]);
 }
 
 Test(rig_file, wires_nothing_that_it_does_not_name)
 {
     assert_read("rig.yaml", "format: 1\npins:\n");
-    cr_assert(!rig.bus && !rig.log && !rig.meter && !rig.timeout_us);
+    cr_assert(!rig.bus && !rig.log && !rig.meters[MEASURE_FLICKER] && !rig.timeout_us);
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)
         cr_assert(!rig.pins[pin].wired);
 }

@@ -1,3 +1,8 @@
+stand_in_dep = declare_dependency(
+  link_with: static_library('meter-stand-in', 'stand_in.c', dependencies: support_dep),
+  include_directories: '.',
+)
+
 test(
   'rig',
   executable(
@@ -5,8 +10,9 @@ test(
     'file.c',
     'log.c',
     'meter.c',
+    'minolta.c',
     'pins.c',
-    dependencies: support_dep,
+    dependencies: [support_dep, stand_in_dep],
   ),
   timeout: 300,
 )

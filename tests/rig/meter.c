@@ -52,7 +52,7 @@ Test(meter, takes_a_number_as_instruments_print_it)
         double value;
     } cases[] = {
         {"12", 12},  {" \t1.5\r\n\n", 1.5}, {"1,25\n", 1.25}, {"+2.5E-01", 0.25},
-        {".5", 0.5}, {"010", 10},           {"-0.00", 0},
+        {".5", 0.5}, {"010", 10},           {"-0.00", 0},     {"-42,5", -42.5},
     };
 
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -63,7 +63,7 @@ Test(meter, takes_a_number_as_instruments_print_it)
 
 Test(meter, quotes_nonsense)
 {
-    static char *const cases[] = {"OVERLOAD", "-1",     "nan",   "inf",     "1e999", "0x10",
+    static char *const cases[] = {"OVERLOAD", "--1",    "nan",   "inf",     "1e999", "0x10",
                                   "1 2",      "1.5 dB", "1,2,3", "1,000.5", "1e",    "."};
 
     for (size_t i = 0; i < COUNT(cases); i++) {

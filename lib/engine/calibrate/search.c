@@ -1,167 +1,202 @@
 /*
- * A few readings spread over the range find the V. Each later one is taken where the tip is
- * believed to be, until the chance that the kept code is not good enough has become small.
+ * A fit chooses where to read for as long as the readings bear it out, and after that their rank
+ * alone does. Neither ends the search. That takes a code that has read lowest at least twice,
+ * between nearby codes that read no better, on slopes that stand clear of the noise.
  */
 #include "engine/calibrate/search.h"
 
 #include <math.h>
 
+#include "engine/calibrate/slopes.h"
 #include "engine/calibrate/v_fit.h"
+#include "engine/calibrate/walls.h"
 
-#define FLAT 1.2        /* highest over lowest reading; 2% noise all but never spreads so far */
-#define TIE 1.09        /* two readings this close may differ by noise alone */
-#define RISK 0.005      /* the chance of keeping a poor code at which the search stops */
-#define END_CHANCE 0.01 /* that the tip is at or beyond an end, for that end to be tried */
+#define FAINT 1.2      /* highest over lowest reading; 2% noise all but never spreads so far */
+#define GOLDEN 0.38    /* of the wider gap: the step that loses least, however it comes out */
+#define USUAL_LAG 0.1  /* tried when the readings as they are fit no V */
+#define START_STEP 1.3 /* in spreads */
 
 enum {
     OPENING_READINGS = 3,
-    NARROW_CODES = 32, /* a broad tip can be level over this many */
+    FAINT_OPENING_READINGS = 5,
+    SURVEY_PARTS = 24,
+    START_STEPS_PER_RANGE = 64, /* at most */
+    PEAKS_PER_SIGNAL = 12,      /* a lower one may be noise */
 };
 
-/* Fractions of the range. The opening takes the first; the rest are for a meter that looks flat. */
-static const double survey[] = {3 / 6.0, 1 / 6.0, 5 / 6.0, 0, 1, 2 / 6.0, 4 / 6.0};
+/* Places in the range. The first open the search; the rest look for a clipped meter's dip. */
+static const uint8_t survey[] = {12, 4,  20, 8,  16, 0,  24, 10, 14, 6,  18, 2, 22,
+                                 11, 13, 9,  15, 7,  17, 5,  19, 3,  21, 1,  23};
 
-static const struct search_point *point_at(const struct search *search, uint32_t code)
+static double survey_place(const struct readings *readings, size_t index)
 {
-    for (size_t i = 0; i < search->count; i++) {
-        if (search->points[i].code == code)
-            return &search->points[i];
-    }
-    return NULL;
+    return readings->first_code + survey[index] * readings_width(readings) / SURVEY_PARTS;
 }
 
-static const struct search_point *lowest_point(const struct search *search)
+static bool next_of_survey(const struct spots *spots, uint32_t *code)
 {
-    const struct search_point *lowest = search->points;
-
-    for (size_t i = 1; i < search->count; i++) {
-        if (search->points[i].flicker < lowest->flicker)
-            lowest = &search->points[i];
-    }
-    return lowest;
+    for (size_t i = 0; i < COUNT(survey); i++)
+        if (spots_offer(spots, survey_place(spots->readings, i), code))
+            return true;
+    return false;
 }
 
-static bool varies_within(const struct search *search, double factor)
+/* A step up from the start, and then either another, or one down. */
+static bool next_near_start(const struct search *search, const struct spots *spots, uint32_t *code)
 {
-    const double least = lowest_point(search)->flicker;
+    const double start = search->readings.items->code;
+    const double least = fmax(REACH, readings_width(&search->readings) / START_STEPS_PER_RANGE);
+    const double step = round(fmax(least, START_STEP * search->start_spread));
 
-    for (size_t i = 0; i < search->count; i++) {
-        if (search->points[i].flicker / factor > least)
+    return spots_offer(spots, start + (spots->best->code > start ? 2 : 1) * step, code) ||
+           spots_offer(spots, start - step, code);
+}
+
+static bool is_faint(const struct spots *spots)
+{
+    return spots_within(spots, spots->highest, FAINT);
+}
+
+/* Faint readings may be a meter's offset, and then they are in order. */
+static bool is_level(const struct spots *spots)
+{
+    return is_faint(spots) && (spots->readings->count < FAINT_OPENING_READINGS ||
+                               !slopes_rise_from(spots->readings, spots->best->code));
+}
+
+/* Above REACH while codes on this side of the best are not ruled out. */
+static double gap_on(const struct spots *spots, enum side side)
+{
+    const struct spot *near = spots_beyond(spots, spots->best, side);
+    const double to_end = spots_distance(spots, readings_end(spots->readings, side));
+
+    if (near)
+        return spots_distance(spots, near->code);
+    return to_end > 0 ? to_end + REACH : 0;
+}
+
+static bool next_by_rank(const struct spots *spots, uint32_t *code)
+{
+    const enum side side = gap_on(spots, BELOW) > gap_on(spots, ABOVE) ? BELOW : ABOVE;
+    const double gap = gap_on(spots, side);
+    const double share = spots_beyond(spots, spots->best, side) ? GOLDEN : 1 - GOLDEN;
+
+    return gap > REACH &&
+           spots_offer(spots, spots->best->code + side * fmax(REACH, share * gap), code);
+}
+
+static bool next_by_fit(const struct spots *spots, const struct v_fit *fit, uint32_t *code)
+{
+    const enum side likelier = fit->tip < spots->best->code ? BELOW : ABOVE;
+    const enum side side = gap_on(spots, likelier) > REACH ? likelier : -likelier;
+
+    if (fit->has_doubt && spots_offer(spots, fit->doubt, code))
+        return true;
+    return gap_on(spots, side) > REACH &&
+           spots_offer(spots, (double)spots->best->code + side * REACH, code);
+}
+
+/* Twice running, what was read as a wall was better. The fit is wrong, and cannot tell. */
+static bool is_creeping(const struct readings *readings)
+{
+    const struct point *last = &readings->items[readings->count - 1];
+
+    for (const struct point *point = last - 1; point <= last; point++)
+        if (point->flicker >= point[-1].flicker ||
+            fabs((double)point->code - point[-1].code) != REACH)
             return false;
-    }
     return true;
 }
 
-static uint32_t nearest_code(const struct search *search, double place)
+/* A lost sign sends the search to one end, and shows as a peak that may be close to the other. */
+static bool next_of_far_end(const struct spots *spots, uint32_t *code)
 {
-    return (uint32_t)fmin(fmax(round(place), search->first_code), search->last_code);
-}
+    static const double insets[] = {0, 1 / 12.0, 1 / 32.0};
+    const struct readings *readings = spots->readings;
+    const enum side far = spots_wall(spots, BELOW) ? BELOW : ABOVE;
 
-static bool next_of_survey(const struct search *search, uint32_t *code)
-{
-    const double width = search->last_code - search->first_code;
-
-    for (size_t i = 0; i < COUNT(survey); i++) {
-        *code = nearest_code(search, search->first_code + survey[i] * width);
-        if (!point_at(search, *code))
+    for (size_t i = 0; i < COUNT(insets) && !spots_wall(spots, -far); i++)
+        if (spots_offer(spots,
+                        readings_end(readings, far) - far * insets[i] * readings_width(readings),
+                        code))
             return true;
-    }
     return false;
 }
 
-/* Whether the tip may well be at this end of the range, or beyond it. */
-static bool end_is_likely(const struct search *search, const struct v_fit *fit, uint32_t end)
+static bool has_peak(const struct spots *spots)
 {
-    double chance = 0;
+    const double ends = fmax(spots->items[0].value, spots->items[spots->count - 1].value);
+    const struct spot *peak = spots->items;
 
-    for (size_t i = 0; i < V_FIT_PLACES; i++) {
-        if (nearest_code(search, v_fit_place(fit, i)) == end)
-            chance += fit->chance[i];
-    }
-    return chance >= END_CHANCE;
+    while (peak->value < spots->highest)
+        peak++;
+    return (!spots_wall(spots, BELOW) || !spots_wall(spots, ABOVE)) &&
+           peak->value - ends > (peak->value - spots->best->value) / PEAKS_PER_SIGNAL &&
+           slopes_fall_from(spots->readings, peak->code);
 }
 
-/* The lowest reading, unless a likely end ties with it: the user must hear of a range too short. */
-static const struct search_point *choose(const struct search *search, struct v_fit *fit)
+static enum search_state conclude(const struct spots *spots, uint32_t *code)
 {
-    const struct search_point *lowest = lowest_point(search);
-    const struct search_point *first = point_at(search, search->first_code);
-    const struct search_point *last = point_at(search, search->last_code);
-    const struct search_point *end =
-        !first || (last && last->flicker < first->flicker) ? last : first;
-
-    if (end && end != lowest && end->flicker / TIE <= lowest->flicker) {
-        *fit = v_fit_make(search, lowest, end->code);
-        if (end_is_likely(search, fit, end->code))
-            return end;
-    }
-    *fit = v_fit_make(search, lowest, lowest->code);
-    return lowest;
+    if (next_of_far_end(spots, code))
+        return SEARCH_GOES_ON;
+    *code = spots->best->code;
+    /* So few codes leave nothing to choose, but the meter must be alive. */
+    if (readings_width(spots->readings) <= REACH)
+        return spots->count > 1 && spots->highest == spots->best->value ? SEARCH_FLAT
+                                                                        : SEARCH_PROVED;
+    if (has_peak(spots))
+        return SEARCH_SIGN_LOST;
+    if (slopes_rise_from(spots->readings, *code))
+        return SEARCH_PROVED;
+    return next_of_survey(spots, code) ? SEARCH_GOES_ON : SEARCH_NOISY;
 }
 
-static bool next_end(const struct search *search, const struct v_fit *fit, uint32_t *code)
+static enum search_state choose(const struct search *search, const struct spots *spots,
+                                uint32_t *code)
 {
-    const uint32_t ends[] = {search->first_code, search->last_code};
-
-    for (size_t i = 0; i < COUNT(ends); i++) {
-        *code = ends[i];
-        if (!point_at(search, *code) && end_is_likely(search, fit, *code))
-            return true;
-    }
-    return false;
-}
-
-/* The median of the places, among codes not yet read, that would make the kept code a poor one. */
-static bool next_doubt(const struct search *search, const struct v_fit *fit, uint32_t *code)
-{
-    double risk_so_far[V_FIT_PLACES];
-    double risk = 0;
-    size_t median = 0;
-
-    for (size_t i = 0; i < V_FIT_PLACES; i++) {
-        if (!point_at(search, nearest_code(search, v_fit_place(fit, i))))
-            risk += fit->regret[i];
-        risk_so_far[i] = risk;
-    }
-    while (median < V_FIT_PLACES - 1 && risk_so_far[median] < risk / 2)
-        median++;
-    *code = nearest_code(search, v_fit_place(fit, median));
-    return risk > RISK;
-}
-
-bool search_next(const struct search *search, uint32_t *code)
-{
+    const struct readings *readings = &search->readings;
     struct v_fit fit;
 
-    if (search->count == SEARCH_MAX_READINGS)
-        return false;
-    if (search->count < OPENING_READINGS || varies_within(search, FLAT))
-        return next_of_survey(search, code);
-    if (lowest_point(search)->flicker == 0)
-        return false;
-    choose(search, &fit);
-    return next_doubt(search, &fit, code) || next_end(search, &fit, code);
+    if (readings->count < OPENING_READINGS) {
+        if ((search->start_spread > 0 && next_near_start(search, spots, code)) ||
+            next_of_survey(spots, code))
+            return SEARCH_GOES_ON;
+    } else if (readings_width(readings) > REACH && is_level(spots)) {
+        if (next_of_survey(spots, code))
+            return SEARCH_GOES_ON;
+        if (readings->count >= FAINT_OPENING_READINGS)
+            return has_peak(spots) ? SEARCH_SIGN_LOST : SEARCH_FLAT;
+    }
+    const bool fits = v_fit_make(readings, 0, &fit);
+    const bool leads = (fits || v_fit_make(readings, USUAL_LAG, &fit)) && !is_creeping(readings);
+
+    if ((leads ? next_by_fit(spots, &fit, code) : next_by_rank(spots, code)) ||
+        walls_next(spots, fits, code))
+        return SEARCH_GOES_ON;
+    return conclude(spots, code);
+}
+
+enum search_state search_next(const struct search *search, uint32_t *code)
+{
+    const struct readings *readings = &search->readings;
+    struct spots spots = {.readings = readings};
+
+    if (readings->count == 0) {
+        spots_offer(&spots,
+                    search->start_spread > 0 ? search->start_code : survey_place(readings, 0),
+                    code);
+        return SEARCH_GOES_ON;
+    }
+    spots_gather(&spots, readings);
+    const enum search_state state = choose(search, &spots, code);
+
+    if (state == SEARCH_NOISY || (state == SEARCH_GOES_ON && readings->count + 1 >= MAX_READINGS))
+        return is_faint(&spots) ? SEARCH_FLAT : SEARCH_NOISY;
+    return state;
 }
 
 void search_add(struct search *search, uint32_t code, double flicker)
 {
-    if (search->count < SEARCH_MAX_READINGS)
-        search->points[search->count++] = (struct search_point){code, flicker};
-}
-
-size_t search_best(const struct search *search)
-{
-    const struct search_point *best = lowest_point(search);
-    struct v_fit fit;
-
-    if (best->flicker > 0)
-        best = choose(search, &fit);
-    return (size_t)(best - search->points);
-}
-
-bool search_is_flat(const struct search *search)
-{
-    const bool narrow = search->last_code - search->first_code < NARROW_CODES;
-
-    return search->count > 1 && varies_within(search, narrow ? 1 : FLAT);
+    if (search->readings.count < MAX_READINGS)
+        search->readings.items[search->readings.count++] = (struct point){code, flicker};
 }

@@ -1,36 +1,27 @@
-/* Finds the bottom of a noisy, lopsided V in few readings. It chooses; the caller measures. */
+/* Finds the code with the least flicker, and proves it. It chooses; the caller measures. */
 #ifndef ENGINE_CALIBRATE_SEARCH_H
 #define ENGINE_CALIBRATE_SEARCH_H
 
-#include "base/base.h"
+#include "engine/calibrate/spots.h"
 
-enum {
-    SEARCH_MAX_READINGS = 16,
+enum search_state {
+    SEARCH_GOES_ON,
+    SEARCH_PROVED,
+    SEARCH_FLAT,      /* the readings hardly change with the code */
+    SEARCH_NOISY,     /* they change as much by themselves */
+    SEARCH_SIGN_LOST, /* they fall toward both ends */
 };
 
-struct search_point {
-    uint32_t code;
-    double flicker;
-};
-
-/* Set the range, ends included, and zero the rest. */
+/* Set the range of the readings, and zero what is not known. */
 struct search {
-    uint32_t first_code;
-    uint32_t last_code;
-    struct search_point points[SEARCH_MAX_READINGS];
-    size_t count;
+    struct readings readings;
+    double start_code;   /* where the best is expected... */
+    double start_spread; /* ...give or take so many codes; 0 when nothing is known */
 };
 
-/* Gives the code to measure next, or returns false when the search is over. */
-bool search_next(const struct search *search, uint32_t *code);
-/* flicker is finite and not negative. */
+/* Gives the code to read next, or once that is proved, the code to keep. */
+enum search_state search_next(const struct search *search, uint32_t *code);
+/* flicker is finite, and lower is better. There is room for one more after the search's end. */
 void search_add(struct search *search, uint32_t code, double flicker);
-/* The point to keep. It is always one that was measured, so a pass mark can be held to it. */
-size_t search_best(const struct search *search);
-/*
- * Whether the readings vary no more than noise would, so that their least means nothing. A real
- * tip can be level over a narrow range, so there only identical readings count as flat.
- */
-bool search_is_flat(const struct search *search);
 
 #endif

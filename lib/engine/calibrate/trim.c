@@ -183,7 +183,8 @@ enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint
 {
     struct pmicctl_result *result = &trim->job->report.result;
 
-    result->at_edge = (status == PMICCTL_OK || status == PMICCTL_NO) && trim_is_end(trim, code);
+    result->at_edge = (status == PMICCTL_OK || status == PMICCTL_NO) &&
+                      (trim->is_near_edge || trim_is_end(trim, code));
     if (status == PMICCTL_OK)
         status = keep(trim, code);
     if (status != PMICCTL_OK)

@@ -17,6 +17,7 @@ struct trim {
     struct trim_bound bounds[2];
     uint32_t first_code; /* the codes that may be tried, ends included */
     uint32_t last_code;
+    bool is_near_edge; /* an end of the range read hardly worse than the best */
 };
 
 /* Understands --from and --to. It needs no bus. */

@@ -1,28 +1,19 @@
-/* Where the least flicker may lie, given the readings so far. */
+/* Where the least flicker may lie, if the readings follow a V. It proves nothing. */
 #ifndef ENGINE_CALIBRATE_V_FIT_H
 #define ENGINE_CALIBRATE_V_FIT_H
 
-#include "engine/calibrate/search.h"
+#include "engine/calibrate/spots.h"
 
-enum {
-    V_FIT_PLACES = 64,
-};
-
-/* Evenly spaced places for the tip of the V, in codes. They may lie beyond the range searched. */
+/* Places are in codes, and may lie beyond the range. */
 struct v_fit {
-    double first_place;
-    double spacing;
-    double chance[V_FIT_PLACES]; /* that the tip is there; these add up to 1 */
-    double regret[V_FIT_PLACES]; /* that it is there, and the kept code is not good enough */
+    double tip;
+    double risk_below; /* that a code below the best is better by enough to matter */
+    double risk_above;
+    bool has_doubt; /* such a code, not yet read, is likely... */
+    double doubt;   /* ...and this is the one to try */
 };
 
-/* lowest is the point with the least flicker, which must be above zero. */
-struct v_fit v_fit_make(const struct search *search, const struct search_point *lowest,
-                        uint32_t kept_code);
-
-static inline double v_fit_place(const struct v_fit *fit, size_t index)
-{
-    return fit->first_place + fit->spacing * (double)index;
-}
+/* lag is the share of each reading in the next. Returns false when the readings contradict it. */
+bool v_fit_make(const struct readings *readings, double lag, struct v_fit *fit);
 
 #endif

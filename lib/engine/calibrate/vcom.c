@@ -1,9 +1,27 @@
 #include "engine/calibrate/vcom.h"
 
+#include <math.h>
+#include <stdlib.h>
+
 #include "engine/calibrate/scheme.h"
 #include "engine/calibrate/search.h"
 #include "engine/calibrate/settle.h"
 #include "engine/session/instruments.h"
+
+#define USUAL_SPREAD 0.02 /* of the range, for a lot that is too short to tell its own */
+
+enum {
+    FEWEST_FOR_SPREAD = 4,
+};
+
+/* A search, and its readings as the caller will get them. */
+struct run {
+    struct trim *trim;
+    const struct vcom_hints *hints;
+    struct vcom_found *found;
+    struct search search;
+    const struct pmicctl_reading *reported[MAX_READINGS];
+};
 
 bool vcom_is_usable(const struct job *job)
 {
@@ -45,49 +63,135 @@ enum pmicctl_status vcom_open_instruments(struct pmicctl *session, const struct 
     return instruments_name_display(session) ? instruments_open_display(session) : PMICCTL_OK;
 }
 
-static enum pmicctl_status show_pattern(struct trim *trim, const struct vcom_hints *hints,
-                                        struct vcom_found *found)
+static enum pmicctl_status show_pattern(struct run *run)
 {
+    struct trim *trim = run->trim;
     const struct optics *optics = &session_profile(trim->session)->optics;
     enum inversion scheme = optics->inversion;
 
     if (!instruments_name_display(trim->session))
         return PMICCTL_OK;
     if (!optics->has_inversion)
-        TRY(scheme_find(trim, hints->settle_us, &scheme, &found->readings));
+        TRY(scheme_find(trim, run->hints->settle_us, &scheme, &run->found->readings));
+    trim->job->report.result.inversion = inversion_name(scheme);
     return instruments_show_flicker(trim->session, scheme);
 }
 
-static enum pmicctl_status find(struct trim *trim, const struct vcom_hints *hints,
-                                struct vcom_found *found)
+static int by_value(const void *a, const void *b)
 {
-    struct pmicctl *session = trim->session;
-    struct report *report = &trim->job->report;
-    struct search search = {.first_code = trim->first_code, .last_code = trim->last_code};
-    const struct pmicctl_reading *readings[SEARCH_MAX_READINGS];
-    double flicker = 0;
+    return (*(const int64_t *)a > *(const int64_t *)b) -
+           (*(const int64_t *)a < *(const int64_t *)b);
+}
+
+/* By quartiles, so that an odd unit does not count. */
+static void start_from_lot(const struct trim *trim, struct recent_trims lot, struct search *search)
+{
+    const struct pmicctl_value first = trim_value(trim, trim->first_code);
+    const struct pmicctl_value last = trim_value(trim, trim->last_code);
+    const double width = readings_width(&search->readings);
+
+    if (lot.count == 0 || first.kind != PMICCTL_VALUE_NUMBER || first.micro == last.micro)
+        return;
+    qsort(lot.vcom_uv, lot.count, sizeof *lot.vcom_uv, by_value);
+    const double codes_per_uv = width / (double)(last.micro - first.micro);
+    const int64_t between_uv = lot.vcom_uv[lot.count * 3 / 4] - lot.vcom_uv[lot.count / 4];
+
+    search->start_code =
+        first.code + (double)(lot.vcom_uv[lot.count / 2] - first.micro) * codes_per_uv;
+    search->start_spread = lot.count < FEWEST_FOR_SPREAD
+                               ? USUAL_SPREAD * width
+                               : fmax(fabs((double)between_uv * codes_per_uv) * 3 / 4, 1);
+}
+
+static enum pmicctl_status read_at(struct run *run, uint32_t code)
+{
+    struct trim *trim = run->trim;
+    struct pmicctl_reading reading = {.vcom = trim_value(trim, code)};
+
+    TRY(trim_try(trim, code));
+    TRY(settle_and_read(trim->session, run->hints->settle_us, MEASURE_FLICKER, &reading.flicker));
+    run->reported[run->search.readings.count] = report_reading(&trim->job->report, reading);
+    search_add(&run->search, code, reading.flicker);
+    run->found->readings++;
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status refuse_unproved(struct pmicctl *session, enum search_state state)
+{
+    static const char *const causes[] = {
+        [SEARCH_FLAT] = "the meter's reading does not change with VCOM; check that it sees the "
+                        "panel, that the pattern is that of the panel's inversion scheme, and that "
+                        "the range is wide enough",
+        [SEARCH_NOISY] = "the meter's noise is as large as the change with VCOM; check that the "
+                         "pattern is that of the panel's inversion scheme, keep stray light out, "
+                         "or give --settle",
+        [SEARCH_SIGN_LOST] = "the readings fall toward both ends of the range, so their sign is "
+                             "lost; lower must be better, as with decibels that are negative",
+    };
+
+    return diag_error(&session->diag, PMICCTL_FAILED, NULL, "%s", causes[state]);
+}
+
+static double flicker_of(const struct spots *spots, const struct spot *spot)
+{
+    return spots->readings->items[spot->index].flicker;
+}
+
+static bool is_good_enough(const struct vcom_hints *hints, const struct spots *spots)
+{
+    const struct spot *stored = hints->has_stored ? spots_at(spots, hints->stored_code) : NULL;
+
+    if (!stored)
+        return false;
+    if (hints->has_max_flicker)
+        return flicker_of(spots, stored) <= hints->max_flicker;
+    return stored->value <= spots->best->value + spots_noise(spots) ||
+           (spots_distance(spots, stored->code) <= REACH &&
+            spots_within(spots, stored->value, TIE));
+}
+
+/* An earlier trim is kept on no less than the best would be: two readings. */
+static enum pmicctl_status choose_kept(struct run *run, uint32_t *code)
+{
+    const struct vcom_hints *hints = run->hints;
+    struct spots spots;
+
+    spots_gather(&spots, &run->search.readings);
+    if (hints->has_stored && spots_at(&spots, hints->stored_code) &&
+        spots_at(&spots, hints->stored_code)->count == 1) {
+        TRY(read_at(run, hints->stored_code));
+        spots_gather(&spots, &run->search.readings);
+    }
+    run->found->kept_stored = is_good_enough(hints, &spots);
+    *code = run->found->kept_stored ? hints->stored_code : *code;
+    const struct spot *kept = spots_at(&spots, *code);
+
+    run->trim->job->report.result.best = run->reported[kept->index];
+    run->found->vcom = trim_value(run->trim, *code);
+    run->found->flicker = flicker_of(&spots, kept);
+    /* Where the V's side is shallow, noise may favour a code that is a few short of the end. */
+    run->trim->is_near_edge = !spots_wall(&spots, BELOW) || !spots_wall(&spots, ABOVE);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status find(struct run *run)
+{
+    struct pmicctl *session = run->trim->session;
+    const struct vcom_hints *hints = run->hints;
+    const struct vcom_found *found = run->found;
+    enum search_state state;
     uint32_t code;
 
-    TRY(show_pattern(trim, hints, found));
-    while (search_next(&search, &code)) {
-        TRY(trim_try(trim, code));
-        TRY(settle_and_read(session, hints->settle_us, MEASURE_FLICKER, &flicker));
-        const struct pmicctl_reading reading = {NULL, trim_value(trim, code), flicker};
-
-        readings[search.count] = report_reading(report, reading);
-        search_add(&search, code, flicker);
-        found->readings++;
-    }
-    if (search_is_flat(&search))
-        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
-                          "the meter's reading does not change with VCOM; check that it sees the "
-                          "panel and its flicker pattern, and that the range is wide enough");
-    const size_t best = search_best(&search);
-
-    report->result.best = readings[best];
-    found->vcom = trim_value(trim, search.points[best].code);
-    found->flicker = search.points[best].flicker;
-    found->kept_stored = hints->has_stored && hints->stored_code == found->vcom.code;
+    TRY(show_pattern(run));
+    while ((state = search_next(&run->search, &code)) == SEARCH_GOES_ON)
+        TRY(read_at(run, code));
+    if (state != SEARCH_PROVED)
+        return refuse_unproved(session, state);
+    TRY(choose_kept(run, &code));
+    if (instruments_name_display(session) && !session_profile(session)->optics.has_inversion)
+        diag_note(&session->diag, NULL,
+                  "the panel's inversion is %s; to save readings, put that in optics.inversion",
+                  run->trim->job->report.result.inversion);
     if (hints->has_max_flicker && found->flicker > hints->max_flicker)
         return diag_error(&session->diag, PMICCTL_NO, NULL,
                           "the least flicker, %.4g at %s, is above the limit of %g", found->flicker,
@@ -98,8 +202,17 @@ static enum pmicctl_status find(struct trim *trim, const struct vcom_hints *hint
 enum pmicctl_status vcom_trim(struct trim *trim, const struct vcom_hints *hints,
                               struct vcom_found *found)
 {
+    struct run run = {trim, hints, found,
+                      .search.readings = {trim->first_code, trim->last_code,
+                                          .in_db = instruments_read_db(trim->session)}};
+
     *found = (struct vcom_found){0};
-    const enum pmicctl_status status = find(trim, hints, found);
+    start_from_lot(trim, hints->recent, &run.search);
+    if (hints->has_stored) {
+        run.search.start_code = hints->stored_code;
+        run.search.start_spread = 1;
+    }
+    const enum pmicctl_status status = find(&run);
 
     return trim_end(trim, status, found->vcom.code);
 }

@@ -109,11 +109,6 @@ bool session_is_simulated(const struct pmicctl *session)
     return session->op.sim;
 }
 
-struct meter session_board_meter(struct pmicctl *session, const struct job *job)
-{
-    return session->op.sim ? session_sim_meter(session, job, MEASURE_FLICKER) : (struct meter){0};
-}
-
 struct meter session_sim_meter(struct pmicctl *session, const struct job *job, enum measure measure)
 {
     return sim_meter(session->op.sim, job->entry.address, measure);

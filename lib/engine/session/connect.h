@@ -14,8 +14,7 @@ enum pmicctl_status session_connect(struct pmicctl *session);
 /* Closes the instruments too. */
 enum pmicctl_status session_disconnect(struct pmicctl *session);
 bool session_is_simulated(const struct pmicctl *session);
-/* The meter of a simulated board, on the job's panel. A real bus has none. */
-struct meter session_board_meter(struct pmicctl *session, const struct job *job);
+
 /* A simulated board's, for instruments.c. */
 struct meter session_sim_meter(struct pmicctl *session, const struct job *job,
                                enum measure measure);

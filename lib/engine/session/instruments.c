@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "engine/session/connect.h"
+#include "rig/command_display.h"
+#include "rig/kms.h"
 
 /* The meter option, unless it asks for the simulated board's meter. */
 static const char *option_command(const struct pmicctl *session)
@@ -13,14 +15,11 @@ static const char *option_command(const struct pmicctl *session)
     return option && strcmp(option, "sim") != 0 ? option : NULL;
 }
 
-static char *const *rig_command(const struct rig *rig, enum measure measure)
-{
-    return measure == MEASURE_FLICKER ? rig->meter : NULL;
-}
-
 bool instruments_name_meter(const struct pmicctl *session, enum measure measure)
 {
-    return session->options[PMICCTL_OPTION_METER] || rig_command(&session->op.rig, measure);
+    const struct rig *rig = &session->op.rig;
+
+    return session->options[PMICCTL_OPTION_METER] || rig->meters[measure] || rig->instrument;
 }
 
 bool instruments_have_meter(const struct pmicctl *session, enum measure measure)
@@ -37,6 +36,16 @@ static struct meter meter_running(struct operation *op, char *const *words, enum
 {
     op->instruments.commands[measure] = (struct command_meter){words, op->rig.timeout_us};
     return command_meter(&op->instruments.commands[measure]);
+}
+
+static struct meter meter_on_port(struct operation *op)
+{
+    struct minolta *minolta = &op->instruments.minolta;
+
+    minolta->model = op->rig.instrument;
+    minolta->port.path = op->rig.port;
+    minolta->timeout_us = op->rig.timeout_us;
+    return minolta_meter(minolta);
 }
 
 static enum pmicctl_status choose_option(struct pmicctl *session, enum measure measure,
@@ -65,8 +74,10 @@ static enum pmicctl_status choose_meter(struct pmicctl *session, const struct jo
     else if (session->options[PMICCTL_OPTION_METER])
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "the meter \"sim\" is only on a simulated bus");
-    else if (rig_command(&op->rig, measure))
-        *meter = meter_running(op, rig_command(&op->rig, measure), measure);
+    else if (op->rig.instrument)
+        *meter = meter_on_port(op);
+    else if (op->rig.meters[measure])
+        *meter = meter_running(op, op->rig.meters[measure], measure);
     else
         return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                           "there is no %s meter; give --meter COMMAND, or a rig file with one",
@@ -102,16 +113,23 @@ bool instruments_name_display(const struct pmicctl *session)
 
 enum pmicctl_status instruments_open_display(struct pmicctl *session)
 {
+    struct operation *op = &session->op;
+    struct display *display = &op->instruments.display;
+
     if (session_is_simulated(session))
-        session->op.instruments.display = session_sim_display(session);
-    if (session->op.instruments.display.ops)
+        *display = session_sim_display(session);
+    else if (op->rig.show)
+        *display = command_display(&op->rig);
+    else if (op->rig.connector && !display->ops)
+        return kms_open(op->rig.connector, &session->diag, display);
+    if (display->ops)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                       "there is no display to show patterns on; give a rig file with one, as in "
                       "display: {connector: auto}");
 }
 
-static uint32_t white_level(const struct pmicctl *session)
+uint32_t instruments_white_level(const struct pmicctl *session)
 {
     const unsigned bits = session_profile(session)->optics.gamma.bits;
 
@@ -120,14 +138,15 @@ static uint32_t white_level(const struct pmicctl *session)
 
 enum pmicctl_status instruments_show_grey(struct pmicctl *session, uint32_t level)
 {
-    const struct pattern pattern = {PATTERN_GREY, .level = level, .white = white_level(session)};
+    const struct pattern pattern = {PATTERN_GREY, .level = level,
+                                    .white = instruments_white_level(session)};
 
     return display_show(&session->op.instruments.display, &session->diag, &pattern);
 }
 
 enum pmicctl_status instruments_show_flicker(struct pmicctl *session, enum inversion scheme)
 {
-    const uint32_t white = white_level(session);
+    const uint32_t white = instruments_white_level(session);
     const struct pattern pattern = {PATTERN_FLICKER, scheme, (white + 1) / 2, white};
 
     return display_show(&session->op.instruments.display, &session->diag, &pattern);

@@ -30,7 +30,8 @@ enum pmicctl_status instruments_read(struct pmicctl *session, enum measure measu
 bool instruments_name_display(const struct pmicctl *session);
 /* With none, PMICCTL_UNAVAILABLE. */
 enum pmicctl_status instruments_open_display(struct pmicctl *session);
-/* level counts in the bits of the profile's optics, or in 8. */
+/* Levels count in the bits of the profile's optics, or in 8. */
+uint32_t instruments_white_level(const struct pmicctl *session);
 enum pmicctl_status instruments_show_grey(struct pmicctl *session, uint32_t level);
 /* At a middle grey. */
 enum pmicctl_status instruments_show_flicker(struct pmicctl *session, enum inversion scheme);

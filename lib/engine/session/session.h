@@ -40,6 +40,7 @@ struct job {
 struct instruments {
     struct meter meters[MEASURE_COUNT];
     struct command_meter commands[MEASURE_COUNT];
+    struct minolta minolta;
     char **option_words;
     struct display display;
 };

@@ -3,9 +3,22 @@ test(
   executable(
     'test-calibrate',
     'calibrate.c',
-    'search.c',
     dependencies: engine_fixture_dep,
   ),
   env: engine_env,
+  timeout: 300,
+)
+
+# Thousands of searches are run, so this program has an optimised copy of them.
+test(
+  'searches',
+  executable(
+    'test-searches',
+    'flicker_panel.c',
+    'search.c',
+    search_sources,
+    dependencies: support_dep,
+    override_options: 'optimization=2',
+  ),
   timeout: 300,
 )

@@ -1,8 +1,9 @@
+/* The VCOM search against panels and meters that its fit knows nothing of. */
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "engine/calibrate/search.h"
+#include "flicker_panel.h"
 #include "support.h"
 
 enum {
@@ -10,29 +11,7 @@ enum {
 };
 
 static const uint32_t spans[] = {128, 256, 512};
-
-/* Distances are in codes, on the side whose slope is 1. */
-struct panel {
-    double tip;
-    double half_width;
-    double left_slope;
-    double right_slope;
-    bool pedestal; /* the floor is added, which leaves the tip sharp */
-    double gain;
-    double full_scale;
-};
-
-/* What the panels of one trial have in common. */
-struct batch {
-    double least_width; /* in codes */
-    double most_width;  /* as a fraction of the span */
-    bool pedestal;
-    double full_scale; /* as a fraction of the span; 0 for a meter that never clips */
-};
-
-static const struct batch usual = {.least_width = 1, .most_width = 0.04};
-
-typedef double meter(const struct panel *panel, uint32_t code);
+static const struct flicker_meter plain = {.name = "plain"};
 
 static void seed(void)
 {
@@ -41,249 +20,294 @@ static void seed(void)
 
 TestSuite(search, .init = seed);
 
-static double between(double low, double high)
+static double as_db(double flicker)
 {
-    return low * pow(high / low, drand48());
+    return 20 * log10(flicker / 100);
 }
 
-static double with_noise(double value)
+static double as_log(double flicker)
 {
-    const double radius = sqrt(-2 * log(1 - drand48()));
-
-    return value * (1 + 0.02 * radius * cos(2 * M_PI * drand48()));
+    return log(flicker) + 5;
 }
 
-static struct panel any_panel(const struct batch *batch, uint32_t span)
+static double squared(double flicker)
 {
-    struct panel panel = {.pedestal = batch->pedestal, .gain = 1, .left_slope = 1};
-
-    panel.tip = drand48() * (span - 1);
-    panel.half_width = between(batch->least_width, batch->most_width * span);
-    panel.right_slope = between(0.5, 2);
-    panel.full_scale = batch->full_scale > 0 ? batch->full_scale * span : DBL_MAX;
-    return panel;
+    return flicker * flicker;
 }
 
-static double true_flicker(const struct panel *panel, uint32_t code)
+static double offset(double flicker)
 {
-    const double slope = code < panel->tip ? panel->left_slope : panel->right_slope;
-    const double rise = slope * fabs(code - panel->tip);
-
-    return panel->pedestal ? panel->half_width + rise : hypot(panel->half_width, rise);
+    return flicker + 20;
 }
 
-static double read_panel(const struct panel *panel, uint32_t code)
+static double below_zero(double flicker)
 {
-    return fmin(with_noise(true_flicker(panel, code)) * panel->gain, panel->full_scale);
+    return flicker - 100;
 }
 
-/* Every search must keep to its range, read no code twice, and end. */
-static struct search run(meter *read, const struct panel *panel, uint32_t first, uint32_t last)
+static double saturating(double flicker)
 {
-    struct search search = {.first_code = first, .last_code = last};
-    uint32_t code;
-
-    while (search_next(&search, &code)) {
-        bool sound = code >= first && code <= last && search.count < 16;
-
-        for (size_t i = 0; i < search.count; i++)
-            sound = sound && search.points[i].code != code;
-        if (!sound)
-            cr_assert_fail("reading %zu at %u, in %u to %u", search.count + 1, code, first, last);
-        search_add(&search, code, read(panel, code));
-    }
-    if (search_best(&search) >= search.count)
-        cr_assert_fail("kept a point that was not read");
-    return search;
+    return flicker / (1 + flicker / 10);
 }
 
-static uint32_t kept(const struct search *search)
+static double clipped(double flicker)
 {
-    return search->points[search_best(search)].code;
+    return fmin(flicker, 15);
 }
 
-static bool is_good(const struct panel *panel, const struct search *search)
+struct tally {
+    int states[SEARCH_SIGN_LOST + 1];
+    int good;     /* within a code of the best, or a tenth of the least flicker */
+    int bad;      /* proved, and yet over 1.5 times the least */
+    double mean;  /* readings */
+    bool unsound; /* a code was kept on one reading, or with no neighbour that reads no better */
+};
+
+static bool lies_between_neighbours(const struct readings *readings, uint32_t code)
 {
-    const uint32_t code = kept(search);
-    const uint32_t below = (uint32_t)fmin(fmax(panel->tip, search->first_code), search->last_code);
-    const uint32_t above = below < search->last_code ? below + 1 : below;
-    const uint32_t best = true_flicker(panel, below) <= true_flicker(panel, above) ? below : above;
+    double own = INFINITY;
+    unsigned count = 0;
+    bool held[2] = {code == readings->first_code, code == readings->last_code};
 
-    return llabs((long long)code - best) <= 1 ||
-           true_flicker(panel, code) <= 1.1 * true_flicker(panel, best);
-}
-
-static void expect_figures(const struct batch *batch, double most_mean, int least_good)
-{
-    for (size_t s = 0; s < COUNT(spans); s++) {
-        size_t readings = 0;
-        int good = 0;
-
-        for (int i = 0; i < PANELS; i++) {
-            const struct panel panel = any_panel(batch, spans[s]);
-            const struct search search = run(read_panel, &panel, 0, spans[s] - 1);
-
-            readings += search.count;
-            good += is_good(&panel, &search) && !search_is_flat(&search);
+    for (size_t i = 0; i < readings->count; i++)
+        if (readings->items[i].code == code) {
+            own = fmin(own, readings->items[i].flicker);
+            count++;
         }
-        cr_expect_leq((double)readings / PANELS, most_mean, "%zu readings over %u codes", readings,
-                      spans[s]);
-        cr_expect_geq(good, least_good, "%d good over %u codes", good, spans[s]);
+    for (const struct point *at = readings->items; at < readings->items + readings->count; at++)
+        if (at->code != code && llabs((long long)at->code - code) <= 2 && at->flicker >= own)
+            held[at->code > code] = true;
+    return count >= 2 && held[0] && held[1];
+}
+
+/* With a spread, the search starts from a lot whose trims lie that share of the range apart. */
+static struct tally try_panels(const struct flicker_meter *meter, double spread)
+{
+    struct tally tally = {.good = 0};
+
+    for (int i = 0; i < PANELS; i++) {
+        const struct panel panel = any_panel(spans[i % COUNT(spans)]);
+        struct search search = {{.last_code = panel.codes - 1},
+                                panel.tip + spread * panel.codes * gaussian(),
+                                spread * panel.codes};
+        uint32_t code;
+        const enum search_state state = run_search(&search, &panel, meter, &code);
+        const uint32_t best = best_code(&panel, &search);
+        const double excess = true_flicker(&panel, code) / true_flicker(&panel, best);
+
+        tally.states[state]++;
+        tally.mean += (double)search.readings.count / PANELS;
+        if (state != SEARCH_PROVED)
+            continue;
+        tally.unsound = tally.unsound || !lies_between_neighbours(&search.readings, code);
+        if (llabs((long long)code - best) <= 1 || excess <= 1.1)
+            tally.good++;
+        else
+            tally.bad += excess > 1.5;
+    }
+    cr_log_info("%s: %.1f readings, %d good, %d bad, %d proved", meter->name, tally.mean,
+                tally.good, tally.bad, tally.states[SEARCH_PROVED]);
+    return tally;
+}
+
+static void expect_figures(struct flicker_meter meter, double spread, double most_mean)
+{
+    const struct tally tally = try_panels(&meter, spread);
+
+    cr_expect(tally.good >= 990 && tally.bad <= (meter.spoilt > 0) && tally.mean <= most_mean &&
+                  !tally.unsound,
+              "%s: %.2f readings, %d good, %d bad, unsound %d", meter.name, tally.mean, tally.good,
+              tally.bad, tally.unsound);
+}
+
+Test(search, takes_few_readings_on_a_plain_meter_and_fewer_within_a_lot)
+{
+    expect_figures(plain, 0, 11);
+    expect_figures((struct flicker_meter){"told decibels", as_db, .in_db = true}, 0, 11);
+    expect_figures((struct flicker_meter){.name = "plain, in a lot"}, 0.02, 8);
+}
+
+Test(search, needs_no_setting_for_any_scale_on_which_lower_is_better)
+{
+    static const struct flicker_meter meters[] = {
+        {"negative decibels", .scale = as_db}, {"logarithmic", .scale = as_log},
+        {"squared", .scale = squared},         {"offset", .scale = offset},
+        {"below zero", .scale = below_zero},   {"saturating", .scale = saturating},
+        {"clipped", .scale = clipped},
+    };
+
+    for (size_t i = 0; i < COUNT(meters); i++)
+        expect_figures(meters[i], 0, 16);
+}
+
+Test(search, is_not_misled_by_lag_drift_or_spoilt_readings)
+{
+    expect_figures((struct flicker_meter){"lagging", .lag = 0.1}, 0, 16);
+    expect_figures((struct flicker_meter){"drifting", .drift = 0.01}, 0, 16);
+    expect_figures((struct flicker_meter){"spoilt", .spoilt = 1 / 12.0}, 0, 16);
+}
+
+Test(search, finds_an_odd_unit_far_from_its_lot)
+{
+    for (int i = 0; i < 200; i++) {
+        const struct panel panel = any_panel(256);
+        struct search search = {{.last_code = 255}, fmod(panel.tip + 100, 255), 2};
+        uint32_t code;
+
+        cr_assert_eq(run_search(&search, &panel, &plain, &code), SEARCH_PROVED);
+        const uint32_t best = best_code(&panel, &search);
+
+        cr_assert(llabs((long long)code - best) <= 1 ||
+                  true_flicker(&panel, code) <= 1.15 * true_flicker(&panel, best));
     }
 }
 
-Test(search, finds_the_tip_in_seven_readings_on_average)
+static double without_sign(double flicker)
 {
-    expect_figures(&usual, 7, 997);
+    return -as_db(flicker / 10);
 }
 
-Test(search, finds_very_sharp_and_very_broad_tips)
+Test(search, knows_a_lost_sign)
 {
-    expect_figures(&(struct batch){.least_width = 0.3, .most_width = 0.1}, 7, 997);
+    const struct tally tally =
+        try_panels(&(struct flicker_meter){"no sign", .scale = without_sign}, 0);
+
+    cr_assert_geq(tally.states[SEARCH_SIGN_LOST], 995);
 }
 
-Test(search, finds_a_sharp_tip_on_a_pedestal)
+static double level_with_noise(double flicker)
 {
-    expect_figures(&(struct batch){.least_width = 0.3, .most_width = 0.1, .pedestal = true}, 7.5,
-                   995);
+    (void)flicker;
+    return 3 * (1 + 0.02 * gaussian());
 }
 
-Test(search, finds_the_tip_with_a_meter_that_clips)
+static double noise_near_zero(double flicker)
 {
-    expect_figures(&(struct batch){.least_width = 1, .most_width = 0.04, .full_scale = 0.3}, 9,
-                   995);
+    (void)flicker;
+    return fabs(0.05 + 0.03 * gaussian());
 }
 
-Test(search, keeps_the_end_code_when_the_tip_is_at_or_beyond_it)
+Test(search, all_but_never_proves_anything_from_noise)
+{
+    struct tally tally = try_panels(&(struct flicker_meter){"level", .scale = level_with_noise}, 0);
+
+    cr_assert_geq(tally.states[SEARCH_FLAT], 998);
+    tally = try_panels(&(struct flicker_meter){"noise alone", .scale = noise_near_zero}, 0);
+    cr_assert_geq(tally.states[SEARCH_NOISY], 995);
+}
+
+Test(search, keeps_the_end_or_as_good_when_the_tip_is_at_or_beyond_it)
 {
     static const double overshoots[] = {0, 0.4, 3, 40, 200};
+    int unproved = 0;
 
     for (size_t i = 0; i < 500; i++) {
-        struct panel panel = any_panel(&usual, 256);
+        struct panel panel = any_panel(256);
+        struct search search = {.readings = {300, .last_code = 555}};
         const double overshoot = overshoots[i % COUNT(overshoots)];
+        uint32_t code;
 
         panel.tip = i % 2 ? 300 - overshoot : 555 + overshoot;
-        const struct search search = run(read_panel, &panel, 300, 555);
-        cr_assert_eq(kept(&search), i % 2 ? 300 : 555, "tip at %g, kept %u", panel.tip,
-                     kept(&search));
+        panel.shape = 0;
+        if (run_search(&search, &panel, &plain, &code) != SEARCH_PROVED)
+            unproved++;
+        else
+            cr_assert_leq(true_flicker(&panel, code),
+                          1.1 * true_flicker(&panel, i % 2 ? 300 : 555));
     }
+    cr_assert_leq(unproved, 5);
 }
 
-Test(search, works_on_every_short_range)
+Test(search, is_right_or_fails_on_every_short_range)
 {
-    int good = 0;
+    int proved = 0;
 
     for (uint32_t i = 0; i < PANELS; i++) {
-        const uint32_t last = 100 + i % 40;
-        struct panel panel = any_panel(&usual, 128);
+        struct search search = {.readings = {100, .last_code = 100 + i % 40}};
+        struct panel panel = any_panel(128);
+        uint32_t code;
 
-        panel.tip = 98 + drand48() * (last - 96);
-        const struct search search = run(read_panel, &panel, 100, last);
-        good += is_good(&panel, &search);
+        panel.tip = 98 + drand48() * (i % 40 + 4);
+        if (run_search(&search, &panel, &plain, &code) != SEARCH_PROVED)
+            continue;
+        const uint32_t best = best_code(&panel, &search);
+
+        cr_assert(llabs((long long)code - best) <= 1 ||
+                  true_flicker(&panel, code) <= 1.1 * true_flicker(&panel, best));
+        proved++;
     }
-    cr_assert_geq(good, 997);
+    cr_assert_geq(proved, 950);
 }
 
-Test(search, works_on_the_widest_range)
-{
-    struct panel panel = any_panel(&usual, 128);
+static double gain;
 
-    panel.tip = 3e9;
-    panel.half_width = 4e7;
-    const struct search search = run(read_panel, &panel, 0, UINT32_MAX);
-    cr_assert(is_good(&panel, &search));
+static double with_gain(double flicker)
+{
+    return flicker * gain;
 }
 
 Test(search, does_not_depend_on_the_meters_unit)
 {
     static const double gains[] = {1e-300, 1e-6, 1e6, 1e300};
-    struct panel panel = any_panel(&usual, 256);
+    const struct panel panel = {256, 77, 1, {1, 1}, .least = 1};
 
     for (size_t i = 0; i < COUNT(gains); i++) {
-        panel.gain = gains[i];
-        const struct search search = run(read_panel, &panel, 0, 255);
-        cr_assert(is_good(&panel, &search), "with a gain of %g", gains[i]);
+        struct search search = {.readings.last_code = 255};
+        uint32_t code;
+
+        gain = gains[i];
+        cr_assert_eq(
+            run_search(&search, &panel, &(struct flicker_meter){.scale = with_gain}, &code),
+            SEARCH_PROVED);
+        cr_assert(code >= 76 && code <= 78, "%u with a gain of %g", code, gain);
     }
 }
 
-static double read_zero_near_the_tip(const struct panel *panel, uint32_t code)
+static double whole_thirds(double flicker)
 {
-    return floor(fabs(code - panel->tip) / 3);
+    return floor(flicker / 3);
 }
 
-Test(search, stops_at_a_reading_of_zero)
+Test(search, keeps_a_reading_of_zero)
 {
-    const struct search search = run(read_zero_near_the_tip, &(struct panel){.tip = 77}, 0, 255);
+    const struct panel panel = {256, 77, 1, {1, 1}, .least = 1};
+    struct search search = {.readings.last_code = 255};
+    uint32_t code;
 
-    cr_assert_eq(search_best(&search), search.count - 1);
-    cr_assert_eq(search.points[search.count - 1].flicker, 0);
-    cr_assert_not(search_is_flat(&search));
+    cr_assert_eq(run_search(&search, &panel, &(struct flicker_meter){.scale = whole_thirds}, &code),
+                 SEARCH_PROVED);
+    cr_assert_lt(true_flicker(&panel, code), 3.2);
 }
 
-static double read_nonsense(const struct panel *panel, uint32_t code)
+static double nonsense(double flicker)
 {
-    static const double values[] = {0, DBL_TRUE_MIN, 1e-200, 1, 1, 2, 7, 1e200, DBL_MAX};
+    static const double values[] = {0, DBL_TRUE_MIN, 1e-200, 1, 1, -7, 1e200, DBL_MAX, -DBL_MAX};
     const size_t pick = (size_t)lrand48() % (2 * COUNT(values));
 
-    (void)panel, (void)code;
+    (void)flicker;
     return pick < COUNT(values) ? values[pick] : drand48();
 }
 
-Test(search, keeps_a_low_reading_of_a_meter_that_talks_nonsense)
+static double constant(double flicker)
 {
-    for (uint32_t i = 0; i < PANELS; i++) {
-        const struct search search = run(read_nonsense, NULL, 5, 5 + i / 2);
-        const double flicker = search.points[search_best(&search)].flicker;
-        double least = DBL_MAX;
-
-        for (size_t p = 0; p < search.count; p++)
-            least = fmin(least, search.points[p].flicker);
-        cr_assert_leq(flicker / 1.1, least);
-    }
+    (void)flicker;
+    return gain;
 }
 
-static double read_constant(const struct panel *panel, uint32_t code)
+Test(search, ends_on_any_range_with_a_meter_that_talks_nonsense_or_is_stuck)
 {
-    (void)code;
-    return panel->gain;
-}
-
-static double read_noise(const struct panel *panel, uint32_t code)
-{
-    return with_noise(read_constant(panel, code));
-}
-
-Test(search, calls_a_constant_meter_flat_on_any_range)
-{
-    static const double constants[] = {0, 4.2, DBL_MAX};
+    static const double constants[] = {0, 4.2, -60, DBL_MAX};
+    const struct panel panel = any_panel(512);
 
     for (uint32_t last = 1; last < 512; last++) {
-        const struct panel panel = {.gain = constants[last % COUNT(constants)]};
-        const struct search search = run(read_constant, &panel, 0, last);
+        struct search search = {.readings.last_code = last};
+        uint32_t code;
 
-        cr_assert(search_is_flat(&search) && search.count <= 7, "over 0 to %u", last);
-    }
-}
-
-Test(search, calls_noise_alone_flat_and_ends_early)
-{
-    for (size_t i = 0; i < PANELS; i++) {
-        const struct search search =
-            run(read_noise, &(struct panel){.gain = 3}, 0, spans[i % COUNT(spans)] - 1);
-
-        cr_assert(search_is_flat(&search) && search.count <= 7);
-    }
-}
-
-Test(search, does_not_call_a_few_codes_at_the_tip_flat)
-{
-    struct panel panel = any_panel(&usual, 512);
-
-    panel.tip = 102;
-    panel.half_width = 20;
-    for (uint32_t last = 100; last < 110; last++) {
-        const struct search search = run(read_panel, &panel, 100, last);
-
-        cr_assert_not(search_is_flat(&search), "over 100 to %u", last);
+        run_search(&search, &panel, &(struct flicker_meter){.scale = nonsense}, &code);
+        cr_assert_lt(search.readings.count, MAX_READINGS);
+        search.readings.count = 0;
+        gain = constants[last % COUNT(constants)];
+        cr_assert_eq(run_search(&search, &panel, &(struct flicker_meter){.scale = constant}, &code),
+                     SEARCH_FLAT, "%g over 0 to %u", gain, last);
     }
 }

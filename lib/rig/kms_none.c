@@ -1,0 +1,13 @@
+/* A build without libdrm. */
+#include "rig/kms.h"
+
+enum pmicctl_status kms_open(const char *connector, const struct diag *diag,
+                             struct display *display)
+{
+    (void)display;
+    return diag_error(
+        diag, PMICCTL_UNAVAILABLE, NULL,
+        "display: this pmicctl was built without libdrm, so it cannot drive the "
+        "connector \"%.80s\"; build it with libdrm-dev, or give the display a show command",
+        connector);
+}

@@ -1,0 +1,3 @@
+format: 1
+meter: {flicker: [a], scale: db, luminance: [b, c]}
+display: {show: [generator]}
