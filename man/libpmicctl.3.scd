@@ -39,8 +39,10 @@ long as the session.
 :  sequence show; on, off, cycle
 |  *pmicctl_faults*()
 :  fault-status
-|  *pmicctl_calibrate*()
-:  calibrate-vcom
+|  *pmicctl_calibrate*(), *pmicctl_calibrate_gamma*()
+:  calibrate-vcom, calibrate-gamma
+|  *pmicctl_pattern*()
+:  pattern
 |  *pmicctl_check*()
 :  check
 |  *pmicctl_describe*(), *pmicctl_describe_some*()

@@ -1,6 +1,10 @@
 # An example, and no real panel's values. Take yours from the panel's specification.
 format: 1
 panel: Example 32-inch TV panel
+optics:
+  gamma:                    # for calibrate-gamma
+    target: 2.2
+    levels: [255, 223, 191, 127, 63, 31, 0]   # the greys that gamma1 to gamma7 set
 chips:
   - chip: lp6281h
     voltages:
@@ -28,7 +32,6 @@ chips:
       switching_frequency: 750 kHz
       havdd_source: register          # otherwise HAVDD is the mean of gamma 7 and 8
       temperature_compensation: on    # lets VGH rise to vgh_cold
-      outputs: on                     # off at the factory, and a burn stores it
     limits:
       avdd: {max: 17.5 V}
       vgh: {max: 34 V}                # holds for vgh_cold too

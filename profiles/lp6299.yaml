@@ -1,6 +1,10 @@
 # An example, and no real panel's values. Take yours from the panel's specification.
 format: 1
 panel: Example 24-inch monitor panel
+optics:
+  gamma:                    # for calibrate-gamma
+    target: 2.2
+    levels: [255, 223, 191, 127, 63, 31, 0]   # the greys that gamma1 to gamma7 set
 chips:
   - chip: lp6299
     address: 0x74           # 0x75 with the Addr pin high

@@ -20,6 +20,7 @@
     row(import_command) \
     row(calibrate_vcom_command) \
     row(pattern_command) \
+    row(calibrate_gamma_command) \
     row(sim_command)
 /* clang-format on */
 

@@ -69,7 +69,7 @@ const struct command program_command = {
     .options = TAKES_CHANGE | TAKES(OPT_YES) | TAKES(OPT_EXCEPT) | TAKES(OPT_LAST_WRITE) |
                TAKES(OPT_NO_VERIFY) | TAKES(OPT_LOG) | TAKES(OPT_SERIAL) | TAKES(OPT_CALIBRATE) |
                TAKES(OPT_METER) | TAKES(OPT_FROM) | TAKES(OPT_TO) | TAKES(OPT_SETTLE) |
-               TAKES(OPT_MAX_FLICKER),
+               TAKES(OPT_MAX_FLICKER) | TAKES(OPT_TARGET) | TAKES(OPT_TOLERANCE) | TAKES(OPT_BANK),
     .min_args = 1,
     .max_args = 1,
     .run = run,

@@ -144,6 +144,34 @@ struct pmicctl_reading {
     double flicker;
 };
 
+struct pmicctl_tap_state {
+    struct pmicctl_value references[2];
+    double luminance;     /* in cd/m2, as measured */
+    double error_percent; /* of the target; above zero is too bright */
+};
+
+/* A pair of gamma references, and the grey that it sets. */
+struct pmicctl_tap {
+    const struct pmicctl_tap *next;
+    const char *names[2];
+    uint32_t level;
+    struct pmicctl_tap_state before;
+    struct pmicctl_tap_state after; /* after a miss, what was tried; in a dry run, as before */
+    bool within;                    /* the tolerance, or as near as one code allows */
+};
+
+struct pmicctl_gamma {
+    const char *list;   /* "gamma" or "gamma_b" */
+    const char *target; /* as the target option takes it */
+    double tolerance_percent;
+    uint32_t white;                 /* the highest grey */
+    const double *curve;            /* the target's luminance at each grey from 0 to white */
+    const struct pmicctl_tap *taps; /* from the outer pair inward */
+    double exponent_before;         /* of the power law that fits best; 0 when none does */
+    double exponent_after;
+    unsigned readings;
+};
+
 enum pmicctl_outcome {
     PMICCTL_OUTCOME_NONE,           /* the operation changes nothing, or did not get that far */
     PMICCTL_OUTCOME_UNCHANGED,      /* the live registers were as asked already */
@@ -182,6 +210,7 @@ struct pmicctl_result {
     const char *evidence;     /* from pmicctl_detect(): why it may be this chip; otherwise NULL */
     const char *next_command; /* ...and the command line to try on it */
     bool is_certain;          /* ...and whether an ID says so */
+    const struct pmicctl_gamma *gamma; /* what a gamma calibration measured, or NULL */
 };
 
 struct pmicctl_adapter {
@@ -253,6 +282,9 @@ enum pmicctl_option {
     PMICCTL_OPTION_AS,
     PMICCTL_OPTION_FORMAT, /* of a dump */
     PMICCTL_OPTION_PREFIX,
+    PMICCTL_OPTION_TARGET,
+    PMICCTL_OPTION_TOLERANCE,
+    PMICCTL_OPTION_BANK,
 };
 
 /* An operation ignores the flags that mean nothing to it. */
@@ -317,6 +349,7 @@ enum pmicctl_status pmicctl_switch(struct pmicctl *session, enum pmicctl_power p
                                    unsigned flags);
 enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags);
 enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags);
+enum pmicctl_status pmicctl_calibrate_gamma(struct pmicctl *session, unsigned flags);
 /* A result for each chip that the bus may hold. With no bus it fills in pmicctl_adapters(). */
 enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags);
 const struct pmicctl_adapter *pmicctl_adapters(const struct pmicctl *session);

@@ -23,16 +23,17 @@ enum pmicctl_status calibration_stopped(struct pmicctl *session)
     return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "the calibration was stopped");
 }
 
-static bool may_go_on(struct pmicctl *session)
-{
-    return diag_progress(&session->diag, "calibrating", 0);
-}
-
 enum pmicctl_status settle_and_read(struct pmicctl *session, int64_t settle_us,
                                     enum measure measure, double *reading)
 {
+    return settle_and_read_as(session, "calibrating", settle_us, measure, reading);
+}
+
+enum pmicctl_status settle_and_read_as(struct pmicctl *session, const char *doing,
+                                       int64_t settle_us, enum measure measure, double *reading)
+{
     for (int64_t left_us = settle_us;; left_us -= SETTLE_STEP_US) {
-        if (!may_go_on(session))
+        if (!diag_progress(&session->diag, doing, 0))
             return calibration_stopped(session);
         if (left_us <= 0)
             break;
@@ -41,5 +42,5 @@ enum pmicctl_status settle_and_read(struct pmicctl *session, int64_t settle_us,
     }
     const enum pmicctl_status status = instruments_read(session, measure, reading);
 
-    return may_go_on(session) ? status : calibration_stopped(session);
+    return diag_progress(&session->diag, doing, 0) ? status : calibration_stopped(session);
 }

@@ -9,6 +9,9 @@ enum pmicctl_status settle_read_option(struct pmicctl *session, int64_t *settle_
 /* Waits, and reads a meter that is open. The listener can stop either. */
 enum pmicctl_status settle_and_read(struct pmicctl *session, int64_t settle_us,
                                     enum measure measure, double *reading);
+/* The same, with this as the text of its progress. */
+enum pmicctl_status settle_and_read_as(struct pmicctl *session, const char *doing,
+                                       int64_t settle_us, enum measure measure, double *reading);
 /* Reports that the user stopped the calibration. */
 enum pmicctl_status calibration_stopped(struct pmicctl *session);
 

@@ -110,16 +110,18 @@ static json_t *make_record(const struct unit *unit)
 {
     const struct pmicctl *session = unit->session;
     const struct bus *bus = session->op.bus;
-    const struct job *job = unit->vcom_job ? unit->vcom_job : session->op.jobs;
+    const struct job *trimmed = unit->vcom_job ? unit->vcom_job : unit->gamma_job;
+    const struct job *job = trimmed ? trimmed : session->op.jobs;
 
     /* clang-format off */
     return logbook_add(logbook_start(session, job, "unit", &unit->id),
-        json_pack("{s:o, s:o, s:b, s:o, s:i, s:O, s:o}",
+        json_pack("{s:o, s:o, s:b, s:o, s:i, s:o, s:O, s:o}",
         "adapter", logbook_text(bus && bus->adapter && bus->adapter[0] ? bus->adapter : NULL),
         "revision", logbook_text(session->op.profile.revision),
         "burned", has_burned(session),
         "flicker", unit->has_flicker ? json_real(unit->flicker) : json_null(),
         "readings", (int)unit->readings,
+        "gamma_error", unit->has_gamma_error ? json_real(unit->gamma_error_percent) : json_null(),
         "trims", unit->trims,
         "steps_ms", step_times(unit)));
     /* clang-format on */

@@ -2,6 +2,7 @@
 #ifndef ENGINE_OPERATIONS_UNIT_H
 #define ENGINE_OPERATIONS_UNIT_H
 
+#include "engine/calibrate/gamma.h"
 #include "engine/calibrate/vcom.h"
 #include "engine/session/logbook.h"
 
@@ -26,6 +27,7 @@ struct unit {
     struct job *vcom_job; /* the chip to trim, or NULL; likewise gamma_job */
     struct job *gamma_job;
     struct vcom_hints vcom_hints;
+    struct gamma_hints gamma_hints;
     bool log_is_unfit;
 
     enum step step;
@@ -37,9 +39,11 @@ struct unit {
     size_t heard_count;
 
     unsigned changes;
-    unsigned readings;
+    unsigned readings; /* of flicker */
     bool has_flicker;
     double flicker;
+    bool has_gamma_error;
+    double gamma_error_percent;
     json_t *trims;
 };
 

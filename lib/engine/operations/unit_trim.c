@@ -54,6 +54,8 @@ static enum pmicctl_status choose_trim(struct unit *unit, const char *word, size
 {
     if (length == strlen("vcom") && strncasecmp(word, "vcom", length) == 0)
         return choose_job(unit->session, "vcom", vcom_is_usable, &unit->vcom_job);
+    if (length == strlen("gamma") && strncasecmp(word, "gamma", length) == 0)
+        return choose_job(unit->session, "gamma", gamma_is_usable, &unit->gamma_job);
     return diag_error(&unit->session->diag, PMICCTL_INVALID, NULL,
                       "--calibrate takes vcom, gamma or vcom,gamma, and not \"%.*s\"",
                       (int)(length < 80 ? length : 80), word);
@@ -75,6 +77,12 @@ enum pmicctl_status unit_choose_trims(struct unit *unit)
         return diag_error(
             &session->diag, PMICCTL_INVALID, NULL,
             "--max-flicker judges a trim, and none is asked for; add --calibrate vcom");
+    if (unit->gamma_job)
+        return gamma_read_options(session, unit->gamma_job, &unit->gamma_hints);
+    if (session->options[PMICCTL_OPTION_TARGET] || session->options[PMICCTL_OPTION_TOLERANCE] ||
+        session->options[PMICCTL_OPTION_BANK])
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "--target, --tolerance and --bank are for gamma; add it to --calibrate");
     return PMICCTL_OK;
 }
 
@@ -82,6 +90,8 @@ enum pmicctl_status unit_check_instruments(struct unit *unit)
 {
     if (unit->vcom_job)
         TRY(vcom_open_instruments(unit->session, unit->vcom_job));
+    if (unit->gamma_job)
+        TRY(gamma_open_instruments(unit->session, unit->gamma_job));
     return PMICCTL_OK;
 }
 
@@ -116,6 +126,8 @@ static bool is_retest(const struct unit *unit, const struct job *job)
 
     if (!job->has_stored || image_is_empty(&job->stored))
         return false;
+    if (job == unit->gamma_job)
+        trims = gamma_trims(job, &unit->gamma_hints);
     if (job == unit->vcom_job)
         chip_pick(chip, "vcom", &trims);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
@@ -165,7 +177,24 @@ enum pmicctl_status unit_trim_vcom(struct unit *unit)
 
 enum pmicctl_status unit_trim_gamma(struct unit *unit)
 {
-    return unit ? PMICCTL_UNAVAILABLE : PMICCTL_OK;
+    struct job *job = unit->gamma_job;
+    const struct chip *chip = job->entry.chip;
+    struct gamma_found found;
+
+    unit->gamma_hints.stored = is_retest(unit, job) ? &job->stored : NULL;
+    const enum pmicctl_status status =
+        gamma_calibrate(unit->session, job, &unit->gamma_hints, &found);
+
+    unit->has_gamma_error = status == PMICCTL_OK || status == PMICCTL_NO;
+    unit->gamma_error_percent = found.worst_error_percent;
+    TRY(status);
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (found.trims.has[chip_index(chip, setting)])
+            keep_trim(unit, job, setting);
+    unit_say(unit, "target %s%s, worst error %+.1f%%, %u readings",
+             gamma_target_label(unit->gamma_hints.target).text,
+             found.kept_stored ? " as stored" : "", found.worst_error_percent, found.readings);
+    return PMICCTL_OK;
 }
 
 /* A refresh between the last write and the store would put the old memory on the outputs. */

@@ -12,7 +12,7 @@
 #include "rig/wired_pins.h"
 
 enum {
-    OPTION_COUNT = PMICCTL_OPTION_PREFIX + 1,
+    OPTION_COUNT = PMICCTL_OPTION_BANK + 1,
 };
 
 struct sim;

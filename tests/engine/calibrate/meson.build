@@ -3,6 +3,7 @@ test(
   executable(
     'test-calibrate',
     'calibrate.c',
+    'gamma.c',
     dependencies: engine_fixture_dep,
   ),
   env: engine_env,
@@ -15,6 +16,8 @@ test(
   executable(
     'test-searches',
     'flicker_panel.c',
+    'gamma_panel.c',
+    'gamma_search.c',
     'search.c',
     search_sources,
     dependencies: support_dep,

@@ -24,6 +24,7 @@ static void start_station(const char *path)
     set_option(PMICCTL_OPTION_LOG, LOG);
     set_option(PMICCTL_OPTION_SERIAL, "SN1");
     sim_set_pin(bench.sim, PIN_ENABLE, false);
+    bench.sim->shared.disabled_us = UNIT;
     unlink(LOG);
 }
 
@@ -334,5 +335,29 @@ Test(program, takes_little_more_than_its_fixed_waits_readings_and_wire_time)
         cr_assert(board_time_us() <= least_us * 11 / 10 && board_time_us() >= least_us * 9 / 10,
                   "%s: %lld us against %lld", rows[i].name, (long long)board_time_us(),
                   (long long)least_us);
+    }
+}
+
+Test(program, trims_and_stores_vcom_and_gamma_and_a_retest_spends_no_write)
+{
+    static const char *const names[] = {"lp6281h", "lp6299"};
+
+    for (size_t i = 0; i < COUNT(names); i++) {
+        start_station(example(names[i]));
+        set_option(PMICCTL_OPTION_CALIBRATE, "gamma,vcom");
+        for (unsigned run = 0; run < 2; run++) {
+            assert_status(program(), PMICCTL_OK);
+            const json_t *record = take_record();
+            const json_t *trims = json_object_get(record, "trims");
+
+            cr_assert(is_all_off() && json_object_size(trims) == 11);
+            cr_assert_eq(json_is_true(json_object_get(record, "burned")), run == 0);
+            set_option(PMICCTL_OPTION_PROFILE, profile);
+            assert_status(pmicctl_read(bench_next(), LIST("gamma4"), PMICCTL_STORED), PMICCTL_OK);
+            set_option(PMICCTL_OPTION_PROFILE, NULL);
+            cr_assert_float_eq((double)bench_setting("gamma4")->value.micro / UNIT,
+                               json_number_value(json_object_get(trims, "gamma4")), 1e-7);
+        }
+        assert_no_hazard();
     }
 }

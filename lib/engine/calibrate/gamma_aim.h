@@ -1,0 +1,17 @@
+/* Where a tap's target may lie, by the readings of all the taps: they drive the same crystal. */
+#ifndef ENGINE_CALIBRATE_GAMMA_AIM_H
+#define ENGINE_CALIBRATE_GAMMA_AIM_H
+
+#include "engine/calibrate/gamma_evidence.h"
+
+struct aim {
+    int direction;     /* the step from the tap's best point toward its target */
+    struct point near; /* the tap's own last point short of the target */
+    struct point far;  /* its first one past it; count is 0 when there is none */
+    double drive;      /* a guess, from near up to far */
+    double doubt;      /* of the guess: how far the nearest reading is, as the log of a ratio */
+};
+
+struct aim gamma_aim(const struct evidence *evidence, const struct point *best);
+
+#endif

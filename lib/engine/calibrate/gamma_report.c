@@ -1,0 +1,185 @@
+#include "engine/calibrate/gamma_report.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "engine/calibrate/gamma_target.h"
+#include "engine/session/instruments.h"
+
+uint32_t gamma_tap_level(const struct ladder *ladder, size_t tap)
+{
+    const uint16_t *levels = session_profile(ladder->session)->optics.gamma.levels;
+
+    if (tap == 0 || tap == ladder->pair_count - 1)
+        return tap ? instruments_white_level(ladder->session) : 0;
+    return levels[ladder_reference(ladder, tap, 0) - ladder->first];
+}
+
+/* A search that gave up may have left a tap where it was never read. */
+static struct point last_point(const struct gamma_search *search, size_t tap)
+{
+    const struct point point = evidence_at(&search->evidence, tap, search->drives.at[tap]);
+
+    return point.count ? point : evidence_best(&search->evidence, tap);
+}
+
+static enum pmicctl_status explain_miss(const struct ladder *ladder,
+                                        const struct gamma_search *search)
+{
+    const struct diag *diag = &ladder->session->diag;
+    const size_t tap = search->culprit;
+    const struct point point = last_point(search, tap);
+    const double percent = 100 * evidence_error(&search->evidence, &point);
+
+    if (search->verdicts[tap] == TAP_CORNERED)
+        return diag_error(diag, PMICCTL_NO, NULL,
+                          "grey %u stays %.1f%% too %s, as far as the limits and the ladder's "
+                          "order let %s and %s go; check the levels, the end pairs and this "
+                          "pair's midpoint",
+                          gamma_tap_level(ladder, tap), fabs(percent),
+                          percent > 0 ? "bright" : "dark", ladder_reference(ladder, tap, 0)->name,
+                          ladder_reference(ladder, tap, 1)->name);
+    return diag_error(diag, PMICCTL_NO, NULL,
+                      "grey %u does not settle within %g%% of its target, and readings repeat to "
+                      "about %.1f%%; check the levels, and try a longer --settle or a wider "
+                      "--tolerance",
+                      gamma_tap_level(ladder, tap), 100 * search->evidence.tolerance,
+                      100 * search->evidence.noise);
+}
+
+static enum pmicctl_status explain_silence(const struct ladder *ladder)
+{
+    size_t pairs;
+    const bool has_banks = ladder_find(ladder->job->entry.chip, "gamma_b", &pairs);
+
+    return diag_error(&ladder->session->diag, PMICCTL_FAILED, NULL,
+                      "moving the %s references does not change the luminance; %s", ladder->list,
+                      !has_banks ? "check that this chip drives the panel, and check the levels"
+                      : name_equal(ladder->list, "gamma")
+                          ? "if the BANK pin is high, give --bank b"
+                          : "if the BANK pin is low, give --bank a");
+}
+
+enum pmicctl_status gamma_explain(const struct ladder *ladder, const struct gamma_search *search)
+{
+    const struct diag *diag = &ladder->session->diag;
+    const struct place *levels = &session_profile(ladder->session)->optics.gamma.levels_place;
+    const double black = search->evidence.points[0].mean;
+    const double white = search->evidence.points[ladder->pair_count - 1].mean;
+
+    switch (search->end) {
+    case GAMMA_MISSED:
+        return explain_miss(ladder, search);
+    case GAMMA_NO_RESPONSE:
+        return explain_silence(ladder);
+    case GAMMA_NO_CONTRAST:
+        return diag_error(diag, PMICCTL_FAILED, NULL,
+                          "black reads %.4g cd/m2 and white %.4g; check that the panel shows the "
+                          "greys and the meter sees them, and check the bank and the levels",
+                          black, white);
+    case GAMMA_OUT_OF_RANGE:
+        return diag_error(diag, PMICCTL_REFUSED, NULL,
+                          "gsdf is defined from %g to %g cd/m2, and the panel runs from %.4g to "
+                          "%.4g; change the backlight, or the target",
+                          GSDF_DARKEST, GSDF_BRIGHTEST, black, white);
+    case GAMMA_CONTRADICTED:
+        return diag_error(diag, PMICCTL_FAILED, levels,
+                          "the readings contradict levels: grey %u does not follow %s and %s; take "
+                          "the greys from the source driver's datasheet, %s first if the panel is "
+                          "normally %s",
+                          gamma_tap_level(ladder, search->culprit),
+                          ladder_reference(ladder, search->culprit, 0)->name,
+                          ladder_reference(ladder, search->culprit, 1)->name,
+                          ladder->normally_white ? "white" : "black",
+                          ladder->normally_white ? "black" : "white");
+    default:
+        return PMICCTL_OK;
+    }
+}
+
+static struct pmicctl_tap_state
+tap_state(const struct ladder *ladder, const struct evidence *evidence, const struct point *point)
+{
+    struct drives drives = evidence->samples[0].drives;
+
+    drives.at[point->tap] = point->drive;
+    const struct state state = ladder_state(ladder, &drives);
+
+    return (struct pmicctl_tap_state){
+        {report_value(&state, ladder_reference(ladder, point->tap, 0)),
+         report_value(&state, ladder_reference(ladder, point->tap, 1))},
+        point->mean,
+        100 * evidence_error(evidence, point),
+    };
+}
+
+static struct pmicctl_tap describe_tap(const struct ladder *ladder,
+                                       const struct gamma_search *search, size_t tap)
+{
+    const struct evidence *evidence = &search->evidence;
+    const struct point last = last_point(search, tap);
+    const enum verdict verdict = search->verdicts[tap];
+
+    return (struct pmicctl_tap){
+        .names = {ladder_reference(ladder, tap, 0)->name, ladder_reference(ladder, tap, 1)->name},
+        .level = gamma_tap_level(ladder, tap),
+        .before = tap_state(ladder, evidence, &evidence->points[tap]),
+        .after = tap_state(ladder, evidence, &last),
+        .within = search->only_survey ? fabs(evidence_error(evidence, &last)) <= evidence->tolerance
+                                      : verdict == TAP_WITHIN || verdict == TAP_NEAREST,
+    };
+}
+
+static const double *keep_curve(const struct ladder *ladder, const struct evidence *evidence)
+{
+    const uint32_t white = instruments_white_level(ladder->session);
+    const size_t size = (white + 1) * sizeof(double);
+    double *curve = malloc(size);
+
+    if (!curve)
+        return NULL;
+    for (uint32_t grey = 0; grey <= white; grey++)
+        curve[grey] = gamma_target_luminance(evidence->target, evidence->points[0].mean,
+                                             evidence->points[ladder->pair_count - 1].mean,
+                                             (double)grey / white);
+    const double *kept = pool_keep(&ladder->job->report.pool, curve, size);
+
+    free(curve);
+    return kept;
+}
+
+double gamma_report(const struct ladder *ladder, const struct gamma_search *search)
+{
+    const struct evidence *evidence = &search->evidence;
+    struct report *report = &ladder->job->report;
+    struct pmicctl_gamma gamma = {
+        .list = pool_keep_text(&report->pool, ladder->list),
+        .target = pool_keep_text(&report->pool, gamma_target_label(evidence->target).text),
+        .curve = keep_curve(ladder, evidence),
+        .white = instruments_white_level(ladder->session),
+        .tolerance_percent = 100 * evidence->tolerance,
+        .readings = (unsigned)evidence->sample_count,
+    };
+    bool is_whole = gamma.list && gamma.target && gamma.curve;
+    double before[MAX_TAPS];
+    double after[MAX_TAPS];
+    double worst = 0;
+
+    /* From the innermost pair outward, as the list grows at its head. */
+    for (size_t i = 0; i < ladder->pair_count; i++) {
+        const size_t tap = ladder->normally_white ? ladder->pair_count - 1 - i : i;
+        struct pmicctl_tap row = describe_tap(ladder, search, tap);
+
+        row.next = gamma.taps;
+        gamma.taps = pool_keep(&report->pool, &row, sizeof row);
+        is_whole = is_whole && gamma.taps;
+        before[tap] = row.before.luminance;
+        after[tap] = row.after.luminance;
+        worst = fabs(row.after.error_percent) > fabs(worst) ? row.after.error_percent : worst;
+    }
+    gamma.exponent_before = evidence_fit_exponent(evidence, before);
+    gamma.exponent_after = evidence_fit_exponent(evidence, after);
+    report->result.gamma = is_whole ? pool_keep(&report->pool, &gamma, sizeof gamma) : NULL;
+    report->starved = report->starved || !report->result.gamma;
+    return worst;
+}
