@@ -32,6 +32,7 @@ chips:
       switching_frequency: 750 kHz
       havdd_source: register          # otherwise HAVDD is the mean of gamma 7 and 8
       temperature_compensation: on    # lets VGH rise to vgh_cold
+      outputs: on                     # off at the factory, and a burn stores it
     limits:
       avdd: {max: 17.5 V}
       vgh: {max: 34 V}                # holds for vgh_cold too

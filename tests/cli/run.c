@@ -23,8 +23,9 @@ void cli_prepare(void)
     for (size_t i = 0; i < COUNT(inherited); i++)
         unsetenv(inherited[i]);
     setenv("TERM", "xterm", 1);
-    cr_assert_eq(symlink(SOURCE_ROOT "/profiles", "profiles"), 0);
-    cr_assert_eq(symlink(SOURCE_ROOT "/tests/cli/samples", "samples"), 0);
+    /* Copies, so that no test can change the originals. */
+    expect(0, "cp -R '%s/profiles' '%s/tests/cli/samples' . && chmod -R u+w .", SOURCE_ROOT,
+           SOURCE_ROOT);
 }
 
 void cli_enter(void)
