@@ -25,6 +25,7 @@ enum option_id {
     OPT_EXCEPT,
     OPT_MTP,
     OPT_VALUE,
+    OPT_CSV,
     OPT_SVG,
     OPT_ONLY,
     OPT_LAST_WRITE,
@@ -79,6 +80,12 @@ enum {
 /* Ends with NULL. */
 extern const struct command *const commands[];
 
+/* The same under the titles of their jobs. Each has one member, and the last has none. */
+extern const struct overview_line {
+    const char *job;
+    const struct command *command;
+} overview[];
+
 struct cli {
     const struct command *command;
     const char *options[OPT_COUNT]; /* NULL when not given; "" for a flag that is */
@@ -95,8 +102,9 @@ struct cli {
     char *held_text;
     size_t held_size;
     bool has_error;
-    bool hushed;         /* notes and warnings have been seen already */
-    bool progress_shown; /* and must be wiped before anything else is printed */
+    bool hushed;          /* notes and warnings have been seen already */
+    bool progress_shown;  /* and must be wiped before anything else is printed */
+    bool output_is_shown; /* under a key of its own */
     bool json_printed;
     bool status_is_final; /* a failure to print must not hide what happened to a chip */
 };

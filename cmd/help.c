@@ -12,9 +12,11 @@ static void print_overview(void)
     char name[] = "pmicctl";
 
     argp_help(&argp, stdout, ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC, name);
-    puts("\nCommands:");
-    for (const struct command *const *command = commands; *command; command++)
-        printf("  %-16s%s\n", (*command)->name, (*command)->summary);
+    for (const struct overview_line *line = overview; line->job || line->command; line++)
+        if (line->job)
+            printf("\n%s:\n", line->job);
+        else
+            printf("  %-17s%s\n", line->command->name, line->command->summary);
     puts("\nOptions, before or after the command:");
     argp_help(&argp, stdout, ARGP_HELP_LONG, name);
     puts("\nTry it with no hardware:  pmicctl -b sim -c CHIP read\n"

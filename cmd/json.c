@@ -203,7 +203,7 @@ static void add_output(json_t *object, const struct cli *cli)
 
         for (size_t i = 0; i < size; i++)
             json_array_append_new(bytes, json_integer((uint8_t)output[i]));
-    } else if (output && !json_object_get(cli->own_keys, "unit")) {
+    } else if (output && !cli->output_is_shown) {
         json_object_set_new(object, "output", json_text_or_null(output));
     }
 }

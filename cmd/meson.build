@@ -8,6 +8,7 @@ charts = static_library(
   'chart/gamma.c',
   'chart/gamma_svg.c',
   'chart/gamma_text.c',
+  'chart/lot.c',
   'chart/ruler.c',
   'chart/svg.c',
   'chart/timeline_svg.c',
@@ -16,7 +17,7 @@ charts = static_library(
   'chart/words.c',
   c_args: strict_args,
   include_directories: public_include,
-  dependencies: libm,
+  dependencies: [jansson, libm],
 )
 
 # The program sees only the public header. It has the library inside, because most of a run is
@@ -41,6 +42,7 @@ pmicctl = executable(
   'commands/pattern.c',
   'commands/program.c',
   'commands/read.c',
+  'commands/report.c',
   'commands/sequence.c',
   'commands/set_voltage.c',
   'commands/sim.c',
@@ -49,6 +51,7 @@ pmicctl = executable(
   'differences.c',
   'help.c',
   'json.c',
+  'lot_text.c',
   'main.c',
   'messages.c',
   'option_table.c',

@@ -26,6 +26,7 @@ const struct option_row option_rows[OPT_COUNT] = {
                  PMICCTL_STORED, NULL},
     [OPT_VALUE] = {"value", NULL, "Print one bare value a line, in the order asked", 0, NOT_PASSED,
                    0, NULL},
+    [OPT_CSV] = {"csv", NULL, "Print a row for each attempt", 0, NOT_PASSED, PMICCTL_CSV, NULL},
     [OPT_SVG] = {"svg", "FILE", "Draw the picture in an SVG file too", 0, NOT_PASSED, 0, NULL},
     [OPT_ONLY] = {"only", "vcom", "Store the VCOM trim alone", 0, NOT_PASSED, PMICCTL_ONLY_VCOM,
                   NULL},

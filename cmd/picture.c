@@ -34,21 +34,29 @@ enum pmicctl_status picture_open(struct cli *cli, struct picture *picture)
     return cli_error(cli, PMICCTL_INVALID, "cannot write %s: %s", picture->path, strerror(errno));
 }
 
+FILE *picture_start(struct picture *picture)
+{
+    if (!picture->file)
+        return NULL;
+    picture->is_drawn = true;
+    /* A pipe or a terminal cannot be truncated, and need not be. */
+    picture->failed = ftruncate(fileno(picture->file), 0) != 0 && errno != EINVAL;
+    return picture->file;
+}
+
 enum pmicctl_status picture_finish(struct cli *cli, struct picture *picture,
                                    void (*draw)(FILE *out, const struct pmicctl_result *results))
 {
     if (!picture->file)
         return PMICCTL_OK;
-    /* A pipe or a terminal cannot be truncated, and need not be. */
-    bool failed = draw && ftruncate(fileno(picture->file), 0) != 0 && errno != EINVAL;
-
     if (draw)
-        draw(picture->file, pmicctl_results(cli->session));
-    failed = failed || ferror(picture->file);
+        draw(picture_start(picture), pmicctl_results(cli->session));
+    const bool failed = picture->failed || ferror(picture->file);
+
     if (fclose(picture->file) != 0 || failed)
         return cli_error(cli, PMICCTL_FAILED, "cannot write %s: %s", picture->path,
                          strerror(errno));
-    if (!draw && picture->is_new)
+    if (!picture->is_drawn && picture->is_new)
         unlink(picture->path);
     return PMICCTL_OK;
 }

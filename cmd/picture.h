@@ -8,10 +8,14 @@ struct picture {
     const char *path;
     FILE *file;
     bool is_new;
+    bool is_drawn;
+    bool failed;
 };
 
 enum pmicctl_status picture_open(struct cli *cli, struct picture *picture);
-/* With no draw function, it leaves the file as it was. */
+/* Empties the file, to draw what is not in the results. NULL when no picture is asked for. */
+FILE *picture_start(struct picture *picture);
+/* If nothing is drawn, it leaves the file as it was. */
 enum pmicctl_status picture_finish(struct cli *cli, struct picture *picture,
                                    void (*draw)(FILE *out, const struct pmicctl_result *results));
 

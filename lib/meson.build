@@ -3,7 +3,7 @@ lib_include = [public_include, include_directories('.')]
 lib_dependencies = [jansson, yaml, libmd, libi2c, libm, gpiod, libdrm]
 
 lib_sources = []
-foreach layer : ['base', 'bus', 'device', 'chips', 'text', 'profile', 'exchange', 'rig', 'sim', 'engine']
+foreach layer : ['base', 'bus', 'device', 'chips', 'text', 'profile', 'exchange', 'lot', 'rig', 'sim', 'engine']
   subdir(layer)
 endforeach
 

@@ -27,6 +27,8 @@ long as the session.
 :[ *Command*
 |  *pmicctl_program*()
 :  program
+|  *pmicctl_report*()
+:  report
 |  *pmicctl_read*()
 :  read
 |  *pmicctl_write*()

@@ -29,18 +29,6 @@ struct crowd {
     int count;
 };
 
-static void draw_y_axis(FILE *out, const struct svg_box *plot, const struct curve *curve)
-{
-    for (int i = 0; i <= curve->y_axis.steps; i++) {
-        const int64_t tick = axis_tick(&curve->y_axis, i);
-        const int y = plot->top + plot->height - axis_position(&curve->y_axis, tick, plot->height);
-
-        svg_line(out, plot->left, y, plot->left + plot->width, y, SVG_GRID);
-        svg_text(out, plot->left - 12, y + 4, SVG_SMALL SVG_END, numeral(tick).text);
-    }
-    svg_text(out, SVG_MARGIN, plot->top - 24, SVG_SMALL, curve->y_title);
-}
-
 static void draw_mark(FILE *out, struct spot spot, bool best)
 {
     fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"%d\" fill=\"%s\" stroke=\"white\"/>\n", spot.x,
@@ -111,7 +99,7 @@ static void draw_chart(FILE *out, int top, const struct pmicctl_result *result)
     const int key_y = top + CHART_HEIGHT - SVG_MARGIN;
 
     svg_heading(out, top, result, "flicker against VCOM");
-    draw_y_axis(out, &plot, &curve);
+    svg_y_axis(out, &plot, &curve.y_axis, curve.y_title);
     svg_x_axis(out, &plot, &curve.x_axis, curve.x_title);
     draw_curve(out, &plot, &curve);
 

@@ -85,3 +85,15 @@ void svg_x_axis(FILE *out, const struct svg_box *plot, const struct axis *axis, 
     svg_line(out, plot->left, bottom, plot->left + plot->width, bottom, SVG_MUTED);
     svg_text(out, plot->left + plot->width / 2, bottom + 40, SVG_SMALL SVG_MIDDLE, title);
 }
+
+void svg_y_axis(FILE *out, const struct svg_box *plot, const struct axis *axis, const char *title)
+{
+    for (int i = 0; i <= axis->steps; i++) {
+        const int64_t tick = axis_tick(axis, i);
+        const int y = plot->top + plot->height - axis_position(axis, tick, plot->height);
+
+        svg_line(out, plot->left, y, plot->left + plot->width, y, SVG_GRID);
+        svg_text(out, plot->left - 12, y + 4, SVG_SMALL SVG_END, numeral(tick).text);
+    }
+    svg_text(out, SVG_MARGIN, plot->top - 24, SVG_SMALL, title);
+}

@@ -42,5 +42,7 @@ void svg_line(FILE *out, int x1, int y1, int x2, int y2, const char *colour);
 void svg_heading(FILE *out, int top, const struct pmicctl_result *result, const char *subject);
 /* Upright grid lines across the plot, and the axis with its labels and title below it. */
 void svg_x_axis(FILE *out, const struct svg_box *plot, const struct axis *axis, const char *title);
+/* Level grid lines with their labels, and the title above them. */
+void svg_y_axis(FILE *out, const struct svg_box *plot, const struct axis *axis, const char *title);
 
 #endif

@@ -48,7 +48,7 @@ static enum pmicctl_status run(struct cli *cli)
     const char *output = pmicctl_output(cli->session, NULL);
     json_t *record = output ? json_loads(output, 0, NULL) : NULL;
 
-    cli->status_is_final = true;
+    cli->status_is_final = cli->output_is_shown = true;
     cli_wipe_progress(cli);
     if (!cli->options[OPT_JSON])
         print_verdict(cli, status, record);

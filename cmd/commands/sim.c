@@ -9,8 +9,9 @@ static enum pmicctl_status run(struct cli *cli)
 
 const struct command sim_command = {
     .name = "sim",
-    .usage = "FILE power-cycle\nFILE fault NAME[=standing]\nFILE pin NAME=LEVEL\n"
-             "FILE panel NAME=VALUE",
+    .usage =
+        "FILE power-cycle|new-unit|remove|erase\nFILE fault NAME[=standing]\nFILE pin NAME=LEVEL\n"
+        "FILE panel NAME=VALUE",
     .summary = "Act on a simulated board",
     .help = "Act on the simulated board of the bus sim:FILE. 'pmicctl describe CHIP' lists the "
             "faults. The pins are write_protect, vprog, enable and bank, and a level is on or off. "

@@ -171,3 +171,35 @@ bool log_volts(const json_t *number, int32_t *uv)
     *uv = (int32_t)lround(json_number_value(number) * (double)UNIT);
     return true;
 }
+
+/* JSON takes only UTF-8, and a path or a scanner's serial may be anything. */
+json_t *log_string(const char *text)
+{
+    json_t *string = text ? json_string(text) : json_null();
+    char ascii[256];
+
+    if (string)
+        return string;
+    snprintf(ascii, sizeof ascii, "%s", text);
+    for (char *at = ascii; *at; at++)
+        if ((unsigned char)*at > 0x7f)
+            *at = '?';
+    return json_string(ascii);
+}
+
+size_t log_serial_length(const char *serial)
+{
+    size_t length = strlen(serial);
+
+    while (length > 0 && strchr(" \t\r\n", serial[length - 1]))
+        length--;
+    return length;
+}
+
+bool log_has_serial(const json_t *record, const char *serial)
+{
+    const char *own = log_text(record, "serial");
+    const size_t length = log_serial_length(serial);
+
+    return log_serial_length(own) == length && strncmp(own, serial, length) == 0;
+}

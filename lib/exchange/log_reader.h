@@ -41,6 +41,11 @@ bool log_line_has(struct log_line line, const char *text);
 json_t *log_line_parse(struct log_line line);
 /* The string under this key, or "" when there is none. object may be NULL. */
 const char *log_text(const json_t *object, const char *key);
+/* A JSON string, with ? for the bytes of text that is not UTF-8; null for NULL. */
+json_t *log_string(const char *text);
+/* Without the blanks or the scanner's CR that burn-mtp records as they came. */
+size_t log_serial_length(const char *serial);
+bool log_has_serial(const json_t *record, const char *serial);
 /* A number of volts, in microvolts. Returns false for anything that is no trim. */
 bool log_volts(const json_t *number, int32_t *uv);
 

@@ -51,7 +51,7 @@ bool record_is_log(const struct text *raw)
 static bool is_wanted(const json_t *record, const char *serial, const struct chip *chip)
 {
     return strcmp(log_text(record, "record"), "intent") == 0 &&
-           (!serial || strcmp(log_text(record, "serial"), serial) == 0) &&
+           (!serial || log_has_serial(record, serial)) &&
            (!chip || chip == chip_find(log_text(record, "chip")));
 }
 
@@ -74,7 +74,8 @@ static json_t *find_last(struct log_reader *reader, const char *serial, const st
     return last;
 }
 
-static bool read_run(const json_t *run, const struct entry *entry, struct image *image)
+static bool read_run(const json_t *run, const struct chip *chip, uint32_t main_address,
+                     struct image *image)
 {
     const char *hex = log_text(run, "bytes");
     uint32_t address;
@@ -83,12 +84,12 @@ static bool read_run(const json_t *run, const struct entry *entry, struct image 
     if (integer_parse(log_text(run, "address"), UINT8_MAX, &address) ||
         integer_parse(log_text(run, "start"), UINT8_MAX, &reg))
         return false;
-    for (reg += address == entry->address ? 0 : SECOND_PORT; *hex; reg++) {
+    for (reg += address == main_address ? 0 : SECOND_PORT; *hex; reg++) {
         char *end;
         const unsigned long byte = strtoul(hex, &end, 16);
 
         if (!isxdigit((unsigned char)*hex) || end != hex + 2 ||
-            chip_span(entry->chip, reg)->access != REG_STORED)
+            chip_span(chip, reg)->access != REG_STORED)
             return false;
         image->bytes[reg] = (uint8_t)byte;
         image->known[reg] = true;
@@ -97,27 +98,37 @@ static bool read_run(const json_t *run, const struct entry *entry, struct image 
     return true;
 }
 
+bool record_read_image(const json_t *record, const char *key, const struct chip *chip,
+                       struct image *image)
+{
+    const json_t *run;
+    uint32_t address;
+    size_t index;
+
+    if (integer_parse(log_text(record, "address"), UINT8_MAX, &address))
+        return false;
+    json_array_foreach (json_object_get(record, key), index, run)
+        if (!read_run(run, chip, address, image))
+            return false;
+    return index > 0;
+}
+
 static enum pmicctl_status read_record(const json_t *record, const struct place *place,
                                        const struct diag *diag, struct entry *entry,
                                        struct image *image)
 {
-    const json_t *before = json_object_get(record, "before");
-    const json_t *run;
-    size_t index;
-
     if (json_integer_value(json_object_get(record, "format")) != RECORD_FORMAT)
         return diag_error(diag, PMICCTL_INVALID, place,
                           "this record is not in format %d; a newer pmicctl may read it",
                           RECORD_FORMAT);
     TRY(entry_set_chip(entry, log_text(record, "chip"), place, diag));
     TRY(entry_set_address(entry, log_text(record, "address"), place, diag));
-    if (json_array_size(before) == 0)
+    if (json_array_size(json_object_get(record, "before")) == 0)
         return diag_error(diag, PMICCTL_UNAVAILABLE, place,
                           "this burn has no earlier image: the memory was blank, or could not be "
                           "read");
-    json_array_foreach (before, index, run)
-        if (!read_run(run, entry, image))
-            return diag_error(diag, PMICCTL_INVALID, place, "this record's image is damaged");
+    if (!record_read_image(record, "before", entry->chip, image))
+        return diag_error(diag, PMICCTL_INVALID, place, "this record's image is damaged");
     diag_note(diag, place, "taking what the %s held before the burn of %.40s, serial \"%.80s\"",
               entry->chip->part, log_text(record, "time"), log_text(record, "serial"));
     return PMICCTL_OK;

@@ -24,4 +24,8 @@ bool record_is_log(const struct text *raw);
 enum pmicctl_status record_read_input(const char *path, const char *serial, const struct diag *diag,
                                       struct text *raw, struct entry *entry, struct image *image);
 
+/* The image under this key. Returns false when there is none, or it is damaged. */
+bool record_read_image(const json_t *record, const char *key, const struct chip *chip,
+                       struct image *image);
+
 #endif

@@ -233,6 +233,7 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_TRIM,     /* text is the VCOM now; answer with a move, YES to keep, or STOP */
     PMICCTL_EVENT_LOAD,     /* reading a memory can move the outputs; only YES lets it */
     PMICCTL_EVENT_STEP,     /* program has done a step; text is "STEP: what it did" */
+    PMICCTL_EVENT_ROW,      /* a line of a report's CSV, the heading first */
 };
 
 struct pmicctl_event {
@@ -301,6 +302,7 @@ enum pmicctl_flag {
     PMICCTL_CLEAR = 1 << 9,         /* faults: clear them after reading */
     PMICCTL_BY_EYE = 1 << 10,       /* calibrate: with no meter, send TRIM events */
     PMICCTL_ASK_TO_LOAD = 1 << 11,  /* burn, program: send LOAD events */
+    PMICCTL_CSV = 1 << 12,          /* report: send ROW events */
 };
 
 enum pmicctl_power {
@@ -325,7 +327,8 @@ enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option opt
 /* The last operation's results, one a chip. A failure may leave some, or none. */
 const struct pmicctl_result *pmicctl_results(const struct pmicctl *session);
 
-/* What dump, export or import made, with a NUL after it; otherwise NULL. size may be NULL. */
+/* What an operation made as text or as an image, with a NUL after it; otherwise NULL. size may be
+ * NULL. */
 const char *pmicctl_output(const struct pmicctl *session, size_t *size);
 
 /*
@@ -372,10 +375,13 @@ enum pmicctl_status pmicctl_import(struct pmicctl *session, const char *file, un
 /* Each is a profile or a file to import. A setting's before is from a, and its value from b. */
 enum pmicctl_status pmicctl_diff(struct pmicctl *session, const char *a, const char *b,
                                  unsigned flags);
+/* The output is the JSON of the report, as in pmicctl-log(5). */
+enum pmicctl_status pmicctl_report(struct pmicctl *session, const char *const *logs,
+                                   unsigned flags);
 /* words: as for pmicctl pattern. It sends PROGRESS events, and shows it until one gets STOP. */
 enum pmicctl_status pmicctl_pattern(struct pmicctl *session, const char *const *words,
                                     unsigned flags);
-/* action: "power-cycle" with a NULL argument, "fault" or "pin", as for pmicctl sim. */
+/* action and argument: as for pmicctl sim; NULL for no argument. */
 enum pmicctl_status pmicctl_simulate(struct pmicctl *session, const char *file, const char *action,
                                      const char *argument);
 

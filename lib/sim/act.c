@@ -25,14 +25,21 @@ static struct assignment split(const char *text)
     return assignment;
 }
 
-static enum pmicctl_status act_power_cycle(struct sim *sim, const char *argument,
-                                           const struct diag *diag)
+static void fit_new_unit(struct sim *sim)
 {
-    if (*argument)
-        return diag_error(diag, PMICCTL_INVALID, NULL,
-                          "power-cycle takes no argument; leave out '%s'", argument);
-    sim_power_cycle(sim);
-    return PMICCTL_OK;
+    sim->is_removed = false;
+    sim_renew_chips(sim, false);
+    sim_next_panel(sim);
+}
+
+static void remove_unit(struct sim *sim)
+{
+    sim->is_removed = true;
+}
+
+static void erase_unit(struct sim *sim)
+{
+    sim_renew_chips(sim, true);
 }
 
 /* Looks at the board's first count chips. */
@@ -147,19 +154,31 @@ enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *arg
     static const struct {
         const char *name;
         enum pmicctl_status (*run)(struct sim *sim, const char *argument, const struct diag *diag);
+        void (*run_bare)(struct sim *sim);
     } actions[] = {
-        {"power-cycle", act_power_cycle},
-        {"fault", act_fault},
-        {"pin", act_pin},
-        {"panel", sim_act_panel},
+        {"power-cycle", .run_bare = sim_power_cycle},
+        {"new-unit", .run_bare = fit_new_unit},
+        {"remove", .run_bare = remove_unit},
+        {"erase", .run_bare = erase_unit},
+        {"fault", .run = act_fault},
+        {"pin", .run = act_pin},
+        {"panel", .run = sim_act_panel},
     };
     struct guess guess = {.typed = action};
 
     for (size_t i = 0; i < COUNT(actions); i++) {
-        if (name_equal(action, actions[i].name))
-            return actions[i].run(sim, argument ? argument : "", diag);
         guess_offer(&guess, actions[i].name);
+        if (!name_equal(action, actions[i].name))
+            continue;
+        if (actions[i].run)
+            return actions[i].run(sim, argument ? argument : "", diag);
+        if (argument && *argument)
+            return diag_error(diag, PMICCTL_INVALID, NULL, "%s takes no argument; leave out '%s'",
+                              actions[i].name, argument);
+        actions[i].run_bare(sim);
+        return PMICCTL_OK;
     }
-    return diag_error(diag, PMICCTL_INVALID, NULL, "there is no action '%s'%s", action,
-                      guess_hint(&guess, "; use power-cycle, fault, pin or panel"));
+    return diag_error(
+        diag, PMICCTL_INVALID, NULL, "there is no action '%s'%s", action,
+        guess_hint(&guess, "; use power-cycle, fault, pin, panel, new-unit, remove or erase"));
 }

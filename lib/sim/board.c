@@ -1,6 +1,8 @@
 /* The chips that are fitted, their pins and their clock. */
 #include "sim/board.h"
 
+#include <string.h>
+
 static void power_up(struct sim_chip *chip)
 {
     chip->busy_us = 0;
@@ -32,6 +34,25 @@ struct sim_chip *sim_add_chip(struct sim *sim, const struct sim_model *model, ui
         model->manufacture(chip);
     power_up(chip);
     return chip;
+}
+
+void sim_renew_chips(struct sim *sim, bool erased)
+{
+    const size_t count = sim->chip_count;
+
+    sim->chip_count = 0;
+    while (sim->chip_count < count) {
+        const struct sim_chip *old = &sim->chips[sim->chip_count];
+        struct sim_chip *chip = sim_add_chip(sim, old->model, old->address);
+
+        if (erased) {
+            memset(chip->live, UINT8_MAX, sizeof chip->live);
+            sim_chip_store(chip, SIM_MAIN);
+            sim_chip_store(chip, SIM_SECOND);
+            sim_chip_default(chip);
+            power_up(chip);
+        }
+    }
 }
 
 bool sim_chip_has_address(const struct sim_chip *chip, enum sim_port port, uint8_t address)
@@ -112,7 +133,7 @@ bool sim_get_pin(struct sim *sim, enum pin pin)
 {
     if (pin != PIN_FAULT)
         return sim->shared.pins[pin];
-    for (size_t i = 0; i < sim->chip_count; i++) {
+    for (size_t i = 0; i < sim->chip_count && !sim->is_removed; i++) {
         const struct sim_chip *chip = &sim->chips[i];
 
         if (chip->model->fault_pin ? chip->model->fault_pin(chip) : chip->tripped)

@@ -27,6 +27,8 @@ struct sim {
     struct sim_chip chips[SIM_MAX_CHIPS];
     size_t chip_count;
     uint64_t panel_seed;
+    uint32_t lot_ppm; /* where in the range the best VCOM of its lot lies; 0 for a panel alone */
+    bool is_removed;  /* the fixture is empty */
     uint64_t noise;
     enum inversion inversion;
     uint32_t levels[SIM_TAPS]; /* the grey that each pair sets, from gamma 1 and 14 inward */
@@ -52,6 +54,11 @@ struct sim_chip *sim_chip_at(struct sim *sim, uint8_t address, enum sim_port *po
 bool sim_chip_has_address(const struct sim_chip *chip, enum sim_port port, uint8_t address);
 void sim_pass_time(struct sim *sim, int64_t duration_us);
 void sim_power_cycle(struct sim *sim);
+
+/* Puts in another panel of the same lot. */
+void sim_next_panel(struct sim *sim);
+/* Exchanges every chip for one that is new, or one whose memory is all ones. */
+void sim_renew_chips(struct sim *sim, bool erased);
 
 enum pmicctl_status sim_act_panel(struct sim *sim, const char *argument, const struct diag *diag);
 

@@ -10,6 +10,8 @@ const struct sim_key sim_board_keys[] = {
     {"inversion", SIM_KEY_SCHEME, BOARD(inversion)},
     {"levels", SIM_KEY_UINT32, BOARD(levels), .max = UINT16_MAX, .length = SIM_TAPS},
     {"levels_are_fixed", SIM_KEY_BOOL, BOARD(levels_are_fixed)},
+    {"lot_ppm", SIM_KEY_UINT32, BOARD(lot_ppm), .max = UNIT},
+    {"is_removed", SIM_KEY_BOOL, BOARD(is_removed)},
     {"screen_is_driven", SIM_KEY_BOOL, BOARD(screen.is_driven)},
     {"screen_flickers", SIM_KEY_BOOL, BOARD(screen.flickers)},
     {"screen_scheme", SIM_KEY_SCHEME, BOARD(screen.scheme)},

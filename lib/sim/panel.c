@@ -4,6 +4,7 @@
 #include "sim/chance.h"
 
 #define NOISE 0.02
+#define LOT_SPREAD 0.02 /* of the range of VCOM */
 /* What is left when the polarities cancel, in percent: less than any panel's best. */
 #define BALANCED_FLICKER 0.05
 
@@ -11,13 +12,29 @@ void sim_seed_panel(struct sim *sim, uint64_t seed)
 {
     sim->panel_seed = seed;
     sim->noise = ~seed;
+    sim->lot_ppm = 0;
+}
+
+void sim_next_panel(struct sim *sim)
+{
+    uint64_t first = sim->panel_seed;
+    const uint32_t lot_ppm =
+        sim->lot_ppm ? sim->lot_ppm : (uint32_t)(sim_uniform(&first, 0.1, 0.9) * UNIT);
+
+    sim_seed_panel(sim, sim->panel_seed + 1);
+    sim->lot_ppm = lot_ppm;
 }
 
 /* The order of the draws decides which panel a file's seed stands for, so it cannot change. */
-static double flicker(uint64_t seed, const struct sim_chip *chip, uint32_t code)
+static double flicker(const struct sim *sim, const struct sim_chip *chip, uint32_t code)
 {
+    uint64_t seed = sim->panel_seed;
+    uint64_t lot_seed = seed << 32;
     const double span = chip->model->vcom_codes - 1;
-    const double best = span * sim_uniform(&seed, 0.1, 0.9);
+    const double alone = sim_uniform(&seed, 0.1, 0.9);
+    const double best =
+        span *
+        (sim->lot_ppm ? (double)sim->lot_ppm / UNIT + LOT_SPREAD * sim_gaussian(&lot_seed) : alone);
     const double least = sim_uniform(&seed, 0.5, 2);
     const double steep_width = fmax(1, span * sim_uniform(&seed, 0.005, 0.02));
     const double gentle_width = steep_width * sim_uniform(&seed, 1, 2);
@@ -34,7 +51,7 @@ double sim_true_flicker(struct sim *sim, uint8_t address, uint32_t code)
     enum sim_port port;
     const struct sim_chip *chip = sim_chip_at(sim, address, &port);
 
-    return chip ? flicker(sim->panel_seed, chip, code) : NAN;
+    return chip ? flicker(sim, chip, code) : NAN;
 }
 
 double sim_read_meter(struct sim *sim, uint8_t address)
@@ -44,7 +61,7 @@ double sim_read_meter(struct sim *sim, uint8_t address)
 
     if (!chip || !chip->model->vcom_code)
         return NAN;
-    const double whole = flicker(sim->panel_seed, chip, chip->model->vcom_code(chip));
+    const double whole = flicker(sim, chip, chip->model->vcom_code(chip));
 
     return fmax(BALANCED_FLICKER, whole * sim_screen_lighting(sim).imbalance) *
            (1 + NOISE * sim_gaussian(&sim->noise));

@@ -38,7 +38,7 @@ struct display sim_display(struct sim *sim);
 /* Makes the panel one whose gamma pairs set these greys, unless its own have been fixed. */
 void sim_suit_levels(struct sim *sim, const uint16_t *levels, size_t count);
 
-/* "power-cycle"; "fault" with NAME or NAME=standing; "pin" with NAME=LEVEL; "panel". */
+/* One of the actions of pmicctl-sim(5). */
 enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *argument,
                             const struct diag *diag);
 

@@ -14,3 +14,10 @@ if i2cset.found() and not meson.is_cross_build()
     timeout: 1800,
   )
 endif
+
+benchmark(
+  'report',
+  find_program('python3'),
+  args: [files('report.py'), pmicctl, files('../../profiles/lp6281h.yaml')],
+  timeout: 600,
+)

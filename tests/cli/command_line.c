@@ -8,10 +8,10 @@ TestSuite(command_line, .init = cli_enter);
 Test(command_line, every_command_is_listed_and_has_its_own_help)
 {
     static const char *const commands[] = {
-        "read",         "write",  "set-voltage", "sequence",       "burn-mtp",
-        "fault-status", "apply",  "verify",      "check",          "dump",
-        "describe",     "export", "import",      "calibrate-vcom", "sim",
-        "detect",       "diff",   "program",     "pattern",        "calibrate-gamma"};
+        "read",    "write",           "set-voltage", "sequence", "burn-mtp", "fault-status",
+        "apply",   "verify",          "check",       "dump",     "describe", "export",
+        "import",  "calibrate-vcom",  "sim",         "detect",   "diff",     "program",
+        "pattern", "calibrate-gamma", "report"};
     char text[64];
 
     expect(0, "pmicctl --help > overview");

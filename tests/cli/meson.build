@@ -18,6 +18,7 @@ test(
     'files.c',
     'json.c',
     'program.c',
+    'report.c',
     'terminal.c',
     c_args: cli_args,
     link_with: cli_runner,

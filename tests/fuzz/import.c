@@ -40,6 +40,15 @@ static void import(const char *chip, const struct text *raw)
     pmicctl_free(session);
 }
 
+static void report(const struct text *raw)
+{
+    struct pmicctl *session = fuzz_session(NULL);
+
+    succeeded(pmicctl_report(session, (const char *[]){as_file(raw->bytes, raw->size), NULL},
+                             PMICCTL_CSV));
+    pmicctl_free(session);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const struct text *raw = as_text(data, size);
@@ -50,11 +59,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     for (size_t i = 0; i < size; i++)
         sum += data[i];
-    if (record_is_log(raw))
+    if (record_is_log(raw)) {
         import(NULL, raw);
-    else if (succeeded(listing_read(&request, raw, &fuzz_diag, &listing)) &&
-             sum % INPUTS_PER_PROFILE == 0)
+        report(raw);
+    } else if (succeeded(listing_read(&request, raw, &fuzz_diag, &listing)) &&
+               sum % INPUTS_PER_PROFILE == 0) {
         import(chip->name, raw);
+    }
     /* --as takes any file to any reader. */
     request.form = forms[sum % COUNT(forms)];
     request.has_start = size % 2;

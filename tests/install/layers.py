@@ -9,7 +9,7 @@ import support
 
 # From the bottom up. A folder uses only those before it; see docs/architecture.md.
 LAYERS = [
-    "base", "bus", "device", "chips", "text", "profile", "exchange", "rig", "sim",
+    "base", "bus", "device", "chips", "text", "profile", "exchange", "lot", "rig", "sim",
     "engine/plan", "engine/session", "engine/calibrate", "engine/burn", "engine/operations",
 ]
 LIB = support.SOURCE / "lib"

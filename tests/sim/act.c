@@ -45,7 +45,7 @@ Test(act, each_mistake_is_named_with_its_remedy_and_changes_nothing)
 {
     static const char *const rows[][3] = {
         {"power-cylce", NULL, "did you mean power-cycle?"},
-        {"explode", NULL, "use power-cycle, fault, pin or panel"},
+        {"explode", NULL, "use power-cycle, fault, pin, panel, new-unit"},
         {"power-cycle", "now", "takes no argument"},
         {"fault", NULL, "fault needs a name; use one of pavdd_uv, vgl_uv, "},
         {"fault", "pavd_uv", "did you mean pavdd_uv?"},

@@ -11,8 +11,9 @@
 #include "engine/calibrate/gamma_aim.h"
 #include "engine/calibrate/gamma_target.h"
 
-#define SURE 3.1         /* standard deviations by which a proof must clear the tolerance */
-#define LIKELY 1.2 /* ...and by which one of two codes leads, for a few readings to do */
+#define SURE 2.8         /* standard deviations by which a proof must clear the tolerance */
+#define SURER 3.6        /* ...once it has taken more than one reading */
+#define LIKELY 1.2       /* ...and by which one of two codes leads, for a few readings to do */
 #define LEAST_CONTRAST 2 /* of white to black */
 
 enum {
@@ -53,29 +54,37 @@ static bool is_spared(const struct gamma_search *search, const struct point *poi
     return search->reluctant && point->drive == search->evidence.points[point->tap].drive;
 }
 
+static double deviation_of(const struct evidence *evidence, const struct point *point)
+{
+    return hypot(evidence->noise / sqrt(point->count), evidence_target_noise(evidence, point->tap));
+}
+
 static bool is_proven(const struct gamma_search *search, const struct point *point)
 {
     const struct evidence *evidence = &search->evidence;
 
-    if (!point->count || point->disputed ||
-        fabs(point->latest / evidence->targets[point->tap] - 1) > evidence->tolerance)
+    if (!point->count || point->disputed)
         return false;
-    const double deviation =
-        hypot(evidence->noise / sqrt(point->count), evidence_target_noise(evidence, point->tap));
     /* A stored ladder has been proved once, and is not to be burned anew for a doubt. */
-    const double margin = is_spared(search, point) && point->count >= TIE_REPEATS ? 1 : SURE;
+    if (is_spared(search, point) && point->count >= TIE_REPEATS &&
+        miss_of(search, point) <= evidence->tolerance)
+        return true;
+    /* Each further look is another chance for noise to pass it. */
+    const double margin = (point->count > 1 ? SURER : SURE) * deviation_of(evidence, point);
 
-    return miss_of(search, point) + margin * deviation <= evidence->tolerance;
+    return fabs(point->latest / evidence->targets[point->tap] - 1) <= evidence->tolerance &&
+           miss_of(search, point) + margin <= evidence->tolerance;
 }
 
-/* Whether up to this many readings may yet prove it. */
-static bool is_hopeful(const struct gamma_search *search, const struct point *point,
-                       unsigned repeats)
+/* Whether more readings may yet prove it. */
+static bool is_hopeful(const struct gamma_search *search, const struct point *point)
 {
-    const double margin =
-        is_spared(search, point) ? 0 : SURE * search->evidence.noise * sqrt(2.0 / repeats);
+    const struct evidence *evidence = &search->evidence;
+    const double margin = is_spared(search, point)
+                              ? -SURE * deviation_of(evidence, point)
+                              : SURER * evidence->noise * sqrt(2.0 / MOST_REPEATS);
 
-    return point->count < repeats && miss_of(search, point) + margin <= search->evidence.tolerance;
+    return point->count < MOST_REPEATS && miss_of(search, point) + margin <= evidence->tolerance;
 }
 
 static struct wish settle(const struct point *point, enum verdict verdict)
@@ -102,9 +111,9 @@ static struct wish choose_nearer(const struct gamma_search *search, const struct
     const bool is_clear = lead > SURE * deviation;
     /* One stray reading can fake a crossing, so a tap that is off needs two on each side. */
     const unsigned if_clear = miss_of(search, winner) > evidence->tolerance / 2 ? 2 : 1;
-    const unsigned needed = is_clear                      ? if_clear
+    const unsigned needed = is_clear                    ? if_clear
                             : lead > LIKELY * deviation ? TIE_REPEATS
-                                                          : MOST_REPEATS;
+                                                        : MOST_REPEATS;
     const struct point *here = loser->drive == search->drives.at[loser->tap] ? loser : winner;
     const struct point *other = here == loser ? winner : loser;
 
@@ -134,7 +143,7 @@ static struct wish pursue(const struct gamma_search *search, const struct point 
     const int steps = (int)lround((aim.drive - aim.near.drive) / aim.direction);
     const bool is_guess = aim.near.drive + steps * aim.direction == best->drive;
 
-    if ((is_guess || untried <= 0) && is_hopeful(search, best, MOST_REPEATS))
+    if ((is_guess || untried <= 0) && is_hopeful(search, best))
         return repeat(search, best);
     if (untried > 0)
         return (struct wish){TO_FIND, aim.near.drive + clamp(steps, 1, untried) * aim.direction,
@@ -171,10 +180,10 @@ static struct wish wish_of_tap(const struct gamma_search *search, size_t tap)
     /* A neighbour has pushed it from where it was good, or its last reading may be a stray. */
     if ((!here.count && is_proven(search, &best)) || here.disputed)
         return (struct wish){TO_REPEAT, here.drive, .read = tap};
+    if (search->reluctant && is_hopeful(search, start))
+        return repeat(search, start);
     if (is_proven(search, &best))
         return settle(&best, TAP_WITHIN);
-    if (search->reluctant && is_hopeful(search, start, MOST_REPEATS))
-        return repeat(search, start);
     return pursue(search, &best);
 }
 

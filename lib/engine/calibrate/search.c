@@ -14,13 +14,13 @@
 #define FAINT 1.2      /* highest over lowest reading; 2% noise all but never spreads so far */
 #define GOLDEN 0.38    /* of the wider gap: the step that loses least, however it comes out */
 #define USUAL_LAG 0.1  /* tried when the readings as they are fit no V */
-#define START_STEP 1.3 /* in spreads */
+#define START_STEP 1.6 /* in spreads */
 
 enum {
     OPENING_READINGS = 3,
     FAINT_OPENING_READINGS = 5,
     SURVEY_PARTS = 24,
-    START_STEPS_PER_RANGE = 64, /* at most */
+    START_STEPS_PER_RANGE = 45, /* at most */
     PEAKS_PER_SIGNAL = 12,      /* a lower one may be noise */
 };
 

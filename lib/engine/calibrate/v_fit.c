@@ -13,8 +13,10 @@
 #define TALLEST 1e6       /* over the lowest reading; keeps the sums finite */
 #define OVERHANG 0.25     /* of the bracket: how far beyond an open end the tip is looked for */
 #define STEEPEST 2.2      /* one slope over the other */
-#define NEAR_CODES 1.5    /* this near the tip is good enough... */
+#define NEAR_CODES 0.6    /* this near the tip is good enough... */
 #define NEAR_FLICKER 1.12 /* ...and so is this much of the least flicker */
+#define FAR_CODES 1.5     /* further from the tip than this... */
+#define FAR_FLICKER 1.35  /* ...and with this much of the least flicker, a code must not be kept */
 #define RISK 0.2          /* the chance of a better code, below which the proof is tried */
 #define MISFIT 9.0        /* in squared noise, and 2 more for each reading to spare */
 #define SHALLOW 3.0       /* highest over lowest, across half the range: the meter has an offset */
@@ -49,6 +51,7 @@ struct grid {
     double spacing;
     double chance[PLACES]; /* that the tip is there */
     double regret[PLACES]; /* that it is there, and the lowest code is not good enough */
+    double danger[PLACES]; /* ...and is far from it */
     double least_misfit;
 };
 
@@ -132,6 +135,7 @@ static void weigh_shape(struct grid *grid, const struct evidence *evidence,
     const double first_ratio = raised(shape, 1 / STEEPEST);
     const double ratio_step = pow(first_ratio, -2.0 / (RATIOS - 1));
     const double allowance = raised(shape, NEAR_FLICKER) - 1;
+    const double far_allowance = raised(shape, FAR_FLICKER) - 1;
 
     for (size_t i = 0; i < PLACES; i++) {
         const double tip = place_of(grid, i);
@@ -147,6 +151,8 @@ static void weigh_shape(struct grid *grid, const struct evidence *evidence,
             grid->chance[i] += shape->prior * line.weight;
             if (fabs(miss) > NEAR_CODES && excess > allowance * line.floor)
                 grid->regret[i] += shape->prior * line.weight;
+            if (fabs(miss) > FAR_CODES && excess > far_allowance * line.floor)
+                grid->danger[i] += shape->prior * line.weight;
             ratio *= ratio_step;
         }
     }
@@ -238,7 +244,7 @@ static bool draw_conclusions(struct grid *grid, const struct spots *spots, struc
         const bool is_unread = spots_offer(spots, place_of(grid, i), &code);
 
         *(code > spots->best->code ? &fit->risk_above : &fit->risk_below) +=
-            grid->regret[i] / total;
+            grid->danger[i] / total;
         grid->regret[i] *= is_unread;
     }
     fit->has_doubt = find_median(grid, grid->regret, &fit->doubt) > RISK * total;

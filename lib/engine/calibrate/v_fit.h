@@ -7,7 +7,7 @@
 /* Places are in codes, and may lie beyond the range. */
 struct v_fit {
     double tip;
-    double risk_below; /* that a code below the best is better by enough to matter */
+    double risk_below; /* that a code below the best is far better */
     double risk_above;
     bool has_doubt; /* such a code, not yet read, is likely... */
     double doubt;   /* ...and this is the one to try */

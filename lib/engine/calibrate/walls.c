@@ -169,6 +169,7 @@ static bool others_vouch_for(const struct spots *spots, const struct spot *wall,
 static bool wall_stands(const struct spots *spots, enum side side, bool has_fit, enum votes needed)
 {
     const struct spot *wall = spots_wall(spots, side);
+    const struct spot *near = spots_beyond(spots, spots->best, side);
     const struct spot *opposite = spots_wall(spots, -side);
     const struct spot *outer = behind(spots, wall, side);
     const int votes =
@@ -180,8 +181,11 @@ static bool wall_stands(const struct spots *spots, enum side side, bool has_fit,
         return true;
     if (opposite && slope_of(spots, wall) > LOPSIDED * slope_of(spots, opposite))
         needed = WARY_VOTES;
-    /* A higher reading close behind it is as good as another vote. */
-    return votes + (outer && outer->value > wall->value) >= (int)needed;
+    /* A higher reading close behind it is as good as another vote, and so is a rise before it. */
+    const bool rises =
+        has_fit && near != wall && rise_of(spots, near->value) > spots_noise(spots) / 10;
+
+    return votes + (rises || (outer && outer->value > wall->value)) >= (int)needed;
 }
 
 static bool next_vote(const struct spots *spots, enum side side, bool has_fit, enum votes needed,

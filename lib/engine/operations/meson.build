@@ -8,6 +8,7 @@ lib_sources += files(
   'export.c',
   'fault_status.c',
   'import.c',
+  'lot_report.c',
   'pattern.c',
   'program.c',
   'read.c',

@@ -13,6 +13,10 @@ static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const c
                           sim_bus(sim)->name);
     EACH_JOB (job, session)
         sim_fit(sim, job->entry.chip->name, job->entry.address);
+    if (sim_is_empty(sim) && name_equal(action, "erase"))
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+                          "there is no chip to erase on %s; give --chip or --profile",
+                          sim_bus(sim)->name);
     TRY(sim_act(sim, action, argument, &session->diag));
     return sim_save(sim, &session->diag);
 }

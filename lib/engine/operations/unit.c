@@ -103,7 +103,7 @@ static json_t *verdict(const struct unit *unit, enum pmicctl_status status, enum
 
     return json_pack("{s:b, s:s?, s:o, s:i}", "passed", passed, "step",
                      passed ? NULL : step_names[failed], "cause",
-                     logbook_text(passed ? NULL : unit->cause), "status", (int)status);
+                     log_string(passed ? NULL : unit->cause), "status", (int)status);
 }
 
 static json_t *make_record(const struct unit *unit)
@@ -116,8 +116,8 @@ static json_t *make_record(const struct unit *unit)
     /* clang-format off */
     return logbook_add(logbook_start(session, job, "unit", &unit->id),
         json_pack("{s:o, s:o, s:b, s:o, s:i, s:o, s:O, s:o}",
-        "adapter", logbook_text(bus && bus->adapter && bus->adapter[0] ? bus->adapter : NULL),
-        "revision", logbook_text(session->op.profile.revision),
+        "adapter", log_string(bus && bus->adapter && bus->adapter[0] ? bus->adapter : NULL),
+        "revision", log_string(session->op.profile.revision),
         "burned", has_burned(session),
         "flicker", unit->has_flicker ? json_real(unit->flicker) : json_null(),
         "readings", (int)unit->readings,

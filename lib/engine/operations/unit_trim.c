@@ -119,12 +119,15 @@ static void ask_for_burn(struct entry *entry, const struct job *job)
 static bool is_retest(const struct unit *unit, const struct job *job)
 {
     const struct chip *chip = job->entry.chip;
+    const struct image factory = chip_factory_image(chip);
     const struct diag silent = {0};
     struct setting_set trims = {{false}};
     struct entry entry = job->entry;
     struct plan plan;
 
-    if (!job->has_stored || image_is_empty(&job->stored))
+    /* What the factory left is no trim. */
+    if (!job->has_stored || image_is_empty(&job->stored) ||
+        chip_first_difference(chip, &job->stored, &factory) < 0)
         return false;
     if (job == unit->gamma_job)
         trims = gamma_trims(job, &unit->gamma_hints);

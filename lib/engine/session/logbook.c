@@ -5,6 +5,7 @@
 
 #include "base/wait.h"
 #include "engine/session/connect.h"
+#include "exchange/log_reader.h"
 #include "exchange/record.h"
 #include "rig/log.h"
 
@@ -31,21 +32,6 @@ struct record_id logbook_new_id(uint8_t address)
     return id;
 }
 
-/* JSON takes only UTF-8, and a path or a scanner's serial may be anything. */
-json_t *logbook_text(const char *text)
-{
-    json_t *string = text ? json_string(text) : json_null();
-    char ascii[256];
-
-    if (string)
-        return string;
-    snprintf(ascii, sizeof ascii, "%s", text);
-    for (char *at = ascii; *at; at++)
-        if ((unsigned char)*at > 0x7f)
-            *at = '?';
-    return json_string(ascii);
-}
-
 static json_t *utc_now(void)
 {
     const time_t now = time(NULL);
@@ -60,8 +46,8 @@ static json_t *describe_profile(const struct profile *profile)
 {
     if (!profile->path)
         return json_null();
-    return json_pack("{s:o, s:o, s:s}", "file", logbook_text(profile->path), "panel",
-                     logbook_text(profile->panel), "sha256", profile->digest.hex);
+    return json_pack("{s:o, s:o, s:s}", "file", log_string(profile->path), "panel",
+                     log_string(profile->panel), "sha256", profile->digest.hex);
 }
 
 json_t *logbook_start(const struct pmicctl *session, const struct job *job, const char *kind,
@@ -80,11 +66,11 @@ json_t *logbook_start(const struct pmicctl *session, const struct job *job, cons
         "record", kind,
         "id", id->text,
         "time", utc_now(),
-        "host", logbook_text(host),
-        "bus", logbook_text(bus ? bus->name : session_bus_name(session)),
+        "host", log_string(host),
+        "bus", log_string(bus ? bus->name : session_bus_name(session)),
         "chip", job ? job->entry.chip->name : NULL,
         "address", job ? address : NULL,
-        "serial", logbook_text(session->op.serial),
+        "serial", log_string(session->op.serial),
         "profile", describe_profile(session_profile(session)),
         "writes_left", writes_left < 0 ? json_null() : json_integer(writes_left));
     /* clang-format on */

@@ -5,6 +5,7 @@
 #include <jansson.h>
 
 #include "engine/session/session.h"
+#include "exchange/log_reader.h"
 
 struct record_id {
     char text[40];
@@ -15,8 +16,6 @@ const char *logbook_path(const struct pmicctl *session);
 void logbook_warn_of_lost_serial(struct pmicctl *session);
 /* address tells apart the ids that one process makes at one time. */
 struct record_id logbook_new_id(uint8_t address);
-/* A JSON string whatever the encoding, or null for NULL. */
-json_t *logbook_text(const char *text);
 /* The keys down to writes_left. job is NULL for a unit whose profile gave no chip. */
 json_t *logbook_start(const struct pmicctl *session, const struct job *job, const char *kind,
                       const struct record_id *id);

@@ -146,7 +146,7 @@ Test(gamma_search, leaves_a_ladder_that_it_has_proved_once)
         kept += search.end == GAMMA_MET && memcmp(&trimmed, &search.drives, sizeof trimmed) == 0;
     }
     cr_log_info("gamma, retest: %d of 300 kept", kept);
-    cr_assert_geq(kept, 291);
+    cr_assert_geq(kept, 297);
 }
 
 static double target(enum gamma_curve curve, double grey)

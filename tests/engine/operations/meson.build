@@ -10,6 +10,7 @@ test(
     'limits.c',
     'live_panel.c',
     'loads.c',
+    'lot.c',
     'power.c',
     'program.c',
     'properties.c',

@@ -1,0 +1,23 @@
+/* The picture of a lot, and the reading of a report's JSON that it shares with the text. */
+#ifndef CMD_CHART_LOT_H
+#define CMD_CHART_LOT_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "chart/words.h"
+
+static inline double number_at(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
+
+/* Fit for a terminal or a picture, since a log may hold anything. "-" when there is none. */
+struct words words_at(const json_t *object, const char *key, int columns);
+/* "Example panel, rtq6749" */
+struct words product_name(const json_t *trims);
+
+/* For each panel and chip, the histogram and the run chart of its VCOM. */
+void chart_lot_svg(FILE *out, const json_t *report);
+
+#endif

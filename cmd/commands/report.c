@@ -1,0 +1,66 @@
+#include "chart/lot.h"
+#include "lot_text.h"
+#include "picture.h"
+
+static enum pmicctl_answer print_row(struct cli *cli, const struct pmicctl_event *event)
+{
+    if (event->kind == PMICCTL_EVENT_ROW) {
+        cli_wipe_progress(cli);
+        puts(event->text);
+    }
+    return PMICCTL_ANSWER_NONE;
+}
+
+static void print_report(const struct cli *cli, const json_t *report)
+{
+    if (cli->options[OPT_CSV] || cli->options[OPT_JSON])
+        return;
+    if (cli->options[OPT_SERIAL])
+        lot_print_history(report);
+    else
+        lot_print(report, cli->options[OPT_VERBOSE]);
+}
+
+static enum pmicctl_status run(struct cli *cli)
+{
+    struct picture picture;
+
+    if (cli->options[OPT_CSV] && cli->options[OPT_JSON])
+        return cli_error(cli, PMICCTL_INVALID, "--csv and --json both want the output; give one");
+    enum pmicctl_status status = picture_open(cli, &picture);
+
+    if (status != PMICCTL_OK)
+        return status;
+    cli->answer = print_row;
+    status = pmicctl_report(cli->session, cli->args, cli->flags);
+    json_t *report =
+        status == PMICCTL_OK ? json_loads(pmicctl_output(cli->session, NULL), 0, NULL) : NULL;
+
+    cli_wipe_progress(cli);
+    if (report)
+        print_report(cli, report);
+    else if (status == PMICCTL_OK)
+        status = cli_error(cli, PMICCTL_FAILED, "out of memory");
+    if (report && picture_start(&picture))
+        chart_lot_svg(picture.file, report);
+    const enum pmicctl_status drawn = picture_finish(cli, &picture, NULL);
+
+    cli->output_is_shown = true;
+    json_object_set_new(cli->own_keys, "report", report ? report : json_null());
+    return status == PMICCTL_OK ? drawn : status;
+}
+
+const struct command report_command = {
+    .name = "report",
+    .usage = "LOG...",
+    .summary = "Show a lot's yield, failures and trims, or a unit's history",
+    .help =
+        "Show the yield, the causes of failure, the spread and drift of the trims, and the split "
+        "by revision and station. With --serial, show one unit's history. A torn or foreign "
+        "line is counted and skipped.\vExample: pmicctl report burns.jsonl --svg lot.svg",
+    .options =
+        TAKES(OPT_SERIAL) | TAKES(OPT_CSV) | TAKES(OPT_SVG) | TAKES(OPT_PROFILE) | TAKES(OPT_JSON),
+    .min_args = 1,
+    .max_args = ANY_NUMBER,
+    .run = run,
+};

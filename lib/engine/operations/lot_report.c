@@ -1,0 +1,50 @@
+/* Answering for a lot, or for one unit, from logs. */
+#include <string.h>
+
+#include "engine/session/session.h"
+#include "lot/read.h"
+#include "lot/summary.h"
+
+static enum pmicctl_status write_summary(struct pmicctl *session, struct lot *lot,
+                                         bool with_history)
+{
+    json_t *summary = lot_summary(lot, with_history);
+
+    if (summary && !lot->starved)
+        session->op.output = json_dumps(summary, JSON_COMPACT | JSON_REAL_PRECISION(12));
+    json_decref(summary);
+    if (!session->op.output)
+        return diag_no_memory(&session->diag);
+    session->op.output_size = strlen(session->op.output);
+    return PMICCTL_OK;
+}
+
+static enum pmicctl_status report(struct pmicctl *session, const char *const *logs, struct lot *lot)
+{
+    const char *profile = session->options[PMICCTL_OPTION_PROFILE];
+    const char *serial = session->options[PMICCTL_OPTION_SERIAL];
+
+    if (!logs || !logs[0])
+        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "no log is named; give one");
+    if (profile)
+        TRY(profile_load(profile, &session->diag, &session->op.context));
+    TRY(lot_read(lot, logs, serial, &session->op.context, &session->diag));
+    if (serial && lot->count == 0)
+        return diag_error(&session->diag, PMICCTL_NO, NULL,
+                          "no attempt has the serial \"%.80s\"; check it, and which logs are named",
+                          serial);
+    if (session_has_flag(session, PMICCTL_CSV))
+        lot_send_rows(lot, &session->diag);
+    return write_summary(session, lot, serial);
+}
+
+enum pmicctl_status pmicctl_report(struct pmicctl *session, const char *const *logs, unsigned flags)
+{
+    struct lot lot = {0};
+
+    TRY(session_begin(session, flags));
+    const enum pmicctl_status status = report(session, logs, &lot);
+
+    lot_release(&lot);
+    return session_end(session, status);
+}
