@@ -21,7 +21,8 @@ pins:
     on: [psu, output, "1"]
     off: [psu, output, "0"]
     settle: 50 ms
-meter: [read-flicker, --once]
+meter: {type: ca-410, port: /dev/ttyACM0}
+display: {connector: HDMI-A-1}
 ```
 
 # KEYS
@@ -33,14 +34,13 @@ meter: [read-flicker, --once]
 	Used when *--bus* or *--log* is not given. A relative path starts from the
 	rig file's folder.
 
-*meter*
-	A command that prints the flicker, for *calibrate-vcom*.
+*pins*, *meter*, *display*
+	See below.
 
 *timeout*
-	The time limit of each command; 10 s unless given.
-
-*pins*
-	Any of the four below.
+	The time limit of each command; 10 s unless given. If given, it also replaces
+	a serial meter's limits on each reply: 3 s, and for a reading 40 s on the
+	CA-410 and 15 s on the others. Zeroing may always take 60 s.
 
 # PINS
 
@@ -94,6 +94,40 @@ The *fault* line is biased to its idle level. Where the kernel cannot do that, a
 Raspberry Pi's own pull-down of 33 to 73 kohm hides an outside pull-up above
 20 kohm; use 10 kohm.
 
+# METER
+
+*meter: {type:* _MODEL_*, port:* _DEVICE_*}*
+	A Konica Minolta *ca-410*, *ca-310* or *ca-210* on a serial port, for flicker
+	(by the contrast method, in percent) and for luminance. The port stays open and
+	locked for the whole operation, and remote mode is left on every end. A CA-410
+	is zeroed when it needs to be. The others have a ring to turn, so zero them by
+	hand first.
+
+	*No instrument was at hand.* The protocol follows public drivers, and is tested
+	against their captured replies.
+
+*meter: {flicker:* _COMMAND_*, luminance:* _COMMAND_*, scale: db}*
+	Commands that each print one number: flicker on any scale for which lower is
+	better, and luminance in cd/m2. Give either or both. *scale*, which is *db* or
+	*linear*, is only a hint that makes the search for VCOM faster.
+
+	_rigs/spotread-luminance_, among the example profiles, is such a command for
+	ArgyllCMS. It has been tested against a stand-in only.
+
+*meter:* _COMMAND_
+	Short for a *flicker* command.
+
+# DISPLAY
+
+*display: {connector:* _NAME_*}*
+	This computer's own output, such as *HDMI-A-1*, or *auto* for one that is
+	connected. It needs a pmicctl built with libdrm, a user in the group *video*,
+	and no desktop running on that card. The panel must get the picture unscaled.
+
+*display: {show:* _COMMAND_*}*
+	A pattern generator. It is run with *grey* _LEVEL_ or *flicker* _SCHEME_ _LEVEL_
+	added, and exits once the pattern is showing.
+
 # COMMANDS
 
 A command is a list of arguments, run without a shell and with no input. It has a
@@ -101,8 +135,8 @@ process group of its own, so Ctrl-C does not reach it, and the whole group is
 killed at the time limit. It must exit 0, and may print 255 bytes. The last line
 of a failing command's standard error is quoted in the message.
 
-On a simulated bus, no command of the rig file is run and no line is claimed: the
-board's own pins and meter stand in for those that the file names.
+On a simulated bus, no command of the rig file is run and no device is opened: the
+board's own pins, meter and display stand in for those that the file names.
 
 # SEE ALSO
 

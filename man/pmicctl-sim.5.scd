@@ -37,6 +37,16 @@ normally white if they rise.
 *pmicctl sim* _FILE_ *power-cycle*
 	The chips load their stored settings and forget their faults.
 
+*pmicctl sim* _FILE_ *new-unit*
+	Fit the next unit of the lot: chips from the factory, and a panel of its own.
+	The lot's best VCOM spreads by 2% of the range.
+
+*pmicctl sim* _FILE_ *remove*
+	Take the unit away, so that nothing answers until *new-unit*.
+
+*pmicctl sim* _FILE_ *erase*
+	Set a chip's memory to FFh, as on a dead board.
+
 *pmicctl sim* _FILE_ *fault* _NAME_[*=standing*]
 	Raise a fault that *pmicctl describe* lists, or *fault_pin* on a chip that can
 	signal with its pin alone. A standing fault comes back after each clearing,
@@ -51,10 +61,10 @@ normally white if they rise.
 	selecting the memory for a read reloads the live registers from it.
 
 *pmicctl sim* _FILE_ *panel* _NAME_=_VALUE_
-	*inversion=*_SCHEME_ sets the panel's scheme, and *seed=*_NUMBER_ fits another
-	panel, with its own best VCOM and response. *levels=255,223,191,127,63,31,0*
-	fixes the greys that the pairs set, whatever a profile says, until
-	*levels=profile*.
+	*inversion=*_SCHEME_ sets the panel's scheme, and *seed=*_NUMBER_ fits a panel
+	that is not of the lot, with its own best VCOM and response.
+	*levels=255,223,191,127,63,31,0* fixes the greys that the pairs set, whatever a
+	profile says, until *levels=profile*.
 
 # FORMAT
 

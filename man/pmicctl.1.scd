@@ -11,10 +11,11 @@ pmicctl - program the power chips of TFT-LCD panels over I2C
 # DESCRIPTION
 
 *pmicctl* turns a panel's voltages and timing into register writes, reads them
-back, burns them into non-volatile memory and reads faults. The panel is
-described by a profile, see *pmicctl-profile*(5), and a station's wiring by a
-rig file, see *pmicctl-rig*(5). *pmicctl-chips*(7) covers the chips, none of
-which has been tried on silicon.
+back, trims VCOM and gamma against a meter, burns the result into non-volatile
+memory and reads faults. The panel is described by a profile, see
+*pmicctl-profile*(5), and a station's wiring by a rig file, see
+*pmicctl-rig*(5). *pmicctl-chips*(7) covers the chips, none of which has been
+tried on silicon.
 
 Every change takes one path. The bus is locked and the chip's identity checked.
 The registers that matter are read, and the resulting voltages are held to the
@@ -36,43 +37,7 @@ Results go to standard output, and all else to standard error.
 
 # COMMANDS
 
-*program* _PROFILE_ [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_]
-	Take one unit from power-on to a verified burn and power-off. See
-	*PROGRAMMING A UNIT*.
-
-*read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
-	Show settings in their units, or raw registers; with no argument, every
-	setting. *--value* prints one bare value a line, in the order asked: volts,
-	milliseconds, degrees, or a choice or code as it is written.
-
-*write* _NAME_=_VALUE_... | _0xREG_=_0xBYTE_...
-	Change live settings or raw registers. A raw write keeps the chip's checksum
-	or parity, its rules and the limits. It refuses command, read-only and
-	undocumented registers, and setting a reserved bit.
-
-*set-voltage* _RAIL_ _VOLTS_ | _RAIL_=_VOLTS_...
-	Set rails, and show every other rail that moved with them. A negative number
-	needs no *--*.
-
-*apply* _PROFILE_
-	Write a profile to the live registers.
-
-*verify* [*--mtp*] _PROFILE_
-	List the settings in which the chips differ from a profile.
-
-*check* _PROFILE_
-	Validate a profile, and the rig file if one is given, with no bus. Show what
-	it sets: as asked, as obtained and as register bytes.
-
-*dump* [*--mtp*] [*--format* *yaml* | *bin* | *ihex*]
-	Print the chips as a profile, with the optics, board values and limits of
-	*--profile*. Applying it gives every setting the same code again; where a
-	value would not, the raw code is printed. A code that the datasheet does not
-	define is left out, with a warning. *bin* and *ihex* give one chip's image.
-
-*describe* [_CHIP_ [_NAME_...]]
-	List the chips, or one chip's settings, board values and faults: all, or those
-	named.
+## Look at a board
 
 *detect*
 	With no bus, list the adapters; each is only asked what it can do. With a bus,
@@ -86,26 +51,14 @@ Results go to standard output, and all else to standard error.
 	data, so do not run it on a bus that has one. An address that a kernel driver
 	owns is always left alone, and a computer's own SMBus needs *--force*.
 
-*sequence* [*show*] [*--svg* _FILE_]
-	Draw the power-on and power-off timeline of the chip or, when there is no
-	bus, of *--profile*, with the profile's limits on the order. A time that the datasheet's text does not settle is
-	marked as assumed.
+*describe* [_CHIP_ [_NAME_...]]
+	List the chips, or one chip's settings, board values and faults: all, or those
+	named.
 
-*sequence set* _NAME_=_VALUE_...
-	Change delays, soft starts or the order.
-
-*sequence on* | *off* | *cycle*
-	Switch the outputs. *on* raises the rig's *enable* pin, sets *outputs* on a
-	chip that has it, waits out the sequence and reads the faults or the
-	power-good bits. *off* lowers
-	the pin only for a chip that has no other switch, so that the others still
-	answer. Such a chip starts from its stored settings. *cycle* checks those
-	first where it can; otherwise they are read once it runs, and if they break a
-	rule or a limit it is switched off again.
-
-*burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
-	Store the live settings, with those of _PROFILE_ laid over them. See
-	*BURNING*.
+*read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
+	Show settings in their units, or raw registers; with no argument, every
+	setting. *--value* prints one bare value a line, in the order asked: volts,
+	milliseconds, degrees, or a choice or code as it is written.
 
 *fault-status* [*--watch*] [*--clear*]
 	Name each fault with its rail, meaning and recovery, and show the chip's
@@ -114,18 +67,77 @@ Results go to standard output, and all else to standard error.
 	bus in between, and prints each change with its UTC time. When interrupted it
 	exits 1 if it has seen a fault.
 
-*calibrate-vcom* [*--meter* _COMMAND_] [*--from* _VOLTS_] [*--to* _VOLTS_] [*--settle* _MS_] [*--max-flicker* _N_] [*--svg* _FILE_]
-	Find the VCOM with the least flicker. See *CALIBRATING*.
+*verify* [*--mtp*] _PROFILE_
+	List the settings in which the chips differ from a profile.
 
-*export* _PROFILE_ *--format* *i2ctransfer* | *c* | *bin* | *ihex* [*--prefix* _WORD_]
-	Print a shell script for *i2ctransfer*(8), a C table, or an image whose
-	offset is the register. No bus is opened, and no store command is included.
-	The script and the table write the registers that the profile's settings are
-	in or depend on; the image holds all that are behind the chip's main address.
-	Factory defaults stand in for what the profile leaves out of them. The script
-	uses the bus of *--bus*, or else its first argument, and reads nothing back.
-	The table's names start with _WORD_, or *pmic*; it compiles by itself or as a
-	header.
+*dump* [*--mtp*] [*--format* *yaml* | *bin* | *ihex*]
+	Print the chips as a profile, with the optics, board values and limits of
+	*--profile*. Applying it gives every setting the same code again; where a
+	value would not, the raw code is printed. A code that the datasheet does not
+	define is left out, with a warning. *bin* and *ihex* give one chip's image.
+
+## Change its live settings
+
+*apply* _PROFILE_
+	Write a profile to the live registers.
+
+*set-voltage* _RAIL_ _VOLTS_ | _RAIL_=_VOLTS_...
+	Set rails, and show every other rail that moved with them. A negative number
+	needs no *--*.
+
+*write* _NAME_=_VALUE_... | _0xREG_=_0xBYTE_...
+	Change live settings or raw registers. A raw write keeps the chip's checksum
+	or parity, its rules and the limits. It refuses command, read-only and
+	undocumented registers, and setting a reserved bit.
+
+*sequence* [*show*] [*--svg* _FILE_]
+	Draw the power-on and power-off timeline of the chip or, when there is no
+	bus, of *--profile*, with the profile's limits on the order. A time that the
+	datasheet's text does not settle is marked as assumed.
+
+*sequence set* _NAME_=_VALUE_...
+	Change delays, soft starts or the order.
+
+*sequence on* | *off* | *cycle*
+	Switch the outputs. *on* raises the rig's *enable* pin, sets *outputs* on a
+	chip that has it, waits out the sequence and reads the faults or the
+	power-good bits. *off* lowers the pin only for a chip that has no other switch,
+	so that the others still answer. Such a chip starts from its stored settings.
+	*cycle* checks those first where it can; otherwise they are read once it runs,
+	and if they break a rule or a limit it is switched off again.
+
+## Calibrate
+
+*calibrate-vcom* [*--meter* _COMMAND_] [*--from* _VOLTS_] [*--to* _VOLTS_] [*--settle* _MS_] [*--max-flicker* _N_] [*--svg* _FILE_]
+	Find the VCOM with the least flicker. See *CALIBRATING VCOM*.
+
+*calibrate-gamma* [*--target* _CURVE_] [*--tolerance* _PERCENT_] [*--bank* *a* | *b*] [*--meter* _COMMAND_] [*--settle* _MS_] [*--svg* _FILE_]
+	Trim the gamma references to a luminance curve. See *CALIBRATING GAMMA*.
+
+*pattern* *grey* _LEVEL_ | *flicker* _SCHEME_ [_LEVEL_]
+	Show a test pattern on the rig's display until interrupted. A flicker pattern
+	lights the sub-pixels that share a polarity, at a middle grey unless _LEVEL_ is
+	given. *optics* in *pmicctl-profile*(5) lists the schemes.
+
+## Burn, and answer for the lot
+
+*program* _PROFILE_ [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_]
+	Take one unit from power-on to a verified burn and power-off. See
+	*PROGRAMMING A UNIT*.
+
+*burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
+	Store the live settings, with those of _PROFILE_ laid over them. See
+	*BURNING*.
+
+*report* _LOG_... [*--serial* _TEXT_] [*--csv*] [*--svg* _FILE_]
+	Show a lot's yield, its failures and the spread of its trims, or one unit's
+	history. See *pmicctl-log*(5).
+
+## Work on files, with no bus
+
+*check* _PROFILE_
+	Validate a profile, and the rig file if one is given, with no bus. Show what
+	it sets: as asked, as obtained and as register bytes.
 
 *import* [*--as* _FORM_] [*--start* _REG_] _FILE_
 	Print another tool's file as a profile; see *IMPORTING*. _FILE_ may be *-*. For a
@@ -137,7 +149,17 @@ Results go to standard output, and all else to standard error.
 	with another are folded into a line, as they are by *verify*. The factory default
 	stands in for what a profile leaves out.
 
-*sim* _FILE_ *power-cycle* | *fault* _NAME_ | *pin* _NAME_=_LEVEL_ | *panel* _NAME_=_VALUE_
+*export* _PROFILE_ *--format* *i2ctransfer* | *c* | *bin* | *ihex* [*--prefix* _WORD_]
+	Print a shell script for *i2ctransfer*(8), a C table, or an image whose
+	offset is the register. No bus is opened, and no store command is included.
+	The script and the table write the registers that the profile's settings are
+	in or depend on; the image holds all that are behind the chip's main address.
+	Factory defaults stand in for what the profile leaves out of them. The script
+	uses the bus of *--bus*, or else its first argument, and reads nothing back.
+	The table's names start with _WORD_, or *pmic*; it compiles by itself or as a
+	header.
+
+*sim* _FILE_ _ACTION_ [_ARGUMENT_]
 	Act on a simulated board. See *pmicctl-sim*(5).
 
 # OPTIONS
@@ -168,8 +190,8 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 	The station's wiring.
 
 *--except* _NAME_
-	With *apply*, *verify*, *burn-mtp* and *export*: treat a setting, or a list
-	such as *gamma*, as left out of the profile. May be repeated.
+	With *apply*, *verify*, *program*, *burn-mtp* and *export*: treat a setting, or
+	a list such as *gamma*, as left out of the profile. May be repeated.
 
 *--mtp*
 	Use the stored copy. To prove that it is the stored copy that was read, one
@@ -266,8 +288,7 @@ A retest spends no write. If the stored settings are the profile's, and the stor
 trim meets *--max-flicker* (with none: is as good as the best, within the noise),
 the unit passes as it is.
 
-Each attempt appends one *unit* record to the log; see *pmicctl-log*(5). *--json*
-has it as *unit*.
+Each attempt appends one *unit* record to the log; see *pmicctl-log*(5).
 
 # BURNING
 
@@ -303,7 +324,7 @@ the live settings are put back.
 	Where the wiring cannot show the memory, the store is sent all the same and
 	the exit status is 6. This makes it 0.
 
-# CALIBRATING
+# CALIBRATING VCOM
 
 *calibrate-vcom* leaves the best VCOM in the live register and burns nothing. It
 stays inside the profile's limits, the chip's window, and *--from* and *--to*,
@@ -311,16 +332,49 @@ and warns when the best lies at an edge of that range. *--settle* waits before
 each reading. With *--max-flicker*, a least flicker above _N_ exits 1.
 
 The meter is the rig's, or _COMMAND_, which is split into words at spaces and
-quotes but not given to a shell. It prints one number that is not negative; lower
-is better. With no meter, on a terminal, trim by eye: the arrow keys move a step,
-Page Up and Page Down ten, Enter keeps, and Esc restores.
+quotes but not given to a shell. It prints one number for which lower is better,
+on any scale: percent, negative decibels, squared, offset or saturating. With no
+meter, on a terminal, trim by eye: the arrow keys move a step, Page Up and Page
+Down ten, Enter keeps, and Esc restores.
 
-A meter that fails, hangs, prints nonsense or never changes, a failed
-*--max-flicker*, and a signal all restore the original VCOM.
+The code that is kept has been read twice, and lies between nearby codes that
+read no better. When that cannot be shown, the exit status is 3 and the message
+gives the cause: readings that do not change with VCOM, noise as large as the
+signal, or readings that fall toward both ends, as when a minus sign is lost.
+Any failure, and a signal, restore the original VCOM.
+
+With a display in the rig, it shows the flicker pattern of *optics.inversion*. If
+the profile names none, it tries each pattern and reports the panel's. With no
+display, the panel must be showing that pattern already.
 
 Temperature compensation and auto-refresh are off meanwhile. When VCOM has
 changed, auto-refresh stays off, because it would undo the trim before the burn.
 Burn with a profile that turns it on, and *--except vcom*.
+
+# CALIBRATING GAMMA
+
+*calibrate-gamma* needs a luminance meter, a display, and *optics.gamma* in the
+profile. It measures black and white, and moves each inner pair of references
+until its grey meets the target. The end pairs stay, each pair keeps its midpoint,
+and the ladder stays in order and inside the limits at every moment. It ends only
+on a reading of each grey at its final codes, and burns nothing.
+
+A miss exits 1. A miss, a failing meter, readings that contradict *levels* and a
+signal all restore the ladder. *--dry-run* measures and reports the present curve.
+
+*--target* _CURVE_
+	In place of the profile's: an exponent, *srgb*, *bt1886* or *gsdf* (DICOM).
+
+*--tolerance* _PERCENT_
+	Of each grey's target luminance; 3 unless given. A grey that is as near as one
+	code allows is within it.
+
+*--bank* *a* | *b*
+	On a chip with two ladders, the one that its pin selects; *a* unless given.
+	Moving the other changes nothing, which is noticed.
+
+*--settle* _MS_
+	The wait before each reading; 200 ms unless given.
 
 # IMPORTING
 
@@ -382,8 +436,8 @@ holds and that is not the factory's, since a clone will not carry it.
 	Done, and read back.
 
 *1*
-	The answer is no: *verify* or *diff* finds a difference, a fault is present, or the flicker stays
-	above its limit.
+	The answer is no: *verify* or *diff* finds a difference, a fault is present,
+	*detect* finds no chip, or a calibration misses its mark.
 
 *2*
 	The command line or a file cannot be understood. Nothing was changed.
@@ -447,8 +501,9 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 	A limit on the order has *first*, *then*, *phase*, *length_ms*, *min_ms*,
 	*max_ms*, *met* and *assumed*. *source* says in words what the ramps are from.
 
-*readings*, *best*, *at_edge*
-	A reading has *vcom* (a value) and *flicker*.
+*readings*, *best*, *at_edge*, *inversion*
+	A reading has *vcom* (a value) and *flicker*. *inversion* is the scheme whose
+	pattern was shown, or null.
 
 *writes_left*
 	A number, or null for a chip that does not count.
@@ -456,8 +511,19 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 *confidence*, *evidence*, *next*
 	From *detect* only: *certain* or *possible*, why, and the command to try.
 
-*detect* also adds *adapters* to the object, each with *number*, *name*,
-*abilities* and *pc_smbus*.
+Some commands add a key to the object itself:
+
+*adapters*
+	From *detect*. Each has *number*, *name*, *abilities* and *pc_smbus*.
+
+*gamma*
+	From *calibrate-gamma*: *list*, *target*, *tolerance_percent*, *readings*,
+	*exponent_before*, *exponent_after* and *taps*. A tap has *level*, *names*,
+	*target* (in cd/m2), *within*, and *before* and *after*, each with *references*
+	(two values), *luminance* and *error_percent*.
+
+*unit*, *report*
+	From *program* and *report*; see *pmicctl-log*(5).
 
 *fault-status --watch* prints instead one object a line, at the start and at each
 change, with *time*, *chip*, *address* and the lists *faults*, *raised* and
