@@ -1,21 +1,31 @@
 public_include = include_directories('include')
 lib_include = [public_include, include_directories('.')]
-lib_dependencies = [jansson, yaml, libmd, libi2c, libm, gpiod, libdrm]
+needed_dependencies = [jansson, yaml, libmd, libi2c, libm]
+lib_dependencies = needed_dependencies + [gpiod, libdrm]
 
 lib_sources = []
 foreach layer : ['base', 'bus', 'device', 'chips', 'text', 'profile', 'exchange', 'lot', 'rig', 'sim', 'engine']
   subdir(layer)
 endforeach
 
+common = {
+  'c_args': strict_args,
+  'include_directories': lib_include,
+  'gnu_symbol_visibility': 'hidden',
+  'pic': true,
+}
+
+# Apart, so that switching an optional library on or off rebuilds only these files.
+optional = static_library('optional', optional_sources, dependencies: lib_dependencies, kwargs: common)
+optional_linking = [gpiod.partial_dependency(link_args: true), libdrm.partial_dependency(link_args: true)]
+
 # The program links this archive, and so do the tests, to reach what the shared library hides.
 internals = static_library(
   'pmicctl-internals',
   lib_sources,
-  c_args: strict_args,
-  include_directories: lib_include,
-  dependencies: lib_dependencies,
-  gnu_symbol_visibility: 'hidden',
-  pic: true,
+  objects: optional.extract_all_objects(recursive: false),
+  dependencies: needed_dependencies + optional_linking,
+  kwargs: common,
 )
 internals_dep = declare_dependency(
   link_with: internals,

@@ -8,9 +8,10 @@
 #include "chart/axis.h"
 
 /* The first tap and the last are black and white, which define the target and so have no error. */
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares tap */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares tap */
 #define EACH_INNER_TAP(tap, gamma)                                                                 \
     for (const struct pmicctl_tap *tap = (gamma)->taps->next; tap->next; tap = tap->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* In percent. It holds the tolerance, and every error that is no larger than most_percent. */
 struct axis gamma_error_axis(const struct pmicctl_gamma *gamma, double most_percent,

@@ -90,10 +90,18 @@ static struct cell exponent_cell(double exponent)
     return cell;
 }
 
-static void print_ending(const struct pmicctl_result *result)
+static void print_failure(const struct pmicctl_result *result)
 {
-    const struct pmicctl_gamma *gamma = result->gamma;
+    if (result->outcome == PMICCTL_OUTCOME_NONE)
+        print_line(stdout, INK_BAD, "Not measured; nothing written.");
+    else
+        print_line(stdout, INK_BAD, "Not calibrated; %s.",
+                   result->outcome == PMICCTL_OUTCOME_RESTORED ? "the original ladder is restored"
+                                                               : "the live settings are in doubt");
+}
 
+static void print_ending(const struct pmicctl_result *result, const struct pmicctl_gamma *gamma)
+{
     switch (result->outcome) {
     case PMICCTL_OUTCOME_PLANNED:
         print_line(stdout, INK_NOTICE, "Dry run: the fitted gamma is %s; nothing written.",
@@ -110,13 +118,8 @@ static void print_ending(const struct pmicctl_result *result)
             exponent_cell(gamma->exponent_after).text, exponent_cell(gamma->exponent_before).text);
         print_ladder(result);
         break;
-    case PMICCTL_OUTCOME_NONE:
-        print_line(stdout, INK_BAD, "Not measured; nothing written.");
-        break;
     default:
-        print_line(stdout, INK_BAD, "Not calibrated; %s.",
-                   result->outcome == PMICCTL_OUTCOME_RESTORED ? "the original ladder is restored"
-                                                               : "the live settings are in doubt");
+        print_failure(result);
     }
 }
 
@@ -134,9 +137,10 @@ static void print_result(const struct pmicctl_result *result)
         putchar('\n');
         chart_gamma_text(stdout, result);
         putchar('\n');
+        print_ending(result, gamma);
+    } else if (result->status != PMICCTL_OK) {
+        print_failure(result);
     }
-    if (gamma || result->status != PMICCTL_OK)
-        print_ending(result);
 }
 
 static json_t *state_object(const struct pmicctl_tap_state *state)

@@ -6,7 +6,8 @@
 #include "base/quantity.h"
 
 /* Where several stand together, the earliest of these is the one that parts the values. */
-#define MARKS ",;\n\t "
+#define MARKS "," PLAIN_MARKS
+#define PLAIN_MARKS ";\n\t " /* never part of a number */
 
 static bool is_digit(char c)
 {
@@ -61,7 +62,7 @@ static char strongest_mark(const char *run, size_t length)
 static enum pmicctl_status split(const char *key, const struct node *pasted, struct pool *pool,
                                  const struct diag *diag, const struct node **link)
 {
-    const char *text = pasted->text + strspn(pasted->text, MARKS + 1);
+    const char *text = pasted->text + strspn(pasted->text, PLAIN_MARKS);
     const bool has_points = strchr(text, '.');
     char mark = '\0';
 

@@ -122,7 +122,8 @@ static enum pmicctl_status fail(const struct kms *kms, int error, const struct d
 /* In memory a pixel is blue, green, red and a spare byte; on the glass red comes first. */
 static void draw(const struct kms *kms, const struct pattern *pattern)
 {
-    const uint8_t lit = (uint8_t)divide_nearest(pattern->level * UINT8_MAX, pattern->white);
+    const uint8_t lit =
+        (uint8_t)divide_nearest((int64_t)pattern->level * UINT8_MAX, pattern->white);
 
     for (uint32_t y = 0; y < kms->buffer.height; y++) {
         uint8_t *row = kms->pixels + (size_t)y * kms->buffer.pitch;

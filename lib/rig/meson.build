@@ -12,12 +12,11 @@ lib_sources += files(
   'wired_pins.c',
 )
 
+optional_sources = libdrm.found() ? files('kms.c', 'kms_output.c') : files('kms_none.c')
 if not gpiod.found()
-  lib_sources += files('gpio_none.c')
+  optional_sources += files('gpio_none.c')
 elif gpiod.version().version_compare('>= 2')
-  lib_sources += files('gpio_v2.c')
+  optional_sources += files('gpio_v2.c')
 else
-  lib_sources += files('gpio_v1.c')
+  optional_sources += files('gpio_v1.c')
 endif
-
-lib_sources += libdrm.found() ? files('kms.c', 'kms_output.c') : files('kms_none.c')

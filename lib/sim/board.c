@@ -45,7 +45,7 @@ void sim_renew_chips(struct sim *sim, bool erased)
         const struct sim_chip *old = &sim->chips[sim->chip_count];
         struct sim_chip *chip = sim_add_chip(sim, old->model, old->address);
 
-        if (erased) {
+        if (chip && erased) {
             memset(chip->live, UINT8_MAX, sizeof chip->live);
             sim_chip_store(chip, SIM_MAIN);
             sim_chip_store(chip, SIM_SECOND);

@@ -109,7 +109,8 @@ Test(recent_trims, are_of_the_good_units_of_one_panel_and_chip_and_one_a_serial)
     const struct recent_trims unnamed = recent_trims_read("log", NULL, "rtq6749");
 
     cr_assert_eq(named.count, 3);
-    cr_assert_arr_eq(named.vcom_uv, ((int64_t[]){-1000000, -1070000, -1020000}), 3 * 8);
+    cr_assert_arr_eq(named.vcom_uv, ((int64_t[]){-1000000, -1070000, -1020000}),
+                     3 * sizeof(int64_t));
     cr_assert_eq(unnamed.count, 1);
     cr_assert_eq(unnamed.vcom_uv[0], -1040000);
 }

@@ -224,7 +224,7 @@ static bool is_more_urgent(const struct wish *a, const struct wish *b)
 static bool serve_wishes(struct gamma_search *search, size_t *read)
 {
     const size_t count = search->evidence.tap_count;
-    struct wish wishes[MAX_TAPS] = {{DONE}};
+    struct wish wishes[MAX_TAPS] = {{.urgency = DONE}};
     size_t first = 0;
 
     for (size_t tap = 0; tap < count; tap++)

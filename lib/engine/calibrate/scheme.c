@@ -10,8 +10,8 @@
 #define CLEAR_LEAD 10
 
 struct candidate {
-    enum inversion scheme;
     double flicker; /* the least of its readings, since a stray one must not make it the winner */
+    enum inversion scheme;
     int count;
 };
 
@@ -30,7 +30,7 @@ static enum pmicctl_status rank(struct pmicctl *session, int64_t settle_us,
                                 struct candidate ranking[INVERSION_COUNT], unsigned *readings)
 {
     for (int i = 0; i < INVERSION_COUNT; i++)
-        ranking[i] = (struct candidate){(enum inversion)i, INFINITY, 0};
+        ranking[i] = (struct candidate){INFINITY, (enum inversion)i, 0};
     while (ranking[0].count < 2) {
         double flicker = 0;
 

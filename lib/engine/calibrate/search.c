@@ -82,7 +82,7 @@ static bool next_by_rank(const struct spots *spots, uint32_t *code)
     const double share = spots_beyond(spots, spots->best, side) ? GOLDEN : 1 - GOLDEN;
 
     return gap > REACH &&
-           spots_offer(spots, spots->best->code + side * fmax(REACH, share * gap), code);
+           spots_offer(spots, spots->best->code + (int)side * fmax(REACH, share * gap), code);
 }
 
 static bool next_by_fit(const struct spots *spots, const struct v_fit *fit, uint32_t *code)
@@ -117,7 +117,8 @@ static bool next_of_far_end(const struct spots *spots, uint32_t *code)
 
     for (size_t i = 0; i < COUNT(insets) && !spots_wall(spots, -far); i++)
         if (spots_offer(spots,
-                        readings_end(readings, far) - far * insets[i] * readings_width(readings),
+                        readings_end(readings, far) -
+                            (int)far * insets[i] * readings_width(readings),
                         code))
             return true;
     return false;

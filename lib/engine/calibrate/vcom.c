@@ -94,10 +94,10 @@ static void start_from_lot(const struct trim *trim, struct recent_trims lot, str
         return;
     qsort(lot.vcom_uv, lot.count, sizeof *lot.vcom_uv, by_value);
     const double codes_per_uv = width / (double)(last.micro - first.micro);
+    const int64_t median_uv = lot.vcom_uv[lot.count / 2];
     const int64_t between_uv = lot.vcom_uv[lot.count * 3 / 4] - lot.vcom_uv[lot.count / 4];
 
-    search->start_code =
-        first.code + (double)(lot.vcom_uv[lot.count / 2] - first.micro) * codes_per_uv;
+    search->start_code = first.code + (double)(median_uv - first.micro) * codes_per_uv;
     search->start_spread = lot.count < FEWEST_FOR_SPREAD
                                ? USUAL_SPREAD * width
                                : fmax(fabs((double)between_uv * codes_per_uv) * 3 / 4, 1);

@@ -19,9 +19,6 @@ enum votes {
     USUAL_VOTES = 2,
     WARY_VOTES = 3,
     MOST_VOTES = 4,
-};
-
-enum stride {
     STRIDE = 6,
     FITTED_STRIDE = 20,
 };
@@ -107,7 +104,7 @@ static bool is_cliff(const struct spots *spots, enum side side)
  * Far up a side, two codes make less difference than noise does. So on the way out to the wall,
  * or with none to the range's end, no stretch may lie unread that is many times the way to it.
  */
-static bool next_rung(const struct spots *spots, enum side side, enum stride stride, uint32_t *code)
+static bool next_rung(const struct spots *spots, enum side side, int stride, uint32_t *code)
 {
     const struct spot *wall = spots_wall(spots, side);
     const uint32_t end = readings_end(spots->readings, side);
@@ -119,7 +116,7 @@ static bool next_rung(const struct spots *spots, enum side side, enum stride str
 
         if (far > stride * near)
             return spots_offer(
-                spots, spots->best->code + side * fmin(sqrt(near * far), stride * near), code);
+                spots, spots->best->code + (int)side * fmin(sqrt(near * far), stride * near), code);
         if (!next)
             return spots_offer(spots, end, code);
         spot = next;
@@ -201,7 +198,7 @@ static bool next_vote(const struct spots *spots, enum side side, bool has_fit, e
         !has_fit && !spots_within(spots, near->value, SHARP) && !is_cliff(spots, side);
     const bool straddles = near != wall && slope_of(spots, wall) > 3 * spots_noise(spots);
 
-    if ((is_sharp || straddles) && spots_offer(spots, (double)spots->best->code + side, code))
+    if ((is_sharp || straddles) && spots_offer(spots, (double)spots->best->code + (int)side, code))
         return true;
     *code = near->code;
     if (needed > USUAL_VOTES && near->count == 1)

@@ -209,6 +209,15 @@ static enum pmicctl_status diff_entry(struct pmicctl *session, struct side *own,
     return compare(session, job, &a, &b);
 }
 
+/* An entry is gone once the other side has taken it for a partner. */
+static enum pmicctl_status diff_side(struct pmicctl *session, struct side *own, struct side *other)
+{
+    for (size_t i = 0; i < own->count; i++)
+        if (own->entries[i])
+            TRY(diff_entry(session, own, other, own->entries[i]));
+    return PMICCTL_OK;
+}
+
 static enum pmicctl_status diff(struct pmicctl *session, struct side *a, struct side *b)
 {
     enum pmicctl_status status = PMICCTL_OK;
@@ -220,12 +229,9 @@ static enum pmicctl_status diff(struct pmicctl *session, struct side *a, struct 
     TRY(read_side(session, b));
     TRY(import_side(session, a, b));
     TRY(import_side(session, b, a));
-    for (size_t i = 0; i < a->count; i++)
-        TRY(diff_entry(session, a, b, a->entries[i]));
+    TRY(diff_side(session, a, b));
     a->count = 0;
-    for (size_t i = 0; i < b->count; i++)
-        if (b->entries[i])
-            TRY(diff_entry(session, b, a, b->entries[i]));
+    TRY(diff_side(session, b, a));
     EACH_JOB (job, session)
         status = first_failure(status, job->report.result.status);
     return status;

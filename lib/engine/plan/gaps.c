@@ -32,7 +32,7 @@ static const struct ramp *ramp_of(const struct state *state, const struct ramps 
 struct gap_finding gap_find(const struct state *state, const struct gap *gap)
 {
     if (!timing_is_known(state))
-        return (struct gap_finding){GAP_IDLE};
+        return (struct gap_finding){.kind = GAP_IDLE};
     const struct timeline timeline = timeline_of(state);
     const struct ramps *ramps = gap->power_on ? &timeline.on : &timeline.off;
     const struct ramp *first = ramp_of(state, ramps, gap->first);
@@ -40,7 +40,7 @@ struct gap_finding gap_find(const struct state *state, const struct gap *gap)
 
     /* The rail that rises last, or falls first, is the one that must not be up alone. */
     if (!(gap->power_on ? then : first))
-        return (struct gap_finding){GAP_IDLE};
+        return (struct gap_finding){.kind = GAP_IDLE};
     if (!first || !then)
         return (struct gap_finding){GAP_ALONE, .broken = &gap->limit.min};
     const int64_t from_us = first->start_us + first->length_us;
@@ -103,6 +103,8 @@ struct complaint gap_complaint(const struct state *state, const struct gap *gap)
 {
     const struct gap_finding found = gap_find(state, gap);
     const int64_t length_us = found.to_us - found.from_us;
+    const bool is_too_long = found.broken == &gap->limit.max;
+    const struct bound *bound = is_too_long ? &gap->limit.max : &gap->limit.min;
     const char *guarded = gap->power_on ? gap->then : gap->first;
     const char *needed = gap->power_on ? gap->first : gap->then;
     struct complaint complaint;
@@ -113,14 +115,12 @@ struct complaint gap_complaint(const struct state *state, const struct gap *gap)
                  "or both off",
                  gap_key(gap->power_on), needed, guarded);
     else
-        complain(&complaint,
-                 "%s: %s starts %s %s %s is %s%s, and the panel needs at %s %s after; %s",
-                 gap_key(gap->power_on), gap->then,
-                 quantity_label(llabs(length_us), PMICCTL_UNIT_SECOND).text,
-                 length_us < 0 ? "before" : "after", gap->first, gap->power_on ? "up" : "down",
-                 found.assumed ? " (by assumed timing)" : "",
-                 found.broken == &gap->limit.min ? "least" : "most",
-                 quantity_label(found.broken->micro, PMICCTL_UNIT_SECOND).text,
-                 remedy_for(state, gap).text);
+        complain(
+            &complaint, "%s: %s starts %s %s %s is %s%s, and the panel needs at %s %s after; %s",
+            gap_key(gap->power_on), gap->then,
+            quantity_label(llabs(length_us), PMICCTL_UNIT_SECOND).text,
+            length_us < 0 ? "before" : "after", gap->first, gap->power_on ? "up" : "down",
+            found.assumed ? " (by assumed timing)" : "", is_too_long ? "most" : "least",
+            quantity_label(bound->micro, PMICCTL_UNIT_SECOND).text, remedy_for(state, gap).text);
     return complaint;
 }

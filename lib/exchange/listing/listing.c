@@ -89,7 +89,7 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
     struct complaint doubt;
 
     *listing = (struct listing){.form = form->name};
-    if (form->input == CELLS && source->cells->fault.text[0])
+    if (form->input == CELLS && source->cells && source->cells->fault.text[0])
         return refuse_cells(source);
     TRY(form->read(source));
     if (identity_doubt(source->chip, &listing->image, &doubt))

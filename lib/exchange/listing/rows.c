@@ -123,24 +123,30 @@ static enum pmicctl_status check_bytes(struct dump *dump, const struct dump_row 
 }
 
 /* Rows may be left out, but a row that starts within another's width is not counted in hex. */
-static enum pmicctl_status check_offset(const struct dump *dump, const struct dump_row *row)
+static bool is_in_place(const struct dump *dump, const struct dump_row *row)
 {
     const struct dump_row *last = &dump->last;
     const uint64_t next = (uint64_t)last->offset + last->blanks + last->count;
     const uint32_t step = row->offset - last->offset;
     const size_t full = last->blanks + last->count;
 
-    if (dump->stage == ABOVE) {
-        if (dump->first_asked < 0 || row->offset + row->blanks == (size_t)dump->first_asked)
-            return PMICCTL_OK;
-    } else if (row->offset <= next || (dump->repeats && full > 0 && step % full == 0)) {
+    if (dump->stage == ABOVE)
+        return dump->first_asked < 0 || row->offset + row->blanks == (size_t)dump->first_asked;
+    if (row->offset <= next)
+        return true;
+    if (dump->repeats)
+        return full > 0 && step % full == 0;
+    if (row->offset % I2CDUMP_CELLS != 0)
+        return false;
+    if (full == I2CDUMP_CELLS)
+        return row->offset_digits <= 2 || step != 2 * I2CDUMP_CELLS;
+    return !dump->width && full != 10 && full != 8 && row->offset_digits <= 4 && !last->has_text;
+}
+
+static enum pmicctl_status check_offset(const struct dump *dump, const struct dump_row *row)
+{
+    if (is_in_place(dump, row))
         return PMICCTL_OK;
-    } else if (!dump->repeats && row->offset % I2CDUMP_CELLS == 0 &&
-               (full == I2CDUMP_CELLS ? row->offset_digits <= 2 || step != 2 * I2CDUMP_CELLS
-                                      : !dump->width && full != 10 && full != 8 &&
-                                            row->offset_digits <= 4 && !last->has_text)) {
-        return PMICCTL_OK;
-    }
     return source_refuse(dump->source, row->at,
                          "this row is not where the lines above say it should be, so its offset "
                          "is not hex or blanks are lost; copy the listing as it was printed");
@@ -243,7 +249,7 @@ static enum pmicctl_status take_line(struct dump *dump, const char *line)
 
 enum pmicctl_status rows_read(const struct source *source)
 {
-    struct dump dump = {source, .canvas = {source}, .first_asked = -1};
+    struct dump dump = {source, .canvas.source = source, .first_asked = -1};
 
     EACH_LINE (line, source)
         TRY(take_line(&dump, skip_blanks(line)));

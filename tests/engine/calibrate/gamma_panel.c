@@ -123,7 +123,8 @@ void panel_make(struct panel *panel, struct gamma_search *search, uint64_t seed,
     panel->ends[0] = panel->crystal == TWISTED ? -outer : inner;
     panel->ends[1] = panel->crystal == TWISTED ? -inner : outer;
     make_knots(panel);
-    *search = (struct gamma_search){.evidence = {targets[seed % COUNT(targets)], 0.03, TAPS}};
+    *search = (struct gamma_search){
+        .evidence = {targets[seed % COUNT(targets)], 0.03, .tap_count = TAPS}};
     for (size_t tap = 0; tap < TAPS; tap++)
         search->evidence.greys[tap] = levels[seed % COUNT(levels)][tap] / 255.0;
     make_ladder(panel, search, is_blind);
