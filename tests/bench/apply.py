@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times `pmicctl apply` beside scripts of i2c-tools, and prints the tables of docs/performance.md.
+"""Times `pmicctl apply` beside scripts of i2c-tools, for docs/performance.md.
 
 usage: apply.py PMICCTL KERNEL_MODULE FLAT_MODULE FOLDER-OF-I2CSET
 

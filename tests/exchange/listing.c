@@ -301,6 +301,9 @@ static const struct sample captures[] = {
      "02=14 14 64"},
     {PACKETS "0.10,0,0xD6,0x02,Write,ACK\n0.11,0,0xD6,0x14,Write,ACK\n0.15,0,0xD6,0x00,Write,ACK\n",
      NULL, "pace changes"},
+    {PACKETS "1,1,0x6B,0x02,Write,ACK\n#REF!,1,0x6B,0x14,Write,ACK\n3,1,0x6B,0x15,Write,ACK\n",
+     NULL, "starts with '#'"},
+    {PACKETS "# VGH, only\n1,1,0x6B,0x02,Write,ACK\n2,1,0x6B,0x14,Write,ACK\n,,,,,\n", "02=14"},
     {PACKETS "1,0,0x20,0x02,Write,ACK\n2,0,0x20,0x14,Write,ACK\n3,1,0x40,0x02,Write,ACK\n4,1,0x40,"
              "0x01,Write,ACK\n",
      NULL, "--as saleae8", "lp6281h"},

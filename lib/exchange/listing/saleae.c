@@ -192,9 +192,8 @@ static enum pmicctl_status take_row(struct sheet *sheet, const char *line)
 {
     const char *at = line;
     struct cell_text cell;
+    const char first = line[strspn(line, BLANKS ",;\"")];
 
-    if (strchr("#", line[strspn(line, BLANKS ",;\"")]))
-        return PMICCTL_OK;
     memset(sheet->cells, 0, sizeof sheet->cells);
     for (size_t position = 1; at; position++) {
         at = take_cell(at, sheet->separator, &cell);
@@ -202,6 +201,12 @@ static enum pmicctl_status take_row(struct sheet *sheet, const char *line)
             if (sheet->positions[column] == position)
                 sheet->cells[column] = cell;
     }
+    if (first == '#' && *sheet->cells[DATA].text)
+        return source_refuse(sheet->replay->source, line,
+                             "this row starts with '#', which may be a comment or a spreadsheet's "
+                             "error; delete the row, or export the capture again");
+    if (first == '#' || !first)
+        return PMICCTL_OK;
     return sheet->positions[TYPE] ? take_frame_row(sheet, line) : take_packet_row(sheet, line);
 }
 
