@@ -54,7 +54,7 @@ A pin is asserted when its function is active.
 	Asserted: the programming voltage is applied. It is on only for a store.
 
 *enable*
-	Asserted: the chip runs. It is switched by *sequence on*, *off* and *cycle*,
+	Asserted: the chip runs. It is switched by *program* and *sequence*,
 	and to restart a chip whose memory can be seen in no other way.
 
 *fault*

@@ -37,7 +37,8 @@ VDDH and VEE are set by resistors, so the timeline has no level for them, and dr
 VEE upward although it is negative.
 
 *vcom* lies in two registers. Between -2.55 V and -2.56 V it passes through a value
-nearer to 0 V for one transfer.
+nearer to 0 V for one transfer. Limits hold for that value too, so they may refuse
+such a change.
 
 E-paper does not flicker, so *calibrate-vcom* is of use only by eye, or with a
 meter command of your own that scores the picture.

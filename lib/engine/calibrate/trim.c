@@ -2,6 +2,7 @@
 
 #include "device/encode.h"
 #include "engine/plan/dependencies.h"
+#include "engine/plan/order.h"
 #include "engine/session/commit.h"
 #include "engine/session/job.h"
 
@@ -123,6 +124,66 @@ static enum pmicctl_status find_range(struct trim *trim)
     return PMICCTL_OK;
 }
 
+static bool keeps_limits(const struct trim *trim, const struct state *from, const struct state *to)
+{
+    struct plan step = trim->job->plan;
+    struct difference broken;
+
+    step.before = *from;
+    step.target = *to;
+    return !order_breaks_limit(&step, &broken);
+}
+
+/*
+ * A code that lies in two registers passes through a third on its way, and the limits hold for that
+ * too. Gives the goal itself, or else a stop from which it can be reached.
+ */
+static bool find_way(const struct trim *trim, const struct state *from, const struct state *goal,
+                     struct state *stop)
+{
+    *stop = *goal;
+    for (uint32_t code = trim->first_code;
+         !keeps_limits(trim, from, stop) || !keeps_limits(trim, stop, goal); code++) {
+        if (code > trim->last_code)
+            return false;
+        *stop = *from;
+        field_put(&trim->vcom->field, &stop->image, code);
+    }
+    return true;
+}
+
+static enum pmicctl_status expect_way(const struct trim *trim, const struct state *from,
+                                      const struct state *goal, struct state *stop)
+{
+    if (find_way(trim, from, goal, stop))
+        return PMICCTL_OK;
+    return diag_error(
+        &trim->session->diag, PMICCTL_REFUSED, NULL,
+        "vcom lies in two registers, and between their writes it would leave its "
+        "limits on any way from %s to %s; search a narrower range with --from and --to",
+        report_value(from, trim->vcom).text, report_value(goal, trim->vcom).text);
+}
+
+static enum pmicctl_status move_to(struct trim *trim, const struct state *goal)
+{
+    struct device *device = &trim->job->device;
+    struct state stop;
+
+    TRY(expect_way(trim, &device->live, goal, &stop));
+    if (state_differs(&stop, goal, trim->vcom))
+        TRY(commit(device, &stop.image));
+    return commit(device, &goal->image);
+}
+
+static enum pmicctl_status check_crossing(const struct trim *trim)
+{
+    const struct state first = with_code(trim, trim->first_code);
+    const struct state last = with_code(trim, trim->last_code);
+    struct state stop;
+
+    return expect_way(trim, &first, &last, &stop);
+}
+
 enum pmicctl_status trim_start(struct trim *trim)
 {
     struct pmicctl *session = trim->session;
@@ -134,6 +195,7 @@ enum pmicctl_status trim_start(struct trim *trim)
     TRY(job->opened ? device_fetch(&job->device, &wanted) : job_open(session, job, wanted));
     TRY(plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
     TRY(find_range(trim));
+    TRY(check_crossing(trim));
     if (outputs && !state_is_on(&job->plan.before, outputs))
         diag_warn(&session->diag, NULL, "the %s's outputs are off; 'sequence on' starts them",
                   chip->part);
@@ -152,7 +214,7 @@ enum pmicctl_status trim_try(struct trim *trim, uint32_t code)
     for (const struct setting *setting = state.chip->settings; setting->name; setting++)
         if (setting->traits & UPSETS_TRIM)
             state_switch(&state, setting, false);
-    return commit(&trim->job->device, &state.image);
+    return move_to(trim, &state);
 }
 
 static enum pmicctl_status keep(struct trim *trim, uint32_t code)
@@ -167,7 +229,7 @@ static enum pmicctl_status keep(struct trim *trim, uint32_t code)
 
     if (holds_off)
         state_switch(&state, refresh, false);
-    TRY(commit(&job->device, &state.image));
+    TRY(move_to(trim, &state));
     report_setting(&job->report, (struct row){&state, trim->vcom, .before = before});
     if (holds_off) {
         report_setting(&job->report, (struct row){&state, refresh, .before = before});
@@ -179,6 +241,19 @@ static enum pmicctl_status keep(struct trim *trim, uint32_t code)
     return PMICCTL_OK;
 }
 
+/* The roll-back takes any way, and says what is wrong; so go first to where the direct one is safe.
+ */
+static void restore(struct trim *trim)
+{
+    struct job *job = trim->job;
+    struct state stop;
+
+    if (find_way(trim, &job->device.live, &job->plan.before, &stop) &&
+        state_differs(&stop, &job->plan.before, trim->vcom))
+        commit(&job->device, &stop.image);
+    job_roll_back(trim->session, job);
+}
+
 enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint32_t code)
 {
     struct pmicctl_result *result = &trim->job->report.result;
@@ -188,7 +263,7 @@ enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint
     if (status == PMICCTL_OK)
         status = keep(trim, code);
     if (status != PMICCTL_OK)
-        job_roll_back(trim->session, trim->job);
+        restore(trim);
     if (result->outcome == PMICCTL_OUTCOME_UNKNOWN)
         status = PMICCTL_FAILED;
     if (result->at_edge)

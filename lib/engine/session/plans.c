@@ -1,5 +1,6 @@
 #include "engine/session/plans.h"
 
+#include "engine/plan/dependencies.h"
 #include "engine/plan/order.h"
 #include "engine/session/addresses.h"
 
@@ -54,15 +55,36 @@ static void check_supplies(struct pmicctl *session, const struct plan *plan)
             check_supply(plan, context->entries[i], &session->diag);
 }
 
-/* Outputs go off first and on last, so those that are off at either end see none of the way. */
-static enum pmicctl_status check_way(const struct plan *plan, const struct diag *diag)
+/* A change that does not name the outputs has not read them, and leaves them as they are. */
+static enum pmicctl_status outputs_stay_on(struct job *job, const struct setting *outputs, bool *on)
 {
-    const struct setting *outputs = chip_setting(plan->entry->chip, "outputs");
-    struct difference broken;
+    const struct plan *plan = &job->plan;
+    struct setting_set wanted = {{false}};
 
-    if (outputs && !(state_is_on(&plan->before, outputs) && state_is_on(&plan->target, outputs)))
+    if (field_is_known(&outputs->field, &plan->before.image)) {
+        *on = state_is_on(&plan->before, outputs) && state_is_on(&plan->target, outputs);
         return PMICCTL_OK;
-    if (!order_breaks_limit(plan, &broken))
+    }
+    wanted.has[chip_index(plan->entry->chip, outputs)] = true;
+    const struct reg_set registers = registers_to_show(plan->entry->chip, &wanted);
+
+    TRY(device_fetch(&job->device, &registers));
+    *on = state_is_on(&job->device.live, outputs);
+    return PMICCTL_OK;
+}
+
+/* Outputs go off first and on last, so those that are off at either end see none of the way. */
+static enum pmicctl_status check_way(struct job *job, const struct diag *diag)
+{
+    const struct setting *outputs = chip_setting(job->entry.chip, "outputs");
+    struct difference broken;
+    bool is_on = true;
+
+    if (!order_breaks_limit(&job->plan, &broken))
+        return PMICCTL_OK;
+    if (outputs)
+        TRY(outputs_stay_on(job, outputs, &is_on));
+    if (!is_on)
         return PMICCTL_OK;
     return diag_error(diag, PMICCTL_REFUSED,
                       broken.limit.max.given ? &broken.limit.max.place : &broken.limit.min.place,
@@ -80,7 +102,7 @@ enum pmicctl_status plans_check(struct pmicctl *session)
             continue;
         check_supplies(session, &job->plan);
         if (job->opened)
-            TRY(check_way(&job->plan, &session->diag));
+            TRY(check_way(job, &session->diag));
     }
     return PMICCTL_OK;
 }

@@ -5,8 +5,8 @@
 #include "engine/session/session.h"
 
 /*
- * Refuses addresses that clash. Warns of a rail that is not what another chip's board values say,
- * and of a limit that every order of the writes would break on the way.
+ * Refuses addresses that clash, and a limit that every order of the writes would break on the way.
+ * Warns of a rail that is not what another chip's board values say.
  */
 enum pmicctl_status plans_check(struct pmicctl *session);
 

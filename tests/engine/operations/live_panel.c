@@ -136,6 +136,8 @@ enum command {
     BURN_PROFILE,
     READ_STORED,
     CLEAR,
+    TRIM,
+    PROGRAM,
     SWITCH_OFF,
     SWITCH_ON,
     CYCLE,
@@ -161,6 +163,10 @@ static enum pmicctl_status run(enum command command, unsigned flags)
         return pmicctl_dump(session, flags | PMICCTL_STORED);
     case CLEAR:
         return pmicctl_faults(session, flags | PMICCTL_CLEAR);
+    case TRIM:
+        return pmicctl_calibrate(session, flags);
+    case PROGRAM:
+        return pmicctl_program(session, any_profile(), flags);
     default:
         return pmicctl_switch(session, (enum pmicctl_power)(command - SWITCH_OFF), flags);
     }
@@ -189,6 +195,53 @@ Test(live_panel, no_output_that_is_on_leaves_its_limits_unreported_or_for_longer
     cr_assert(statuses[PMICCTL_OK] > 100 && statuses[PMICCTL_REFUSED] > 30 && moments > 10,
               "%u done, %u refused, %u moments", statuses[PMICCTL_OK], statuses[PMICCTL_REFUSED],
               moments);
+}
+
+/* Codes 0ffh and 100h differ in both registers; only limits 2.56 V apart leave a way between them.
+ */
+Test(live_panel, a_trim_crosses_between_two_registers_inside_the_limits_or_not_at_all)
+{
+    static const struct {
+        const char *limits;
+        int64_t min_mv;
+        int64_t max_mv;
+        const char *max_flicker;
+        enum pmicctl_status status;
+    } rows[] = {
+        {"    limits: {vcom: {min: -3.5, max: -0.5}}", -3500, -500, "1000", PMICCTL_OK},
+        {"    limits: {vcom: {min: -3.5, max: -0.5}}", -3500, -500, "-1", PMICCTL_NO},
+        {"    limits: {vcom: {min: -3.5, max: -2}}", -3500, -2000, "1000", PMICCTL_REFUSED},
+    };
+
+    for (size_t row = 0; row < COUNT(rows); row++) {
+        start_case(chip_find("tps65185"), 2);
+        assert_status(bench_write("vcom=-2.6", "outputs=on"), PMICCTL_OK);
+        set_context(rows[row].limits);
+        const size_t i = chip_index(context.chip, chip_setting(context.chip, "vcom"));
+
+        memset(&watch, 0, sizeof watch);
+        watch.limited[i] = true;
+        watch.min_uv[i] = rows[row].min_mv * MILLI;
+        watch.max_uv[i] = rows[row].max_mv * MILLI;
+        bench.session->diag.listener = look;
+        set_option(PMICCTL_OPTION_MAX_FLICKER, rows[row].max_flicker);
+        assert_status(pmicctl_calibrate(bench_next(), PMICCTL_TRACE), rows[row].status);
+        cr_assert_null(watch.strayed, "row %zu", row);
+        cr_assert((code_in(SIM_LIVE, "vcom") == 260) == (rows[row].status != PMICCTL_OK));
+    }
+}
+
+Test(live_panel, a_change_that_does_not_name_the_outputs_still_minds_whether_they_are_on)
+{
+    bench_start("tps65185");
+    assert_status(bench_write("vcom=-2.6", "outputs=on"), PMICCTL_OK);
+    set_context("    limits: {vcom: {min: -3.5, max: -2}}");
+    assert_status(bench_write("vcom=-2.5"), PMICCTL_REFUSED);
+    assert_said("or with the outputs off");
+    cr_assert_eq(code_in(SIM_LIVE, "vcom"), 260);
+    assert_status(bench_write("outputs=off"), PMICCTL_OK);
+    assert_status(bench_write("vcom=-2.5"), PMICCTL_OK);
+    cr_assert_eq(code_in(SIM_LIVE, "vcom"), 250);
 }
 
 Test(live_panel, a_dry_run_moves_no_register_and_no_pin)
