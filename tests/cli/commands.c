@@ -300,6 +300,8 @@ Test(commands, apply_stays_under_4_mb)
         cr_skip_test("the memory of the sanitizers or of the coverage counters would be counted");
     if (strncmp(read_file(getenv("PMICCTL")), "#!", 2) == 0)
         cr_skip_test("the memory of a wrapper or an emulator would be counted");
+    /* Meson sets this, and malloc then touches pages that the program never would. */
+    unsetenv("MALLOC_PERTURB_");
     /* A child of ours would start from our own peak, so a shell starts it and leaves it to us. */
     cr_assert_eq(prctl(PR_SET_CHILD_SUBREAPER, 1), 0);
     cr_assert_eq(mkfifo("fifo", 0600), 0);
