@@ -4,7 +4,23 @@ needed_dependencies = [jansson, yaml, libmd, libi2c, libm]
 lib_dependencies = needed_dependencies + [gpiod, libdrm]
 
 lib_sources = []
-foreach layer : ['base', 'bus', 'device', 'chips', 'text', 'profile', 'exchange', 'lot', 'rig', 'sim', 'engine']
+layers = [
+  'base',
+  'bus',
+  'text',
+  'device',
+  'chips',
+  'profile',
+  'log',
+  'import',
+  'export',
+  'lot',
+  'rig',
+  'sim',
+  'search',
+  'engine',
+]
+foreach layer : layers
   subdir(layer)
 endforeach
 

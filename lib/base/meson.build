@@ -6,5 +6,6 @@ lib_sources += files(
   'pool.c',
   'quantity.c',
   'sha256.c',
+  'signals.c',
   'wait.c',
 )

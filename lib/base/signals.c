@@ -1,4 +1,4 @@
-#include "engine/session/signals.h"
+#include "base/signals.h"
 
 #include "base/base.h"
 

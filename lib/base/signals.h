@@ -1,6 +1,6 @@
 /* Holds off the signals that would cut a change short. They arrive when it is over. */
-#ifndef ENGINE_SESSION_SIGNALS_H
-#define ENGINE_SESSION_SIGNALS_H
+#ifndef BASE_SIGNALS_H
+#define BASE_SIGNALS_H
 
 #include <signal.h>
 

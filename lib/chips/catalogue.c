@@ -1,4 +1,4 @@
-#include "chips/list.h"
+#include "chips/catalogue.h"
 
 #include <string.h>
 

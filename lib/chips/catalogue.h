@@ -1,6 +1,6 @@
 /* Every back end. */
-#ifndef CHIPS_LIST_H
-#define CHIPS_LIST_H
+#ifndef CHIPS_CATALOGUE_H
+#define CHIPS_CATALOGUE_H
 
 #include "device/chip.h"
 

@@ -1,3 +1,3 @@
-foreach part : ['plan', 'session', 'calibrate', 'burn', 'operations']
+foreach part : ['plan', 'session', 'chip', 'calibrate', 'burn', 'program', 'operations']
   subdir(part)
 endforeach

@@ -1,4 +1,4 @@
-#include "exchange/export.h"
+#include "export/export.h"
 
 #include <stdarg.h>
 #include <string.h>

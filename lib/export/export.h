@@ -1,6 +1,6 @@
 /* Writes a profile's bytes in the forms that other tools take. */
-#ifndef EXCHANGE_EXPORT_H
-#define EXCHANGE_EXPORT_H
+#ifndef EXPORT_EXPORT_H
+#define EXPORT_EXPORT_H
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
-#include "exchange/listing/advice.h"
+#include "import/advice.h"
 
 #include <string.h>
 
-#include "chips/list.h"
+#include "chips/catalogue.h"
 
 enum fit {
     NO_FIT,

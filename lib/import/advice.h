@@ -1,8 +1,8 @@
 /* What to do with a file that came without its chip, or in place of a profile. */
-#ifndef EXCHANGE_LISTING_ADVICE_H
-#define EXCHANGE_LISTING_ADVICE_H
+#ifndef IMPORT_ADVICE_H
+#define IMPORT_ADVICE_H
 
-#include "exchange/listing/listing.h"
+#include "import/listing.h"
 
 /* The names of the chips that the file fits, whichever the request names; empty for none. */
 struct complaint listing_fitting_chips(const struct listing_request *request,

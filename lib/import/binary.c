@@ -1,8 +1,8 @@
 /* Binary images, and how to tell one from text. */
 #include "base/quantity.h"
-#include "exchange/listing/canvas.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/structure.h"
+#include "import/forms.h"
+#include "import/image_builder.h"
+#include "import/structure.h"
 #include "text/decode.h"
 
 static bool is_printable(uint8_t byte)

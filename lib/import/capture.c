@@ -1,4 +1,4 @@
-#include "exchange/listing/capture.h"
+#include "import/capture.h"
 
 enum {
     LAST_ADDRESS = 0x7f,

@@ -1,9 +1,9 @@
 /* A logic analyser shows an address with or without its R/W bit, and does not say which. */
-#ifndef EXCHANGE_LISTING_CAPTURE_H
-#define EXCHANGE_LISTING_CAPTURE_H
+#ifndef IMPORT_CAPTURE_H
+#define IMPORT_CAPTURE_H
 
-#include "exchange/listing/forms.h"
-#include "exchange/listing/replay.h"
+#include "import/forms.h"
+#include "import/replay.h"
 
 typedef enum pmicctl_status capture_player(struct replay *replay);
 

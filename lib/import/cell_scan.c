@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
-#include "exchange/listing/cells.h"
-#include "exchange/listing/tokens.h"
+#include "import/cells.h"
+#include "import/tokens.h"
 #include "text/decode.h"
 
 enum {

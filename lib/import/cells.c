@@ -1,4 +1,4 @@
-#include "exchange/listing/cells.h"
+#include "import/cells.h"
 
 #include <stdlib.h>
 

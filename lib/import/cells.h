@@ -1,8 +1,8 @@
 /* A file that is nothing but numbers, bare or in an array, before anything is made of them. */
-#ifndef EXCHANGE_LISTING_CELLS_H
-#define EXCHANGE_LISTING_CELLS_H
+#ifndef IMPORT_CELLS_H
+#define IMPORT_CELLS_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 enum spelling {
     SPELLED_IN_C,

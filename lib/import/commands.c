@@ -1,8 +1,8 @@
 /* Arrays that hold transfers: a boot loader's commands, pmicctl's own table, and a single write. */
-#include "exchange/listing/cells.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/replay.h"
-#include "exchange/listing/structure.h"
+#include "import/cells.h"
+#include "import/forms.h"
+#include "import/replay.h"
+#include "import/structure.h"
 
 enum {
     COMMAND_END = 0xff,

@@ -1,9 +1,9 @@
 /* Bytes one after another: the last resort, for when nothing suggests a structure. */
-#include "exchange/listing/flat_list.h"
+#include "import/flat_list.h"
 
-#include "exchange/listing/cells.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/structure.h"
+#include "import/cells.h"
+#include "import/forms.h"
+#include "import/structure.h"
 
 enum {
     FEWEST_TELLING_REGISTERS = 8,

@@ -1,8 +1,8 @@
 /* Why a source's cells may be no flat list. */
-#ifndef EXCHANGE_LISTING_FLAT_LIST_H
-#define EXCHANGE_LISTING_FLAT_LIST_H
+#ifndef IMPORT_FLAT_LIST_H
+#define IMPORT_FLAT_LIST_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 /* A sign that a list never shows, or NULL. */
 const char *list_plain_structure(const struct source *source);

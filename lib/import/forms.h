@@ -1,8 +1,8 @@
 /* What recognises and reads each form. A reader stops at the first fault. */
-#ifndef EXCHANGE_LISTING_FORMS_H
-#define EXCHANGE_LISTING_FORMS_H
+#ifndef IMPORT_FORMS_H
+#define IMPORT_FORMS_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 enum likeness {
     UNLIKE,

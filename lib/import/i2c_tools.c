@@ -1,4 +1,4 @@
-#include "exchange/listing/i2c_tools.h"
+#include "import/i2c_tools.h"
 
 #include <stdlib.h>
 

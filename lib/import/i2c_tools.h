@@ -1,8 +1,8 @@
 /* What a command of i2c-tools, or U-Boot's i2c mw, puts on the bus. */
-#ifndef EXCHANGE_LISTING_I2C_TOOLS_H
-#define EXCHANGE_LISTING_I2C_TOOLS_H
+#ifndef IMPORT_I2C_TOOLS_H
+#define IMPORT_I2C_TOOLS_H
 
-#include "exchange/listing/replay.h"
+#include "import/replay.h"
 
 enum {
     MOST_MESSAGES = 42, /* the kernel's limit */

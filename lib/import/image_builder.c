@@ -1,4 +1,4 @@
-#include "exchange/listing/canvas.h"
+#include "import/image_builder.h"
 
 enum {
     FEWEST_TO_BE_STUCK = 4,

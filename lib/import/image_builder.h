@@ -1,8 +1,8 @@
 /* The one reader of images: bytes at offsets, which may be padded. */
-#ifndef EXCHANGE_LISTING_CANVAS_H
-#define EXCHANGE_LISTING_CANVAS_H
+#ifndef IMPORT_IMAGE_BUILDER_H
+#define IMPORT_IMAGE_BUILDER_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 enum origin {
     FROM_CHIP, /* each byte was read from its register */

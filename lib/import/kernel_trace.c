@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/replay.h"
+#include "import/forms.h"
+#include "import/replay.h"
 
 enum {
     TEN_BIT_FLAG = 0x10,

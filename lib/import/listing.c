@@ -1,14 +1,14 @@
 /* Decides which form a file is in. It is read only once that is beyond doubt. */
-#include "exchange/listing/listing.h"
+#include "import/listing.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/identity.h"
-#include "exchange/listing/cells.h"
-#include "exchange/listing/flat_list.h"
-#include "exchange/listing/forms.h"
+#include "import/cells.h"
+#include "import/flat_list.h"
+#include "import/forms.h"
 #include "text/decode.h"
 
 enum input {

@@ -1,6 +1,6 @@
 /* A chip's registers from another tool's file: an image, pairs, or a list of bus transfers. */
-#ifndef EXCHANGE_LISTING_LISTING_H
-#define EXCHANGE_LISTING_LISTING_H
+#ifndef IMPORT_LISTING_H
+#define IMPORT_LISTING_H
 
 #include "device/chip.h"
 #include "text/text.h"

@@ -1,8 +1,8 @@
 /* The one reader of registers and values: tables, and C arrays that are flat or nested. */
-#include "exchange/listing/cells.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/replay.h"
-#include "exchange/listing/structure.h"
+#include "import/cells.h"
+#include "import/forms.h"
+#include "import/replay.h"
+#include "import/structure.h"
 
 enum {
     FEWEST_TELLING_PAIRS = 4,

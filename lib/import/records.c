@@ -1,7 +1,7 @@
 /* Intel HEX and Motorola S-records. */
 #include "base/quantity.h"
-#include "exchange/listing/canvas.h"
-#include "exchange/listing/forms.h"
+#include "import/forms.h"
+#include "import/image_builder.h"
 #include "text/decode.h"
 
 enum {

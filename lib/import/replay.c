@@ -1,8 +1,8 @@
-#include "exchange/listing/replay.h"
+#include "import/replay.h"
 
 #include <stdio.h>
 
-#include "exchange/listing/canvas.h"
+#include "import/image_builder.h"
 
 enum {
     PARITY_BIT = 0x80,

@@ -1,8 +1,8 @@
 /* The one reader of transfers: it follows them through the chip's protocol. */
-#ifndef EXCHANGE_LISTING_REPLAY_H
-#define EXCHANGE_LISTING_REPLAY_H
+#ifndef IMPORT_REPLAY_H
+#define IMPORT_REPLAY_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 /* From one start condition to the next, or to a stop. */
 struct message {

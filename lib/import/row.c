@@ -1,4 +1,4 @@
-#include "exchange/listing/row.h"
+#include "import/row.h"
 
 #include "base/quantity.h"
 

@@ -1,8 +1,8 @@
 /* One line of a dump: an offset, some bytes, and perhaps the same bytes as text. */
-#ifndef EXCHANGE_LISTING_ROW_H
-#define EXCHANGE_LISTING_ROW_H
+#ifndef IMPORT_ROW_H
+#define IMPORT_ROW_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 enum {
     I2CDUMP_CELLS = 16,

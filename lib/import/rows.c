@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
-#include "exchange/listing/canvas.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/row.h"
+#include "import/forms.h"
+#include "import/image_builder.h"
+#include "import/row.h"
 
 enum {
     OD_OFFSET_DIGITS = 7, /* hexdump's too, without -C */

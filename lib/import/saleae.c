@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/quantity.h"
-#include "exchange/listing/capture.h"
+#include "import/capture.h"
 
 #define SETUP_WRITE "Setup Write to ["
 #define SETUP_READ "Setup Read to ["

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
-#include "exchange/listing/forms.h"
-#include "exchange/listing/i2c_tools.h"
-#include "exchange/listing/shell.h"
+#include "import/forms.h"
+#include "import/i2c_tools.h"
+#include "import/shell.h"
 
 enum {
     LONGEST_PROMPT = 120,

@@ -1,4 +1,4 @@
-#include "exchange/listing/shell.h"
+#include "import/shell.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Splits a shell script into commands and words. Nothing is ever run. */
-#ifndef EXCHANGE_LISTING_SHELL_H
-#define EXCHANGE_LISTING_SHELL_H
+#ifndef IMPORT_SHELL_H
+#define IMPORT_SHELL_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 enum {
     SHELL_WORDS = 320,

@@ -1,6 +1,6 @@
 /* The annotations of sigrok's I2C decoder, from sigrok-cli or PulseView. */
 #include "base/quantity.h"
-#include "exchange/listing/capture.h"
+#include "import/capture.h"
 
 static const struct annotation {
     const char *text;

@@ -1,4 +1,4 @@
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 #include <stdarg.h>
 #include <stdio.h>

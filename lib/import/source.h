@@ -1,10 +1,10 @@
 /* The file that is being read, and how its readers speak of it. */
-#ifndef EXCHANGE_LISTING_SOURCE_H
-#define EXCHANGE_LISTING_SOURCE_H
+#ifndef IMPORT_SOURCE_H
+#define IMPORT_SOURCE_H
 
 #include <string.h>
 
-#include "exchange/listing/listing.h"
+#include "import/listing.h"
 
 #define BLANKS " \t"
 

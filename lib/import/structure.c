@@ -1,4 +1,4 @@
-#include "exchange/listing/structure.h"
+#include "import/structure.h"
 
 #include "device/identity.h"
 

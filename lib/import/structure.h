@@ -1,8 +1,8 @@
 /* Signs that a run of bytes is more than one register after another. */
-#ifndef EXCHANGE_LISTING_STRUCTURE_H
-#define EXCHANGE_LISTING_STRUCTURE_H
+#ifndef IMPORT_STRUCTURE_H
+#define IMPORT_STRUCTURE_H
 
-#include "exchange/listing/canvas.h"
+#include "import/image_builder.h"
 
 struct run {
     const uint8_t *bytes;

@@ -1,4 +1,4 @@
-#include "exchange/listing/tokens.h"
+#include "import/tokens.h"
 
 #define QUOTE "\"" /* a spreadsheet may put every cell in quotes */
 #define PUNCTUATION ",;:={}[]<>()|#"

@@ -1,8 +1,8 @@
 /* Splits a source into words and punctuation, skipping C and shell comments. */
-#ifndef EXCHANGE_LISTING_TOKENS_H
-#define EXCHANGE_LISTING_TOKENS_H
+#ifndef IMPORT_TOKENS_H
+#define IMPORT_TOKENS_H
 
-#include "exchange/listing/source.h"
+#include "import/source.h"
 
 struct token {
     const char *at;

@@ -1,12 +1,12 @@
-#include "exchange/record.h"
+#include "log/images.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "chips/list.h"
-#include "exchange/log_reader.h"
+#include "chips/catalogue.h"
+#include "log/reader.h"
 
 static bool is_recorded(const struct chip *chip, const struct image *image, unsigned reg)
 {

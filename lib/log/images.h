@@ -1,6 +1,6 @@
 /* Register images as the burn log holds them, and the way back from a log. */
-#ifndef EXCHANGE_RECORD_H
-#define EXCHANGE_RECORD_H
+#ifndef LOG_IMAGES_H
+#define LOG_IMAGES_H
 
 #include <jansson.h>
 

@@ -1,4 +1,4 @@
-#include "exchange/log_reader.h"
+#include "log/reader.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* Reads a log of any length a line at a time, in bounded memory. */
-#ifndef EXCHANGE_LOG_READER_H
-#define EXCHANGE_LOG_READER_H
+#ifndef LOG_READER_H
+#define LOG_READER_H
 
 #include <jansson.h>
 

@@ -1,9 +1,9 @@
-#include "exchange/recent_trims.h"
+#include "log/recent_trims.h"
 
 #include <string.h>
 
-#include "exchange/log_reader.h"
-#include "exchange/record.h"
+#include "log/images.h"
+#include "log/reader.h"
 
 enum {
     /* About a hundred units with their burns, so that a few panels can share one log. */

@@ -1,6 +1,6 @@
 /* Where the last good units were trimmed, as a place for the next search to start. */
-#ifndef EXCHANGE_RECENT_TRIMS_H
-#define EXCHANGE_RECENT_TRIMS_H
+#ifndef LOG_RECENT_TRIMS_H
+#define LOG_RECENT_TRIMS_H
 
 #include "base/base.h"
 

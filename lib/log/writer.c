@@ -1,4 +1,4 @@
-#include "rig/log.h"
+#include "log/writer.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* The burn log: JSON Lines that many stations may append to at once. */
-#ifndef RIG_LOG_H
-#define RIG_LOG_H
+#ifndef LOG_WRITER_H
+#define LOG_WRITER_H
 
 #include <jansson.h>
 

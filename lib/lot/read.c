@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/state.h"
-#include "exchange/log_reader.h"
-#include "exchange/record.h"
+#include "log/images.h"
+#include "log/reader.h"
 
 #define RECORD_START "{\"format\":"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "exchange/log_reader.h"
+#include "log/reader.h"
 #include "lot/summary.h"
 
 static const char *const columns[] = {

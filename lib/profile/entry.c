@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/encode.h"
 
 enum pmicctl_status entry_set_chip(struct entry *entry, const char *name, const struct place *place,

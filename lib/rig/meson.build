@@ -3,7 +3,6 @@ lib_sources += files(
   'command_display.c',
   'command_meter.c',
   'lines.c',
-  'log.c',
   'minolta.c',
   'pins.c',
   'rig.c',

@@ -1,4 +1,4 @@
-#include "engine/calibrate/gamma_aim.h"
+#include "search/gamma_aim.h"
 
 #include <math.h>
 #include <stdlib.h>

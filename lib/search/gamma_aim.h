@@ -1,8 +1,8 @@
 /* Where a tap's target may lie, by the readings of all the taps: they drive the same crystal. */
-#ifndef ENGINE_CALIBRATE_GAMMA_AIM_H
-#define ENGINE_CALIBRATE_GAMMA_AIM_H
+#ifndef SEARCH_GAMMA_AIM_H
+#define SEARCH_GAMMA_AIM_H
 
-#include "engine/calibrate/gamma_evidence.h"
+#include "search/gamma_evidence.h"
 
 struct aim {
     int direction;     /* the step from the tap's best point toward its target */

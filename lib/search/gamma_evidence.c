@@ -1,10 +1,10 @@
-#include "engine/calibrate/gamma_evidence.h"
+#include "search/gamma_evidence.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/calibrate/gamma_target.h"
+#include "search/gamma_target.h"
 
 #define USUAL_NOISE 0.005
 #define USUAL_WEIGHT 3    /* how many repeated readings that assumption is worth */

@@ -5,8 +5,8 @@
  * Its drive is the pair's span in codes, negated on a normally white panel, so that more drive is
  * always more light.
  */
-#ifndef ENGINE_CALIBRATE_GAMMA_EVIDENCE_H
-#define ENGINE_CALIBRATE_GAMMA_EVIDENCE_H
+#ifndef SEARCH_GAMMA_EVIDENCE_H
+#define SEARCH_GAMMA_EVIDENCE_H
 
 #include "profile/optics.h"
 

@@ -3,13 +3,13 @@
  * certain is read, so that a tap's last correction and its proof are often one reading. A guess
  * proves nothing: the search ends only when each has been read where it is left.
  */
-#include "engine/calibrate/gamma_search.h"
+#include "search/gamma_search.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "engine/calibrate/gamma_aim.h"
-#include "engine/calibrate/gamma_target.h"
+#include "search/gamma_aim.h"
+#include "search/gamma_target.h"
 
 #define SURE 2.8         /* standard deviations by which a proof must clear the tolerance */
 #define SURER 3.6        /* ...once it has taken more than one reading */

@@ -1,8 +1,8 @@
 /* Brings each tap to its target and proves it there. It chooses; the caller moves and measures. */
-#ifndef ENGINE_CALIBRATE_GAMMA_SEARCH_H
-#define ENGINE_CALIBRATE_GAMMA_SEARCH_H
+#ifndef SEARCH_GAMMA_SEARCH_H
+#define SEARCH_GAMMA_SEARCH_H
 
-#include "engine/calibrate/gamma_evidence.h"
+#include "search/gamma_evidence.h"
 
 /* Where the taps may go. */
 struct room {

@@ -1,4 +1,4 @@
-#include "engine/calibrate/gamma_target.h"
+#include "search/gamma_target.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The luminance that each grey should have. */
-#ifndef ENGINE_CALIBRATE_GAMMA_TARGET_H
-#define ENGINE_CALIBRATE_GAMMA_TARGET_H
+#ifndef SEARCH_GAMMA_TARGET_H
+#define SEARCH_GAMMA_TARGET_H
 
 #include "profile/optics.h"
 

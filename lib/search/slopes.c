@@ -1,4 +1,4 @@
-#include "engine/calibrate/slopes.h"
+#include "search/slopes.h"
 
 #include <math.h>
 

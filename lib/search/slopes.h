@@ -1,8 +1,8 @@
 /* Whether readings rise on both sides of a code, as those of a V must. */
-#ifndef ENGINE_CALIBRATE_SLOPES_H
-#define ENGINE_CALIBRATE_SLOPES_H
+#ifndef SEARCH_SLOPES_H
+#define SEARCH_SLOPES_H
 
-#include "engine/calibrate/spots.h"
+#include "search/spots.h"
 
 /* Whether a is at the tip, at b, or between them, and yet reads more than b by over the margin. */
 bool slopes_disagree(struct point a, struct point b, uint32_t tip, double margin);

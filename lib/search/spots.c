@@ -1,4 +1,4 @@
-#include "engine/calibrate/spots.h"
+#include "search/spots.h"
 
 #include <math.h>
 #include <stdlib.h>

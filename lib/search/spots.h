@@ -1,6 +1,6 @@
 /* What a search's readings say by their order, whatever the meter's scale. */
-#ifndef ENGINE_CALIBRATE_SPOTS_H
-#define ENGINE_CALIBRATE_SPOTS_H
+#ifndef SEARCH_SPOTS_H
+#define SEARCH_SPOTS_H
 
 #include "base/base.h"
 

@@ -4,7 +4,7 @@
  * Once the tip's place and the ratio of the slopes are fixed the rest is linear, so those two are
  * tried on a grid, and each trial counts by how well least squares then fits the readings.
  */
-#include "engine/calibrate/v_fit.h"
+#include "search/v_fit.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Where the least flicker may lie, if the readings follow a V. It proves nothing. */
-#ifndef ENGINE_CALIBRATE_V_FIT_H
-#define ENGINE_CALIBRATE_V_FIT_H
+#ifndef SEARCH_V_FIT_H
+#define SEARCH_V_FIT_H
 
-#include "engine/calibrate/spots.h"
+#include "search/spots.h"
 
 /* Places are in codes, and may lie beyond the range. */
 struct v_fit {

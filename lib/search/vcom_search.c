@@ -3,13 +3,13 @@
  * alone does. Neither ends the search. That takes a code that has read lowest at least twice,
  * between nearby codes that read no better, on slopes that stand clear of the noise.
  */
-#include "engine/calibrate/search.h"
+#include "search/vcom_search.h"
 
 #include <math.h>
 
-#include "engine/calibrate/slopes.h"
-#include "engine/calibrate/v_fit.h"
-#include "engine/calibrate/walls.h"
+#include "search/slopes.h"
+#include "search/v_fit.h"
+#include "search/walls.h"
 
 #define FAINT 1.2      /* highest over lowest reading; 2% noise all but never spreads so far */
 #define GOLDEN 0.38    /* of the wider gap: the step that loses least, however it comes out */

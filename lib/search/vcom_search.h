@@ -1,8 +1,8 @@
 /* Finds the code with the least flicker, and proves it. It chooses; the caller measures. */
-#ifndef ENGINE_CALIBRATE_SEARCH_H
-#define ENGINE_CALIBRATE_SEARCH_H
+#ifndef SEARCH_VCOM_SEARCH_H
+#define SEARCH_VCOM_SEARCH_H
 
-#include "engine/calibrate/spots.h"
+#include "search/spots.h"
 
 enum search_state {
     SEARCH_GOES_ON,

@@ -2,12 +2,12 @@
  * Noise, a late reading or a spoilt one can each make a wall where the V only slopes. So a wall,
  * and the best code too, is read until it has enough votes: the more, the odder it looks.
  */
-#include "engine/calibrate/walls.h"
+#include "search/walls.h"
 
 #include <math.h>
 
-#include "engine/calibrate/slopes.h"
-#include "engine/calibrate/v_fit.h"
+#include "search/slopes.h"
+#include "search/v_fit.h"
 
 #define CARRY_OVER 0.15 /* the most of one reading that is looked for in the next */
 #define LOPSIDED 2.5    /* one side's slope over the other's; no panel has more */

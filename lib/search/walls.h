@@ -1,8 +1,8 @@
 /* What must still be read before the best code is believed to lie between two walls. */
-#ifndef ENGINE_CALIBRATE_WALLS_H
-#define ENGINE_CALIBRATE_WALLS_H
+#ifndef SEARCH_WALLS_H
+#define SEARCH_WALLS_H
 
-#include "engine/calibrate/spots.h"
+#include "search/spots.h"
 
 /*
  * For a best code whose neighbours within REACH have been read. has_fit says that all the readings

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "bench.h"
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/encode.h"
 #include "engine/plan/dependencies.h"
 #include "engine/plan/plan.h"

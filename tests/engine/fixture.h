@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "bench.h"
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/state.h"
 
 #define BENCH_SUITE(name) TestSuite(name, .init = scratch_enter, .fini = bench_stop)

@@ -1,8 +1,8 @@
 /* Another tool's file, or a burn log. What comes out of its import must be a profile. */
-#include "chips/list.h"
-#include "exchange/listing/listing.h"
-#include "exchange/record.h"
+#include "chips/catalogue.h"
 #include "fuzz.h"
+#include "import/listing.h"
+#include "log/images.h"
 
 enum {
     /* Making a profile and checking it takes far longer than reading a file. */

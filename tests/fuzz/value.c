@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/chip.h"
 #include "fuzz.h"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "each.h"
-#include "exchange/listing/listing.h"
+#include "import/listing.h"
 #include "import_forms.h"
 
 #ifndef ROUNDS

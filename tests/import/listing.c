@@ -1,6 +1,6 @@
 /* Each form as people spell it, and what must not pass for it. */
-#include "exchange/listing/listing.h"
-#include "chips/list.h"
+#include "import/listing.h"
+#include "chips/catalogue.h"
 #include "support.h"
 
 #include <stdio.h>

@@ -1,9 +1,12 @@
 test(
-  'exchange',
+  'import',
   executable(
-    'test-exchange',
+    'test-import',
+    'import_forms.c',
+    'imports.c',
     'listing.c',
-    dependencies: support_dep,
+    dependencies: engine_fixture_dep,
   ),
+  env: engine_env,
   timeout: 300,
 )

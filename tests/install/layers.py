@@ -9,8 +9,9 @@ import support
 
 # From the bottom up. A folder uses only those before it; see docs/architecture.md.
 LAYERS = [
-    "base", "bus", "device", "chips", "text", "profile", "exchange", "lot", "rig", "sim",
-    "engine/plan", "engine/session", "engine/calibrate", "engine/burn", "engine/operations",
+    "base", "bus", "text", "device", "chips", "profile", "log", "import", "export", "lot", "rig",
+    "sim", "search", "engine/plan", "engine/session", "engine/chip", "engine/calibrate",
+    "engine/burn", "engine/program", "engine/operations",
 ]
 LIB = support.SOURCE / "lib"
 
@@ -42,7 +43,7 @@ class Layers(unittest.TestCase):
 
     def test_no_folder_calls_one_above_it(self):
         found = calls()
-        self.assertIn("engine/session/commit.c", found["engine/session/change.c"])
+        self.assertIn("engine/chip/commit.c", found["engine/chip/change.c"])
         upward = [(a, b) for a, used in found.items() for b in used if layer(b) > layer(a)]
         self.assertEqual(upward, [])
 

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "exchange/log_reader.h"
-#include "exchange/recent_trims.h"
+#include "log/reader.h"
+#include "log/recent_trims.h"
 #include "support.h"
 
 TestSuite(log_reader, .init = scratch_enter);

@@ -2,7 +2,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "rig/log.h"
+#include "log/writer.h"
 #include "support.h"
 
 enum {

@@ -2,8 +2,9 @@ test(
   'lot',
   executable(
     'test-lot',
-    'reader.c',
-    dependencies: support_dep,
+    'lot.c',
+    dependencies: engine_fixture_dep,
   ),
+  env: engine_env,
   timeout: 300,
 )

@@ -8,7 +8,6 @@ test(
   executable(
     'test-rig',
     'file.c',
-    'log.c',
     'meter.c',
     'minolta.c',
     'pins.c',

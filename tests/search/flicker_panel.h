@@ -2,7 +2,7 @@
 #ifndef TESTS_ENGINE_FLICKER_PANEL_H
 #define TESTS_ENGINE_FLICKER_PANEL_H
 
-#include "engine/calibrate/search.h"
+#include "search/vcom_search.h"
 
 struct panel {
     uint32_t codes;

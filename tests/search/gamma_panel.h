@@ -2,7 +2,7 @@
 #ifndef TESTS_GAMMA_PANEL_H
 #define TESTS_GAMMA_PANEL_H
 
-#include "engine/calibrate/gamma_search.h"
+#include "search/gamma_search.h"
 
 enum {
     TAPS = 7,

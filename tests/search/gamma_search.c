@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "engine/calibrate/gamma_target.h"
 #include "gamma_panel.h"
+#include "search/gamma_target.h"
 #include "support.h"
 
 enum {

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "engine/session/session.h"
 
 struct bench bench;

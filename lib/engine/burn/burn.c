@@ -1,13 +1,13 @@
 /* A burn from start to end: all chips are prepared, and then confirmed, before any is stored. */
 #include "engine/burn/burn.h"
 
+#include "base/signals.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
-#include "engine/session/commit.h"
 #include "engine/session/connect.h"
-#include "engine/session/job.h"
-#include "engine/session/plans.h"
+#include "engine/session/cross_checks.h"
 #include "engine/session/selection.h"
-#include "engine/session/signals.h"
 
 /* Settings that are left as they are get burned too, so they too must obey. */
 static void involve_what_is_stored(const struct pmicctl *session, struct plan *plan)

@@ -2,7 +2,7 @@
 #ifndef ENGINE_BURN_BURN_H
 #define ENGINE_BURN_BURN_H
 
-#include "engine/session/logbook.h"
+#include "engine/session/log_records.h"
 
 struct burn {
     struct job *job;

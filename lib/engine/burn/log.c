@@ -1,6 +1,6 @@
 /* The two records that a burn leaves in the log. */
 #include "engine/burn/burn.h"
-#include "exchange/record.h"
+#include "log/images.h"
 
 static enum pmicctl_status append(struct pmicctl *session, struct burn *burn, const char *kind,
                                   const struct image *after, json_t *own_keys)

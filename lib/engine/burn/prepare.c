@@ -1,8 +1,8 @@
 /* What a burn would store, and every reason not to. */
 #include "engine/burn/burn.h"
-#include "engine/session/commit.h"
-#include "engine/session/faults.h"
-#include "engine/session/stored.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/stored.h"
 
 static unsigned wanted_use(const struct pmicctl *session)
 {

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "engine/burn/burn.h"
-#include "engine/session/faults.h"
-#include "engine/session/stored.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/stored.h"
 
 /* text follows the name of the part, with no space between. */
 static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,

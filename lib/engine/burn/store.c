@@ -1,8 +1,8 @@
 /* The part of a burn that cannot be undone. Signals are held throughout. */
 #include "engine/burn/burn.h"
-#include "engine/session/commit.h"
-#include "engine/session/faults.h"
-#include "engine/session/job.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/read_state.h"
 
 #define REFRESH_POLL_US (10 * MILLI)
 #define STORE_POLL_US (20 * MILLI)

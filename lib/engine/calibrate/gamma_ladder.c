@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
+#include "engine/chip/commit.h"
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
-#include "engine/session/commit.h"
-#include "engine/session/job.h"
 
 const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count)
 {

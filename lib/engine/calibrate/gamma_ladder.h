@@ -2,8 +2,8 @@
 #ifndef ENGINE_CALIBRATE_GAMMA_LADDER_H
 #define ENGINE_CALIBRATE_GAMMA_LADDER_H
 
-#include "engine/calibrate/gamma_search.h"
 #include "engine/session/session.h"
+#include "search/gamma_search.h"
 
 struct ladder {
     struct pmicctl *session;

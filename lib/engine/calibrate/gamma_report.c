@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "engine/calibrate/gamma_target.h"
 #include "engine/session/instruments.h"
+#include "search/gamma_target.h"
 
 uint32_t gamma_tap_level(const struct ladder *ladder, size_t tap)
 {

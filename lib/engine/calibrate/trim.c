@@ -1,10 +1,10 @@
 #include "engine/calibrate/trim.h"
 
 #include "device/encode.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
 #include "engine/plan/order.h"
-#include "engine/session/commit.h"
-#include "engine/session/job.h"
 
 static struct state with_code(const struct trim *trim, uint32_t code)
 {

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "engine/calibrate/scheme.h"
-#include "engine/calibrate/search.h"
 #include "engine/calibrate/settle.h"
 #include "engine/session/instruments.h"
+#include "search/vcom_search.h"
 
 #define USUAL_SPREAD 0.02 /* of the range, for a lot that is too short to tell its own */
 

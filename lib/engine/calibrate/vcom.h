@@ -3,7 +3,7 @@
 #define ENGINE_CALIBRATE_VCOM_H
 
 #include "engine/calibrate/trim.h"
-#include "exchange/recent_trims.h"
+#include "log/recent_trims.h"
 
 /* Zeroed, it asks for a search with no wait, no pass mark and no idea where to start. */
 struct vcom_hints {

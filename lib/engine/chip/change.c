@@ -1,13 +1,13 @@
-#include "engine/session/change.h"
+#include "engine/chip/change.h"
 
 #include <string.h>
 
+#include "base/signals.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/read_state.h"
+#include "engine/chip/stored.h"
 #include "engine/plan/dependencies.h"
-#include "engine/session/commit.h"
-#include "engine/session/job.h"
-#include "engine/session/plans.h"
-#include "engine/session/signals.h"
-#include "engine/session/stored.h"
+#include "engine/session/cross_checks.h"
 
 bool change_touches(const struct job *job)
 {

@@ -1,6 +1,6 @@
 /* Changing the live settings of all the chips of an operation, or of none. */
-#ifndef ENGINE_SESSION_CHANGE_H
-#define ENGINE_SESSION_CHANGE_H
+#ifndef ENGINE_CHIP_CHANGE_H
+#define ENGINE_CHIP_CHANGE_H
 
 #include "engine/session/session.h"
 

@@ -1,7 +1,7 @@
-#include "engine/session/commit.h"
+#include "engine/chip/commit.h"
 
 #include "engine/plan/order.h"
-#include "engine/plan/timing.h"
+#include "engine/plan/timeline.h"
 
 static bool minds_its_sequence(const struct chip *chip)
 {

@@ -1,6 +1,6 @@
 /* The one path by which live registers change. */
-#ifndef ENGINE_SESSION_COMMIT_H
-#define ENGINE_SESSION_COMMIT_H
+#ifndef ENGINE_CHIP_COMMIT_H
+#define ENGINE_CHIP_COMMIT_H
 
 #include "device/device.h"
 

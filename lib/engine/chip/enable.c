@@ -1,9 +1,9 @@
-#include "engine/session/enable.h"
+#include "engine/chip/enable.h"
 
-#include "engine/plan/breach.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/open.h"
 #include "engine/plan/dependencies.h"
-#include "engine/session/commit.h"
-#include "engine/session/open.h"
+#include "engine/plan/violation.h"
 
 enum pmicctl_status enable_set(struct pmicctl *session, const struct whole_board *board, bool on)
 {

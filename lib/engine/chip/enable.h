@@ -1,6 +1,6 @@
 /* The rig's enable pin, which all the chips of a board share. */
-#ifndef ENGINE_SESSION_ENABLE_H
-#define ENGINE_SESSION_ENABLE_H
+#ifndef ENGINE_CHIP_ENABLE_H
+#define ENGINE_CHIP_ENABLE_H
 
 #include "engine/session/selection.h"
 

@@ -1,4 +1,4 @@
-#include "engine/session/faults.h"
+#include "engine/chip/faults.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* One reading of a chip's faults. It may clear them, so whatever it finds goes in the report. */
-#ifndef ENGINE_SESSION_FAULTS_H
-#define ENGINE_SESSION_FAULTS_H
+#ifndef ENGINE_CHIP_FAULTS_H
+#define ENGINE_CHIP_FAULTS_H
 
 #include "engine/session/session.h"
 

@@ -1,4 +1,4 @@
-#include "engine/session/open.h"
+#include "engine/chip/open.h"
 
 #include "device/identity.h"
 #include "engine/session/addresses.h"

@@ -1,6 +1,6 @@
 /* First contact with a chip in an operation: is it there, and is it the chip that was named? */
-#ifndef ENGINE_SESSION_OPEN_H
-#define ENGINE_SESSION_OPEN_H
+#ifndef ENGINE_CHIP_OPEN_H
+#define ENGINE_CHIP_OPEN_H
 
 #include "engine/session/session.h"
 

@@ -1,14 +1,14 @@
-#include "engine/session/power.h"
+#include "engine/chip/power.h"
 
 #include <string.h>
 
+#include "engine/chip/commit.h"
+#include "engine/chip/enable.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/read_state.h"
+#include "engine/chip/stored.h"
 #include "engine/plan/dependencies.h"
-#include "engine/plan/timing.h"
-#include "engine/session/commit.h"
-#include "engine/session/enable.h"
-#include "engine/session/faults.h"
-#include "engine/session/job.h"
-#include "engine/session/stored.h"
+#include "engine/plan/timeline.h"
 
 static const struct setting *outputs_of(const struct job *job)
 {

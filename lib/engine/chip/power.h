@@ -1,6 +1,6 @@
 /* The steps of switching a board on and off. Whatever can be judged is, before it starts. */
-#ifndef ENGINE_SESSION_POWER_H
-#define ENGINE_SESSION_POWER_H
+#ifndef ENGINE_CHIP_POWER_H
+#define ENGINE_CHIP_POWER_H
 
 #include "engine/session/session.h"
 

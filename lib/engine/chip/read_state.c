@@ -1,7 +1,7 @@
-#include "engine/session/job.h"
+#include "engine/chip/read_state.h"
 
-#include "engine/session/commit.h"
-#include "engine/session/stored.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/stored.h"
 
 enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,
                              struct state *state)

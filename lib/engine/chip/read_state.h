@@ -1,8 +1,8 @@
 /* The steps that most operations take on one chip: opening it, reading it and putting it back. */
-#ifndef ENGINE_SESSION_JOB_H
-#define ENGINE_SESSION_JOB_H
+#ifndef ENGINE_CHIP_READ_STATE_H
+#define ENGINE_CHIP_READ_STATE_H
 
-#include "engine/session/open.h"
+#include "engine/chip/open.h"
 
 /* Opens the chip and gives its wanted live registers, or with PMICCTL_STORED all stored ones. */
 enum pmicctl_status job_read(struct pmicctl *session, struct job *job, struct reg_set wanted,

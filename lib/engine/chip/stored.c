@@ -1,12 +1,12 @@
-#include "engine/session/stored.h"
+#include "engine/chip/stored.h"
 
 #include <string.h>
 
-#include "engine/plan/breach.h"
+#include "base/signals.h"
+#include "engine/chip/commit.h"
+#include "engine/chip/enable.h"
 #include "engine/plan/dependencies.h"
-#include "engine/session/commit.h"
-#include "engine/session/enable.h"
-#include "engine/session/signals.h"
+#include "engine/plan/violation.h"
 
 bool stored_is_readable(const struct pmicctl *session, const struct job *job)
 {

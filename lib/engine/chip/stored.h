@@ -1,6 +1,6 @@
 /* Reading a chip's non-volatile copy, with proof that it is what was read. */
-#ifndef ENGINE_SESSION_STORED_H
-#define ENGINE_SESSION_STORED_H
+#ifndef ENGINE_CHIP_STORED_H
+#define ENGINE_CHIP_STORED_H
 
 #include "engine/session/session.h"
 

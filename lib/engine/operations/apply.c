@@ -1,5 +1,5 @@
 /* Writing a profile to the live registers. */
-#include "engine/session/change.h"
+#include "engine/chip/change.h"
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"
 

@@ -1,6 +1,6 @@
 /* Judges a profile with no chip at hand. */
 #include "engine/session/connect.h"
-#include "engine/session/plans.h"
+#include "engine/session/cross_checks.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
 

@@ -1,5 +1,5 @@
 /* What the tables say: the chips, or one chip's settings, board values and faults. */
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
 

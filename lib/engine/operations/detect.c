@@ -4,7 +4,7 @@
 
 #include "bus/adapter.h"
 #include "bus/i2cdev.h"
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "device/identity.h"
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"

@@ -4,8 +4,8 @@
 
 #include "engine/operations/import.h"
 #include "engine/session/selection.h"
-#include "exchange/listing/listing.h"
-#include "exchange/record.h"
+#include "import/listing.h"
+#include "log/images.h"
 
 struct side {
     const char *path;

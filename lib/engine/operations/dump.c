@@ -1,10 +1,10 @@
 #include "engine/operations/dump.h"
 
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
-#include "engine/session/job.h"
 #include "engine/session/selection.h"
-#include "exchange/export.h"
+#include "export/export.h"
 #include "profile/dump.h"
 
 static const struct image_format {

@@ -1,14 +1,14 @@
 /* Working out the bytes of a profile for other tools to send. */
-#include "exchange/export.h"
+#include "export/export.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "bus/sim_name.h"
+#include "engine/chip/change.h"
+#include "engine/chip/commit.h"
 #include "engine/plan/dependencies.h"
-#include "engine/session/change.h"
-#include "engine/session/commit.h"
-#include "engine/session/plans.h"
+#include "engine/session/cross_checks.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
 

@@ -1,11 +1,11 @@
 /* Reading the faults of every chip, and clearing them. */
+#include "engine/chip/commit.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/power.h"
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
-#include "engine/plan/timing.h"
-#include "engine/session/commit.h"
+#include "engine/plan/timeline.h"
 #include "engine/session/connect.h"
-#include "engine/session/faults.h"
-#include "engine/session/job.h"
-#include "engine/session/power.h"
 #include "engine/session/selection.h"
 
 /* A chip that reading has released needs only to have its outputs started again. */

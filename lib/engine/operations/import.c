@@ -5,8 +5,8 @@
 
 #include "engine/operations/dump.h"
 #include "engine/session/selection.h"
-#include "exchange/listing/advice.h"
-#include "exchange/record.h"
+#include "import/advice.h"
+#include "log/images.h"
 
 static enum pmicctl_status make_request(struct pmicctl *session, const char *path,
                                         struct listing_request *request)

@@ -2,13 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/chip/faults.h"
+#include "engine/chip/read_state.h"
+#include "engine/operations/register_args.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
-#include "engine/session/faults.h"
-#include "engine/session/job.h"
-#include "engine/session/lookup.h"
-#include "engine/session/register_args.h"
 #include "engine/session/selection.h"
+#include "engine/session/setting_names.h"
 
 /* What one name asks for. */
 struct pick {

@@ -1,4 +1,4 @@
-#include "engine/session/register_args.h"
+#include "engine/operations/register_args.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Registers named by number on a command line. */
-#ifndef ENGINE_SESSION_REGISTER_ARGS_H
-#define ENGINE_SESSION_REGISTER_ARGS_H
+#ifndef ENGINE_OPERATIONS_REGISTER_ARGS_H
+#define ENGINE_OPERATIONS_REGISTER_ARGS_H
 
 #include "engine/session/session.h"
 

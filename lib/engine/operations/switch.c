@@ -1,12 +1,12 @@
 /* Switching the outputs on, off, or off and on, through the chips' own sequencers. */
+#include "base/signals.h"
+#include "engine/chip/enable.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/power.h"
+#include "engine/chip/read_state.h"
+#include "engine/chip/stored.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
-#include "engine/session/enable.h"
-#include "engine/session/faults.h"
-#include "engine/session/job.h"
-#include "engine/session/power.h"
-#include "engine/session/signals.h"
-#include "engine/session/stored.h"
 
 static bool is_switched_by_pin(const struct job *job)
 {

@@ -1,9 +1,9 @@
 /* The power-on and power-off timeline, from a chip or from a profile. */
+#include "engine/plan/timeline.h"
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
-#include "engine/plan/gaps.h"
-#include "engine/plan/timing.h"
+#include "engine/plan/timing_limits.h"
 #include "engine/session/connect.h"
-#include "engine/session/job.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
 

@@ -1,7 +1,7 @@
 /* Comparing chips with a profile. */
+#include "engine/chip/read_state.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
-#include "engine/session/job.h"
 #include "engine/session/selection.h"
 
 /* A value is met by any code that gives it; a code, only by itself. */

@@ -1,11 +1,11 @@
 /* Changes given as NAME=VALUE or 0xREG=0xBYTE. */
 #include <string.h>
 
-#include "engine/session/change.h"
+#include "engine/chip/change.h"
+#include "engine/operations/register_args.h"
 #include "engine/session/connect.h"
-#include "engine/session/lookup.h"
-#include "engine/session/register_args.h"
 #include "engine/session/selection.h"
+#include "engine/session/setting_names.h"
 
 static enum pmicctl_status ask_register(struct pmicctl *session, const char *name,
                                         const char *value)

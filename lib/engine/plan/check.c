@@ -1,9 +1,9 @@
 /* Holds a plan's target to the chip's rules and the panel's limits. */
 #include "engine/plan/dependencies.h"
-#include "engine/plan/differences.h"
-#include "engine/plan/gaps.h"
-#include "engine/plan/idle_limits.h"
+#include "engine/plan/pair_limits.h"
 #include "engine/plan/plan.h"
+#include "engine/plan/timing_limits.h"
+#include "engine/plan/vacuous_limits.h"
 
 struct court {
     const struct plan *plan;

@@ -11,7 +11,7 @@
 
 #include "device/identity.h"
 #include "engine/plan/dependencies.h"
-#include "engine/plan/differences.h"
+#include "engine/plan/pair_limits.h"
 
 enum turn {
     TURN_FIRST,

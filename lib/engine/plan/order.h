@@ -2,8 +2,8 @@
 #ifndef ENGINE_PLAN_ORDER_H
 #define ENGINE_PLAN_ORDER_H
 
-#include "engine/plan/passage.h"
 #include "engine/plan/plan.h"
+#include "engine/plan/safe_order.h"
 
 /*
  * A register differs when it is known in to, and in from is unknown or not the same. Neighbours

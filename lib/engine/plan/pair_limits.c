@@ -1,4 +1,4 @@
-#include "engine/plan/differences.h"
+#include "engine/plan/pair_limits.h"
 
 #include <string.h>
 

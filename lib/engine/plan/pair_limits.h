@@ -1,6 +1,6 @@
 /* Holds one rail less another to a limit, wherever temperature or a second source takes either. */
-#ifndef ENGINE_PLAN_DIFFERENCES_H
-#define ENGINE_PLAN_DIFFERENCES_H
+#ifndef ENGINE_PLAN_PAIR_LIMITS_H
+#define ENGINE_PLAN_PAIR_LIMITS_H
 
 #include "device/state.h"
 #include "profile/entry.h"

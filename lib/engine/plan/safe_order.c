@@ -1,9 +1,9 @@
-#include "engine/plan/passage.h"
+#include "engine/plan/safe_order.h"
 
 #include <string.h>
 
 #include "engine/plan/dependencies.h"
-#include "engine/plan/differences.h"
+#include "engine/plan/pair_limits.h"
 
 struct survey {
     struct passage *passage;

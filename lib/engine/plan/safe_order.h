@@ -2,8 +2,8 @@
  * Which orders of a change's writes keep the panel's limits at every step. A limit that one end of
  * the change breaks may be broken as far on the way, and no further.
  */
-#ifndef ENGINE_PLAN_PASSAGE_H
-#define ENGINE_PLAN_PASSAGE_H
+#ifndef ENGINE_PLAN_SAFE_ORDER_H
+#define ENGINE_PLAN_SAFE_ORDER_H
 
 #include "device/state.h"
 #include "profile/entry.h"

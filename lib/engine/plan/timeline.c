@@ -1,4 +1,4 @@
-#include "engine/plan/timing.h"
+#include "engine/plan/timeline.h"
 
 struct timeline timeline_of(const struct state *state)
 {

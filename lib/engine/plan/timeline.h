@@ -1,6 +1,6 @@
 /* A chip's power sequences, by the settings that it holds. */
-#ifndef ENGINE_PLAN_TIMING_H
-#define ENGINE_PLAN_TIMING_H
+#ifndef ENGINE_PLAN_TIMELINE_H
+#define ENGINE_PLAN_TIMELINE_H
 
 #include "device/state.h"
 

@@ -1,10 +1,10 @@
-#include "engine/plan/gaps.h"
+#include "engine/plan/timing_limits.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "engine/plan/dependencies.h"
-#include "engine/plan/timing.h"
+#include "engine/plan/timeline.h"
 
 static bool timing_is_known(const struct state *state)
 {

@@ -1,6 +1,6 @@
 /* Holds a chip's power sequences to the order and the gaps that the panel needs. */
-#ifndef ENGINE_PLAN_GAPS_H
-#define ENGINE_PLAN_GAPS_H
+#ifndef ENGINE_PLAN_TIMING_LIMITS_H
+#define ENGINE_PLAN_TIMING_LIMITS_H
 
 #include "device/state.h"
 #include "profile/entry.h"

@@ -1,8 +1,8 @@
-#include "engine/plan/idle_limits.h"
+#include "engine/plan/vacuous_limits.h"
 
 #include <string.h>
 
-#include "engine/plan/timing.h"
+#include "engine/plan/timeline.h"
 
 /* All the values that something can take lie inside it. */
 struct extent {

@@ -1,6 +1,6 @@
 /* A limit that no code of the chip can break protects nothing, and is most often a slip. */
-#ifndef ENGINE_PLAN_IDLE_LIMITS_H
-#define ENGINE_PLAN_IDLE_LIMITS_H
+#ifndef ENGINE_PLAN_VACUOUS_LIMITS_H
+#define ENGINE_PLAN_VACUOUS_LIMITS_H
 
 #include "profile/entry.h"
 

@@ -1,4 +1,4 @@
-#include "engine/plan/breach.h"
+#include "engine/plan/violation.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Judging what a chip would hold without having been asked to: its stored settings. */
-#ifndef ENGINE_PLAN_BREACH_H
-#define ENGINE_PLAN_BREACH_H
+#ifndef ENGINE_PLAN_VIOLATION_H
+#define ENGINE_PLAN_VIOLATION_H
 
 #include "device/state.h"
 #include "profile/entry.h"

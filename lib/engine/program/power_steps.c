@@ -1,15 +1,15 @@
-#include "engine/operations/unit_power.h"
+#include "engine/program/power_steps.h"
 
 #include <string.h>
 
 #include "engine/burn/burn.h"
+#include "engine/chip/change.h"
+#include "engine/chip/faults.h"
+#include "engine/chip/open.h"
+#include "engine/chip/power.h"
+#include "engine/chip/stored.h"
 #include "engine/plan/dependencies.h"
-#include "engine/plan/timing.h"
-#include "engine/session/change.h"
-#include "engine/session/faults.h"
-#include "engine/session/open.h"
-#include "engine/session/power.h"
-#include "engine/session/stored.h"
+#include "engine/plan/timeline.h"
 
 /* The retest and the burn both rest on this one reading. */
 static enum pmicctl_status recall(struct pmicctl *session, struct job *job)

@@ -2,10 +2,10 @@
  * Bringing a unit up with its profile, and down again. A chip that can be set before the enable pin
  * rises is early, and the others are late.
  */
-#ifndef ENGINE_OPERATIONS_UNIT_POWER_H
-#define ENGINE_OPERATIONS_UNIT_POWER_H
+#ifndef ENGINE_PROGRAM_POWER_STEPS_H
+#define ENGINE_PROGRAM_POWER_STEPS_H
 
-#include "engine/operations/unit.h"
+#include "engine/program/unit.h"
 
 enum pmicctl_status unit_meet_early(struct unit *unit);
 enum pmicctl_status unit_apply_early(struct unit *unit);

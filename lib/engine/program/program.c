@@ -2,14 +2,14 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "engine/operations/unit_power.h"
-#include "engine/operations/unit_trim.h"
+#include "base/signals.h"
+#include "engine/chip/power.h"
+#include "engine/chip/stored.h"
+#include "engine/program/power_steps.h"
+#include "engine/program/trim_steps.h"
 #include "engine/session/connect.h"
-#include "engine/session/power.h"
 #include "engine/session/selection.h"
-#include "engine/session/signals.h"
-#include "engine/session/stored.h"
-#include "rig/log.h"
+#include "log/writer.h"
 
 /* A scanner ends what it reads with a CR. */
 static enum pmicctl_status read_serial(struct unit *unit)

@@ -1,10 +1,10 @@
-#include "engine/operations/unit_trim.h"
+#include "engine/program/trim_steps.h"
 
 #include <string.h>
 #include <strings.h>
 
 #include "engine/burn/burn.h"
-#include "engine/session/power.h"
+#include "engine/chip/power.h"
 #include "engine/session/selection.h"
 
 /* With several chips, --chip picks among those that could be trimmed. */

@@ -1,8 +1,8 @@
 /* A unit's trims, and the burn that keeps them. */
-#ifndef ENGINE_OPERATIONS_UNIT_TRIM_H
-#define ENGINE_OPERATIONS_UNIT_TRIM_H
+#ifndef ENGINE_PROGRAM_TRIM_STEPS_H
+#define ENGINE_PROGRAM_TRIM_STEPS_H
 
-#include "engine/operations/unit.h"
+#include "engine/program/unit.h"
 
 /* Sets vcom_job and gamma_job, from the options and the profile. */
 enum pmicctl_status unit_choose_trims(struct unit *unit);

@@ -1,4 +1,4 @@
-#include "engine/operations/unit.h"
+#include "engine/program/unit.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -6,7 +6,7 @@
 
 #include "base/wait.h"
 #include "engine/session/connect.h"
-#include "rig/log.h"
+#include "log/writer.h"
 
 static const char *const step_names[STEP_COUNT] = {"check", "power", "apply", "faults",
                                                    "vcom",  "gamma", "burn",  "off"};

@@ -1,10 +1,10 @@
 /* One attempt at a unit: what program's steps share, and the record that it leaves. */
-#ifndef ENGINE_OPERATIONS_UNIT_H
-#define ENGINE_OPERATIONS_UNIT_H
+#ifndef ENGINE_PROGRAM_UNIT_H
+#define ENGINE_PROGRAM_UNIT_H
 
 #include "engine/calibrate/gamma.h"
 #include "engine/calibrate/vcom.h"
-#include "engine/session/logbook.h"
+#include "engine/session/log_records.h"
 
 enum step {
     STEP_CHECK,

@@ -1,4 +1,4 @@
-#include "engine/session/plans.h"
+#include "engine/session/cross_checks.h"
 
 #include "engine/plan/dependencies.h"
 #include "engine/plan/order.h"

@@ -1,6 +1,6 @@
 /* The checks of an operation's plans that no one plan can make of itself. */
-#ifndef ENGINE_SESSION_PLANS_H
-#define ENGINE_SESSION_PLANS_H
+#ifndef ENGINE_SESSION_CROSS_CHECKS_H
+#define ENGINE_SESSION_CROSS_CHECKS_H
 
 #include "engine/session/session.h"
 

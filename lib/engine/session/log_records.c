@@ -1,13 +1,13 @@
-#include "engine/session/logbook.h"
+#include "engine/session/log_records.h"
 
 #include <time.h>
 #include <unistd.h>
 
 #include "base/wait.h"
 #include "engine/session/connect.h"
-#include "exchange/log_reader.h"
-#include "exchange/record.h"
-#include "rig/log.h"
+#include "log/images.h"
+#include "log/reader.h"
+#include "log/writer.h"
 
 const char *logbook_path(const struct pmicctl *session)
 {

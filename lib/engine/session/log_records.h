@@ -1,11 +1,11 @@
 /* What every record of the log starts with. */
-#ifndef ENGINE_SESSION_LOGBOOK_H
-#define ENGINE_SESSION_LOGBOOK_H
+#ifndef ENGINE_SESSION_LOG_RECORDS_H
+#define ENGINE_SESSION_LOG_RECORDS_H
 
 #include <jansson.h>
 
 #include "engine/session/session.h"
-#include "exchange/log_reader.h"
+#include "log/reader.h"
 
 struct record_id {
     char text[40];

@@ -1,4 +1,4 @@
-#include "engine/session/report.h"
+#include "engine/session/result.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Builds the result that a caller gets for one chip. */
-#ifndef ENGINE_SESSION_REPORT_H
-#define ENGINE_SESSION_REPORT_H
+#ifndef ENGINE_SESSION_RESULT_H
+#define ENGINE_SESSION_RESULT_H
 
 #include "base/pool.h"
 #include "device/device.h"

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chips/list.h"
+#include "chips/catalogue.h"
 #include "engine/session/addresses.h"
-#include "engine/session/lookup.h"
-#include "exchange/listing/advice.h"
+#include "engine/session/setting_names.h"
+#include "import/advice.h"
 
 static struct job *append(struct pmicctl *session, struct job **link, const struct entry *entry)
 {

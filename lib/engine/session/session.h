@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "engine/plan/plan.h"
-#include "engine/session/report.h"
+#include "engine/session/result.h"
 #include "profile/profile.h"
 #include "rig/command_meter.h"
 #include "rig/display.h"

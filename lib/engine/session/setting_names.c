@@ -1,4 +1,4 @@
-#include "engine/session/lookup.h"
+#include "engine/session/setting_names.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The names of settings as a caller gives them, looked up among the operation's chips. */
-#ifndef ENGINE_SESSION_LOOKUP_H
-#define ENGINE_SESSION_LOOKUP_H
+#ifndef ENGINE_SESSION_SETTING_NAMES_H
+#define ENGINE_SESSION_SETTING_NAMES_H
 
 #include "engine/session/session.h"
 

@@ -1,0 +1,15 @@
+# Thousands of searches are run, so this program has an optimised copy of them.
+test(
+  'searches',
+  executable(
+    'test-searches',
+    'flicker_panel.c',
+    'gamma_panel.c',
+    'gamma_search.c',
+    'vcom_search.c',
+    search_sources,
+    dependencies: support_dep,
+    override_options: 'optimization=2',
+  ),
+  timeout: 300,
+)
