@@ -36,14 +36,14 @@ struct notation {
     unsigned bare_digits;
     bool prefix_alone;         /* 600k */
     const char *point_letters; /* 4k7 and 3V3, as on a schematic */
-    const char *complaint;
+    const char *message;
 };
 
 static const struct notation notations[] = {
     [PMICCTL_UNIT_NONE] =
         {
             .bare_digits = PLAIN_DIGITS,
-            .complaint = "is not a plain number; write it like 2.5",
+            .message = "is not a plain number; write it like 2.5",
         },
     [PMICCTL_UNIT_VOLT] =
         {
@@ -51,14 +51,14 @@ static const struct notation notations[] = {
             .multiples = {{WORDS("m"), 3}, {WORDS("u", MICRO_SIGNS), 0}},
             .bare_digits = PLAIN_DIGITS,
             .point_letters = "Vv",
-            .complaint = "is not a voltage; write it like 18 V",
+            .message = "is not a voltage; write it like 18 V",
         },
     [PMICCTL_UNIT_SECOND] =
         {
             .symbols = WORDS("sec", "s"),
             .multiples = {{WORDS("m"), 3}, {WORDS("u", MICRO_SIGNS), 0}},
             .bare_digits = 3,
-            .complaint = "is not a time; write it like 30 ms",
+            .message = "is not a time; write it like 30 ms",
         },
     [PMICCTL_UNIT_HERTZ] =
         {
@@ -66,7 +66,7 @@ static const struct notation notations[] = {
             .multiples = {{WORDS("k"), 9}, {WORDS("M"), 12}},
             .bare_digits = PLAIN_DIGITS,
             .prefix_alone = true,
-            .complaint = "is not a frequency; write it like 600 kHz",
+            .message = "is not a frequency; write it like 600 kHz",
         },
     [PMICCTL_UNIT_OHM] =
         {
@@ -75,19 +75,19 @@ static const struct notation notations[] = {
             .bare_digits = PLAIN_DIGITS,
             .prefix_alone = true,
             .point_letters = "RrKkMm",
-            .complaint = "is not a resistance; write it like 4.7k",
+            .message = "is not a resistance; write it like 4.7k",
         },
     [PMICCTL_UNIT_CELSIUS] =
         {
             .symbols = WORDS("C", "degC", "\u00b0C", "\u00b0 C", "\u00baC", "\u2103"),
             .bare_digits = PLAIN_DIGITS,
-            .complaint = "is not a temperature; write it like 25 C",
+            .message = "is not a temperature; write it like 25 C",
         },
     [PMICCTL_UNIT_PERCENT] =
         {
             .symbols = WORDS("%"),
             .bare_digits = PLAIN_DIGITS,
-            .complaint = "is not a percentage; write it like 3%",
+            .message = "is not a percentage; write it like 3%",
         },
 };
 
@@ -233,7 +233,7 @@ const char *quantity_parse(const char *text, enum pmicctl_unit unit, int64_t *mi
     int64_t magnitude = 0;
 
     if (!read_decimal(text, &notations[unit], &number))
-        return notations[unit].complaint;
+        return notations[unit].message;
     if (may_group_thousands(&number))
         return "is ambiguous, because its comma may mark thousands or decimals; leave the comma "
                "out, or write a point";

@@ -94,13 +94,13 @@ static const struct board_key board_keys[] = {
     {0},
 };
 
-static bool doubt(const struct image *image, struct complaint *complaint)
+static bool doubt(const struct image *image, struct message *message)
 {
     const uint8_t checksum = span_checksum(&spans[0], image);
 
     return checksum != image->bytes[CHECKSUM] &&
-           complain(complaint, "its checksum is 0x%02x, where registers 0x01-0x07 need 0x%02x",
-                    image->bytes[CHECKSUM], checksum);
+           explain(message, "its checksum is 0x%02x, where registers 0x01-0x07 need 0x%02x",
+                   image->bytes[CHECKSUM], checksum);
 }
 
 /* The EEPROM is given only what the chip holds live, and so has accepted already. */
@@ -169,7 +169,7 @@ const struct chip bm81028_chip = {
     .spans = spans,
     .settings = settings,
     .board_keys = board_keys,
-    .doubt = doubt,
+    .check_identity = doubt,
     .identity_regs = {.first = FIRST, .last = CHECKSUM},
     .opcodes = opcodes,
     .memory = &memory,

@@ -241,85 +241,85 @@ static const struct board_key board_keys[] = {
 
 /* Rules */
 
-static bool window_is_inverted(const struct state *state, struct complaint *complaint)
+static bool window_is_inverted(const struct state *state, struct message *message)
 {
     const int64_t min_uv = state_micro(state, "vcom_min");
     const int64_t max_uv = state_micro(state, "vcom_max");
 
-    return min_uv > max_uv && complain(complaint, "vcom_min (%s) must not be above vcom_max (%s)",
-                                       volts(min_uv).text, volts(max_uv).text);
+    return min_uv > max_uv && explain(message, "vcom_min (%s) must not be above vcom_max (%s)",
+                                      volts(min_uv).text, volts(max_uv).text);
 }
 
-static bool vgl_cannot_feed_vss(const struct state *state, struct complaint *complaint)
+static bool vgl_cannot_feed_vss(const struct state *state, struct message *message)
 {
     const int64_t vgl_uv = state_micro(state, "vgl");
     const int64_t vss_uv = state_micro(state, "vss");
 
     return vgl_uv > vss_uv && state_is(state, "vgl_enable", "on") &&
            state_is(state, "vss_enable", "on") &&
-           complain(complaint,
-                    "vgl (%s) must be at or below vss (%s), which is made from it; change "
-                    "either, or turn vss_enable off",
-                    volts(vgl_uv).text, volts(vss_uv).text);
+           explain(message,
+                   "vgl (%s) must be at or below vss (%s), which is made from it; change "
+                   "either, or turn vss_enable off",
+                   volts(vgl_uv).text, volts(vss_uv).text);
 }
 
-static bool vss_has_no_feed(const struct state *state, struct complaint *complaint)
+static bool vss_has_no_feed(const struct state *state, struct message *message)
 {
     return state_is(state, "vss_enable", "on") && state_is(state, "vgl_enable", "off") &&
-           complain(complaint, "vss_enable needs vgl_enable on, since VSS is made from VGL; turn "
-                               "both on or both off");
+           explain(message, "vss_enable needs vgl_enable on, since VSS is made from VGL; turn "
+                            "both on or both off");
 }
 
-static bool havdd_is_ignored(const struct state *state, struct complaint *complaint)
+static bool havdd_is_ignored(const struct state *state, struct message *message)
 {
     const int64_t output_uv = state_micro(state, "havdd_output");
 
     /* The mean of two rounded values may be a microvolt out. */
     return llabs(output_uv - state_micro(state, "havdd")) > 1 &&
-           complain(complaint,
-                    "havdd has no effect while HAVDD follows gamma7 and gamma8, which give %s; "
-                    "set havdd_source to register",
-                    volts(output_uv).text);
+           explain(message,
+                   "havdd has no effect while HAVDD follows gamma7 and gamma8, which give %s; "
+                   "set havdd_source to register",
+                   volts(output_uv).text);
 }
 
 static bool near_a_supply(const struct state *state, const struct setting *setting,
-                          int64_t margin_uv, struct complaint *complaint)
+                          int64_t margin_uv, struct message *message)
 {
     const int64_t uv = state_meaning(state, setting).micro;
 
     return (uv < margin_uv || uv > state_micro(state, "avdd") - margin_uv) &&
-           complain(complaint, "%s (%s) is within %s of %s, where its buffer cannot follow",
-                    setting->name, volts(uv).text, volts(margin_uv).text,
-                    uv < margin_uv ? "ground" : "avdd");
+           explain(message, "%s (%s) is within %s of %s, where its buffer cannot follow",
+                   setting->name, volts(uv).text, volts(margin_uv).text,
+                   uv < margin_uv ? "ground" : "avdd");
 }
 
-static bool gamma_is_near_a_supply(const struct state *state, struct complaint *complaint)
+static bool gamma_is_near_a_supply(const struct state *state, struct message *message)
 {
     const struct setting *gamma1 = chip_setting(state->chip, "gamma1");
     const bool all_driven = state_micro(state, "gamma_channels") == 14 * UNIT;
 
     for (int n = 1; n <= 14; n++)
         if ((all_driven || n == 1 || n == 7 || n == 8 || n == 14) &&
-            near_a_supply(state, gamma1 + n - 1, 200 * MILLI, complaint))
+            near_a_supply(state, gamma1 + n - 1, 200 * MILLI, message))
             return true;
     return false;
 }
 
-static bool vcom_is_near_a_supply(const struct state *state, struct complaint *complaint)
+static bool vcom_is_near_a_supply(const struct state *state, struct message *message)
 {
-    return near_a_supply(state, chip_setting(state->chip, "vcom"), 500 * MILLI, complaint);
+    return near_a_supply(state, chip_setting(state->chip, "vcom"), 500 * MILLI, message);
 }
 
-static bool vcom2_is_near_a_supply(const struct state *state, struct complaint *complaint)
+static bool vcom2_is_near_a_supply(const struct state *state, struct message *message)
 {
     return state_is(state, "vcom2_enable", "on") &&
-           near_a_supply(state, chip_setting(state->chip, "vcom2"), 500 * MILLI, complaint);
+           near_a_supply(state, chip_setting(state->chip, "vcom2"), 500 * MILLI, message);
 }
 
-static bool gamma_is_out_of_order(const struct state *state, struct complaint *complaint)
+static bool gamma_is_out_of_order(const struct state *state, struct message *message)
 {
     return state_micro(state, "gamma_channels") == 14 * UNIT &&
-           ladder_is_out_of_order(state, "gamma", complaint);
+           ladder_is_out_of_order(state, "gamma", message);
 }
 
 static const struct rule rules[] = {
@@ -367,7 +367,7 @@ static bool read_port(struct device *device, uint8_t address, struct vcom_port *
  * earns the selector, and counts only if the live 2Bh then points there.
  */
 static enum pmicctl_status find_port(struct device *device, struct vcom_port *port,
-                                     struct complaint *doubt)
+                                     struct message *doubt)
 {
     uint8_t *delays = &device->live.image.bytes[DELAYS];
 
@@ -381,7 +381,7 @@ static enum pmicctl_status find_port(struct device *device, struct vcom_port *po
         TRY(device_read(device, DELAYS, delays, 1));
     }
     if (vcom_address(&device->live.image) == address)
-        complain(doubt, "its VCOM port does not answer at 0x%02x", address);
+        explain(doubt, "its VCOM port does not answer at 0x%02x", address);
     return PMICCTL_OK;
 }
 
@@ -389,7 +389,7 @@ static enum pmicctl_status find_port(struct device *device, struct vcom_port *po
  * Other makers' chips answer at 0x20 and at 0x74 too. So a VCOM port must answer before anything is
  * written, even the selector; and it is this chip's only if it shows the main port's VCOM.
  */
-static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
+static enum pmicctl_status probe(struct device *device, struct message *doubt)
 {
     const struct chip *chip = device->live.chip;
     struct reg_set main_port = identity_evidence(chip);
@@ -405,8 +405,8 @@ static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
         if (!((port.vcom ^ device->live.image.bytes[VCOM]) & VCOM_BITS))
             return PMICCTL_OK;
     }
-    complain(doubt, "what answers at 0x%02x is not its VCOM port",
-             vcom_address(&device->live.image));
+    explain(doubt, "what answers at 0x%02x is not its VCOM port",
+            vcom_address(&device->live.image));
     return PMICCTL_OK;
 }
 
@@ -508,7 +508,7 @@ const struct chip lp6281h_chip = {
     .board_keys = board_keys,
     .rules = rules,
     .excursions = excursions,
-    .greet = greet,
+    .probe = probe,
     .identity_regs = {.first = DELAYS, .last = DELAYS},
     .second_address = vcom_address,
     .select = select_live,

@@ -89,7 +89,7 @@ static const struct board_key board_keys[] = {
 
 /* Rules */
 
-static bool set_current_is_high(const struct state *state, struct complaint *complaint)
+static bool set_current_is_high(const struct state *state, struct message *message)
 {
     int64_t avdd_uv;
     int64_t rset_uohm;
@@ -101,13 +101,13 @@ static bool set_current_is_high(const struct state *state, struct complaint *com
                                               divide_nearest(rset_uohm, UNIT) * 128 * 20);
 
     return current_na > MAX_SET_CURRENT_NA &&
-           complain(complaint,
-                    "vcom draws %.1f uA through SET, above its rating of 120 uA; use a "
-                    "larger rset",
-                    (double)current_na / 1000);
+           explain(message,
+                   "vcom draws %.1f uA through SET, above its rating of 120 uA; use a "
+                   "larger rset",
+                   (double)current_na / 1000);
 }
 
-static bool vref_is_out_of_range(const struct state *state, struct complaint *complaint)
+static bool vref_is_out_of_range(const struct state *state, struct message *message)
 {
     int64_t avdd_uv;
     int64_t vref_uv;
@@ -115,18 +115,18 @@ static bool vref_is_out_of_range(const struct state *state, struct complaint *co
     return state_board_value(state, "avdd", &avdd_uv) &&
            state_board_value(state, "vref", &vref_uv) &&
            (vref_uv > avdd_uv || vref_uv < avdd_uv - 4 * UNIT) &&
-           complain(complaint, "vref (%s) should lie between avdd - 4 V and avdd (%s)",
-                    volts(vref_uv).text, volts(avdd_uv).text);
+           explain(message, "vref (%s) should lie between avdd - 4 V and avdd (%s)",
+                   volts(vref_uv).text, volts(avdd_uv).text);
 }
 
-static bool bank_a_is_out_of_order(const struct state *state, struct complaint *complaint)
+static bool bank_a_is_out_of_order(const struct state *state, struct message *message)
 {
-    return ladder_is_out_of_order(state, "gamma", complaint);
+    return ladder_is_out_of_order(state, "gamma", message);
 }
 
-static bool bank_b_is_out_of_order(const struct state *state, struct complaint *complaint)
+static bool bank_b_is_out_of_order(const struct state *state, struct message *message)
 {
-    return ladder_is_out_of_order(state, "gamma_b", complaint);
+    return ladder_is_out_of_order(state, "gamma_b", message);
 }
 
 static const struct rule rules[] = {
@@ -140,13 +140,13 @@ static const struct rule rules[] = {
 /* Protocol */
 
 /* The LP6281H's VCOM port has this address, and the same first two registers. It has only three. */
-static bool doubt(const struct image *image, struct complaint *complaint)
+static bool doubt(const struct image *image, struct message *message)
 {
     for (const struct span *span = spans; span->access != REG_UNDOCUMENTED; span++)
         for (unsigned reg = span->first; reg <= span->last; reg++)
             if (reg >= PAST_A_VCOM_PORT && (!image->known[reg] || image->bytes[reg]))
                 return false;
-    return complain(complaint, "both gamma banks read 0x00, as at another chip's VCOM port");
+    return explain(message, "both gamma banks read 0x00, as at another chip's VCOM port");
 }
 
 /* A command shares its byte with the output and thermal switches, which must stay as they are. */
@@ -196,7 +196,7 @@ const struct chip lp6299_chip = {
     .settings = settings,
     .board_keys = board_keys,
     .rules = rules,
-    .doubt = doubt,
+    .check_identity = doubt,
     .identity_regs = {.first = CONTROL, .last = CONTROL},
     .opcodes = opcodes,
     .memory = &memory,

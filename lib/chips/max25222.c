@@ -220,19 +220,19 @@ static const struct setting settings[] = {
 
 /* Rules */
 
-static bool vcom_is_outside_window(const struct state *state, struct complaint *complaint)
+static bool vcom_is_outside_window(const struct state *state, struct message *message)
 {
     const int64_t uv = state_micro(state, "vcom");
     const int64_t min_uv = state_micro(state, "vcom_min");
     const int64_t max_uv = state_micro(state, "vcom_max");
 
     return (uv < min_uv || uv > max_uv) &&
-           complain(complaint, "vcom (%s) must lie between vcom_min (%s) and vcom_max (%s)",
-                    volts(uv).text, volts(min_uv).text, volts(max_uv).text);
+           explain(message, "vcom (%s) must lie between vcom_min (%s) and vcom_max (%s)",
+                   volts(uv).text, volts(min_uv).text, volts(max_uv).text);
 }
 
 /* The end of "VCOM Temperature Compensation Example" warns of this. */
-static bool curve_wraps(const struct state *state, struct complaint *complaint)
+static bool curve_wraps(const struct state *state, struct message *message)
 {
     static const char *const points[] = {"temp_cold", "temp_room", "temp_warm", "temp_hot"};
     const uint32_t code = state_code(state, "vcom");
@@ -242,40 +242,39 @@ static bool curve_wraps(const struct state *state, struct complaint *complaint)
     if (state_is(state, "temperature_compensation", "off") || down + up == 0)
         return false;
     if (down > code || code + up > LAST_VCOM_CODE)
-        return complain(complaint,
-                        "the compensation curve would wrap around: it runs from %s to %s, and "
-                        "VCOM only from -2.49 V to 1 V",
-                        volts(state_micro(state, "vcom_cold")).text,
-                        volts(state_micro(state, "vcom_hot")).text);
+        return explain(message,
+                       "the compensation curve would wrap around: it runs from %s to %s, and "
+                       "VCOM only from -2.49 V to 1 V",
+                       volts(state_micro(state, "vcom_cold")).text,
+                       volts(state_micro(state, "vcom_hot")).text);
     for (size_t i = 1; i < COUNT(points); i++)
         if (state_code(state, points[i]) <= state_code(state, points[i - 1]))
-            return complain(complaint,
-                            "the compensation curve would wrap around: %s must be above %s",
-                            points[i], points[i - 1]);
+            return explain(message, "the compensation curve would wrap around: %s must be above %s",
+                           points[i], points[i - 1]);
     return false;
 }
 
 /* "Gate-Driver Power Supplies". Only a warning: boards are known to ship that exceed it. */
-static bool vgon_is_out_of_reach(const struct state *state, struct complaint *complaint)
+static bool vgon_is_out_of_reach(const struct state *state, struct message *message)
 {
     const int times = state_is(state, "two_stage_pump", "on") ? 2 : 3;
     const int64_t most_uv = times * state_micro(state, "avdd");
     const int64_t uv = state_micro(state, "vgon");
 
     return uv > most_uv &&
-           complain(complaint, "vgon (%s) is above %d x avdd (%s), the most that its pump gives",
-                    volts(uv).text, times, volts(most_uv).text);
+           explain(message, "vgon (%s) is above %d x avdd (%s), the most that its pump gives",
+                   volts(uv).text, times, volts(most_uv).text);
 }
 
 /* "HVINP Output Voltage Range": AVDD is the boost converter's output behind a switch. */
-static bool avdd_is_too_low(const struct state *state, struct complaint *complaint)
+static bool avdd_is_too_low(const struct state *state, struct message *message)
 {
     const int64_t avdd_uv = state_micro(state, "avdd");
     int64_t vin_uv;
 
     return state_board_value(state, "vin", &vin_uv) && avdd_uv < vin_uv + UNIT &&
-           complain(complaint, "avdd (%s) must be at least 1 V above vin (%s)", volts(avdd_uv).text,
-                    volts(vin_uv).text);
+           explain(message, "avdd (%s) must be at least 1 V above vin (%s)", volts(avdd_uv).text,
+                   volts(vin_uv).text);
 }
 
 static const struct rule rules[] = {
@@ -296,11 +295,11 @@ static const struct excursion excursions[] = {
 
 /* Protocol */
 
-static bool doubt(const struct image *image, struct complaint *complaint)
+static bool doubt(const struct image *image, struct message *message)
 {
     const unsigned id = image->bytes[DEVICE] & DEVICE_ID_BITS;
 
-    return id != DEVICE_ID && complain(complaint, "its device ID is 0x%02x, not 0x22", id);
+    return id != DEVICE_ID && explain(message, "its device ID is 0x%02x, not 0x22", id);
 }
 
 static bool wants_parity(const struct image *image)
@@ -390,14 +389,14 @@ static const struct opcode opcodes[] = {
     {0},
 };
 
-static bool vin_is_unfit_to_store(const struct state *state, struct complaint *complaint)
+static bool vin_is_unfit_to_store(const struct state *state, struct message *message)
 {
     int64_t vin_uv;
 
     return state_board_value(state, "vin", &vin_uv) &&
            (vin_uv < 3300 * MILLI || vin_uv > 5 * UNIT) &&
-           complain(complaint, "the %s is to be burned at an input of 3.3 V to 5 V, and vin is %s",
-                    state->chip->part, volts(vin_uv).text);
+           explain(message, "the %s is to be burned at an input of 3.3 V to 5 V, and vin is %s",
+                   state->chip->part, volts(vin_uv).text);
 }
 
 /* "Using the NV Memory". Six writes, as there and in REG_CTRL; the first page says five. */
@@ -455,7 +454,7 @@ static const struct fault faults[] = {
 
 #define BOTH_PARTS                                                                                 \
     .addresses = {0x21, 0x29}, .spans = spans, .settings = settings, .board_keys = board_keys,     \
-    .rules = rules, .excursions = excursions, .doubt = doubt,                                      \
+    .rules = rules, .excursions = excursions, .check_identity = doubt,                             \
     .identity_regs = {.first = DEVICE, .last = CTRL}, .has_id = true,                              \
     .wants_parity = wants_parity, .detour = detour, .opcodes = opcodes, .memory = &memory,         \
     .faults = faults, .has_fault_pin = true, .fault_delay_us = 90 * MILLI,                         \

@@ -148,18 +148,18 @@ static const struct board_key board_keys[] = {
 
 /* Rules, from 11 unless another section is named */
 
-static bool vgh_is_too_low(const struct state *state, struct complaint *complaint)
+static bool vgh_is_too_low(const struct state *state, struct message *message)
 {
     const int64_t vgh_uv = state_micro(state, "vgh");
     const int64_t pavdd_uv = state_micro(state, "pavdd");
 
     return vgh_uv < pavdd_uv + 2 * UNIT &&
-           complain(complaint, "vgh (%s) must be at least 2 V above pavdd (%s)", volts(vgh_uv).text,
-                    volts(pavdd_uv).text);
+           explain(message, "vgh (%s) must be at least 2 V above pavdd (%s)", volts(vgh_uv).text,
+                   volts(pavdd_uv).text);
 }
 
 /* 16.10 */
-static bool vgl_is_out_of_reach(const struct state *state, struct complaint *complaint)
+static bool vgl_is_out_of_reach(const struct state *state, struct message *message)
 {
     const bool external = state_is(state, "vgl_topology", "external");
     const int64_t vgl_uv = state_micro(state, "vgl");
@@ -167,14 +167,14 @@ static bool vgl_is_out_of_reach(const struct state *state, struct complaint *com
         state_micro(state, "navdd") - (external ? 2 : 1) * state_micro(state, "pavdd");
 
     return vgl_uv <= reach_uv &&
-           complain(complaint, "vgl (%s) must be above %s, the reach of the %s", volts(vgl_uv).text,
-                    volts(reach_uv).text,
-                    external ? "external pump (navdd - 2 x pavdd)"
-                             : "internal pump (navdd - pavdd); a board with external diodes needs "
-                               "vgl_topology external");
+           explain(message, "vgl (%s) must be above %s, the reach of the %s", volts(vgl_uv).text,
+                   volts(reach_uv).text,
+                   external ? "external pump (navdd - 2 x pavdd)"
+                            : "internal pump (navdd - pavdd); a board with external diodes needs "
+                              "vgl_topology external");
 }
 
-static bool pavdd_is_too_low(const struct state *state, struct complaint *complaint)
+static bool pavdd_is_too_low(const struct state *state, struct message *message)
 {
     const bool fast = state_micro(state, "switching_frequency") > 1000 * KILO;
     const int64_t headroom_uv = fast ? 2200 * MILLI : 1300 * MILLI;
@@ -182,62 +182,61 @@ static bool pavdd_is_too_low(const struct state *state, struct complaint *compla
     int64_t vin_uv;
 
     return state_board_value(state, "vin", &vin_uv) && pavdd_uv < vin_uv + headroom_uv &&
-           complain(complaint, "pavdd (%s) must be at least %s above vin (%s)%s",
-                    volts(pavdd_uv).text, volts(headroom_uv).text, volts(vin_uv).text,
-                    fast ? " at 2.2 MHz" : "");
+           explain(message, "pavdd (%s) must be at least %s above vin (%s)%s", volts(pavdd_uv).text,
+                   volts(headroom_uv).text, volts(vin_uv).text, fast ? " at 2.2 MHz" : "");
 }
 
 /* 15 */
-static bool vcom_is_out_of_range(const struct state *state, struct complaint *complaint)
+static bool vcom_is_out_of_range(const struct state *state, struct message *message)
 {
     const int64_t uv = state_micro(state, "vcom");
 
     return (uv < -3 * UNIT || uv > 2 * UNIT) &&
-           complain(complaint, "vcom (%s, coarse and fine together) is outside -3 V to 2 V",
-                    volts(uv).text);
+           explain(message, "vcom (%s, coarse and fine together) is outside -3 V to 2 V",
+                   volts(uv).text);
 }
 
-static bool cold_vgh_is_capped(const struct state *state, struct complaint *complaint)
+static bool cold_vgh_is_capped(const struct state *state, struct message *message)
 {
     const int64_t uv = state_micro(state, "vgh") + state_micro(state, "vgh_cold_boost");
 
     return uv > 30 * UNIT &&
-           complain(complaint, "vgh plus vgh_cold_boost is %s; the chip stops at 30 V",
-                    volts(uv).text);
+           explain(message, "vgh plus vgh_cold_boost is %s; the chip stops at 30 V",
+                   volts(uv).text);
 }
 
 /* 16.15 */
-static bool vcom_is_zero(const struct state *state, struct complaint *complaint)
+static bool vcom_is_zero(const struct state *state, struct message *message)
 {
     return state_micro(state, "vcom") == 0 && state_is(state, "vcom_enable", "on") &&
-           complain(complaint, "vcom should not be 0 V; if it is unused, turn vcom_enable off");
+           explain(message, "vcom should not be 0 V; if it is unused, turn vcom_enable off");
 }
 
 /* Note 11 */
-static bool gate_delay_is_zero(const struct state *state, struct complaint *complaint)
+static bool gate_delay_is_zero(const struct state *state, struct message *message)
 {
     const bool vgh_is_zero = state_micro(state, "vgh_delay") == 0;
     const bool vgl_is_zero = state_micro(state, "vgl_delay") == 0;
 
     return (vgh_is_zero || vgl_is_zero) &&
-           complain(complaint, "%s%s%s of 0 ms is allowed only with no load on the rail",
-                    vgh_is_zero ? "a vgh_delay" : "", vgh_is_zero && vgl_is_zero ? " or " : "",
-                    vgl_is_zero ? "a vgl_delay" : "");
+           explain(message, "%s%s%s of 0 ms is allowed only with no load on the rail",
+                   vgh_is_zero ? "a vgh_delay" : "", vgh_is_zero && vgl_is_zero ? " or " : "",
+                   vgl_is_zero ? "a vgl_delay" : "");
 }
 
-static bool protection_is_off(const struct state *state, struct complaint *complaint)
+static bool protection_is_off(const struct state *state, struct message *message)
 {
     const bool thermal = state_is(state, "thermal_protection", "off");
     const bool undervoltage = state_is(state, "undervoltage_protection", "off");
     const bool short_circuit = state_is(state, "short_circuit_protection", "off");
 
     return (thermal || undervoltage || short_circuit) &&
-           complain(complaint,
-                    "protection is off, so a fault can destroy the chip or the "
-                    "panel:%s%s%s",
-                    thermal ? " thermal_protection" : "",
-                    undervoltage ? " undervoltage_protection" : "",
-                    short_circuit ? " short_circuit_protection" : "");
+           explain(message,
+                   "protection is off, so a fault can destroy the chip or the "
+                   "panel:%s%s%s",
+                   thermal ? " thermal_protection" : "",
+                   undervoltage ? " undervoltage_protection" : "",
+                   short_circuit ? " short_circuit_protection" : "");
 }
 
 static const struct rule rules[] = {
@@ -265,13 +264,13 @@ static uint8_t fine_address(const struct image *image)
 }
 
 /* It has no ID, and chargers and motion sensors answer at 0x6b too. */
-static enum pmicctl_status greet(struct device *device, struct complaint *doubt)
+static enum pmicctl_status probe(struct device *device, struct message *doubt)
 {
     uint8_t byte;
 
     TRY(device_read(device, 0x00, &byte, 1));
     if (!device_answers(device, FINE_ADDRESS, 0x00, &byte, 1))
-        complain(doubt, "its fine VCOM port does not answer at 0x%02x", FINE_ADDRESS);
+        explain(doubt, "its fine VCOM port does not answer at 0x%02x", FINE_ADDRESS);
     return PMICCTL_OK;
 }
 
@@ -317,15 +316,15 @@ static enum pmicctl_status store_fine(struct device *device)
 }
 
 /* 17.7.2 */
-static bool vin_is_unfit_to_store(const struct state *state, struct complaint *complaint)
+static bool vin_is_unfit_to_store(const struct state *state, struct message *message)
 {
     int64_t vin_uv;
 
     return state_board_value(state, "vin", &vin_uv) &&
            (vin_uv < 3 * UNIT || vin_uv > 3600 * MILLI) &&
-           complain(complaint,
-                    "the RTQ6749 is to be burned at an input of 3 V to 3.6 V, and vin is %s",
-                    volts(vin_uv).text);
+           explain(message,
+                   "the RTQ6749 is to be burned at an input of 3 V to 3.6 V, and vin is %s",
+                   volts(vin_uv).text);
 }
 
 static const struct opcode opcodes[] = {
@@ -430,7 +429,7 @@ const struct chip rtq6749_chip = {
     .board_keys = board_keys,
     .rules = rules,
     .excursions = excursions,
-    .greet = greet,
+    .probe = probe,
     .second_address = fine_address,
     .select = select_live,
     .opcodes = opcodes,

@@ -42,17 +42,17 @@ static const struct board_key board_keys[] = {
     {0},
 };
 
-static bool doubt(const struct image *image, struct complaint *complaint)
+static bool doubt(const struct image *image, struct message *message)
 {
     return image->known[VENDOR] && (image->bytes[VENDOR] & VENDOR_BITS) == VENDOR_AWINIC &&
-           complain(complaint, "register 0x04 is 0x%02x, as on an AW37503", image->bytes[VENDOR]);
+           explain(message, "register 0x04 is 0x%02x, as on an AW37503", image->bytes[VENDOR]);
 }
 
 /*
  * Many other chips answer at this address, so it is looked at before the selector is written. What
  * this one does with a read of 04h is not known, so that may go unanswered.
  */
-static enum pmicctl_status greet(struct device *device, struct complaint *complaint)
+static enum pmicctl_status probe(struct device *device, struct message *message)
 {
     const struct chip *chip = device->live.chip;
     const struct reg_set wanted = chip_registers(chip, REG_STORED);
@@ -61,7 +61,7 @@ static enum pmicctl_status greet(struct device *device, struct complaint *compla
     TRY(device_read_image(device, &wanted, &seen));
     seen.known[VENDOR] = device_answers(device, device->address, VENDOR, &seen.bytes[VENDOR], 1);
     if (!identity_is_erased(chip, &seen) && !identity_is_lone_doubt(chip, &seen))
-        identity_doubt(chip, &seen, complaint);
+        identity_doubt(chip, &seen, message);
     return PMICCTL_OK;
 }
 
@@ -99,8 +99,8 @@ const struct chip tps65132_chip = {
     .spans = spans,
     .settings = settings,
     .board_keys = board_keys,
-    .greet = greet,
-    .doubt = doubt,
+    .probe = probe,
+    .check_identity = doubt,
     .identity_regs = {.first = VPOS, .last = VNEG},
     .may_be_zeros = true,
     .opcodes = opcodes,

@@ -133,18 +133,18 @@ static const struct setting settings[] = {
 
 /* Rules */
 
-static bool vpos_is_disputed(const struct state *state, struct complaint *complaint)
+static bool vpos_is_disputed(const struct state *state, struct message *message)
 {
     return state_code(state, "vpos") == DISPUTED_VADJ &&
-           complain(complaint, "vpos is 14.25 V according to Linux, but another source gives "
-                               "15.25 V for that code; measure it before attaching a panel");
+           explain(message, "vpos is 14.25 V according to Linux, but another source gives "
+                            "15.25 V for that code; measure it before attaching a panel");
 }
 
-static bool vpos_is_early(const struct state *state, struct complaint *complaint)
+static bool vpos_is_early(const struct state *state, struct message *message)
 {
     return state_code(state, "vpos_strobe") < state_code(state, "vneg_strobe") &&
-           complain(complaint, "vpos_strobe is before vneg_strobe, and VPOS may not start until "
-                               "VNEG has");
+           explain(message, "vpos_strobe is before vneg_strobe, and VPOS may not start until "
+                            "VNEG has");
 }
 
 static const struct rule rules[] = {
@@ -233,29 +233,28 @@ static enum pmicctl_status switch_outputs(struct device *device, uint8_t byte)
 
 /* Protocol */
 
-static bool doubt_revision(const struct image *image, bool may_end_in_5,
-                           struct complaint *complaint)
+static bool doubt_revision(const struct image *image, bool may_end_in_5, struct message *message)
 {
     const unsigned id = image->bytes[REVISION];
     const unsigned part = id & 0x0f;
 
     if (id >= 0x40 && id < 0x70 && (part == 6 || (part == 5 && may_end_in_5)))
         return false;
-    return complain(complaint, "its revision ID is 0x%02x%s", id,
-                    id >= 0x50 && id < 0x70 && part <= 1
-                        ? ", that of a TPS65180 or TPS65181, whose registers differ"
-                        : ", which no such part is known to have");
+    return explain(message, "its revision ID is 0x%02x%s", id,
+                   id >= 0x50 && id < 0x70 && part <= 1
+                       ? ", that of a TPS65180 or TPS65181, whose registers differ"
+                       : ", which no such part is known to have");
 }
 
 /* The TPS651851 has the address of the one part and the ID of the other. */
-static bool doubt_tps65185(const struct image *image, struct complaint *complaint)
+static bool doubt_tps65185(const struct image *image, struct message *message)
 {
-    return doubt_revision(image, true, complaint);
+    return doubt_revision(image, true, message);
 }
 
-static bool doubt_tps65186(const struct image *image, struct complaint *complaint)
+static bool doubt_tps65186(const struct image *image, struct message *message)
 {
-    return doubt_revision(image, false, complaint);
+    return doubt_revision(image, false, message);
 }
 
 /* A start that is lost leaves the done bit of the last conversion, so Rockchip sends it twice. */
@@ -343,7 +342,7 @@ const struct chip tps65185_chip = {
     .summary = "E-paper supplies; follows drivers, not a datasheet",
     .addresses = {0x68},
     .presets = PRESETS(0x65),
-    .doubt = doubt_tps65185,
+    .check_identity = doubt_tps65185,
     BOTH_PARTS,
 };
 
@@ -353,6 +352,6 @@ const struct chip tps65186_chip = {
     .summary = "As the TPS65185; follows drivers, not a datasheet",
     .addresses = {0x48},
     .presets = PRESETS(0x66),
-    .doubt = doubt_tps65186,
+    .check_identity = doubt_tps65186,
     BOTH_PARTS,
 };

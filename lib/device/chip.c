@@ -6,12 +6,12 @@
 
 #include "base/names.h"
 
-bool complain(struct complaint *complaint, const char *format, ...)
+bool explain(struct message *message, const char *format, ...)
 {
     va_list args;
 
     va_start(args, format);
-    vsnprintf(complaint->text, sizeof complaint->text, format, args);
+    vsnprintf(message->text, sizeof message->text, format, args);
     va_end(args);
     return true;
 }

@@ -52,12 +52,12 @@ struct alias {
     const char *setting;
 };
 
-struct complaint {
+struct message {
     char text[256];
 };
 
-/* Fills in the complaint and returns true, to end a check with. */
-bool complain(struct complaint *complaint, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Fills in the message and returns true, to end a check with. */
+bool explain(struct message *message, const char *format, ...) PRINTF_LIKE(2, 3);
 
 enum severity {
     REFUSES,
@@ -66,7 +66,7 @@ enum severity {
 
 /* In the lists, "gamma#" stands for gamma1, gamma2 and so on. */
 struct rule {
-    bool (*broken)(const struct state *state, struct complaint *complaint);
+    bool (*broken)(const struct state *state, struct message *message);
     enum severity severity;
     bool only_if_set;      /* a setting that just moves with another does not bring it on */
     const char *about[10]; /* it is checked when one of these is set or moves; with none, always */
@@ -122,7 +122,7 @@ struct memory {
     /* Follows a store that went well, before the proof. */
     enum pmicctl_status (*after_store)(struct device *device);
     /* Warns of a board on which the datasheet does not allow a store. */
-    bool (*caution)(const struct state *state, struct complaint *complaint);
+    bool (*caution)(const struct state *state, struct message *message);
     const char *store_fault;   /* the fault that means that a store failed, for want of VPROG */
     unsigned max_writes;       /* 0 when the chip does not count them */
     int64_t refresh_period_us; /* set when a store must be timed against auto-refresh */
@@ -199,11 +199,11 @@ struct chip {
     const struct excursion *excursions;
 
     /*
-     * Identity, beyond what identity.h makes of the tables. greet comes before anything is written.
+     * Identity, beyond what identity.h makes of the tables. probe comes before anything is written.
      * doubt is called once identity_regs are known, and may weigh any other register that is.
      */
-    enum pmicctl_status (*greet)(struct device *device, struct complaint *doubt);
-    bool (*doubt)(const struct image *image, struct complaint *doubt);
+    enum pmicctl_status (*probe)(struct device *device, struct message *doubt);
+    bool (*check_identity)(const struct image *image, struct message *doubt);
     struct span identity_regs;
     bool has_id;       /* the first of those names the part, and doubt checks that */
     bool may_be_zeros; /* a real part may read 0x00 throughout, so that is only warned of */

@@ -18,8 +18,8 @@ uint8_t device_address_of(const struct device *device, unsigned reg)
     return device->live.chip->second_address(&device->live.image);
 }
 
-static enum pmicctl_status explain(const struct device *device, const char *doing, unsigned reg,
-                                   int error)
+static enum pmicctl_status explain_failure(const struct device *device, const char *doing,
+                                           unsigned reg, int error)
 {
     const unsigned address = device_address_of(device, reg);
 
@@ -85,7 +85,7 @@ enum pmicctl_status device_send(struct device *device, unsigned reg, const uint8
     }
     const int error = bus_write(device->bus, device->diag, &transfer);
 
-    return error ? explain(device, "write", reg, error) : PMICCTL_OK;
+    return error ? explain_failure(device, "write", reg, error) : PMICCTL_OK;
 }
 
 enum pmicctl_status device_command(struct device *device, unsigned reg, uint8_t value)
@@ -99,7 +99,7 @@ static enum pmicctl_status read_once(struct device *device, unsigned reg, uint8_
     const int error = bus_read(device->bus, device->diag, device_address_of(device, reg),
                                (uint8_t)reg, data, count);
 
-    return error ? explain(device, "read", reg, error) : PMICCTL_OK;
+    return error ? explain_failure(device, "read", reg, error) : PMICCTL_OK;
 }
 
 static bool is_all_ones(const uint8_t *data, size_t count)

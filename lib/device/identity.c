@@ -47,17 +47,17 @@ bool identity_is_erased(const struct chip *chip, const struct image *image)
 }
 
 static bool fails_own_test(const struct chip *chip, const struct image *image,
-                           struct complaint *doubt)
+                           struct message *doubt)
 {
     for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
         if (!image->known[reg])
             return false;
-    return chip->doubt && chip->doubt(image, doubt);
+    return chip->check_identity && chip->check_identity(image, doubt);
 }
 
 /* A few registers may well hold zero, so it takes most of the chip. */
 bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
-                           struct complaint *doubt)
+                           struct message *doubt)
 {
     unsigned writable = 0;
     unsigned zeros = 0;
@@ -68,28 +68,28 @@ bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
         writable += chip_is_writable(chip, reg);
         zeros += chip_is_writable(chip, reg) && image->known[reg];
     }
-    return 2 * zeros > writable && complain(doubt, "every register reads 0x00, as on a stuck bus");
+    return 2 * zeros > writable && explain(doubt, "every register reads 0x00, as on a stuck bus");
 }
 
 static bool has_stray_bits(const struct chip *chip, const struct image *image,
-                           struct complaint *doubt)
+                           struct message *doubt)
 {
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         const uint8_t stray =
             image->known[reg] ? identity_stray_bits(chip, reg, image->bytes[reg]) : 0;
 
         if (stray)
-            return complain(doubt,
-                            "register 0x%02x%s is 0x%02x, and bits 0x%02x of it are in no field",
-                            reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port",
-                            image->bytes[reg], stray);
+            return explain(doubt,
+                           "register 0x%02x%s is 0x%02x, and bits 0x%02x of it are in no field",
+                           reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port",
+                           image->bytes[reg], stray);
     }
     return false;
 }
 
 /* A formula's codes depend on the board and on other settings, so only tables count. */
 static bool has_undefined_codes(const struct chip *chip, const struct image *image,
-                                struct complaint *doubt)
+                                struct message *doubt)
 {
     static const struct board no_board;
     const struct state state = {chip, &no_board, *image};
@@ -102,10 +102,10 @@ static bool has_undefined_codes(const struct chip *chip, const struct image *ima
             state_meaning(&state, setting).kind == PMICCTL_VALUE_UNDEFINED)
             names[count++] = setting->name;
     return count == COUNT(names) &&
-           complain(doubt, "%s and %s hold codes that it does not define", names[0], names[1]);
+           explain(doubt, "%s and %s hold codes that it does not define", names[0], names[1]);
 }
 
-bool identity_doubt(const struct chip *chip, const struct image *image, struct complaint *doubt)
+bool identity_doubt(const struct chip *chip, const struct image *image, struct message *doubt)
 {
     return fails_own_test(chip, image, doubt) ||
            (!chip->may_be_zeros && identity_is_all_zeros(chip, image, doubt)) ||
@@ -115,7 +115,7 @@ bool identity_doubt(const struct chip *chip, const struct image *image, struct c
 bool identity_is_lone_doubt(const struct chip *chip, const struct image *image)
 {
     struct image tidied = *image;
-    struct complaint unheard;
+    struct message unheard;
     unsigned reg = 0;
 
     while (reg < REG_COUNT &&

@@ -8,7 +8,7 @@
  * Weighs the registers that are known, and says why they cannot be this chip's. Short of a chip or
  * a bank of zeros, nothing that a valid profile can make raises a doubt.
  */
-bool identity_doubt(const struct chip *chip, const struct image *image, struct complaint *doubt);
+bool identity_doubt(const struct chip *chip, const struct image *image, struct message *doubt);
 /*
  * Whether the only doubt is one stored register's reserved bits. A real part may have those set,
  * and another chip would not fit everywhere else.
@@ -20,7 +20,7 @@ struct reg_set identity_evidence(const struct chip *chip);
 uint8_t identity_stray_bits(const struct chip *chip, unsigned reg, uint8_t byte);
 /* A doubt, but for a chip that may_be_zeros. */
 bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
-                           struct complaint *doubt);
+                           struct message *doubt);
 /* Whether every stored setting is all ones, as it is after loading an erased memory. */
 bool identity_is_erased(const struct chip *chip, const struct image *image);
 

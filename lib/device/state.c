@@ -158,8 +158,7 @@ struct label volts(int64_t uv)
 }
 
 /* A ladder may run either way, so its first and last steps say which. */
-bool ladder_is_out_of_order(const struct state *state, const char *list,
-                            struct complaint *complaint)
+bool ladder_is_out_of_order(const struct state *state, const char *list, struct message *message)
 {
     const struct setting *first = state->chip->settings;
 
@@ -177,9 +176,9 @@ bool ladder_is_out_of_order(const struct state *state, const char *list,
         const uint32_t next = field_get(&step[1].field, &state->image);
 
         if (rising ? next < here : next > here)
-            return complain(complaint, "the %s ladder is out of order: %s is %s and %s is %s", list,
-                            step->name, state_label(state, step).text, step[1].name,
-                            state_label(state, step + 1).text);
+            return explain(message, "the %s ladder is out of order: %s is %s and %s is %s", list,
+                           step->name, state_label(state, step).text, step[1].name,
+                           state_label(state, step + 1).text);
     }
     return false;
 }

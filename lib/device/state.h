@@ -50,7 +50,6 @@ void state_switch(struct state *state, const struct setting *setting, bool on);
 struct label volts(int64_t uv);
 
 /* A check for the rules of any chip with gamma channels. */
-bool ladder_is_out_of_order(const struct state *state, const char *list,
-                            struct complaint *complaint);
+bool ladder_is_out_of_order(const struct state *state, const char *list, struct message *message);
 
 #endif

@@ -41,16 +41,15 @@ static enum fit fit_of(struct listing_request request, const struct text *raw,
 }
 
 /* A few bytes fit the start of many chips, so those count only if no chip is fitted whole. */
-struct complaint listing_fitting_chips(const struct listing_request *request,
-                                       const struct text *raw)
+struct message listing_fitting_chips(const struct listing_request *request, const struct text *raw)
 {
-    struct complaint names[FITS_WHOLE + 1] = {{""}, {""}, {""}};
+    struct message names[FITS_WHOLE + 1] = {{""}, {""}, {""}};
 
     for (const struct chip *const *chip = chips; *chip; chip++) {
-        struct complaint *list = &names[fit_of(*request, raw, *chip)];
-        const struct complaint earlier = *list;
+        struct message *list = &names[fit_of(*request, raw, *chip)];
+        const struct message earlier = *list;
 
-        complain(list, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", (*chip)->name);
+        explain(list, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", (*chip)->name);
     }
     return names[names[FITS_WHOLE].text[0] ? FITS_WHOLE : FITS_IN_PART];
 }
@@ -60,7 +59,7 @@ enum pmicctl_status listing_refuse_as_profile(const char *name, const struct tex
 {
     if (!listing_recognise(name, raw))
         return PMICCTL_OK;
-    const struct complaint names =
+    const struct message names =
         listing_fitting_chips(&(struct listing_request){.name = name}, raw);
     const bool is_sure = names.text[0] && !strchr(names.text, ',');
     const char *quote = strpbrk(name, " \t()&;*?$\"") ? "'" : "";

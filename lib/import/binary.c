@@ -69,7 +69,7 @@ enum pmicctl_status binary_read(const struct source *source)
 {
     const struct run run = {(const uint8_t *)source->raw->bytes, source->raw->size};
     const char *header = source->request->form ? NULL : structure_header(source, FROM_FILE, run);
-    struct canvas canvas = {source, .origin = FROM_FILE};
+    struct image_builder image_builder = {source, .origin = FROM_FILE};
 
     if (header)
         return source_refuse(source, NULL,
@@ -77,6 +77,6 @@ enum pmicctl_status binary_read(const struct source *source)
                              "first byte is register 0x%02x",
                              header, origin_start(source, FROM_FILE));
     for (size_t i = 0; i < run.count; i++)
-        TRY(canvas_put(&canvas, i, run.bytes[i], NULL));
-    return canvas_finish(&canvas);
+        TRY(image_builder_put(&image_builder, i, run.bytes[i], NULL));
+    return image_builder_finish(&image_builder);
 }

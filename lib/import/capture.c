@@ -53,7 +53,7 @@ enum pmicctl_status capture_read(const struct source *source, capture_player *pl
     return replay_finish(&replay);
 }
 
-enum pmicctl_status capture_flush(struct replay *replay, struct message *message)
+enum pmicctl_status capture_flush(struct replay *replay, struct bus_message *message)
 {
     const enum pmicctl_status status = message->at ? replay_message(replay, message) : PMICCTL_OK;
 

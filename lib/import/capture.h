@@ -12,6 +12,6 @@ enum likeness capture_likeness(const struct source *source, capture_player *play
 enum pmicctl_status capture_read(const struct source *source, capture_player *play,
                                  bool with_rw_bit);
 /* Replays the message, if one has begun, and leaves none begun. */
-enum pmicctl_status capture_flush(struct replay *replay, struct message *message);
+enum pmicctl_status capture_flush(struct replay *replay, struct bus_message *message);
 
 #endif

@@ -46,13 +46,13 @@ static bool fail(struct scan *scan, bool is_plain, const char *phrase)
     scan->cells->fault_at = token.at;
     scan->cells->fault_is_plain = is_plain;
     if (token.size == 0)
-        return !complain(&scan->cells->fault, "%s", phrase);
+        return !explain(&scan->cells->fault, "%s", phrase);
     for (const char *at = token.at; at < token.at + token.size; at++)
-        if (decode_complaint(at))
-            return !complain(&scan->cells->fault, "%s", decode_complaint(at));
-    return !complain(&scan->cells->fault, "\"%.*s\" %s",
-                     (int)(token.size < LONGEST_QUOTE ? token.size : LONGEST_QUOTE), token.at,
-                     phrase);
+        if (decode_message(at))
+            return !explain(&scan->cells->fault, "%s", decode_message(at));
+    return !explain(&scan->cells->fault, "\"%.*s\" %s",
+                    (int)(token.size < LONGEST_QUOTE ? token.size : LONGEST_QUOTE), token.at,
+                    phrase);
 }
 
 static bool add(struct scan *scan, const char *at, uint32_t byte, enum spelling spelling)

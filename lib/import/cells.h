@@ -29,8 +29,8 @@ struct cells {
     bool has_prompt;
     int addresses[2]; /* of a device tree's i2c_address and its second, or -1 */
     const char *fault_at;
-    struct complaint fault; /* why this is no such file; empty when it is */
-    bool fault_is_plain;    /* the form is clear, and only this is wrong */
+    struct message fault; /* why this is no such file; empty when it is */
+    bool fault_is_plain;  /* the form is clear, and only this is wrong */
 };
 
 /* Returns false when memory runs out. Release the cells in any case. */

@@ -65,7 +65,7 @@ enum likeness commands_recognise(const struct source *source)
 static enum pmicctl_status send(struct replay *replay, uint8_t address, size_t first, size_t count)
 {
     const struct cells *cells = replay->source->cells;
-    struct message message = {cells->items[first].at, .address = address};
+    struct bus_message message = {cells->items[first].at, .address = address};
 
     for (size_t i = first; i < first + count; i++) {
         if (cells->items[i].spelling == SPELLED_UNREAD)

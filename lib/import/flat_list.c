@@ -55,7 +55,7 @@ static bool misses_id(const struct source *source)
     return data_end <= id && (end > id || !is_natural_end(source->chip, end));
 }
 
-bool list_structure(const struct source *source, struct complaint *sign)
+bool list_structure(const struct source *source, struct message *sign)
 {
     const struct cells *cells = source->cells;
     const char *plain = list_plain_structure(source);
@@ -65,18 +65,18 @@ bool list_structure(const struct source *source, struct complaint *sign)
                             : structure_faint(source, run_of(cells), cells_common_width(cells));
 
     if (plain || faint)
-        return complain(sign, "%s", plain ? plain : faint);
+        return explain(sign, "%s", plain ? plain : faint);
     if (registers_end(source->chip) < FEWEST_TELLING_REGISTERS &&
         cells->count > registers_end(source->chip))
-        return complain(sign, "it is longer than the chip's few registers");
+        return explain(sign, "it is longer than the chip's few registers");
     if (misses_id(source))
-        return complain(sign, "it stops short of the chip's ID");
-    return header && complain(sign, "it may start with %s", header);
+        return explain(sign, "it stops short of the chip's ID");
+    return header && explain(sign, "it may start with %s", header);
 }
 
 enum likeness list_recognise(const struct source *source)
 {
-    struct complaint unheard;
+    struct message unheard;
 
     if (source->cells->is_nested || source->cells->is_labelled)
         return UNLIKE;
@@ -86,12 +86,13 @@ enum likeness list_recognise(const struct source *source)
 enum pmicctl_status list_read(const struct source *source)
 {
     const struct cells *cells = source->cells;
-    struct canvas canvas = {source, .origin = FROM_LIST};
+    struct image_builder image_builder = {source, .origin = FROM_LIST};
 
     TRY(cells_check_base(source, 0, 1));
     for (size_t i = 0; i < cells->count; i++)
-        TRY(canvas_put(&canvas, i,
-                       cells->items[i].spelling == SPELLED_UNREAD ? BYTE_UNREAD : cells->bytes[i],
-                       cells->items[i].at));
-    return canvas_finish(&canvas);
+        TRY(image_builder_put(&image_builder, i,
+                              cells->items[i].spelling == SPELLED_UNREAD ? BYTE_UNREAD
+                                                                         : cells->bytes[i],
+                              cells->items[i].at));
+    return image_builder_finish(&image_builder);
 }

@@ -7,6 +7,6 @@
 /* A sign that a list never shows, or NULL. */
 const char *list_plain_structure(const struct source *source);
 /* Any sign. */
-bool list_structure(const struct source *source, struct complaint *sign);
+bool list_structure(const struct source *source, struct message *sign);
 
 #endif

@@ -30,13 +30,13 @@ static bool take(const char *const **word, int base, unsigned long max, unsigned
     return end && !*end;
 }
 
-static struct message *add_message(struct exchange *exchange, uint32_t bus, unsigned address,
-                                   size_t read_length)
+static struct bus_message *add_message(struct exchange *exchange, uint32_t bus, unsigned address,
+                                       size_t read_length)
 {
-    struct message *message = &exchange->messages[exchange->count];
+    struct bus_message *message = &exchange->messages[exchange->count];
 
     *message =
-        (struct message){.bus = bus, .address = (uint8_t)address, .reading = read_length > 0};
+        (struct bus_message){.bus = bus, .address = (uint8_t)address, .reading = read_length > 0};
     exchange->lengths[exchange->count++] = read_length;
     return message;
 }
@@ -75,7 +75,7 @@ static const char *take_target(const char *const **word, struct exchange *exchan
 
     if (problem || !take(word, 0, LAST_ADDRESS, &address))
         return problem ? problem : NOT_A_NUMBER;
-    struct message *message = add_message(exchange, bus, address, 0);
+    struct bus_message *message = add_message(exchange, bus, address, 0);
 
     message->kept_bits = (uint8_t)~mask;
     if (take(word, 0, UINT8_MAX, &reg))
@@ -86,7 +86,7 @@ static const char *take_target(const char *const **word, struct exchange *exchan
 const char *i2cset_parse(const char *const **word, struct exchange *exchange)
 {
     const char *problem = take_target(word, exchange);
-    struct message *message = exchange->messages;
+    struct bus_message *message = exchange->messages;
     size_t count = 0;
     unsigned value;
 
@@ -131,7 +131,7 @@ const char *i2cget_parse(const char *const **word, struct exchange *exchange)
 }
 
 /* A byte that ends in =, + or - fills the rest of the message. */
-static const char *take_data(const char *const **word, struct message *message, unsigned length)
+static const char *take_data(const char *const **word, struct bus_message *message, unsigned length)
 {
     for (unsigned done = 0; done < length; ++*word) {
         unsigned byte;
@@ -163,7 +163,7 @@ static const char *take_messages(const char *const **word, struct exchange *exch
         if (!rest || *rest || address > LAST_ADDRESS || exchange->count == MOST_MESSAGES)
             return "is not a message like w2@0x20 or r1, or the count before it is wrong";
         ++*word;
-        struct message *message = add_message(exchange, bus, address, reading ? length : 0);
+        struct bus_message *message = add_message(exchange, bus, address, reading ? length : 0);
         const char *problem = reading ? NULL : take_data(word, message, length);
 
         if (problem)
@@ -203,7 +203,7 @@ const char *uboot_write_parse(const char *const **word, struct exchange *exchang
     ++*word;
     if (!take(word, 16, UINT8_MAX, &byte) || (**word && !take(word, 16, SECOND_PORT, &count)))
         return NOT_A_NUMBER;
-    struct message *message = add_message(exchange, 0, address, 0);
+    struct bus_message *message = add_message(exchange, 0, address, 0);
 
     message_add(message, (uint8_t)reg);
     while (count-- > 0)

@@ -10,7 +10,7 @@ enum {
 
 /* The messages of one command. A read is empty until its answer is found. */
 struct exchange {
-    struct message messages[MOST_MESSAGES];
+    struct bus_message messages[MOST_MESSAGES];
     size_t lengths[MOST_MESSAGES]; /* of the reads */
     size_t count;
     bool answers_word; /* i2cget prints two bytes as one number */

@@ -38,22 +38,23 @@ bool is_padding(int byte)
     return byte == 0x00 || byte == 0xff;
 }
 
-enum pmicctl_status canvas_put(struct canvas *canvas, uint64_t offset, int byte, const char *at)
+enum pmicctl_status image_builder_put(struct image_builder *image_builder, uint64_t offset,
+                                      int byte, const char *at)
 {
-    const uint64_t reg = offset + origin_start(canvas->source, canvas->origin);
+    const uint64_t reg = offset + origin_start(image_builder->source, image_builder->origin);
 
     if (reg >= SECOND_PORT) {
-        canvas->runs_on = true;
-        canvas->overflows |= !is_padding(byte) && byte != BYTE_UNREAD;
+        image_builder->runs_on = true;
+        image_builder->overflows |= !is_padding(byte) && byte != BYTE_UNREAD;
         return PMICCTL_OK;
     }
-    if (canvas->given[reg])
-        return source_refuse(canvas->source, at,
+    if (image_builder->given[reg])
+        return source_refuse(image_builder->source, at,
                              "register 0x%02x is given a second time; keep one listing in a file",
                              (unsigned)reg);
-    canvas->given[reg] = true;
-    canvas->image.known[reg] = byte != BYTE_UNREAD;
-    canvas->image.bytes[reg] = byte == BYTE_UNREAD ? 0 : (uint8_t)byte;
+    image_builder->given[reg] = true;
+    image_builder->image.known[reg] = byte != BYTE_UNREAD;
+    image_builder->image.bytes[reg] = byte == BYTE_UNREAD ? 0 : (uint8_t)byte;
     return PMICCTL_OK;
 }
 
@@ -76,10 +77,10 @@ static unsigned run_start(const struct image *image, unsigned end)
     return first;
 }
 
-static bool doubt_repetition(const struct canvas *canvas)
+static bool doubt_repetition(const struct image_builder *image_builder)
 {
-    const struct chip *chip = canvas->source->chip;
-    const struct image *image = &canvas->image;
+    const struct chip *chip = image_builder->source->chip;
+    const struct image *image = &image_builder->image;
     unsigned count = 0;
     unsigned writable = 0;
     uint8_t byte = 0;
@@ -94,15 +95,15 @@ static bool doubt_repetition(const struct canvas *canvas)
     }
     if (count < FEWEST_TO_BE_STUCK || (count < ENOUGH_TO_BE_STUCK && count < writable))
         return false;
-    source_doubt(canvas->source, "every register is 0x%02x, as from %s", byte,
+    source_doubt(image_builder->source, "every register is 0x%02x, as from %s", byte,
                  byte == 0xff ? "an empty bus or an erased memory" : "a stuck bus");
     return true;
 }
 
-static void doubt_noise(const struct canvas *canvas)
+static void doubt_noise(const struct image_builder *image_builder)
 {
-    const struct chip *chip = canvas->source->chip;
-    const struct image *image = &canvas->image;
+    const struct chip *chip = image_builder->source->chip;
+    const struct image *image = &image_builder->image;
     const unsigned end = registers_end(chip);
     bool seen[UINT8_MAX + 1] = {false};
     unsigned strange = 0;
@@ -112,7 +113,7 @@ static void doubt_noise(const struct canvas *canvas)
         seen[image->bytes[reg]] |= image->known[reg];
     }
     if (strange > MOST_STRANGE_VALUES)
-        source_doubt(canvas->source, "what follows its last register, 0x%02x, looks random",
+        source_doubt(image_builder->source, "what follows its last register, 0x%02x, looks random",
                      end - 1);
 }
 
@@ -131,13 +132,14 @@ static unsigned padding_start(const struct chip *chip, const struct image *image
     return first;
 }
 
-static bool may_be_padded(const struct canvas *canvas, unsigned end)
+static bool may_be_padded(const struct image_builder *image_builder, unsigned end)
 {
-    const struct source *source = canvas->source;
+    const struct source *source = image_builder->source;
     const struct chip *chip = source->chip;
-    const unsigned first = run_start(&canvas->image, end);
+    const unsigned first = run_start(&image_builder->image, end);
 
-    if (!is_padding(canvas->image.bytes[end - 1]) || first <= origin_start(source, canvas->origin))
+    if (!is_padding(image_builder->image.bytes[end - 1]) ||
+        first <= origin_start(source, image_builder->origin))
         return false;
     if (end > registers_end(chip))
         return true;
@@ -145,17 +147,17 @@ static bool may_be_padded(const struct canvas *canvas, unsigned end)
         return false;
     /* A list may well stop at a checksum, and then have an end mark. */
     return !is_natural_end(chip, end) ||
-           (canvas->origin == FROM_LIST && chip_span(chip, end - 2)->checksummed);
+           (image_builder->origin == FROM_LIST && chip_span(chip, end - 2)->checksummed);
 }
 
-static void drop_padding(struct canvas *canvas)
+static void drop_padding(struct image_builder *image_builder)
 {
-    const struct chip *chip = canvas->source->chip;
-    struct image *image = &canvas->image;
+    const struct chip *chip = image_builder->source->chip;
+    struct image *image = &image_builder->image;
     unsigned end = known_end(image);
     unsigned first_lost = SECOND_PORT;
 
-    while (may_be_padded(canvas, end)) {
+    while (may_be_padded(image_builder, end)) {
         const unsigned first = padding_start(chip, image, end);
 
         for (unsigned reg = end; reg-- > first;) {
@@ -167,58 +169,62 @@ static void drop_padding(struct canvas *canvas)
             break;
     }
     if (first_lost < SECOND_PORT)
-        source_note(canvas->source, NULL,
+        source_note(image_builder->source, NULL,
                     "the 0x%02x from register 0x%02x on is taken for padding; if it is data, end "
                     "the file with the data and give --as %s",
-                    image->bytes[first_lost], first_lost, canvas->source->listing->form);
+                    image->bytes[first_lost], first_lost, image_builder->source->listing->form);
 }
 
 /* An image of all 256 registers may hold anything where the chip has none. */
-static void doubt_outsiders(const struct canvas *canvas, unsigned given_end)
+static void doubt_outsiders(const struct image_builder *image_builder, unsigned given_end)
 {
-    const struct chip *chip = canvas->source->chip;
-    const struct image *image = &canvas->image;
+    const struct chip *chip = image_builder->source->chip;
+    const struct image *image = &image_builder->image;
     const unsigned end = known_end(image);
 
     if (given_end == SECOND_PORT && end == SECOND_PORT)
         return;
-    if (end > registers_end(chip) && (given_end < SECOND_PORT || canvas->runs_on))
-        source_doubt(canvas->source, "these bytes run to register 0x%02x, and its last is 0x%02x",
-                     end - 1, registers_end(chip) - 1);
+    if (end > registers_end(chip) && (given_end < SECOND_PORT || image_builder->runs_on))
+        source_doubt(image_builder->source,
+                     "these bytes run to register 0x%02x, and its last is 0x%02x", end - 1,
+                     registers_end(chip) - 1);
     if (image->known[0] && !chip_is_readable(chip, 0) && !is_padding(image->bytes[0]) &&
         end < registers_end(chip))
-        source_doubt(canvas->source, "these bytes start at register 0x00, and its first is 0x%02x",
+        source_doubt(image_builder->source,
+                     "these bytes start at register 0x00, and its first is 0x%02x",
                      chip->spans->first);
 }
 
-enum pmicctl_status canvas_finish(struct canvas *canvas)
+enum pmicctl_status image_builder_finish(struct image_builder *image_builder)
 {
-    const struct source *source = canvas->source;
-    const unsigned end = known_end(&canvas->image);
+    const struct source *source = image_builder->source;
+    const unsigned end = known_end(&image_builder->image);
 
-    if (end == 0 && memchr(canvas->given, true, sizeof canvas->given))
+    if (end == 0 && memchr(image_builder->given, true, sizeof image_builder->given))
         return source_refuse(source, NULL,
                              "every register here is XX, so the chip did not answer; check the bus "
                              "and the address, and dump it again");
     if (end == 0)
         return source_refuse(source, NULL, "this file holds no bytes%s",
-                             canvas->runs_on ? " at offsets 0x00 to 0xff, which are the registers; "
-                                               "move them there"
-                                             : "");
-    if (canvas->overflows)
+                             image_builder->runs_on
+                                 ? " at offsets 0x00 to 0xff, which are the registers; "
+                                   "move them there"
+                                 : "");
+    if (image_builder->overflows)
         source_doubt(source, "these bytes run past register 0xff");
-    doubt_noise(canvas);
-    if (!doubt_repetition(canvas) && canvas->origin != FROM_CHIP) {
-        drop_padding(canvas);
-        doubt_outsiders(canvas, end);
+    doubt_noise(image_builder);
+    if (!doubt_repetition(image_builder) && image_builder->origin != FROM_CHIP) {
+        drop_padding(image_builder);
+        doubt_outsiders(image_builder, end);
     }
-    if (canvas->origin == FROM_CHIP && source->request->has_start)
+    if (image_builder->origin == FROM_CHIP && source->request->has_start)
         source_warn(source, NULL, "this file names its own registers, so --start is not used");
-    if (canvas->origin == FROM_LIST && !source->request->has_start && source->chip->spans->first)
+    if (image_builder->origin == FROM_LIST && !source->request->has_start &&
+        source->chip->spans->first)
         source_note(source, NULL, "taking the first byte as register 0x%02x; see --start",
                     source->chip->spans->first);
     for (unsigned reg = 0; reg < SECOND_PORT; reg++)
-        canvas->image.known[reg] &= chip_is_readable(source->chip, reg);
-    source->listing->image = canvas->image;
+        image_builder->image.known[reg] &= chip_is_readable(source->chip, reg);
+    source->listing->image = image_builder->image;
     return PMICCTL_OK;
 }

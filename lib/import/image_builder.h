@@ -10,7 +10,7 @@ enum origin {
     FROM_LIST, /* there are no offsets, so the bytes begin at the chip's first register */
 };
 
-struct canvas {
+struct image_builder {
     const struct source *source;
     enum origin origin;
     struct image image;
@@ -20,9 +20,10 @@ struct canvas {
 };
 
 /* byte may be BYTE_UNREAD. Refuses an offset that has been given before. */
-enum pmicctl_status canvas_put(struct canvas *canvas, uint64_t offset, int byte, const char *at);
+enum pmicctl_status image_builder_put(struct image_builder *image_builder, uint64_t offset,
+                                      int byte, const char *at);
 /* Makes the listing: drops the padding, and doubts what lies outside the chip. */
-enum pmicctl_status canvas_finish(struct canvas *canvas);
+enum pmicctl_status image_builder_finish(struct image_builder *image_builder);
 
 /* The register of the first byte. */
 unsigned origin_start(const struct source *source, enum origin origin);

@@ -64,7 +64,7 @@ static bool has_failed(const struct source *source, const char *line, const stru
 }
 
 static enum pmicctl_status take_bytes(const struct source *source, const char *line,
-                                      const char *fields, struct message *message)
+                                      const char *fields, struct bus_message *message)
 {
     const long length = field(fields, " l=", 10);
     const char *at = strchr(fields, '[');
@@ -79,9 +79,9 @@ static enum pmicctl_status take_bytes(const struct source *source, const char *l
 
 /* The command comes first on the wire, and the count of an I2C block is not sent. */
 static enum pmicctl_status replay_smbus(struct replay *replay, const char *fields,
-                                        const struct message *data)
+                                        const struct bus_message *data)
 {
-    struct message message = *data;
+    struct bus_message message = *data;
 
     if (!strstr(fields, "_DATA "))
         return PMICCTL_OK;
@@ -103,8 +103,8 @@ static enum pmicctl_status take_event(struct replay *replay, const char *line,
 {
     const char *fields = strstr(line, event->name);
     const long address = field(fields, " a=", 16);
-    struct message message = {fields, (uint32_t)field(fields, event->name, 10) + 1,
-                              (uint8_t)address, .reading = event->reading};
+    struct bus_message message = {fields, (uint32_t)field(fields, event->name, 10) + 1,
+                                  (uint8_t)address, .reading = event->reading};
 
     TRY(take_bytes(replay->source, line, fields, &message));
     if (address < 0 || (event->is_smbus && field(fields, " c=", 16) < 0))

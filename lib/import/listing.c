@@ -52,9 +52,9 @@ struct candidate {
     bool fits;
 };
 
-static struct complaint form_names(void)
+static struct message form_names(void)
 {
-    struct complaint names = {""};
+    struct message names = {""};
     size_t used = 0;
 
     for (size_t i = 0; i < COUNT(forms); i++)
@@ -86,7 +86,7 @@ static enum pmicctl_status refuse_cells(const struct source *source)
 static enum pmicctl_status read_as(const struct source *source, const struct form *form)
 {
     struct listing *listing = source->listing;
-    struct complaint doubt;
+    struct message doubt;
 
     *listing = (struct listing){.form = form->name};
     if (form->input == CELLS && source->cells && source->cells->fault.text[0])
@@ -120,8 +120,8 @@ static enum pmicctl_status refuse_two(const struct source *source, const struct 
 static enum pmicctl_status ask(const struct source *source, const struct candidate *candidates,
                                size_t count, const struct form *one)
 {
-    struct complaint sign;
-    struct complaint reason;
+    struct message sign;
+    struct message reason;
 
     if (one != list_form)
         for (size_t i = 0; i < count; i++)
@@ -130,8 +130,8 @@ static enum pmicctl_status ask(const struct source *source, const struct candida
     if (one->input == LINES)
         return refuse_two(source, one - 1, one);
     if (!list_structure(source, &sign))
-        complain(&sign, "it is not clear what the numbers are");
-    complain(&reason, "%.200s, so it may be no plain list", sign.text);
+        explain(&sign, "it is not clear what the numbers are");
+    explain(&reason, "%.200s, so it may be no plain list", sign.text);
     return refuse_unknown(source, NULL, reason.text);
 }
 

@@ -17,7 +17,7 @@ struct listing_request {
 struct listing {
     struct image image;
     const char *form;
-    struct complaint doubt; /* why this cannot be the chip's; empty when it can */
+    struct message doubt; /* why this cannot be the chip's; empty when it can */
 };
 
 enum pmicctl_status listing_read(const struct listing_request *request, const struct text *raw,

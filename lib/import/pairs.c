@@ -162,14 +162,14 @@ static bool is_sent(const struct source *source, size_t count)
 static enum pmicctl_status read_table(const struct source *source, size_t count, bool decimal)
 {
     const struct cells *cells = source->cells;
-    struct canvas canvas = {source, .origin = FROM_CHIP};
+    struct image_builder image_builder = {source, .origin = FROM_CHIP};
 
     for (size_t i = 0; i < count; i += 2)
-        TRY(canvas_put(&canvas, decimal ? as_decimal(cells->bytes[i]) : cells->bytes[i],
-                       cells->items[i + 1].spelling == SPELLED_UNREAD ? BYTE_UNREAD
-                                                                      : cells->bytes[i + 1],
-                       cells->items[i].at));
-    return canvas_finish(&canvas);
+        TRY(image_builder_put(
+            &image_builder, decimal ? as_decimal(cells->bytes[i]) : cells->bytes[i],
+            cells->items[i + 1].spelling == SPELLED_UNREAD ? BYTE_UNREAD : cells->bytes[i + 1],
+            cells->items[i].at));
+    return image_builder_finish(&image_builder);
 }
 
 enum pmicctl_status pairs_read(const struct source *source)

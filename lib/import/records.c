@@ -26,7 +26,7 @@ struct record {
 };
 
 struct records {
-    struct canvas canvas;
+    struct image_builder image_builder;
     uint32_t base;
     uint32_t data_records;
     bool ended;
@@ -67,7 +67,8 @@ static enum pmicctl_status put_data(struct records *records, const struct record
 {
     records->data_records++;
     for (size_t i = first; i + 1 < record->count; i++)
-        TRY(canvas_put(&records->canvas, offset + i - first, record->bytes[i], record->at));
+        TRY(image_builder_put(&records->image_builder, offset + i - first, record->bytes[i],
+                              record->at));
     return PMICCTL_OK;
 }
 
@@ -81,7 +82,7 @@ static enum pmicctl_status take_ihex(struct records *records, const struct recor
     if ((type == IHEX_SEGMENT || type == IHEX_LINEAR) && record->bytes[0] == 2)
         records->base = big_endian(&record->bytes[4], 2) << (type == IHEX_LINEAR ? 16 : 4);
     else if (type != IHEX_END && type != IHEX_ENTRY_16 && type != IHEX_ENTRY_32)
-        return source_refuse(records->canvas.source, record->at,
+        return source_refuse(records->image_builder.source, record->at,
                              "Intel HEX has no such record; copy the file again");
     records->ended = type == IHEX_END;
     return PMICCTL_OK;
@@ -94,14 +95,14 @@ static enum pmicctl_status take_srec(struct records *records, const struct recor
     const size_t size = address_sizes[type];
 
     if (size == 0 || record->count < size + 2)
-        return source_refuse(records->canvas.source, record->at,
+        return source_refuse(records->image_builder.source, record->at,
                              "there is no such S-record; copy the file again");
     const uint32_t address = big_endian(&record->bytes[1], size);
 
     if (type >= 1 && type <= 3)
         return put_data(records, record, address, 1 + size);
     if ((type == 5 || type == 6) && address != records->data_records)
-        return source_refuse(records->canvas.source, record->at,
+        return source_refuse(records->image_builder.source, record->at,
                              "this counts %u data records, and the file has %u; copy it again",
                              address, records->data_records);
     records->ended = type >= 7;
@@ -135,14 +136,14 @@ static enum pmicctl_status parse(const struct source *source, const struct diale
 /* Text may stand above the records and below the last, and comments anywhere. */
 static enum pmicctl_status read_records(const struct source *source, const struct dialect *dialect)
 {
-    struct records records = {.canvas = {source, .origin = FROM_FILE}};
+    struct records records = {.image_builder = {source, .origin = FROM_FILE}};
     bool begun = false;
 
     EACH_LINE (line, source) {
         struct record record = {.at = skip_blanks(line)};
 
         if (!dialect->digits_of(record.at)) {
-            if (strchr("#;", *record.at) || decode_complaint(record.at) || records.ended ||
+            if (strchr("#;", *record.at) || decode_message(record.at) || records.ended ||
                 (!begun && strspn(record.at + 1, HEX_DIGITS) < FEWEST_DIGITS))
                 continue;
             return source_refuse(source, record.at, "this line is no record; copy the file again");
@@ -158,7 +159,7 @@ static enum pmicctl_status read_records(const struct source *source, const struc
         return source_refuse(source, NULL,
                              "the end record, :00000001FF, is missing, so the file may be cut "
                              "short; copy all of it");
-    return canvas_finish(&records.canvas);
+    return image_builder_finish(&records.image_builder);
 }
 
 static enum likeness recognise(const struct source *source, const struct dialect *dialect)

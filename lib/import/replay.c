@@ -23,13 +23,13 @@ static const struct {
     [REMARK_BLIND] = {true, "nothing says which register this reads, so it is left out"},
 };
 
-void message_add(struct message *message, uint8_t byte)
+void message_add(struct bus_message *message, uint8_t byte)
 {
     if (message->count < sizeof message->bytes)
         message->bytes[message->count++] = byte;
 }
 
-static void remark(struct replay *replay, enum remark remark, const struct message *message)
+static void remark(struct replay *replay, enum remark remark, const struct bus_message *message)
 {
     if (!replay->remarks[remark])
         replay->remarks[remark] = message->at;
@@ -48,7 +48,8 @@ static void set(struct image *image, unsigned reg, uint8_t byte)
     image->known[reg] = true;
 }
 
-static void obey(struct replay *replay, const struct opcode *opcode, const struct message *message)
+static void obey(struct replay *replay, const struct opcode *opcode,
+                 const struct bus_message *message)
 {
     const struct chip *chip = replay->source->chip;
     const struct image *from = opcode->effect == STORES ? &replay->live : &replay->stored;
@@ -80,7 +81,7 @@ static unsigned resolve(const struct chip *chip, unsigned reg, bool *in_memory)
     return reg;
 }
 
-static enum pmicctl_status write_byte(struct replay *replay, const struct message *message,
+static enum pmicctl_status write_byte(struct replay *replay, const struct bus_message *message,
                                       unsigned named, uint8_t byte)
 {
     const struct chip *chip = replay->source->chip;
@@ -119,7 +120,7 @@ static void read_byte(struct replay *replay, unsigned named, uint8_t byte)
 }
 
 /* A file may start with parity on already, which the bit in a register's number then shows. */
-static bool passes_parity(const struct replay *replay, const struct message *message,
+static bool passes_parity(const struct replay *replay, const struct bus_message *message,
                           uint8_t address, unsigned *reg)
 {
     const struct chip *chip = replay->source->chip;
@@ -134,7 +135,7 @@ static bool passes_parity(const struct replay *replay, const struct message *mes
            !__builtin_parity((unsigned)(address ^ message->bytes[0] ^ message->bytes[1]));
 }
 
-static enum pmicctl_status replay_write(struct replay *replay, const struct message *message,
+static enum pmicctl_status replay_write(struct replay *replay, const struct bus_message *message,
                                         uint8_t address, unsigned port)
 {
     const unsigned base = port * SECOND_PORT;
@@ -156,7 +157,7 @@ static enum pmicctl_status replay_write(struct replay *replay, const struct mess
     return PMICCTL_OK;
 }
 
-static void replay_read(struct replay *replay, const struct message *message, unsigned port)
+static void replay_read(struct replay *replay, const struct bus_message *message, unsigned port)
 {
     unsigned *reg = &replay->pointers[port].reg;
 
@@ -176,7 +177,7 @@ static void start(struct replay *replay)
     replay->begun = true;
 }
 
-enum pmicctl_status replay_message(struct replay *replay, const struct message *message)
+enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message)
 {
     const struct source *source = replay->source;
     const uint8_t address = replay->with_rw_bit ? message->address >> 1 : message->address;
@@ -209,7 +210,7 @@ enum pmicctl_status replay_message(struct replay *replay, const struct message *
 enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte, const char *at)
 {
     const struct chip *chip = replay->source->chip;
-    const struct message message = {.at = at};
+    const struct bus_message message = {.at = at};
 
     if (!replay->begun)
         start(replay);
@@ -222,7 +223,7 @@ enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte
 static enum pmicctl_status refuse_silence(const struct replay *replay)
 {
     const struct source *source = replay->source;
-    struct complaint others = {""};
+    struct message others = {""};
     size_t used = 0;
     unsigned count = 0;
 

@@ -5,7 +5,7 @@
 #include "import/source.h"
 
 /* From one start condition to the next, or to a stop. */
-struct message {
+struct bus_message {
     const char *at;
     uint32_t bus; /* any number that tells buses apart, or 0 */
     uint8_t address;
@@ -17,7 +17,7 @@ struct message {
 };
 
 /* Bytes past the last register that there can be are dropped. */
-void message_add(struct message *message, uint8_t byte);
+void message_add(struct bus_message *message, uint8_t byte);
 
 enum remark {
     REMARK_STORE,
@@ -47,7 +47,7 @@ struct replay {
     const char *remarks[REMARK_COUNT]; /* where each was first earned */
 };
 
-enum pmicctl_status replay_message(struct replay *replay, const struct message *message);
+enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message);
 /* A write of one register at the chip's main address. */
 enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte, const char *at);
 /* Makes the listing, and says what else the transfers did. */

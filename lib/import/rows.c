@@ -19,7 +19,7 @@ enum stage {
 
 struct dump {
     const struct source *source;
-    struct canvas canvas;
+    struct image_builder image_builder;
     enum stage stage;
     size_t width;
     bool from_chip;       /* the command above says so */
@@ -155,7 +155,8 @@ static enum pmicctl_status check_offset(const struct dump *dump, const struct du
 static enum pmicctl_status put_row(struct dump *dump, const struct dump_row *row, uint64_t offset)
 {
     for (size_t i = 0; i < row->count; i++)
-        TRY(canvas_put(&dump->canvas, offset + row->blanks + i, row->bytes[i], row->at));
+        TRY(image_builder_put(&dump->image_builder, offset + row->blanks + i, row->bytes[i],
+                              row->at));
     return PMICCTL_OK;
 }
 
@@ -171,7 +172,7 @@ static enum pmicctl_status take_row(struct dump *dump, struct dump_row *row)
     const struct dump_row *last = &dump->last;
 
     if (dump->stage == ABOVE)
-        dump->canvas.origin = origin_of(dump, row);
+        dump->image_builder.origin = origin_of(dump, row);
     else if ((row->offset_digits == 0) != (last->offset_digits == 0))
         return source_refuse(dump->source, row->at, "some rows here have an offset, and some none");
     if (row->offset_digits == 0)
@@ -249,12 +250,12 @@ static enum pmicctl_status take_line(struct dump *dump, const char *line)
 
 enum pmicctl_status rows_read(const struct source *source)
 {
-    struct dump dump = {source, .canvas.source = source, .first_asked = -1};
+    struct dump dump = {source, .image_builder.source = source, .first_asked = -1};
 
     EACH_LINE (line, source)
         TRY(take_line(&dump, skip_blanks(line)));
     if (dump.unproven && !dump.order_shown)
         return source_refuse(source, dump.unproven,
                              "these words may be little-endian; dump them again as single bytes");
-    return canvas_finish(&dump.canvas);
+    return image_builder_finish(&dump.image_builder);
 }

@@ -37,7 +37,7 @@ struct sheet {
     char separator[2];
     size_t positions[COLUMN_COUNT]; /* counted from 1; 0 for a column that is not there */
     struct cell_text cells[COLUMN_COUNT];
-    struct message message;
+    struct bus_message message;
     struct cell_text packet;
     int64_t time_ns;
     int64_t gap_ns; /* between the first two bytes of the message */
@@ -100,7 +100,7 @@ static enum pmicctl_status begin(struct sheet *sheet, const char *line, const ch
                                  bool reading)
 {
     TRY(capture_flush(sheet->replay, &sheet->message));
-    sheet->message = (struct message){line, .reading = reading};
+    sheet->message = (struct bus_message){line, .reading = reading};
     return parse_byte(sheet, line, address, &sheet->message.address);
 }
 
@@ -151,7 +151,7 @@ static enum pmicctl_status check_gap(struct sheet *sheet, const char *line)
 static enum pmicctl_status take_packet_row(struct sheet *sheet, const char *line)
 {
     const struct cell_text *cells = sheet->cells;
-    const struct message *message = &sheet->message;
+    const struct bus_message *message = &sheet->message;
     const bool reading = name_equal(cells[DIRECTION].text, "Read");
     const bool acked = !text_after(cells[ACK].text, "NA");
     uint8_t address = 0;

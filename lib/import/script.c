@@ -129,7 +129,7 @@ static enum pmicctl_status flush(struct script *script, bool failed)
 
     exchange->count = script->answered = 0;
     for (size_t i = 0; i < count; i++) {
-        struct message *message = &exchange->messages[i];
+        struct bus_message *message = &exchange->messages[i];
 
         message->failed = failed || (message->reading && exchange->lengths[i] > 0);
         TRY(replay_message(&script->replay, message));

@@ -15,7 +15,7 @@ static const struct annotation {
 
 struct decoder {
     struct replay *replay;
-    struct message message;
+    struct bus_message message;
     uint32_t number; /* of "i2c-1:" */
     bool begun;      /* a capture may start in the middle of a transfer */
     bool refused;    /* the chip has not acknowledged a byte */
@@ -45,7 +45,7 @@ static enum pmicctl_status take_byte(struct decoder *decoder, const char *line,
                                      const struct annotation *annotation, const char *value)
 {
     const struct source *source = decoder->replay->source;
-    struct message *message = &decoder->message;
+    struct bus_message *message = &decoder->message;
     const char *instance = strstr(line, "i2c-");
     const uint32_t number = instance ? hex_value(instance + 4, strspn(instance + 4, DIGITS)) : 0;
 
@@ -56,8 +56,8 @@ static enum pmicctl_status take_byte(struct decoder *decoder, const char *line,
     if (annotation->is_address) {
         TRY(capture_flush(decoder->replay, message));
         *decoder = (struct decoder){decoder->replay, .number = number, .begun = true};
-        *message = (struct message){line, .address = (uint8_t)hex_value(value, 2),
-                                    .reading = annotation->reading};
+        *message = (struct bus_message){line, .address = (uint8_t)hex_value(value, 2),
+                                        .reading = annotation->reading};
     } else if (decoder->begun && (!message->at || message->reading != annotation->reading)) {
         return source_refuse(source, line,
                              "this byte has no address before it; export the addresses too, as "
@@ -71,7 +71,7 @@ static enum pmicctl_status take_byte(struct decoder *decoder, const char *line,
 /* A reader ends its read with a NACK. Anywhere else it refuses the byte before it. */
 static void take_nack(struct decoder *decoder)
 {
-    struct message *message = &decoder->message;
+    struct bus_message *message = &decoder->message;
 
     if (message->count == 0)
         message->failed = true;

@@ -110,7 +110,7 @@ enum pmicctl_status source_refuse(const struct source *source, const char *at, c
 
 void source_doubt(const struct source *source, const char *format, ...)
 {
-    struct complaint *doubt = &source->listing->doubt;
+    struct message *doubt = &source->listing->doubt;
     va_list args;
 
     va_start(args, format);

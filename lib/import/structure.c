@@ -33,7 +33,7 @@ size_t without_padding(struct run run)
 static bool fits(const struct chip *chip, unsigned start, const uint8_t *bytes, size_t count)
 {
     struct image image = {{0}, {false}};
-    struct complaint unheard;
+    struct message unheard;
 
     for (unsigned reg = start; reg < SECOND_PORT && reg - start < count; reg++) {
         image.bytes[reg] = bytes[reg - start];

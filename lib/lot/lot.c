@@ -33,7 +33,7 @@ static void *find(const void *key, void *const *tree, comparison_fn_t compare)
 static const void *plant(struct lot *lot, const void *key, void **tree, comparison_fn_t compare)
 {
     if (!key || !tsearch(key, tree, compare))
-        lot->starved = true;
+        lot->out_of_memory = true;
     return key;
 }
 
@@ -139,7 +139,7 @@ static void overwrite(struct lot *lot, struct lot_attempt *attempt, const struct
         memcpy(attempt->figures, news->figures, size);
     } else {
         attempt->figure_count = 0;
-        lot->starved = lot->starved || size > 0;
+        lot->out_of_memory = lot->out_of_memory || size > 0;
     }
 }
 
@@ -164,7 +164,7 @@ static void add_new(struct lot *lot, const struct lot_attempt *news)
     struct lot_attempt *attempt = make_room(lot) ? calloc(1, sizeof *attempt + id_size) : NULL;
 
     if (!attempt) {
-        lot->starved = true;
+        lot->out_of_memory = true;
         return;
     }
     attempt->id = memcpy(attempt + 1, news->id, id_size);
@@ -239,13 +239,13 @@ bool lot_next_group(struct lot *lot, lot_compare *compare, struct lot_group *gro
 void lot_put(struct lot *lot, json_t *object, const char *key, json_t *value)
 {
     if (json_object_set_new(object, key, value) != 0)
-        lot->starved = true;
+        lot->out_of_memory = true;
 }
 
 void lot_append(struct lot *lot, json_t *array, json_t *value)
 {
     if (json_array_append_new(array, value) != 0)
-        lot->starved = true;
+        lot->out_of_memory = true;
 }
 
 struct ranked {

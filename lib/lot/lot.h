@@ -85,7 +85,7 @@ struct lot {
     void *texts;
     void *setups;
     struct pool pool;
-    bool starved; /* memory ran out, and something is missing; checked once, at the end */
+    bool out_of_memory; /* memory ran out, and something is missing; checked once, at the end */
 };
 
 void lot_release(struct lot *lot);

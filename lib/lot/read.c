@@ -313,7 +313,7 @@ static enum pmicctl_status read_log(struct reading *reading, const char *path)
     struct log_line line;
 
     TRY(log_reader_open(&reading->reader, path, reading->diag));
-    while (!reading->lot->starved && log_reader_next(&reading->reader, &line)) {
+    while (!reading->lot->out_of_memory && log_reader_next(&reading->reader, &line)) {
         take_line(reading, line);
         if (reading->reader.place.line % LINES_A_PROGRESS == 0) {
             char doing[48];
@@ -333,7 +333,7 @@ enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const cha
     lot->skipped_lines = json_array();
     for (; *logs; logs++)
         TRY(read_log(&reading, *logs));
-    if (lot->starved)
+    if (lot->out_of_memory)
         return diag_no_memory(diag);
     if (lot->records == 0 && reading.first_foreign.file)
         return diag_error(diag, PMICCTL_INVALID,

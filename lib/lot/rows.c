@@ -150,7 +150,7 @@ static void send_row(struct lot *lot, const struct extras extras[2], const json_
     if (out && fclose(out) == 0 && text)
         diag_ask(diag, &(struct pmicctl_event){.kind = PMICCTL_EVENT_ROW, .text = text});
     else
-        lot->starved = true;
+        lot->out_of_memory = true;
     free(text);
 }
 
@@ -163,13 +163,13 @@ void lot_send_rows(struct lot *lot, const struct diag *diag)
     extras[1].count = lot_list_names(lot, true, extras[1].names);
     lot_sort(lot, NULL);
     send_row(lot, extras, NULL, diag);
-    for (size_t i = 0; i < lot->count && !lot->starved; i++) {
+    for (size_t i = 0; i < lot->count && !lot->out_of_memory; i++) {
         json_t *row = lot_attempt_json(lot, lot->attempts[i]);
 
         if (row)
             send_row(lot, extras, row, diag);
         else
-            lot->starved = true;
+            lot->out_of_memory = true;
         json_decref(row);
     }
 }

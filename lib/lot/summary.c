@@ -89,7 +89,7 @@ static json_t *split(struct lot *lot, lot_compare *compare,
         json_t *part = name(group.attempts[0]->setup);
 
         if (json_object_update_new(part, yields(group)) != 0)
-            lot->starved = true;
+            lot->out_of_memory = true;
         lot_put(lot, part, "mean_vcom", mean_vcom(lot, group));
         lot_append(lot, parts, part);
     }

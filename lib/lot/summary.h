@@ -4,7 +4,7 @@
 
 #include "lot/lot.h"
 
-/* summary.c. NULL, or something incomplete, once the lot is starved. */
+/* summary.c. NULL, or something incomplete, once the lot is out_of_memory. */
 json_t *lot_summary(struct lot *lot, bool with_history);
 
 /* units.c. Marks each unit's first attempt with its verdict, and the trims that stand. */

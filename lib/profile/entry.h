@@ -41,14 +41,14 @@ enum {
 };
 
 /* A limit on one rail less another. */
-struct difference {
+struct pair_limit {
     const struct setting *rail;
     const struct setting *minus; /* NULL for a limit on the one setting */
     struct limit limit;
 };
 
 /* A limit on the time from the end of one rail's ramp to the start of another's. */
-struct gap {
+struct timing_limit {
     bool power_on;
     const char *first; /* as the chip's timeline names them */
     const char *then;
@@ -64,9 +64,9 @@ struct entry {
     struct board board;
     struct ask asks[MAX_SETTINGS];
     struct limit limits[MAX_SETTINGS];
-    struct difference differences[MAX_PAIRS];
+    struct pair_limit differences[MAX_PAIRS];
     size_t difference_count;
-    struct gap gaps[MAX_PAIRS];
+    struct timing_limit gaps[MAX_PAIRS];
     size_t gap_count;
     struct image raw; /* whole registers to write */
 };
@@ -88,14 +88,14 @@ enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
 
 /* Where two limits bear on one thing, both hold. */
 void limit_tighten(struct limit *limit, const struct limit *other);
-void entry_add_difference(struct entry *entry, const struct difference *difference);
-void entry_add_gap(struct entry *entry, const struct gap *gap);
+void entry_add_difference(struct entry *entry, const struct pair_limit *difference);
+void entry_add_gap(struct entry *entry, const struct timing_limit *gap);
 /* other is of the same chip. */
 void entry_add_limits(struct entry *entry, const struct entry *other);
 
 /* The limit of each setting, given or not, and then those of the differences. */
 size_t entry_limit_count(const struct entry *entry);
-struct difference entry_limit(const struct entry *entry, size_t index);
+struct pair_limit entry_limit(const struct entry *entry, size_t index);
 
 bool limit_is_given(const struct limit *limit);
 /* The bound that the value breaks, or NULL. */
@@ -108,7 +108,7 @@ struct pair_name {
 /* "vgh - vgl", or "vgh" when minus is NULL. */
 struct pair_name difference_name(const struct setting *rail, const struct setting *minus);
 /* "power_on, vgl then vgh" */
-struct pair_name gap_name(const struct gap *gap);
+struct pair_name gap_name(const struct timing_limit *gap);
 const char *gap_key(bool power_on);
 
 #endif

@@ -29,10 +29,10 @@ void limit_tighten(struct limit *limit, const struct limit *other)
         limit->typ.given = false;
 }
 
-void entry_add_difference(struct entry *entry, const struct difference *difference)
+void entry_add_difference(struct entry *entry, const struct pair_limit *difference)
 {
-    struct difference *same = entry->differences;
-    const struct difference *end = same + entry->difference_count;
+    struct pair_limit *same = entry->differences;
+    const struct pair_limit *end = same + entry->difference_count;
 
     while (same < end && (same->rail != difference->rail || same->minus != difference->minus))
         same++;
@@ -42,10 +42,10 @@ void entry_add_difference(struct entry *entry, const struct difference *differen
         entry->differences[entry->difference_count++] = *difference;
 }
 
-void entry_add_gap(struct entry *entry, const struct gap *gap)
+void entry_add_gap(struct entry *entry, const struct timing_limit *gap)
 {
-    struct gap *same = entry->gaps;
-    const struct gap *end = same + entry->gap_count;
+    struct timing_limit *same = entry->gaps;
+    const struct timing_limit *end = same + entry->gap_count;
 
     while (same < end && strcmp(gap_name(same).text, gap_name(gap).text) != 0)
         same++;
@@ -74,13 +74,13 @@ size_t entry_limit_count(const struct entry *entry)
     return settings + entry->difference_count;
 }
 
-struct difference entry_limit(const struct entry *entry, size_t index)
+struct pair_limit entry_limit(const struct entry *entry, size_t index)
 {
     const size_t settings = entry_limit_count(entry) - entry->difference_count;
 
     if (index >= settings)
         return entry->differences[index - settings];
-    return (struct difference){&entry->chip->settings[index], NULL, entry->limits[index]};
+    return (struct pair_limit){&entry->chip->settings[index], NULL, entry->limits[index]};
 }
 
 struct pair_name difference_name(const struct setting *rail, const struct setting *minus)
@@ -97,7 +97,7 @@ const char *gap_key(bool power_on)
     return power_on ? "power_on" : "power_off";
 }
 
-struct pair_name gap_name(const struct gap *gap)
+struct pair_name gap_name(const struct timing_limit *gap)
 {
     struct pair_name name;
 

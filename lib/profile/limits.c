@@ -144,7 +144,7 @@ static enum pmicctl_status find_side(const struct entry *entry, const char *name
 static enum pmicctl_status read_difference(struct entry *entry, const struct node *member,
                                            const struct diag *diag)
 {
-    struct difference difference = {0};
+    struct pair_limit difference = {0};
     struct sides sides;
 
     if (strlen(member->key) >= sizeof sides || !part_at_minus(entry->chip, member->key, &sides))
@@ -167,17 +167,17 @@ static enum pmicctl_status read_rail(const struct chip *chip, const struct ramps
                                      const char **rail)
 {
     const struct setting *setting = chip_find_setting(chip, node->text);
-    struct complaint rails = {""};
+    struct message rails = {""};
 
     TRY(node_expect(node, NODE_SCALAR, diag));
     for (const struct ramp *ramp = ramps->items; ramp < ramps->items + ramps->count; ramp++) {
-        const struct complaint earlier = rails;
+        const struct message earlier = rails;
 
         *rail = ramp->rail;
         if (name_equal(setting ? setting->name : node->text, *rail) ||
             name_stands_for(node->text, *rail))
             return PMICCTL_OK;
-        complain(&rails, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", *rail);
+        explain(&rails, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", *rail);
     }
     return diag_error(diag, PMICCTL_INVALID, &node->place,
                       "%s: the %s's sequence has no rail \"%.80s\"; it has %s", node->key,
@@ -190,7 +190,7 @@ static enum pmicctl_status read_gap(struct entry *entry, bool power_on, const st
     static const char *const keys[] = {"first", "then", "min", "typ", "max", NULL};
     const struct node *first = node_find(map, "first");
     const struct node *then = node_find(map, "then");
-    struct gap gap = {power_on, .limit.min = {.given = true, .place = map->place}};
+    struct timing_limit gap = {power_on, .limit.min = {.given = true, .place = map->place}};
 
     if (map->kind == NODE_MAP)
         TRY(node_expect_keys(map, keys, diag));

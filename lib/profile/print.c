@@ -36,7 +36,8 @@ static void print_gaps(FILE *out, const struct entry *entry, bool power_on, cons
 {
     size_t count = 0;
 
-    for (const struct gap *gap = entry->gaps; gap < entry->gaps + entry->gap_count; gap++) {
+    for (const struct timing_limit *gap = entry->gaps; gap < entry->gaps + entry->gap_count;
+         gap++) {
         if (gap->power_on != power_on)
             continue;
         open_once(out, heading);
@@ -52,7 +53,7 @@ void print_limits(FILE *out, const struct entry *entry)
     const char *heading = "    limits:\n";
 
     for (size_t i = 0; i < entry_limit_count(entry); i++) {
-        const struct difference limited = entry_limit(entry, i);
+        const struct pair_limit limited = entry_limit(entry, i);
 
         if (!limit_is_given(&limited.limit))
             continue;

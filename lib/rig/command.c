@@ -214,15 +214,15 @@ static void kill_group(const struct child *child)
 static enum pmicctl_status judge_exit(const struct command *command, const struct diag *diag,
                                       struct child *child)
 {
-    const char *complaint = stream_trimmed(&child->err);
-    const char *last_break = strrchr(complaint, '\n');
+    const char *message = stream_trimmed(&child->err);
+    const char *last_break = strrchr(message, '\n');
 
     if (WIFSIGNALED(child->status))
         return fail(command, diag, "was killed by signal %d (%s)", WTERMSIG(child->status),
                     strsignal(WTERMSIG(child->status)));
     if (WEXITSTATUS(child->status) != 0)
         return fail(command, diag, "failed with exit status %d%s%s", WEXITSTATUS(child->status),
-                    complaint[0] ? ": " : "", last_break ? last_break + 1 : complaint);
+                    message[0] ? ": " : "", last_break ? last_break + 1 : message);
     return PMICCTL_OK;
 }
 

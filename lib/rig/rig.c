@@ -53,11 +53,11 @@ static int64_t time_of(const struct node *node, int64_t shortest_us, const struc
     if (!text)
         return 0;
 
-    const char *complaint = quantity_parse(text, PMICCTL_UNIT_SECOND, &time_us);
+    const char *message = quantity_parse(text, PMICCTL_UNIT_SECOND, &time_us);
 
-    if (complaint)
+    if (message)
         diag_error(diag, PMICCTL_INVALID, &node->place, "%s: \"%.80s\" %s", node->key, text,
-                   complaint);
+                   message);
     else if (time_us < shortest_us || time_us > LONGEST_TIME_US)
         diag_error(diag, PMICCTL_INVALID, &node->place, "%s: %s is outside %s to %s", node->key,
                    quantity_label(time_us, PMICCTL_UNIT_SECOND).text,

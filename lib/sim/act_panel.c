@@ -49,10 +49,10 @@ static enum pmicctl_status set_levels(struct sim *sim, const char *text, const s
 static enum pmicctl_status set_seed(struct sim *sim, const char *text, const struct diag *diag)
 {
     uint32_t seed;
-    const char *complaint = integer_parse(text, UINT32_MAX, &seed);
+    const char *message = integer_parse(text, UINT32_MAX, &seed);
 
-    if (complaint)
-        return diag_error(diag, PMICCTL_INVALID, NULL, "seed: \"%.80s\" %s", text, complaint);
+    if (message)
+        return diag_error(diag, PMICCTL_INVALID, NULL, "seed: \"%.80s\" %s", text, message);
     sim_seed_panel(sim, seed);
     return PMICCTL_OK;
 }

@@ -205,7 +205,7 @@ void decode_flatten(char *text)
     text[flat.size] = '\0';
 }
 
-const char *decode_complaint(const char *text)
+const char *decode_message(const char *text)
 {
     if (strncmp(text, MARK_NOT_UTF8, strlen(MARK_NOT_UTF8)) == 0)
         return "this character is not UTF-8, and only a comment may be in another encoding; save "

@@ -22,7 +22,7 @@ bool decode_is_utf16(const struct text *raw);
 void decode_flatten(char *text);
 
 /* What is wrong when decoded text starts with a mark, or NULL. */
-const char *decode_complaint(const char *text);
+const char *decode_message(const char *text);
 /* Moves a place over one byte of decoded text. */
 void place_advance(struct place *place, char byte);
 

@@ -71,9 +71,9 @@ static void seek(struct syntax *syntax, struct place place)
         step(syntax);
 }
 
-static enum pmicctl_status refuse_at_cursor(const struct syntax *syntax, const char *complaint)
+static enum pmicctl_status refuse_at_cursor(const struct syntax *syntax, const char *message)
 {
-    return diag_error(syntax->diag, PMICCTL_INVALID, &syntax->at_place, "%s", complaint);
+    return diag_error(syntax->diag, PMICCTL_INVALID, &syntax->at_place, "%s", message);
 }
 
 enum pmicctl_status syntax_check_colon(const char *text, struct place place,
@@ -107,8 +107,8 @@ static enum pmicctl_status check_line(struct syntax *syntax)
     }
     TRY(syntax_check_colon(syntax->at, syntax->at_place, syntax->diag));
     for (; !strchr("#\n", *syntax->at); step(syntax))
-        if (decode_complaint(syntax->at))
-            return refuse_at_cursor(syntax, decode_complaint(syntax->at));
+        if (decode_message(syntax->at))
+            return refuse_at_cursor(syntax, decode_message(syntax->at));
     return PMICCTL_OK;
 }
 
@@ -175,9 +175,9 @@ const char *syntax_plain_text(const yaml_event_t *event)
     return (const char *)event->data.scalar.value;
 }
 
-static void spoil(struct syntax *syntax, const char *complaint)
+static void spoil(struct syntax *syntax, const char *message)
 {
-    refuse_at_cursor(syntax, complaint);
+    refuse_at_cursor(syntax, message);
     syntax->spoilt = true;
 }
 
@@ -232,8 +232,8 @@ static enum pmicctl_status check_scalar(struct syntax *syntax, const yaml_event_
         spoil(syntax, "this text holds a NUL; remove the escape that makes it");
     if (strstr(text, MARK_NOT_UTF8) || strstr(text, MARK_INVISIBLE))
         for (; !syntax->spoilt && is_before(syntax, end); step(syntax))
-            if (decode_complaint(syntax->at))
-                spoil(syntax, decode_complaint(syntax->at));
+            if (decode_message(syntax->at))
+                spoil(syntax, decode_message(syntax->at));
     seek(syntax, end);
     if (plain)
         check_hash(syntax, text);

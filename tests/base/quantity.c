@@ -9,19 +9,19 @@
 static void assert_value(const char *text, enum pmicctl_unit unit, int64_t expected)
 {
     int64_t micro = -1;
-    const char *complaint = quantity_parse(text, unit, &micro);
+    const char *message = quantity_parse(text, unit, &micro);
 
-    cr_assert_null(complaint, "\"%s\" %s", text, complaint);
+    cr_assert_null(message, "\"%s\" %s", text, message);
     cr_assert_eq(micro, expected, "\"%s\" gave %" PRId64, text, micro);
 }
 
 static void assert_refused(const char *text, enum pmicctl_unit unit, const char *cause)
 {
     int64_t micro = -1;
-    const char *complaint = quantity_parse(text, unit, &micro);
+    const char *message = quantity_parse(text, unit, &micro);
 
-    cr_assert_not_null(complaint, "\"%s\" gave %" PRId64, text, micro);
-    assert_contains(complaint, cause);
+    cr_assert_not_null(message, "\"%s\" gave %" PRId64, text, micro);
+    assert_contains(message, cause);
     cr_assert_eq(micro, -1);
 }
 

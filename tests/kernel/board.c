@@ -28,7 +28,7 @@ void __wrap_sim_pass_time(struct sim *sim, int64_t duration_us)
         __real_sim_pass_time(sim, duration_us);
 }
 
-static enum pmicctl_answer complain(void *user, const struct pmicctl_event *event)
+static enum pmicctl_answer explain(void *user, const struct pmicctl_event *event)
 {
     (void)user;
     if (event->kind == PMICCTL_EVENT_ERROR)
@@ -36,7 +36,7 @@ static enum pmicctl_answer complain(void *user, const struct pmicctl_event *even
     return PMICCTL_ANSWER_NONE;
 }
 
-static const struct diag fatal = {.listener = complain};
+static const struct diag fatal = {.listener = explain};
 
 static int64_t now_us(void)
 {

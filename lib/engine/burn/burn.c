@@ -29,10 +29,10 @@ static enum pmicctl_status plan_all(struct pmicctl *session)
         TRY(job_open_to_change(session, job, registers_for_everything(job->entry.chip)));
         keep_gravest(&status, job_plan(session, job));
         involve_what_is_stored(session, &job->plan);
-        keep_gravest(&status, plan_judge(&job->plan, &session->diag));
+        keep_gravest(&status, plan_check(&job->plan, &session->diag));
     }
     TRY(status);
-    return plans_check(session);
+    return cross_check_plans(session);
 }
 
 static enum pmicctl_status confirm(struct pmicctl *session, const struct burn *burns)
@@ -58,13 +58,13 @@ static enum pmicctl_status skip(struct pmicctl *session, struct job *job)
         job_roll_back(session, job);
         return PMICCTL_FAILED;
     }
-    job->report.result.outcome = PMICCTL_OUTCOME_ALREADY_STORED;
+    job->result.public.outcome = PMICCTL_OUTCOME_ALREADY_STORED;
     return PMICCTL_OK;
 }
 
 static enum pmicctl_status burn_and_log(struct pmicctl *session, struct burn *burn)
 {
-    struct pmicctl_result *result = &burn->job->report.result;
+    struct pmicctl_result *result = &burn->job->result.public;
 
     if (burn->stores[0] && burn_log_intent(session, burn) != PMICCTL_OK)
         return result->status =
@@ -96,7 +96,7 @@ static enum pmicctl_status burn_each(struct pmicctl *session, struct burn *burns
 
 static void warn_of_what_is_lost(struct pmicctl *session)
 {
-    logbook_warn_of_lost_serial(session);
+    session_warn_of_lost_serial(session);
     EACH_JOB (job, session)
         if (!session->op.profile.path &&
             state_is_on(&job->plan.before, chip_setting(job->entry.chip, "auto_refresh")))
@@ -124,7 +124,7 @@ enum pmicctl_status burn_jobs(struct pmicctl *session)
     const enum pmicctl_status confirmed = confirm(session, burns);
 
     EACH_JOB (job, session)
-        job->report.result.outcome = PMICCTL_OUTCOME_NONE;
+        job->result.public.outcome = PMICCTL_OUTCOME_NONE;
     TRY(confirmed);
     const sigset_t signals = signals_hold();
     const enum pmicctl_status status = burn_each(session, burns);
@@ -135,7 +135,7 @@ enum pmicctl_status burn_jobs(struct pmicctl *session)
 
 static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 {
-    TRY(path ? selection_from_vetted_profile(session, path) : selection_from_options(session));
+    TRY(path ? selection_from_checked_profile(session, path) : selection_from_options(session));
     TRY(session_connect(session));
     return burn_jobs(session);
 }

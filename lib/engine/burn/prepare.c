@@ -84,14 +84,14 @@ static enum pmicctl_status rehearse(struct burn *burn)
 {
     struct job *job = burn->job;
     struct transfers transfers = {.count = 0};
-    struct device understudy = job->device;
+    struct device dry_device = job->device;
 
     TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
-    understudy.live = job->plan.target;
-    understudy.rehearsal = &transfers;
+    dry_device.live = job->plan.target;
+    dry_device.rehearsal = &transfers;
     for (const struct store *const *store = burn->stores; *store; store++)
-        TRY((*store)->send(&understudy));
-    report_transfers(&job->report, &transfers);
+        TRY((*store)->send(&dry_device));
+    result_add_transfers(&job->result, &transfers);
     return PMICCTL_OK;
 }
 
@@ -101,18 +101,18 @@ void burn_count_writes(struct job *job)
     const uint32_t used = most ? state_code(&job->device.live, "writes_used") : 0;
 
     if (most)
-        job->report.result.writes_left = used < most ? (int)(most - used) : 0;
+        job->result.public.writes_left = used < most ? (int)(most - used) : 0;
 }
 
 static enum pmicctl_status check_writes_left(struct pmicctl *session, const struct job *job)
 {
     const struct chip *chip = job->entry.chip;
 
-    if (job->report.result.writes_left == 0)
+    if (job->result.public.writes_left == 0)
         return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
                           "the %s has used all %u of its writes, and cannot be burned again",
                           chip->part, chip->memory->max_writes);
-    if (job->report.result.writes_left == 1 && !session_has_flag(session, PMICCTL_LAST_WRITE))
+    if (job->result.public.writes_left == 1 && !session_has_flag(session, PMICCTL_LAST_WRITE))
         return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
                           "this would be the last of the %s's %u writes; give "
                           "--last-write to spend it",
@@ -167,12 +167,12 @@ static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job
 
 static enum pmicctl_status ask_to_read(struct pmicctl *session, struct job *job)
 {
-    struct complaint question;
+    struct message question;
 
-    complain(&question,
-             "Reading the %s's memory %s its stored settings on the panel for a moment. Go on?",
-             job->entry.chip->part,
-             job->entry.chip->memory->loads_on_enable ? "restarts it, and puts" : "may put");
+    explain(&question,
+            "Reading the %s's memory %s its stored settings on the panel for a moment. Go on?",
+            job->entry.chip->part,
+            job->entry.chip->memory->loads_on_enable ? "restarts it, and puts" : "may put");
     if (diag_ask(&session->diag,
                  &(struct pmicctl_event){.kind = PMICCTL_EVENT_LOAD, .text = question.text}) ==
         PMICCTL_ANSWER_YES)
@@ -202,7 +202,7 @@ static enum pmicctl_status check_refresh(struct pmicctl *session, struct job *jo
 
     if (!job->has_stored || (outputs && !state_is_on(&job->plan.target, outputs)))
         return PMICCTL_OK;
-    return stored_vet_refresh(
+    return stored_check_refresh(
         session, job, outputs ? "burn with the outputs off" : "burn once with auto_refresh off");
 }
 
@@ -253,16 +253,16 @@ static void say_what_is_not_stored(struct pmicctl *session, const struct burn *b
 static void say_what_cannot_be_stored(struct pmicctl *session, const struct plan *plan)
 {
     const struct chip *chip = plan->entry->chip;
-    struct complaint names = {""};
+    struct message names = {""};
 
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
-        const struct complaint earlier = names;
+        const struct message earlier = names;
 
         if (setting_is_primary(setting) && !chip_stores(chip, setting) &&
             !(setting->traits & STARTS) && !plan_changes_code(plan, setting) &&
             (plan->named.has[chip_index(chip, setting)] ||
              field_get(&setting->field, &plan->target.image) != setting->factory_code))
-            complain(&names, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
+            explain(&names, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
     }
     if (names.text[0])
         diag_note(&session->diag, NULL, "the %s cannot store %s", chip->part, names.text);
@@ -273,10 +273,10 @@ static void caution(struct pmicctl *session, const struct burn *burn)
     const struct chip *chip = burn->job->entry.chip;
     const struct state next = {chip, &burn->job->entry.board, burn->expected};
     const struct setting *outputs = chip_setting(chip, "outputs");
-    struct complaint complaint;
+    struct message message;
 
-    if (chip->memory->caution && chip->memory->caution(&next, &complaint))
-        diag_warn(&session->diag, NULL, "%s", complaint.text);
+    if (chip->memory->caution && chip->memory->caution(&next, &message))
+        diag_warn(&session->diag, NULL, "%s", message.text);
     if (wanted_use(session) == STORES_ALL && outputs && chip_stores(chip, outputs) &&
         !state_is_on(&next, outputs))
         diag_warn(&session->diag, NULL,
@@ -309,10 +309,10 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
                                      (ask->kind != ASK_NOTHING || setting_is_primary(setting));
 
         if (shown)
-            report_setting(&job->report,
-                           (struct row){&job->plan.target, setting, &before, .ask = ask});
+            result_add_setting(&job->result, (struct setting_row){&job->plan.target, setting,
+                                                                  &before, .ask = ask});
     }
-    job->report.result.outcome =
+    job->result.public.outcome =
         burn->stores[0] ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_ALREADY_STORED;
 }
 

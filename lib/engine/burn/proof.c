@@ -9,7 +9,7 @@
 static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
                                     enum pmicctl_outcome outcome, const char *text)
 {
-    job->report.result.outcome = outcome;
+    job->result.public.outcome = outcome;
     return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL, "the %s%s", job->entry.chip->part,
                       text);
 }
@@ -18,14 +18,14 @@ static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
 static enum pmicctl_status blame_the_store(struct pmicctl *session, struct job *job,
                                            const struct fault *fault)
 {
-    struct complaint text;
+    struct message text;
 
     if (job->device.live.image.bytes[fault->field.parts[0].reg] == 0xff)
         return diag_error(&session->diag, PMICCTL_FAILED, NULL,
                           "the %s's faults read as 0xff, as a lost read does; check the wiring",
                           job->entry.chip->part);
-    complain(&text, " reports that the store failed; most likely VPROG was not at %s",
-             volts(job->entry.chip->memory->vprog_uv).text);
+    explain(&text, " reports that the store failed; most likely VPROG was not at %s",
+            volts(job->entry.chip->memory->vprog_uv).text);
     return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED, text.text);
 }
 
@@ -33,7 +33,7 @@ static enum pmicctl_status blame_the_store(struct pmicctl *session, struct job *
 static enum pmicctl_status hear_the_chip(struct pmicctl *session, struct job *job)
 {
     const struct memory *memory = job->entry.chip->memory;
-    const int writes_left = job->report.result.writes_left;
+    const int writes_left = job->result.public.writes_left;
     struct fault_list faults = {.count = 0};
     struct reg_set counter = {{false}};
 
@@ -49,7 +49,7 @@ static enum pmicctl_status hear_the_chip(struct pmicctl *session, struct job *jo
     for (size_t i = 0; i < faults.count; i++)
         if (strcmp(faults.items[i]->name, memory->store_fault) == 0)
             return blame_the_store(session, job, faults.items[i]);
-    if (memory->max_writes && job->report.result.writes_left == writes_left)
+    if (memory->max_writes && job->result.public.writes_left == writes_left)
         return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
                         "'s count of writes did not rise, so it stored nothing");
     return memory->after_store ? memory->after_store(&job->device) : PMICCTL_OK;
@@ -60,17 +60,17 @@ static enum pmicctl_status explain_difference(struct pmicctl *session, const str
                                               unsigned reg)
 {
     const struct chip *chip = burn->job->entry.chip;
-    struct complaint text;
+    struct message text;
 
     if (burn->acknowledged && chip->memory->write_protected && !chip->memory->read_protected &&
         chip_first_difference(chip, &burn->before, &burn->after) < 0)
-        complain(&text, " ignored the store, as it does under write protection; %s",
-                 stored_protection_remedy(session));
+        explain(&text, " ignored the store, as it does under write protection; %s",
+                stored_protection_remedy(session));
     else
-        complain(&text,
-                 "'s memory reads 0x%02x in register 0x%02x, not 0x%02x; cycle its power and use "
-                 "verify --mtp before trying again",
-                 burn->after.bytes[reg], reg % SECOND_PORT, burn->expected.bytes[reg]);
+        explain(&text,
+                "'s memory reads 0x%02x in register 0x%02x, not 0x%02x; cycle its power and use "
+                "verify --mtp before trying again",
+                burn->after.bytes[reg], reg % SECOND_PORT, burn->expected.bytes[reg]);
     return conclude(session, burn->job, PMICCTL_OUTCOME_BURN_FAILED, text.text);
 }
 
@@ -93,7 +93,7 @@ static enum pmicctl_status prove(struct pmicctl *session, struct burn *burn)
 
     if (reg >= 0)
         return explain_difference(session, burn, (unsigned)reg);
-    job->report.result.outcome = PMICCTL_OUTCOME_VERIFIED;
+    job->result.public.outcome = PMICCTL_OUTCOME_VERIFIED;
     return PMICCTL_OK;
 }
 
@@ -103,7 +103,7 @@ static enum pmicctl_status leave_unproven(struct pmicctl *session, struct job *j
     static const char *const remedy =
         "cycle its power and run 'pmicctl verify' on the live settings";
 
-    job->report.result.outcome = PMICCTL_OUTCOME_UNPROVEN;
+    job->result.public.outcome = PMICCTL_OUTCOME_UNPROVEN;
     if (!acknowledged)
         return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL,
                           "the store to the %s failed, and what it holds is not known; %s",

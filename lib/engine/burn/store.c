@@ -11,7 +11,7 @@
 static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job *job)
 {
     struct image seen = job->plan.before.image;
-    const int writes_left = job->report.result.writes_left;
+    const int writes_left = job->result.public.writes_left;
 
     TRY(commit_reread(&job->device, &seen));
     struct image now = job->device.live.image;
@@ -21,7 +21,7 @@ static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job 
     chip_seal(job->entry.chip, &now);
     burn_count_writes(job);
     if (chip_first_difference(job->entry.chip, &seen, &now) < 0 &&
-        job->report.result.writes_left == writes_left)
+        job->result.public.writes_left == writes_left)
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_FAILED, NULL,
                       "the %s has changed since the preview, so it was not burned; try again",
@@ -181,10 +181,10 @@ enum pmicctl_status burn_store(struct pmicctl *session, struct burn *burn)
     send_stores(session, burn);
     const enum pmicctl_status closed = set_gates(session, memory, false);
     const enum pmicctl_status status = burn_prove(session, burn);
-    const enum pmicctl_outcome outcome = job->report.result.outcome;
+    const enum pmicctl_outcome outcome = job->result.public.outcome;
 
     if (status == PMICCTL_BURN_FAILED)
         job_roll_back(session, job);
-    job->report.result.outcome = outcome;
+    job->result.public.outcome = outcome;
     return status == PMICCTL_BURN_FAILED ? status : first_failure(closed, status);
 }

@@ -26,7 +26,7 @@ static enum pmicctl_status find_by_eye(struct trim *trim, uint32_t *code)
                                 [PMICCTL_ANSWER_DOWN] = -1,
                                 [PMICCTL_ANSWER_FAR_UP] = FAR_STEP,
                                 [PMICCTL_ANSWER_FAR_DOWN] = -FAR_STEP};
-    struct pmicctl_result *result = &trim->job->report.result;
+    struct pmicctl_result *result = &trim->job->result.public;
 
     note_range(trim, "you can move");
     *code = trim_nearest(trim, state_code(&trim->job->plan.before, "vcom"));
@@ -85,7 +85,7 @@ static enum pmicctl_status plan_only(const struct trim *trim)
 {
     note_range(trim, "the search would try");
     trim->job->reported = true;
-    trim->job->report.result.outcome = PMICCTL_OUTCOME_PLANNED;
+    trim->job->result.public.outcome = PMICCTL_OUTCOME_PLANNED;
     return PMICCTL_OK;
 }
 

@@ -178,11 +178,11 @@ static enum pmicctl_status keep(const struct ladder *ladder)
     plan->target = job->device.live;
     plan->named = (struct setting_set){{false}};
     plan_review(plan);
-    TRY(plan_judge(plan, &ladder->session->diag));
+    TRY(plan_check(plan, &ladder->session->diag));
     for (size_t i = 0; i < 2 * ladder->pair_count; i++)
-        report_setting(&job->report,
-                       (struct row){&plan->target, ladder->first + i, .before = &plan->before});
-    job->report.result.outcome =
+        result_add_setting(&job->result, (struct setting_row){&plan->target, ladder->first + i,
+                                                              .before = &plan->before});
+    job->result.public.outcome =
         chip_first_difference(job->entry.chip, &plan->before.image, &plan->target.image) < 0
             ? PMICCTL_OUTCOME_UNCHANGED
             : PMICCTL_OUTCOME_WRITTEN;
@@ -192,7 +192,7 @@ static enum pmicctl_status keep(const struct ladder *ladder)
 enum pmicctl_status gamma_calibrate(struct pmicctl *session, struct job *job,
                                     const struct gamma_hints *hints, struct gamma_found *found)
 {
-    struct pmicctl_result *result = &job->report.result;
+    struct pmicctl_result *result = &job->result.public;
     struct gamma_search search = {0};
     struct ladder ladder;
 

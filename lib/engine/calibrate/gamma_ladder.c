@@ -139,7 +139,7 @@ static enum pmicctl_status vet(struct ladder *ladder, const struct state *state,
 
     plan->target = *state;
     plan_review(plan);
-    return plan_vet(plan, diag);
+    return plan_check_errors(plan, diag);
 }
 
 /* The drive nearest to the goal that the limits allow. Those that they do are one stretch. */
@@ -167,11 +167,11 @@ enum pmicctl_status ladder_find_room(struct ladder *ladder, struct room *room)
     const struct diag *diag = &ladder->session->diag;
     const struct drives start = ladder_drives(ladder, &plan->before.image);
     const size_t white = ladder->pair_count - 1;
-    struct complaint complaint;
+    struct message message;
 
-    if (ladder_is_out_of_order(&plan->before, ladder->list, &complaint))
+    if (ladder_is_out_of_order(&plan->before, ladder->list, &message))
         return diag_error(diag, PMICCTL_REFUSED, NULL, "%s; put it in order before calibrating",
-                          complaint.text);
+                          message.text);
     *room = (struct room){.least = start, .most = start};
     /* Where two midpoints differ, the pairs meet on one side before their spans are equal. */
     for (size_t tap = 1; tap <= white; tap++)

@@ -106,8 +106,8 @@ tap_state(const struct ladder *ladder, const struct evidence *evidence, const st
     const struct state state = ladder_state(ladder, &drives);
 
     return (struct pmicctl_tap_state){
-        {report_value(&state, ladder_reference(ladder, point->tap, 0)),
-         report_value(&state, ladder_reference(ladder, point->tap, 1))},
+        {result_value(&state, ladder_reference(ladder, point->tap, 0)),
+         result_value(&state, ladder_reference(ladder, point->tap, 1))},
         point->mean,
         100 * evidence_error(evidence, point),
     };
@@ -142,7 +142,7 @@ static const double *keep_curve(const struct ladder *ladder, const struct eviden
         curve[grey] = gamma_target_luminance(evidence->target, evidence->points[0].mean,
                                              evidence->points[ladder->pair_count - 1].mean,
                                              (double)grey / white);
-    const double *kept = pool_keep(&ladder->job->report.pool, curve, size);
+    const double *kept = pool_keep(&ladder->job->result.pool, curve, size);
 
     free(curve);
     return kept;
@@ -151,10 +151,10 @@ static const double *keep_curve(const struct ladder *ladder, const struct eviden
 double gamma_report(const struct ladder *ladder, const struct gamma_search *search)
 {
     const struct evidence *evidence = &search->evidence;
-    struct report *report = &ladder->job->report;
+    struct result *result = &ladder->job->result;
     struct pmicctl_gamma gamma = {
-        .list = pool_keep_text(&report->pool, ladder->list),
-        .target = pool_keep_text(&report->pool, gamma_target_label(evidence->target).text),
+        .list = pool_keep_text(&result->pool, ladder->list),
+        .target = pool_keep_text(&result->pool, gamma_target_label(evidence->target).text),
         .curve = keep_curve(ladder, evidence),
         .white = instruments_white_level(ladder->session),
         .tolerance_percent = 100 * evidence->tolerance,
@@ -171,7 +171,7 @@ double gamma_report(const struct ladder *ladder, const struct gamma_search *sear
         struct pmicctl_tap row = describe_tap(ladder, search, tap);
 
         row.next = gamma.taps;
-        gamma.taps = pool_keep(&report->pool, &row, sizeof row);
+        gamma.taps = pool_keep(&result->pool, &row, sizeof row);
         is_whole = is_whole && gamma.taps;
         before[tap] = row.before.luminance;
         after[tap] = row.after.luminance;
@@ -179,7 +179,7 @@ double gamma_report(const struct ladder *ladder, const struct gamma_search *sear
     }
     gamma.exponent_before = evidence_fit_exponent(evidence, before);
     gamma.exponent_after = evidence_fit_exponent(evidence, after);
-    report->result.gamma = is_whole ? pool_keep(&report->pool, &gamma, sizeof gamma) : NULL;
-    report->starved = report->starved || !report->result.gamma;
+    result->public.gamma = is_whole ? pool_keep(&result->pool, &gamma, sizeof gamma) : NULL;
+    result->out_of_memory = result->out_of_memory || !result->public.gamma;
     return worst;
 }

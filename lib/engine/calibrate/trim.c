@@ -18,7 +18,7 @@ struct pmicctl_value trim_value(const struct trim *trim, uint32_t code)
 {
     const struct state state = with_code(trim, code);
 
-    return report_value(&state, trim->vcom);
+    return result_value(&state, trim->vcom);
 }
 
 int64_t trim_up(const struct trim *trim)
@@ -35,14 +35,14 @@ uint32_t trim_nearest(const struct trim *trim, int64_t code)
     return code > trim->last_code ? trim->last_code : (uint32_t)code;
 }
 
-static enum pmicctl_status vet_code(struct trim *trim, uint32_t code, const struct diag *diag)
+static enum pmicctl_status check_code(struct trim *trim, uint32_t code, const struct diag *diag)
 {
     struct plan *plan = &trim->job->plan;
 
     plan->target = with_code(trim, code);
     plan->named.has[chip_index(plan->entry->chip, trim->vcom)] = true;
     plan_review(plan);
-    return plan_vet(plan, diag);
+    return plan_check_errors(plan, diag);
 }
 
 static bool is_inside(const struct converter *converter, const struct trim_bound *end,
@@ -65,7 +65,7 @@ static bool is_allowed(struct trim *trim, const struct converter *converter, uin
     const struct diag silent = {0};
 
     return is_inside(converter, &ends[0], code) && is_inside(converter, &ends[1], code) &&
-           vet_code(trim, code, &silent) == PMICCTL_OK;
+           check_code(trim, code, &silent) == PMICCTL_OK;
 }
 
 enum pmicctl_status trim_prepare(struct trim *trim, struct pmicctl *session, struct job *job)
@@ -127,7 +127,7 @@ static enum pmicctl_status find_range(struct trim *trim)
 static bool keeps_limits(const struct trim *trim, const struct state *from, const struct state *to)
 {
     struct plan step = trim->job->plan;
-    struct difference broken;
+    struct pair_limit broken;
 
     step.before = *from;
     step.target = *to;
@@ -161,7 +161,7 @@ static enum pmicctl_status expect_way(const struct trim *trim, const struct stat
         &trim->session->diag, PMICCTL_REFUSED, NULL,
         "vcom lies in two registers, and between their writes it would leave its "
         "limits on any way from %s to %s; search a narrower range with --from and --to",
-        report_value(from, trim->vcom).text, report_value(goal, trim->vcom).text);
+        result_value(from, trim->vcom).text, result_value(goal, trim->vcom).text);
 }
 
 static enum pmicctl_status move_to(struct trim *trim, const struct state *goal)
@@ -210,7 +210,7 @@ enum pmicctl_status trim_try(struct trim *trim, uint32_t code)
 {
     struct state state = with_code(trim, code);
 
-    TRY(vet_code(trim, code, &trim->session->diag));
+    TRY(check_code(trim, code, &trim->session->diag));
     for (const struct setting *setting = state.chip->settings; setting->name; setting++)
         if (setting->traits & UPSETS_TRIM)
             state_switch(&state, setting, false);
@@ -230,14 +230,14 @@ static enum pmicctl_status keep(struct trim *trim, uint32_t code)
     if (holds_off)
         state_switch(&state, refresh, false);
     TRY(move_to(trim, &state));
-    report_setting(&job->report, (struct row){&state, trim->vcom, .before = before});
+    result_add_setting(&job->result, (struct setting_row){&state, trim->vcom, .before = before});
     if (holds_off) {
-        report_setting(&job->report, (struct row){&state, refresh, .before = before});
+        result_add_setting(&job->result, (struct setting_row){&state, refresh, .before = before});
         diag_warn(&trim->session->diag, NULL,
                   "auto_refresh stays off, because it would undo the trim; to store it as on, burn "
                   "with a profile that says so, and --except vcom");
     }
-    job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
+    job->result.public.outcome = PMICCTL_OUTCOME_WRITTEN;
     return PMICCTL_OK;
 }
 
@@ -256,7 +256,7 @@ static void restore(struct trim *trim)
 
 enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint32_t code)
 {
-    struct pmicctl_result *result = &trim->job->report.result;
+    struct pmicctl_result *result = &trim->job->result.public;
 
     result->at_edge = (status == PMICCTL_OK || status == PMICCTL_NO) &&
                       (trim->is_near_edge || trim_is_end(trim, code));

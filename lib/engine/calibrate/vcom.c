@@ -73,7 +73,7 @@ static enum pmicctl_status show_pattern(struct run *run)
         return PMICCTL_OK;
     if (!optics->has_inversion)
         TRY(scheme_find(trim, run->hints->settle_us, &scheme, &run->found->readings));
-    trim->job->report.result.inversion = inversion_name(scheme);
+    trim->job->result.public.inversion = inversion_name(scheme);
     return instruments_show_flicker(trim->session, scheme);
 }
 
@@ -110,7 +110,7 @@ static enum pmicctl_status read_at(struct run *run, uint32_t code)
 
     TRY(trim_try(trim, code));
     TRY(settle_and_read(trim->session, run->hints->settle_us, MEASURE_FLICKER, &reading.flicker));
-    run->reported[run->search.readings.count] = report_reading(&trim->job->report, reading);
+    run->reported[run->search.readings.count] = result_add_reading(&trim->job->result, reading);
     search_add(&run->search, code, reading.flicker);
     run->found->readings++;
     return PMICCTL_OK;
@@ -166,7 +166,7 @@ static enum pmicctl_status choose_kept(struct run *run, uint32_t *code)
     *code = run->found->kept_stored ? hints->stored_code : *code;
     const struct spot *kept = spots_at(&spots, *code);
 
-    run->trim->job->report.result.best = run->reported[kept->index];
+    run->trim->job->result.public.best = run->reported[kept->index];
     run->found->vcom = trim_value(run->trim, *code);
     run->found->flicker = flicker_of(&spots, kept);
     /* Where the V's side is shallow, noise may favour a code that is a few short of the end. */
@@ -191,7 +191,7 @@ static enum pmicctl_status find(struct run *run)
     if (instruments_name_display(session) && !session_profile(session)->optics.has_inversion)
         diag_note(&session->diag, NULL,
                   "the panel's inversion is %s; to save readings, put that in optics.inversion",
-                  run->trim->job->report.result.inversion);
+                  run->trim->job->result.public.inversion);
     if (hints->has_max_flicker && found->flicker > hints->max_flicker)
         return diag_error(&session->diag, PMICCTL_NO, NULL,
                           "the least flicker, %.4g at %s, is above the limit of %g", found->flicker,

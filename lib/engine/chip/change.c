@@ -38,30 +38,30 @@ enum pmicctl_status change_plan(struct pmicctl *session)
             continue;
         TRY(job_open_to_change(session, job, registers_to_change(&job->entry, &named)));
         keep_gravest(&status, job_plan(session, job));
-        keep_gravest(&status, plan_judge(&job->plan, &session->diag));
+        keep_gravest(&status, plan_check(&job->plan, &session->diag));
     }
     TRY(status);
-    TRY(plans_check(session));
+    TRY(cross_check_plans(session));
     EACH_JOB (job, session)
         if (change_touches(job) && starts_something(&job->plan))
-            TRY(stored_vet_refresh(session, job, BURN_FIRST ", or leave it off"));
+            TRY(stored_check_refresh(session, job, BURN_FIRST ", or leave it off"));
     return PMICCTL_OK;
 }
 
 void change_say_what_will_not_last(struct pmicctl *session, const struct plan *plan)
 {
     const struct chip *chip = plan->entry->chip;
-    struct complaint deferred = {""};
+    struct message deferred = {""};
     bool stored_changes = false;
 
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
-        const struct complaint earlier = deferred;
+        const struct message earlier = deferred;
 
         if (!plan_changes_code(plan, setting))
             continue;
         stored_changes = stored_changes || chip_stores(chip, setting);
         if (setting->traits & AT_STARTUP)
-            complain(&deferred, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
+            explain(&deferred, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
     }
     if (deferred.text[0])
         diag_note(&session->diag, NULL, "the %s acts on these only once burned and restarted: %s",
@@ -85,15 +85,16 @@ static void report_plan(struct job *job)
 
         if (ask->kind != ASK_NOTHING ||
             (!(setting->traits & VIEW) && state_differs(&plan->before, &plan->target, setting)))
-            report_setting(&job->report, (struct row){&plan->target, setting, &plan->before, ask,
-                                                      .marks = marks});
+            result_add_setting(
+                &job->result,
+                (struct setting_row){&plan->target, setting, &plan->before, ask, .marks = marks});
     }
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         if (raw->known[reg])
-            report_register(&job->report,
-                            (struct pmicctl_register){.reg = (uint8_t)reg,
-                                                      .value = plan->target.image.bytes[reg],
-                                                      .before = plan->before.image.bytes[reg]});
+            result_add_register(&job->result,
+                                (struct pmicctl_register){.reg = (uint8_t)reg,
+                                                          .value = plan->target.image.bytes[reg],
+                                                          .before = plan->before.image.bytes[reg]});
 }
 
 static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
@@ -102,11 +103,11 @@ static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)
 
     TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
     report_plan(job);
-    report_transfers(&job->report, &transfers);
+    result_add_transfers(&job->result, &transfers);
     /* A unit's change is burned at once. */
     if (!session->op.unit_id)
         change_say_what_will_not_last(session, &job->plan);
-    job->report.result.outcome =
+    job->result.public.outcome =
         transfers.count ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_UNCHANGED;
     return PMICCTL_OK;
 }
@@ -116,7 +117,7 @@ static enum pmicctl_status commit_all(struct pmicctl *session)
     enum pmicctl_status status = PMICCTL_OK;
 
     EACH_JOB (job, session) {
-        struct pmicctl_result *result = &job->report.result;
+        struct pmicctl_result *result = &job->result.public;
 
         if (result->outcome != PMICCTL_OUTCOME_PLANNED)
             continue;
@@ -125,7 +126,7 @@ static enum pmicctl_status commit_all(struct pmicctl *session)
             status = result->status = PMICCTL_FAILED;
     }
     EACH_JOB (job, session)
-        if (status != PMICCTL_OK && job->report.result.outcome == PMICCTL_OUTCOME_WRITTEN)
+        if (status != PMICCTL_OK && job->result.public.outcome == PMICCTL_OUTCOME_WRITTEN)
             job_roll_back(session, job);
     return status;
 }

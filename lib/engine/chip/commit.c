@@ -73,11 +73,11 @@ enum pmicctl_status commit_rehearse(const struct device *device, const struct im
                                     struct transfers *transfers)
 {
     const struct image image = sealed(device, target);
-    struct device understudy = *device;
+    struct device dry_device = *device;
     struct reg_set written = {{false}};
 
-    understudy.rehearsal = transfers;
-    return write_all(&understudy, &image, &written);
+    dry_device.rehearsal = transfers;
+    return write_all(&dry_device, &image, &written);
 }
 
 enum pmicctl_status commit(struct device *device, const struct image *target)

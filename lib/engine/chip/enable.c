@@ -47,13 +47,13 @@ static void say_what_was_loaded(struct pmicctl *session, const struct job *job,
                                 const struct image *loaded, const char *cause)
 {
     const struct chip *chip = job->entry.chip;
-    struct complaint breach;
+    struct message violation;
 
-    if (breach_find(&job->entry, loaded, &breach))
+    if (violation_find(&job->entry, loaded, &violation))
         diag_warn(&session->diag, NULL,
                   "%s the %s loaded its stored settings over the live ones for a moment, and they "
                   "break the profile's limits or a rule: %s",
-                  cause, chip->part, breach.text);
+                  cause, chip->part, violation.text);
     else
         diag_note(&session->diag, NULL,
                   "%s the %s loaded its stored settings over the live ones for a moment", cause,
@@ -71,7 +71,7 @@ enum pmicctl_status undo_load(struct pmicctl *session, struct job *job, const st
         say_what_was_loaded(session, job, &found, cause);
     if (status == PMICCTL_OK)
         return PMICCTL_OK;
-    job->report.result.outcome = PMICCTL_OUTCOME_UNKNOWN;
+    job->result.public.outcome = PMICCTL_OUTCOME_UNKNOWN;
     return diag_error(&session->diag, PMICCTL_FAILED, NULL,
                       "the %s's live settings could not be put back after %s it; apply them again",
                       job->entry.chip->part, cause);

@@ -39,7 +39,7 @@ static struct fault_list flagged(const struct job *job, const struct reg_set *re
 static void report_faults(struct job *job, const struct fault_list *faults)
 {
     for (size_t i = 0; i < faults->count; i++)
-        report_fault(&job->report, faults->items[i]);
+        result_add_fault(&job->result, faults->items[i]);
 }
 
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers)

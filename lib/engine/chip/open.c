@@ -17,14 +17,14 @@ static enum pmicctl_status recheck_ones(struct device *device)
 }
 
 static enum pmicctl_status weigh_doubt(struct pmicctl *session, const struct device *device,
-                                       const struct complaint *doubt)
+                                       const struct message *doubt)
 {
-    struct complaint text;
+    struct message text;
 
     if (!doubt->text[0])
         return PMICCTL_OK;
-    complain(&text, "%.100s: the chip at 0x%02x may not be the %s: %.120s", device->bus->name,
-             device->address, device->live.chip->part, doubt->text);
+    explain(&text, "%.100s: the chip at 0x%02x may not be the %s: %.120s", device->bus->name,
+            device->address, device->live.chip->part, doubt->text);
     if (!session_has_flag(session, PMICCTL_FORCE))
         return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
                           "%s; check --chip and the bus, or use --force", text.text);
@@ -69,7 +69,7 @@ static enum pmicctl_status fetch_ports(struct device *device, struct reg_set reg
 static enum pmicctl_status weigh_image(struct pmicctl *session, struct job *job)
 {
     const struct state *live = &job->device.live;
-    struct complaint doubt = {""};
+    struct message doubt = {""};
 
     if (live->chip->may_be_zeros && identity_is_all_zeros(live->chip, &live->image, &doubt))
         diag_warn(&session->diag, NULL, "%s; those are also valid settings of the %s", doubt.text,
@@ -89,15 +89,15 @@ enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct re
     const struct chip *chip = job->entry.chip;
     struct device *device = &job->device;
     struct reg_set registers = identity_evidence(chip);
-    struct complaint doubt = {""};
+    struct message doubt = {""};
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         registers.has[reg] |= wanted.has[reg];
     device->live.image = (struct image){{0}, {false}};
     device->live_selected = false;
     job->erased = false;
-    if (chip->greet)
-        TRY(chip->greet(device, &doubt));
+    if (chip->probe)
+        TRY(chip->probe(device, &doubt));
     TRY(weigh_doubt(session, device, &doubt));
     TRY(fetch_ports(device, registers, SECOND_PORT));
     TRY(recheck_ones(device));

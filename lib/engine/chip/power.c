@@ -50,7 +50,7 @@ bool power_uses_pin(const struct pmicctl *session)
 /* A chip with no such pin may still be fed by one that has. */
 bool power_comes_before_pin(const struct pmicctl *session, struct job *job)
 {
-    if (!power_uses_pin(session) || (role_of(job) == ENABLE_GATES && !job->is_bystander))
+    if (!power_uses_pin(session) || (role_of(job) == ENABLE_GATES && !job->is_unselected))
         return true;
     return role_of(job) != ENABLE_STARTS && (job->may_start || job_answers(job));
 }
@@ -61,12 +61,12 @@ static void plan_nothing(struct job *job)
         (struct plan){.entry = &job->entry, .before = job->device.live, .target = job->device.live};
 }
 
-static enum pmicctl_status vet_as_on(struct pmicctl *session, struct job *job)
+static enum pmicctl_status check_as_on(struct pmicctl *session, struct job *job)
 {
     plan_nothing(job);
     state_switch(&job->plan.target, outputs_of(job), true);
     memset(&job->plan.involved, true, sizeof job->plan.involved);
-    return plan_vet(&job->plan, &session->diag);
+    return plan_check_errors(&job->plan, &session->diag);
 }
 
 static bool is_running(const struct job *job)
@@ -74,34 +74,35 @@ static bool is_running(const struct job *job)
     return !outputs_of(job) || state_is_on(&job->device.live, outputs_of(job));
 }
 
-enum pmicctl_status power_vet(struct pmicctl *session, struct job *job)
+enum pmicctl_status power_check_start(struct pmicctl *session, struct job *job)
 {
     if (job->may_start)
         return PMICCTL_OK;
     TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
-    if (job->is_bystander && !is_running(job))
+    if (job->is_unselected && !is_running(job))
         return PMICCTL_OK;
-    TRY(vet_as_on(session, job));
+    TRY(check_as_on(session, job));
     if (!is_running(job))
-        TRY(stored_vet_refresh(session, job, BURN_FIRST ", or turn it off"));
+        TRY(stored_check_refresh(session, job, BURN_FIRST ", or turn it off"));
     job->may_start = true;
     return PMICCTL_OK;
 }
 
-enum pmicctl_status power_vet_restart(struct pmicctl *session, struct job *job)
+enum pmicctl_status power_check_restart(struct pmicctl *session, struct job *job)
 {
     if (!is_running(job) && role_of(job) != ENABLE_STARTS)
         return PMICCTL_OK;
-    TRY(vet_as_on(session, job));
+    TRY(check_as_on(session, job));
     if (!job->entry.chip->clear_faults)
         return PMICCTL_OK;
-    return stored_vet(session, job, &job->plan.target.image, "a restart",
-                      "use 'sequence cycle', which keeps the live settings where the chip allows");
+    return stored_check_load(
+        session, job, &job->plan.target.image, "a restart",
+        "use 'sequence cycle', which keeps the live settings where the chip allows");
 }
 
-static enum pmicctl_status vet_started(struct pmicctl *session, struct job *job)
+static enum pmicctl_status check_started(struct pmicctl *session, struct job *job)
 {
-    if (job->is_bystander && !job_answers(job)) {
+    if (job->is_unselected && !job_answers(job)) {
         diag_warn(
             &session->diag, NULL,
             "the profile's %s does not answer, so what the enable pin does to it was not checked",
@@ -112,17 +113,17 @@ static enum pmicctl_status vet_started(struct pmicctl *session, struct job *job)
         diag_note(&session->diag, NULL,
                   "the %s starts from its stored settings, which can be checked only once it runs",
                   job->entry.chip->part);
-    return power_vet(session, job);
+    return power_check_start(session, job);
 }
 
-static enum pmicctl_status raise_and_vet(struct pmicctl *session, const struct whole_board *board)
+static enum pmicctl_status raise_and_check(struct pmicctl *session, const struct whole_board *board)
 {
     TRY(enable_set(session, board, true));
     EACH_ON_BOARD (job, board)
         TRY(enable_give_back(session, job));
     EACH_ON_BOARD (job, board)
         if (role_of(job) == ENABLE_STARTS)
-            TRY(vet_started(session, job));
+            TRY(check_started(session, job));
     return PMICCTL_OK;
 }
 
@@ -135,10 +136,10 @@ enum pmicctl_status power_raise_pin(struct pmicctl *session)
     TRY(selection_whole_board(session, &board));
     EACH_ON_BOARD (job, &board)
         if (role_of(job) == ENABLE_GATES && power_comes_before_pin(session, job))
-            TRY(power_vet(session, job));
+            TRY(power_check_start(session, job));
     if (session_has_flag(session, PMICCTL_DRY_RUN))
         return PMICCTL_OK;
-    const enum pmicctl_status status = raise_and_vet(session, &board);
+    const enum pmicctl_status status = raise_and_check(session, &board);
 
     if (status != PMICCTL_OK && enable_set(session, &board, false) == PMICCTL_OK)
         diag_note(&session->diag, NULL, "the enable pin has been switched off again");
@@ -152,7 +153,7 @@ static enum pmicctl_status switch_register(struct pmicctl *session, struct job *
     plan_nothing(job);
     state_switch(&job->plan.target, outputs_of(job), on);
     TRY(commit_rehearse(&job->device, &job->plan.target.image, &transfers));
-    report_transfers(&job->report, &transfers);
+    result_add_transfers(&job->result, &transfers);
     if (session_has_flag(session, PMICCTL_DRY_RUN)) {
         job->device.live = job->plan.target;
         return PMICCTL_OK;
@@ -161,7 +162,7 @@ static enum pmicctl_status switch_register(struct pmicctl *session, struct job *
         job_roll_back(session, job);
         return PMICCTL_FAILED;
     }
-    job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
+    job->result.public.outcome = PMICCTL_OUTCOME_WRITTEN;
     return PMICCTL_OK;
 }
 
@@ -181,7 +182,7 @@ enum pmicctl_status power_start_outputs(struct pmicctl *session)
 {
     EACH_JOB (job, session)
         if (outputs_of(job) && !is_out_of_reach(session, job))
-            TRY(power_vet(session, job));
+            TRY(power_check_start(session, job));
     EACH_JOB (job, session)
         if (outputs_of(job) && job->may_start)
             TRY(switch_register(session, job, true));
@@ -218,8 +219,8 @@ enum pmicctl_status power_check_faults(struct pmicctl *session, bool may_release
     enum pmicctl_status status = PMICCTL_OK;
 
     EACH_JOB (job, session) {
-        job->report.result.status = check_faults(session, job, may_release);
-        status = first_failure(status, job->report.result.status);
+        job->result.public.status = check_faults(session, job, may_release);
+        status = first_failure(status, job->result.public.status);
     }
     return status;
 }

@@ -14,9 +14,9 @@ bool power_uses_pin(const struct pmicctl *session);
 bool power_comes_before_pin(const struct pmicctl *session, struct job *job);
 
 /* Opens a chip and holds all that it would give to the rules and limits, if that is still to do. */
-enum pmicctl_status power_vet(struct pmicctl *session, struct job *job);
+enum pmicctl_status power_check_start(struct pmicctl *session, struct job *job);
 /* The same before a command that restarts an opened chip's outputs, perhaps from its memory. */
-enum pmicctl_status power_vet_restart(struct pmicctl *session, struct job *job);
+enum pmicctl_status power_check_restart(struct pmicctl *session, struct job *job);
 
 /* Judges what it can, raises the pin, and judges the chips that have started by themselves. */
 enum pmicctl_status power_raise_pin(struct pmicctl *session);

@@ -60,7 +60,7 @@ void job_roll_back(struct pmicctl *session, struct job *job)
     const char *part = job->entry.chip->part;
     const bool restored = commit_restore(&job->device, &job->plan.before.image) == PMICCTL_OK;
 
-    job->report.result.outcome = restored ? PMICCTL_OUTCOME_RESTORED : PMICCTL_OUTCOME_UNKNOWN;
+    job->result.public.outcome = restored ? PMICCTL_OUTCOME_RESTORED : PMICCTL_OUTCOME_UNKNOWN;
     if (restored)
         diag_note(&session->diag, NULL,
                   "the %s's live settings are back as they were, and read back", part);

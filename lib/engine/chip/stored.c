@@ -77,13 +77,13 @@ static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct
 static void warn_if_canary_strays(struct pmicctl *session, const struct job *job,
                                   const struct image *live, const struct image *moved)
 {
-    struct complaint breach;
+    struct message violation;
 
-    if (breach_find(&job->entry, moved, &breach) &&
-        !breach_find(&job->entry, live, &(struct complaint){""}))
+    if (violation_find(&job->entry, moved, &violation) &&
+        !violation_find(&job->entry, live, &(struct message){""}))
         diag_warn(&session->diag, NULL,
                   "proving a read of the %s's memory moves a setting for a moment: %s",
-                  job->entry.chip->part, breach.text);
+                  job->entry.chip->part, violation.text);
 }
 
 /*
@@ -115,14 +115,14 @@ static enum pmicctl_status load_with_proof(struct pmicctl *session, struct job *
 /* A load may overwrite any live register, so the adapter must be able to write each back. */
 static enum pmicctl_status expect_a_way_back(const struct device *device)
 {
-    struct device understudy = *device;
+    struct device dry_device = *device;
     struct transfers unsent = {.count = 0};
 
-    understudy.rehearsal = &unsent;
+    dry_device.rehearsal = &unsent;
     for (const struct span *span = device->live.chip->spans; span->access != REG_UNDOCUMENTED;
          span++)
         if (span->access == REG_STORED)
-            TRY(device_write(&understudy, &device->live.image, span->first, span->last));
+            TRY(device_write(&dry_device, &device->live.image, span->first, span->last));
     return PMICCTL_OK;
 }
 
@@ -197,10 +197,11 @@ bool stored_skipped_by_dry_run(struct pmicctl *session, const struct job *job)
 }
 
 /* Whether a load reaches a second port is not known, so both cases are judged. */
-enum pmicctl_status stored_vet(struct pmicctl *session, struct job *job, const struct image *live,
-                               const char *cause, const char *remedy)
+enum pmicctl_status stored_check_load(struct pmicctl *session, struct job *job,
+                                      const struct image *live, const char *cause,
+                                      const char *remedy)
 {
-    struct complaint breach;
+    struct message violation;
     struct image stored;
 
     if (stored_skipped_by_dry_run(session, job))
@@ -211,19 +212,20 @@ enum pmicctl_status stored_vet(struct pmicctl *session, struct job *job, const s
     memset(&stored.known[SECOND_PORT], false, REG_COUNT - SECOND_PORT);
     const struct image main_port = image_after_load(live, &stored);
 
-    if (image_is_empty(&stored) || (!breach_find(&job->entry, &whole, &breach) &&
-                                    !breach_find(&job->entry, &main_port, &breach)))
+    if (image_is_empty(&stored) || (!violation_find(&job->entry, &whole, &violation) &&
+                                    !violation_find(&job->entry, &main_port, &violation)))
         return PMICCTL_OK;
     return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
                       "%s would load the %s's stored settings, and in those %s; %s", cause,
-                      job->entry.chip->part, breach.text, remedy);
+                      job->entry.chip->part, violation.text, remedy);
 }
 
-enum pmicctl_status stored_vet_refresh(struct pmicctl *session, struct job *job, const char *remedy)
+enum pmicctl_status stored_check_refresh(struct pmicctl *session, struct job *job,
+                                         const char *remedy)
 {
     const struct state *target = &job->plan.target;
 
     if (!state_is_on(target, chip_setting(target->chip, "auto_refresh")))
         return PMICCTL_OK;
-    return stored_vet(session, job, &target->image, "auto_refresh", remedy);
+    return stored_check_load(session, job, &target->image, "auto_refresh", remedy);
 }

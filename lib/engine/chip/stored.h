@@ -16,11 +16,12 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
 #define BURN_FIRST "burn settings that fit first"
 
 /* Refuses whatever would load the memory over this image, if the result broke a rule or a limit. */
-enum pmicctl_status stored_vet(struct pmicctl *session, struct job *job, const struct image *live,
-                               const char *cause, const char *remedy);
+enum pmicctl_status stored_check_load(struct pmicctl *session, struct job *job,
+                                      const struct image *live, const char *cause,
+                                      const char *remedy);
 /* The same for the plan's target, if that has auto_refresh on. */
-enum pmicctl_status stored_vet_refresh(struct pmicctl *session, struct job *job,
-                                       const char *remedy);
+enum pmicctl_status stored_check_refresh(struct pmicctl *session, struct job *job,
+                                         const char *remedy);
 
 /* What to do about a chip that acts as if write-protected, with this wiring. */
 const char *stored_protection_remedy(const struct pmicctl *session);

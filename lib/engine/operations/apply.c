@@ -5,7 +5,7 @@
 
 static enum pmicctl_status apply(struct pmicctl *session, const char *path)
 {
-    TRY(selection_from_vetted_profile(session, path));
+    TRY(selection_from_checked_profile(session, path));
     TRY(session_connect(session));
     TRY(change_plan(session));
     EACH_JOB (job, session)

@@ -16,9 +16,10 @@ static void report_checked(struct job *job)
 
         if (plan->named.has[index] ||
             (setting->section != SECTION_STATUS && !(setting->traits & VIEW)))
-            report_setting(&job->report,
-                           (struct row){&plan->target, setting, .ask = &job->entry.asks[index],
-                                        .marks = stands_in ? PMICCTL_MARK_DEFAULT : 0});
+            result_add_setting(&job->result,
+                               (struct setting_row){&plan->target, setting,
+                                                    .ask = &job->entry.asks[index],
+                                                    .marks = stands_in ? PMICCTL_MARK_DEFAULT : 0});
     }
     job->reported = true;
 }
@@ -30,7 +31,7 @@ static enum pmicctl_status check(struct pmicctl *session, const char *path)
     keep_gravest(&status, selection_check_offline(session));
     keep_gravest(&status, session_load_rig(session));
     TRY(status);
-    TRY(plans_check(session));
+    TRY(cross_check_plans(session));
     EACH_JOB (job, session)
         report_checked(job);
     return PMICCTL_OK;

@@ -69,15 +69,15 @@ static enum pmicctl_status describe(struct pmicctl *session, const char *name,
         return diag_no_memory(&session->diag);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (choice.all || choice.settings.has[chip_index(chip, setting)])
-            report_setting(
-                &job->report,
-                (struct row){&factory, setting, .marks = PMICCTL_MARK_DEFAULT, .with_range = true});
+            result_add_setting(&job->result, (struct setting_row){&factory, setting,
+                                                                  .marks = PMICCTL_MARK_DEFAULT,
+                                                                  .with_range = true});
     for (const struct board_key *key = chip->board_keys; key && key->name; key++)
         if (is_chosen(&choice, key->name))
-            report_board_key(&job->report, key);
+            result_add_board_key(&job->result, key);
     for (const struct fault *fault = chip->faults; fault && fault->name; fault++)
         if (is_chosen(&choice, fault->name))
-            report_fault(&job->report, fault);
+            result_add_fault(&job->result, fault);
     job->reported = true;
     return PMICCTL_OK;
 }

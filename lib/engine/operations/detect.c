@@ -18,7 +18,7 @@ enum {
 struct listing {
     struct pmicctl *session;
     const struct pmicctl_adapter **link;
-    bool starved;
+    bool out_of_memory;
 };
 
 static void list_adapter(void *user, unsigned number, const char *name)
@@ -35,7 +35,7 @@ static void list_adapter(void *user, unsigned number, const char *name)
     struct pmicctl_adapter *kept = pool_keep(pool, &row, sizeof row);
 
     if (!kept || !row.name || !row.abilities) {
-        listing->starved = true;
+        listing->out_of_memory = true;
         return;
     }
     *listing->link = kept;
@@ -47,7 +47,7 @@ static enum pmicctl_status list_adapters(struct pmicctl *session)
     struct listing listing = {session, &session->op.adapters, false};
     const bool driver_loaded = adapter_each(list_adapter, &listing);
 
-    if (listing.starved)
+    if (listing.out_of_memory)
         return diag_no_memory(&session->diag);
     if (!session->op.adapters)
         diag_note(&session->diag, NULL, "%s", adapter_advice_for_none(driver_loaded));
@@ -101,7 +101,7 @@ static void look_for(struct probe *probe, const struct chip *chip)
     for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
         wanted.has[reg] = true;
     look(probe, &wanted);
-    if (chip->has_id && chip->doubt(&probe->image, &(struct complaint){""}))
+    if (chip->has_id && chip->check_identity(&probe->image, &(struct message){""}))
         return;
     for (unsigned reg = 0; reg < SECOND_PORT; reg++)
         wanted.has[reg] = chip_is_writable(chip, reg) || chip_span(chip, reg)->access == REG_STATUS;
@@ -123,7 +123,7 @@ enum verdict {
     CERTAIN,
 };
 
-static enum verdict weigh(const struct probe *probe, const struct chip *chip, struct complaint *why)
+static enum verdict weigh(const struct probe *probe, const struct chip *chip, struct message *why)
 {
     const struct image *image = &probe->image;
     const struct reg_set needed = identity_evidence(chip);
@@ -134,7 +134,7 @@ static enum verdict weigh(const struct probe *probe, const struct chip *chip, st
         return identity_is_lone_doubt(chip, image) ? POSSIBLE : MISFIT;
     for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
         if (needed.has[reg] && !image->known[reg] && is_harmless(probe->address, reg)) {
-            complain(why, "register 0x%02x does not answer", reg);
+            explain(why, "register 0x%02x does not answer", reg);
             return MISFIT;
         }
         count += image->known[reg] && chip_is_writable(chip, reg);
@@ -142,15 +142,15 @@ static enum verdict weigh(const struct probe *probe, const struct chip *chip, st
     if (identity_is_all_zeros(chip, image, why))
         return POSSIBLE;
     if (base_of(chip, probe->address) != chip) {
-        complain(why, "it reads as the %s does; only the marking tells them apart",
-                 base_of(chip, probe->address)->part);
+        explain(why, "it reads as the %s does; only the marking tells them apart",
+                base_of(chip, probe->address)->part);
         return POSSIBLE;
     }
     if (chip->has_id)
-        complain(why, "its ID register 0x%02x is 0x%02x, and its %u registers of settings fit", id,
-                 image->bytes[id], count);
+        explain(why, "its ID register 0x%02x is 0x%02x, and its %u registers of settings fit", id,
+                image->bytes[id], count);
     else
-        complain(why, "it has no ID, and its %u registers of settings fit", count);
+        explain(why, "it has no ID, and its %u registers of settings fit", count);
     return chip->has_id ? CERTAIN : POSSIBLE;
 }
 
@@ -169,7 +169,7 @@ static const char *next_command(struct pmicctl *session, const struct entry *ent
 }
 
 static enum pmicctl_status add_candidate(const struct probe *probe, const struct chip *chip,
-                                         enum verdict verdict, const struct complaint *why)
+                                         enum verdict verdict, const struct message *why)
 {
     struct pmicctl *session = probe->session;
     struct job *job =
@@ -177,7 +177,7 @@ static enum pmicctl_status add_candidate(const struct probe *probe, const struct
 
     if (!job)
         return diag_no_memory(&session->diag);
-    struct pmicctl_result *result = &job->report.result;
+    struct pmicctl_result *result = &job->result.public;
 
     job->device.live.image = probe->image;
     result->is_certain = verdict == CERTAIN;
@@ -202,7 +202,7 @@ struct survey {
 };
 
 static void explain_nothing(const struct probe *probe, const struct chip *chip,
-                            const struct complaint *why, struct survey *survey)
+                            const struct message *why, struct survey *survey)
 {
     const struct diag *diag = &probe->session->diag;
 
@@ -225,7 +225,7 @@ static enum pmicctl_status examine(struct pmicctl *session, uint8_t address, str
     const size_t earlier = session->op.job_count;
     struct probe probe = {.session = session, .address = address};
     const struct chip *tried = NULL;
-    struct complaint why = {""};
+    struct message why = {""};
 
     for (const struct chip *const *chip = chips; *chip; chip++) {
         if (!may_be_at(*chip, address))

@@ -126,7 +126,7 @@ static bool report_pair(struct job *job, const struct holding *a, const struct h
     if (state_differs(before, after, setting) &&
         (!differs || asks_alike(a, b, chip_index(after->chip, setting))))
         marks |= PMICCTL_MARK_FOLLOWS;
-    report_setting(&job->report, (struct row){after, setting, before, .marks = marks});
+    result_add_setting(&job->result, (struct setting_row){after, setting, before, .marks = marks});
     return differs;
 }
 
@@ -147,7 +147,7 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
         else if (lone++ == 0)
             first_lone = setting;
     }
-    if (!job->report.result.settings && first_lone)
+    if (!job->result.public.settings && first_lone)
         return diag_error(&session->diag, PMICCTL_INVALID, NULL,
                           "the two files have no setting of the %s in common", chip->part);
     if (first_lone)
@@ -155,7 +155,7 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
                   "one file lacks the registers of %zu setting%s (%s%s), so %s not compared", lone,
                   lone > 1 ? "s" : "", first_lone->name, lone > 1 ? ", ..." : "",
                   lone > 1 ? "they are" : "it is");
-    job->report.result.status = differs ? PMICCTL_NO : PMICCTL_OK;
+    job->result.public.status = differs ? PMICCTL_NO : PMICCTL_OK;
     return PMICCTL_OK;
 }
 
@@ -195,7 +195,7 @@ static enum pmicctl_status diff_entry(struct pmicctl *session, struct side *own,
     if (!link) {
         diag_note(&session->diag, &(struct place){.file = other->path}, "this has no %s at 0x%02x",
                   entry->chip->part, entry->address);
-        job->report.result.status = PMICCTL_NO;
+        job->result.public.status = PMICCTL_NO;
         return PMICCTL_OK;
     }
     const struct entry *partner = *link;
@@ -233,7 +233,7 @@ static enum pmicctl_status diff(struct pmicctl *session, struct side *a, struct 
     a->count = 0;
     TRY(diff_side(session, b, a));
     EACH_JOB (job, session)
-        status = first_failure(status, job->report.result.status);
+        status = first_failure(status, job->result.public.status);
     return status;
 }
 

@@ -18,7 +18,7 @@ static void report_settings(struct job *job)
 
     for (const struct setting *setting = state->chip->settings; setting->name; setting++)
         if (setting_is_primary(setting) && field_is_known(&setting->field, &state->image))
-            report_setting(&job->report, (struct row){state, .setting = setting});
+            result_add_setting(&job->result, (struct setting_row){state, .setting = setting});
     job->reported = true;
 }
 

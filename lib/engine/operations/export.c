@@ -56,7 +56,7 @@ static enum pmicctl_status settle_registers(struct pmicctl *session, struct job 
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (setting_is_writable(setting) && written.has[setting->field.parts[0].reg])
             plan->involved.has[chip_index(chip, setting)] = true;
-    keep_gravest(&status, plan_judge(plan, &session->diag));
+    keep_gravest(&status, plan_check(plan, &session->diag));
     TRY(status);
     job->device.live.image = factory;
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
@@ -99,7 +99,7 @@ static enum pmicctl_status rehearse(struct job *job, struct export_chip *chip)
 
     device.bus = &ideal;
     TRY(commit_rehearse(&device, &job->plan.target.image, &chip->transfers));
-    report_transfers(&job->report, &chip->transfers);
+    result_add_transfers(&job->result, &chip->transfers);
     return PMICCTL_OK;
 }
 
@@ -178,7 +178,7 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
     EACH_JOB (job, session)
         keep_gravest(&status, settle_registers(session, job, format->whole));
     TRY(status);
-    TRY(plans_check(session));
+    TRY(cross_check_plans(session));
     if (format->whole)
         TRY(selection_expect_one(session, "an image"));
     TRY(name_prefix(session, format, &source.prefix));

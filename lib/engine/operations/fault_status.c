@@ -34,16 +34,16 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
         return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
                           "the %s has no command that clears faults; cycle its power%s", chip->part,
                           chip->enable.role == ENABLE_STARTS ? ", or try 'sequence cycle'" : "");
-    TRY(power_vet_restart(session, job));
+    TRY(power_check_restart(session, job));
     if (session_has_flag(session, PMICCTL_DRY_RUN)) {
-        job->report.result.outcome = PMICCTL_OUTCOME_PLANNED;
+        job->result.public.outcome = PMICCTL_OUTCOME_PLANNED;
         return PMICCTL_OK;
     }
     TRY(restart(job));
     bus_sleep(session->op.bus, &session->diag, timeline_settled_us(&job->device.live));
     TRY(faults_read(session, job, left));
     if (left->count == 0)
-        job->report.result.outcome = PMICCTL_OUTCOME_WRITTEN;
+        job->result.public.outcome = PMICCTL_OUTCOME_WRITTEN;
     for (size_t i = 0; i < left->count; i++)
         diag_warn(&session->diag, NULL, "%s came back after clearing", left->items[i]->name);
     return PMICCTL_OK;
@@ -92,7 +92,8 @@ static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
     TRY(job_measure(session, job, &registers));
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (shown.has[chip_index(chip, setting)])
-            report_setting(&job->report, (struct row){&job->device.live, .setting = setting});
+            result_add_setting(&job->result,
+                               (struct setting_row){&job->device.live, .setting = setting});
     const enum pmicctl_status status = read_unless_dry(session, job, &found);
 
     job->reported = status == PMICCTL_OK || found.count > 0;
@@ -128,10 +129,10 @@ static enum pmicctl_status examine_all(struct pmicctl *session)
                       job->entry.chip->part);
             continue;
         }
-        job->report.result.status = examine(session, job);
-        status = job->report.result.status == PMICCTL_NO
+        job->result.public.status = examine(session, job);
+        status = job->result.public.status == PMICCTL_NO
                      ? PMICCTL_NO
-                     : first_failure(status, job->report.result.status);
+                     : first_failure(status, job->result.public.status);
     }
     return status;
 }

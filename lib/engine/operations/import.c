@@ -45,7 +45,7 @@ enum pmicctl_status import_select(struct pmicctl *session, const char *path, con
         return selection_expect_one(session, "another tool's file");
     }
     TRY(make_request(session, path, &request));
-    const struct complaint names = listing_fitting_chips(&request, raw);
+    const struct message names = listing_fitting_chips(&request, raw);
 
     return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
                       "no chip is named, and this file fits %s; give --chip CHIP%s",
@@ -54,7 +54,7 @@ enum pmicctl_status import_select(struct pmicctl *session, const char *path, con
 }
 
 static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_request *request,
-                                  const struct text *raw, const struct complaint *doubt)
+                                  const struct text *raw, const struct message *doubt)
 {
     const struct place place = {.file = request->name};
 
@@ -63,7 +63,7 @@ static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_
                   doubt->text);
         return PMICCTL_OK;
     }
-    const struct complaint names = listing_fitting_chips(request, raw);
+    const struct message names = listing_fitting_chips(request, raw);
 
     return diag_error(
         &session->diag, PMICCTL_REFUSED, &place,
@@ -117,7 +117,7 @@ static void warn_of_rules(struct pmicctl *session, struct job *job)
         plan->unsure.has[index] = kind != PMICCTL_VALUE_NUMBER && kind != PMICCTL_VALUE_WORD;
         plan->named.has[index] = plan->involved.has[index] = !plan->unsure.has[index];
     }
-    plan_judge(plan, &soft);
+    plan_check(plan, &soft);
 }
 
 static enum pmicctl_status import_listing(struct pmicctl *session, const char *path,

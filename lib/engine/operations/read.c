@@ -63,7 +63,7 @@ static enum pmicctl_status pick_name(struct pmicctl *session, const char *name, 
 {
     if (is_register_arg(name))
         return pick_registers(session, name, pick);
-    TRY(lookup_name(session, name, &pick->job, &pick->settings));
+    TRY(session_find_setting(session, name, &pick->job, &pick->settings));
     const struct chip *chip = pick->job->entry.chip;
     const struct setting *setting = chip_find_setting(chip, name);
 
@@ -88,13 +88,13 @@ static void pick_everything(const struct pmicctl *session, struct job *job, stru
 static void report_pick(const struct pick *pick, const struct state *state, bool blank,
                         unsigned position)
 {
-    struct report *report = &pick->job->report;
+    struct result *result = &pick->job->result;
     const unsigned marks = blank ? PMICCTL_MARK_DEFAULT : 0;
 
     for (const struct setting *setting = state->chip->settings; setting->name; setting++)
         if (pick->settings.has[chip_index(state->chip, setting)])
-            report_setting(report,
-                           (struct row){state, setting, .marks = marks, .position = position});
+            result_add_setting(
+                result, (struct setting_row){state, setting, .marks = marks, .position = position});
     for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
         const struct pmicctl_register row = {.reg = (uint8_t)reg,
                                              .value = blank ? 0xff : state->image.bytes[reg],
@@ -102,7 +102,7 @@ static void report_pick(const struct pick *pick, const struct state *state, bool
                                              .position = position};
 
         if (pick->registers.has[reg])
-            report_register(report, row);
+            result_add_register(result, row);
     }
 }
 

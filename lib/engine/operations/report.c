@@ -10,7 +10,7 @@ static enum pmicctl_status write_summary(struct pmicctl *session, struct lot *lo
 {
     json_t *summary = lot_summary(lot, with_history);
 
-    if (summary && !lot->starved)
+    if (summary && !lot->out_of_memory)
         session->op.output = json_dumps(summary, JSON_COMPACT | JSON_REAL_PRECISION(12));
     json_decref(summary);
     if (!session->op.output)

@@ -30,11 +30,11 @@ static bool has_role(const struct whole_board *board, enum enable_role role)
     return false;
 }
 
-static enum pmicctl_status vet_before_pin(struct pmicctl *session)
+static enum pmicctl_status check_before_pin(struct pmicctl *session)
 {
     EACH_JOB (job, session)
         if (power_comes_before_pin(session, job))
-            TRY(power_vet(session, job));
+            TRY(power_check_start(session, job));
     return PMICCTL_OK;
 }
 
@@ -56,7 +56,7 @@ static enum pmicctl_status start(struct pmicctl *session, const struct whole_boa
 
 static enum pmicctl_status switch_on(struct pmicctl *session, const struct whole_board *board)
 {
-    TRY(vet_before_pin(session));
+    TRY(check_before_pin(session));
     return start(session, board);
 }
 
@@ -80,7 +80,7 @@ static void say_what_is_lost(struct pmicctl *session, const struct whole_board *
 {
     EACH_ON_BOARD (job, board)
         if (job->entry.chip->enable.role >= ENABLE_WAKES &&
-            (!restarting || (is_switched_by_pin(job) && !job->is_bystander)))
+            (!restarting || (is_switched_by_pin(job) && !job->is_unselected)))
             diag_note(&session->diag, NULL,
                       "the %s loads its stored settings when it starts, so live changes are lost",
                       job->entry.chip->part);
@@ -100,7 +100,7 @@ static enum pmicctl_status switch_off(struct pmicctl *session, const struct whol
 }
 
 /* A chip that runs can show its memory first, unless a restart is the only way to see that. */
-static enum pmicctl_status vet_memories(struct pmicctl *session, const struct whole_board *board)
+static enum pmicctl_status check_memories(struct pmicctl *session, const struct whole_board *board)
 {
     EACH_ON_BOARD (job, board) {
         const struct chip *chip = job->entry.chip;
@@ -109,7 +109,7 @@ static enum pmicctl_status vet_memories(struct pmicctl *session, const struct wh
             !job_answers(job))
             continue;
         TRY(job_open(session, job, registers_for_everything(chip)));
-        TRY(stored_vet(session, job, &job->device.live.image, "a restart", BURN_FIRST));
+        TRY(stored_check_load(session, job, &job->device.live.image, "a restart", BURN_FIRST));
     }
     return PMICCTL_OK;
 }
@@ -136,9 +136,9 @@ static enum pmicctl_status rest(struct pmicctl *session, const struct whole_boar
     EACH_ON_BOARD (job, board) {
         const int64_t own_us = job->entry.chip->discharge_us;
 
-        if (off_needs_pin(session) && (job->is_bystander || !is_switched_by_pin(job)))
+        if (off_needs_pin(session) && (job->is_unselected || !is_switched_by_pin(job)))
             TRY(enable_keep(session, job));
-        if (own_us > discharge_us && (off_needs_pin(session) || !job->is_bystander))
+        if (own_us > discharge_us && (off_needs_pin(session) || !job->is_unselected))
             discharge_us = own_us;
     }
     if (off_needs_pin(session))
@@ -155,9 +155,9 @@ static enum pmicctl_status cycle(struct pmicctl *session, const struct whole_boa
     TRY(open_to_stop(session, &silent));
     EACH_JOB (job, session)
         if (job->opened)
-            TRY(power_vet(session, job));
+            TRY(power_check_start(session, job));
     if (off_needs_pin(session)) {
-        TRY(vet_memories(session, board));
+        TRY(check_memories(session, board));
         say_what_is_lost(session, board, true);
     }
     TRY(power_stop_outputs(session));
@@ -191,9 +191,9 @@ static enum pmicctl_status switch_power(struct pmicctl *session, enum pmicctl_po
     EACH_JOB (job, session) {
         job->reported = true;
         if (status == PMICCTL_OK || status == PMICCTL_NO)
-            job->report.result.outcome = dry ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_WRITTEN;
+            job->result.public.outcome = dry ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_WRITTEN;
         else if (status == PMICCTL_UNAVAILABLE)
-            job->report.result.outcome = PMICCTL_OUTCOME_NONE;
+            job->result.public.outcome = PMICCTL_OUTCOME_NONE;
     }
     return status;
 }

@@ -18,7 +18,7 @@ static const struct setting *level_of(const struct chip *chip, const char *rail)
     return output && output->section == SECTION_VOLTAGES ? output : chip_setting(chip, rail);
 }
 
-static void report_ramps(struct report *report, const struct state *state,
+static void report_ramps(struct result *result, const struct state *state,
                          const struct ramps *ramps, bool power_on)
 {
     for (const struct ramp *ramp = ramps->items; ramp < ramps->items + ramps->count; ramp++) {
@@ -34,19 +34,19 @@ static void report_ramps(struct report *report, const struct state *state,
         if (enable && !state_is_on(state, enable))
             continue;
         if (level)
-            row.level = report_value(state, level);
-        report_ramp(report, row);
+            row.level = result_value(state, level);
+        result_add_ramp(result, row);
     }
 }
 
 static void report_gaps(struct job *job, const struct state *state)
 {
-    for (const struct gap *gap = job->entry.gaps; gap < job->entry.gaps + job->entry.gap_count;
-         gap++) {
-        const struct gap_finding found = gap_find(state, gap);
+    for (const struct timing_limit *gap = job->entry.gaps;
+         gap < job->entry.gaps + job->entry.gap_count; gap++) {
+        const struct gap_finding found = timing_limit_find(state, gap);
 
-        report_gap(
-            &job->report,
+        result_add_gap(
+            &job->result,
             (struct pmicctl_gap){.first = gap->first,
                                  .then = gap->then,
                                  .from_us = found.from_us,
@@ -69,10 +69,10 @@ static void report_timeline(struct job *job, const struct state *state, bool fro
         const unsigned marks = from_profile && !named ? PMICCTL_MARK_DEFAULT : 0;
 
         if (setting->section == SECTION_SEQUENCE)
-            report_setting(&job->report, (struct row){state, setting, .marks = marks});
+            result_add_setting(&job->result, (struct setting_row){state, setting, .marks = marks});
     }
-    report_ramps(&job->report, state, &timeline.on, true);
-    report_ramps(&job->report, state, &timeline.off, false);
+    report_ramps(&job->result, state, &timeline.on, true);
+    report_ramps(&job->result, state, &timeline.off, false);
     report_gaps(job, state);
     job->reported = true;
 }
@@ -82,7 +82,7 @@ static bool breaks_a_gap(const struct job *job)
     bool broken = false;
 
     for (size_t i = 0; i < job->entry.gap_count; i++)
-        broken = broken || gap_find(&job->plan.target, &job->entry.gaps[i]).broken;
+        broken = broken || timing_limit_find(&job->plan.target, &job->entry.gaps[i]).broken;
     return broken && !settings_overlap(&job->plan.unsure, &job->plan.unsure);
 }
 
@@ -90,16 +90,16 @@ static bool breaks_a_gap(const struct job *job)
 static enum pmicctl_status draw_from_profile(struct pmicctl *session)
 {
     const char *path = session->options[PMICCTL_OPTION_PROFILE];
-    struct complaint source;
+    struct message source;
 
     TRY(selection_from_profile(session, path));
     TRY(selection_expect_sequencer(session));
     const enum pmicctl_status status = selection_check_offline(session);
 
-    complain(&source, "the profile %.160s, and factory defaults for what it leaves out", path);
+    explain(&source, "the profile %.160s, and factory defaults for what it leaves out", path);
     EACH_JOB (job, session)
         if (status == PMICCTL_OK || breaks_a_gap(job)) {
-            report_source(&job->report, source.text);
+            result_set_source(&job->result, source.text);
             report_timeline(job, &job->plan.target, true);
         }
     return status;
@@ -108,19 +108,19 @@ static enum pmicctl_status draw_from_profile(struct pmicctl *session)
 static enum pmicctl_status draw_from_chip(struct pmicctl *session, struct job *job)
 {
     const struct state *live = &job->device.live;
-    struct complaint source;
+    struct message source;
 
     TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
-    complain(&source, "the chip's live settings, at 0x%02x on %.160s%s", job->entry.address,
-             job->device.bus->name, session_profile(session)->path ? ", not the profile's" : "");
-    report_source(&job->report, source.text);
+    explain(&source, "the chip's live settings, at 0x%02x on %.160s%s", job->entry.address,
+            job->device.bus->name, session_profile(session)->path ? ", not the profile's" : "");
+    result_set_source(&job->result, source.text);
     report_timeline(job, live, false);
-    for (const struct gap *gap = job->entry.gaps; gap < job->entry.gaps + job->entry.gap_count;
-         gap++) {
-        const struct bound *broken = gap_find(live, gap).broken;
+    for (const struct timing_limit *gap = job->entry.gaps;
+         gap < job->entry.gaps + job->entry.gap_count; gap++) {
+        const struct bound *broken = timing_limit_find(live, gap).broken;
 
         if (broken)
-            diag_warn(&session->diag, &broken->place, "%s", gap_complaint(live, gap).text);
+            diag_warn(&session->diag, &broken->place, "%s", timing_limit_message(live, gap).text);
     }
     return PMICCTL_OK;
 }

@@ -65,9 +65,10 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
         if (!plan->named.has[index])
             continue;
         matches = matches && met;
-        report_setting(&job->report,
-                       (struct row){met ? &plan->before : &plan->target, setting, &plan->before,
-                                    &job->entry.asks[index], .marks = met ? 0 : marks});
+        result_add_setting(&job->result,
+                           (struct setting_row){met ? &plan->before : &plan->target, setting,
+                                                &plan->before, &job->entry.asks[index],
+                                                .marks = met ? 0 : marks});
     }
     return matches ? PMICCTL_OK : PMICCTL_NO;
 }
@@ -92,12 +93,12 @@ static enum pmicctl_status verify(struct pmicctl *session, const char *path)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
-    TRY(selection_from_vetted_profile(session, path));
+    TRY(selection_from_checked_profile(session, path));
     TRY(session_connect(session));
     EACH_JOB (job, session) {
         const enum pmicctl_status found = verify_job(session, job);
 
-        job->report.result.status = found;
+        job->result.public.status = found;
         status = status == PMICCTL_NO && found != PMICCTL_OK ? found : first_failure(status, found);
     }
     return status;

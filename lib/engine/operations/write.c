@@ -56,7 +56,7 @@ static enum pmicctl_status ask_setting(struct pmicctl *session, const char *name
     struct setting_set members = {{false}};
     struct job *job;
 
-    TRY(lookup_name(session, name, &job, &members));
+    TRY(session_find_setting(session, name, &job, &members));
     const struct setting *setting = chip_find_setting(job->entry.chip, name);
 
     if (!setting)
@@ -96,7 +96,7 @@ static enum pmicctl_status write_changes(struct pmicctl *session, const char *co
         TRY(selection_expect_sequencer(session));
     for (const char *const *change = changes; *change; change++)
         keep_gravest(&status, ask(session, *change, is_register_arg(*changes)));
-    keep_gravest(&status, selection_vet(session));
+    keep_gravest(&status, selection_check_asks(session));
     TRY(status);
     TRY(session_connect(session));
     TRY(change_plan(session));

@@ -5,7 +5,7 @@
 #include "engine/plan/timing_limits.h"
 #include "engine/plan/vacuous_limits.h"
 
-struct court {
+struct check {
     const struct plan *plan;
     const struct diag *diag;
     bool warns;
@@ -17,13 +17,13 @@ static size_t index_of(const struct plan *plan, const struct setting *setting)
     return chip_index(plan->entry->chip, setting);
 }
 
-static void pronounce(struct court *court, enum severity severity, const struct place *place,
-                      const char *text)
+static void report_violation(struct check *check, enum severity severity, const struct place *place,
+                             const char *text)
 {
     if (severity == REFUSES)
-        court->status = diag_error(court->diag, PMICCTL_REFUSED, place, "%s", text);
-    else if (court->warns)
-        diag_warn(court->diag, place, "%s", text);
+        check->status = diag_error(check->diag, PMICCTL_REFUSED, place, "%s", text);
+    else if (check->warns)
+        diag_warn(check->diag, place, "%s", text);
 }
 
 /* The place of the first of these settings that a file asked for. */
@@ -57,15 +57,15 @@ static struct setting_set subjects_of(const struct chip *chip, const struct rule
 }
 
 static bool is_broken(const struct state *state, const struct rule *rule,
-                      struct setting_set subjects, struct complaint *complaint)
+                      struct setting_set subjects, struct message *message)
 {
     settings_add_listed(state->chip, rule->reads, COUNT(rule->reads), &subjects);
-    return all_have_meaning(state, &subjects) && rule->broken(state, complaint);
+    return all_have_meaning(state, &subjects) && rule->broken(state, message);
 }
 
 unsigned rules_broken(const struct state *state)
 {
-    struct complaint unheard;
+    struct message unheard;
     unsigned count = 0;
 
     for (const struct rule *rule = state->chip->rules; rule && rule->broken; rule++)
@@ -74,24 +74,24 @@ unsigned rules_broken(const struct state *state)
     return count;
 }
 
-static void judge_rule(struct court *court, const struct rule *rule)
+static void check_rule(struct check *check, const struct rule *rule)
 {
-    const struct plan *plan = court->plan;
+    const struct plan *plan = check->plan;
     const struct setting_set subjects = subjects_of(plan->entry->chip, rule);
     const struct setting_set *causes = rule->only_if_set ? &plan->named : &plan->involved;
-    struct complaint complaint;
+    struct message message;
 
     if ((rule->about[0] && !settings_overlap(&subjects, causes)) ||
         settings_overlap(&subjects, &plan->unsure))
         return;
-    if (is_broken(&plan->target, rule, subjects, &complaint))
-        pronounce(court, rule->severity, place_of(plan, &subjects), complaint.text);
+    if (is_broken(&plan->target, rule, subjects, &message))
+        report_violation(check, rule->severity, place_of(plan, &subjects), message.text);
 }
 
 /* Returns the bound that the setting's value breaks. A value that is not known breaks any. */
 static const struct bound *broken_bound(const struct state *state, const struct setting *setting,
                                         const struct limit *limit, const char *rail,
-                                        struct complaint *complaint)
+                                        struct message *message)
 {
     const struct meaning meaning = state_meaning(state, setting);
     const enum pmicctl_unit unit = setting->scale->unit;
@@ -100,58 +100,58 @@ static const struct bound *broken_bound(const struct state *state, const struct 
     if (meaning.kind == PMICCTL_VALUE_CODE && (limit->min.given || limit->max.given)) {
         const char *missing = converter_for(state, setting).missing;
 
-        complain(complaint, "%s has no known value%s%s, so it cannot be held to its limit",
-                 setting->name, missing ? " without " : "", missing ? missing : "");
+        explain(message, "%s has no known value%s%s, so it cannot be held to its limit",
+                setting->name, missing ? " without " : "", missing ? missing : "");
         return limit->min.given ? &limit->min : &limit->max;
     }
     if (meaning.kind != PMICCTL_VALUE_NUMBER || !bound)
         return NULL;
-    complain(complaint, "%s: %s is %s the panel's limit of %s%s%s", setting->name,
-             meaning_label(meaning, unit).text, bound == &limit->min ? "below" : "above",
-             quantity_label(bound->micro, unit).text, rail ? " for " : "", rail ? rail : "");
+    explain(message, "%s: %s is %s the panel's limit of %s%s%s", setting->name,
+            meaning_label(meaning, unit).text, bound == &limit->min ? "below" : "above",
+            quantity_label(bound->micro, unit).text, rail ? " for " : "", rail ? rail : "");
     return bound;
 }
 
-static void judge_setting(struct court *court, const struct setting *setting)
+static void check_setting(struct check *check, const struct setting *setting)
 {
-    const struct plan *plan = court->plan;
+    const struct plan *plan = check->plan;
     const size_t index = index_of(plan, setting);
     const struct place *asked_at = &plan->entry->asks[index].place;
     const bool involved = plan->involved.has[index];
-    struct complaint complaint;
-    struct complaint longer;
+    struct message message;
+    struct message longer;
 
     if (plan->unsure.has[index])
         return;
     if (involved && state_meaning(&plan->target, setting).kind == PMICCTL_VALUE_UNDEFINED) {
-        complain(&complaint, "%s: the %s does not define code 0x%02x; give it a value",
-                 setting->name, plan->entry->chip->part, state_code(&plan->target, setting->name));
-        pronounce(court, REFUSES, asked_at, complaint.text);
+        explain(&message, "%s: the %s does not define code 0x%02x; give it a value", setting->name,
+                plan->entry->chip->part, state_code(&plan->target, setting->name));
+        report_violation(check, REFUSES, asked_at, message.text);
     }
     const struct bound *bound =
-        broken_bound(&plan->target, setting, &plan->entry->limits[index], NULL, &complaint);
+        broken_bound(&plan->target, setting, &plan->entry->limits[index], NULL, &message);
 
     if (!bound)
         return;
     if (plan->named.has[index])
-        longer = complaint;
+        longer = message;
     else if (!setting_is_writable(setting) && setting->scale->inputs[0])
-        complain(&longer, "%s; it follows %s", complaint.text, setting->scale->inputs[0]);
+        explain(&longer, "%s; it follows %s", message.text, setting->scale->inputs[0]);
     else if (state_differs(&plan->before, &plan->target, setting))
-        complain(&longer, "%s; it moves with another setting, so set it too", complaint.text);
+        explain(&longer, "%s; it moves with another setting, so set it too", message.text);
     else
-        complain(&longer, "%s, and nothing here sets it", complaint.text);
-    pronounce(court, involved ? REFUSES : WARNS, asked_at->file ? asked_at : &bound->place,
-              longer.text);
+        explain(&longer, "%s, and nothing here sets it", message.text);
+    report_violation(check, involved ? REFUSES : WARNS, asked_at->file ? asked_at : &bound->place,
+                     longer.text);
 }
 
-static void judge_excursion(struct court *court, const struct excursion *trip)
+static void check_excursion(struct check *check, const struct excursion *trip)
 {
-    const struct plan *plan = court->plan;
+    const struct plan *plan = check->plan;
     const struct chip *chip = plan->entry->chip;
     const char *const names[] = {trip->setting, trip->when};
     struct setting_set subjects = {{false}};
-    struct complaint complaint;
+    struct message message;
 
     settings_add_listed(chip, names, COUNT(names), &subjects);
     if (!settings_overlap(&subjects, &plan->involved) ||
@@ -162,33 +162,36 @@ static void judge_excursion(struct court *court, const struct excursion *trip)
     const struct limit *limit = &plan->entry->limits[index_of(plan, rail)];
 
     /* The rail's own value has been complained of already. */
-    if (broken_bound(&plan->target, rail, limit, NULL, &complaint) &&
+    if (broken_bound(&plan->target, rail, limit, NULL, &message) &&
         plan->involved.has[index_of(plan, rail)])
         return;
-    const struct bound *bound = broken_bound(&plan->target, chip_setting(chip, trip->setting),
-                                             limit, trip->rail, &complaint);
+    const struct bound *bound =
+        broken_bound(&plan->target, chip_setting(chip, trip->setting), limit, trip->rail, &message);
 
     if (bound)
-        pronounce(court, trip->severity, &bound->place, complaint.text);
+        report_violation(check, trip->severity, &bound->place, message.text);
 }
 
-static void judge_difference(struct court *court, const struct difference *difference)
+static void check_difference(struct check *check, const struct pair_limit *difference)
 {
-    const struct plan *plan = court->plan;
-    const struct setting_set subjects = settings_of_difference(plan->entry->chip, difference);
+    const struct plan *plan = check->plan;
+    const struct setting_set subjects = settings_of_pair_limit(plan->entry->chip, difference);
     const bool involved = settings_overlap(&subjects, &plan->involved);
 
     if (settings_overlap(&subjects, &plan->unsure))
         return;
     for (enum severity severity = REFUSES; severity <= WARNS; severity++) {
-        const struct overstep overstep = difference_overstep(&plan->target, difference, severity);
-        struct complaint text;
+        const struct pair_violation pair_violation =
+            pair_limit_violation(&plan->target, difference, severity);
+        struct message text;
 
-        if (!overstep.bound)
+        if (!pair_violation.bound)
             continue;
-        complain(&text, "%s%s", overstep_complaint(&plan->target, difference, &overstep).text,
-                 involved ? "" : ", and nothing here sets it");
-        pronounce(court, involved ? severity : WARNS, &overstep.bound->place, text.text);
+        explain(&text, "%s%s",
+                pair_violation_message(&plan->target, difference, &pair_violation).text,
+                involved ? "" : ", and nothing here sets it");
+        report_violation(check, involved ? severity : WARNS, &pair_violation.bound->place,
+                         text.text);
         return;
     }
 }
@@ -203,9 +206,10 @@ static bool rail_is_involved(const struct plan *plan, const char *rail)
 }
 
 /* It moves, or both of its rails are set or switched on. */
-static bool gap_is_involved(const struct plan *plan, const struct gap *gap)
+static bool gap_is_involved(const struct plan *plan, const struct timing_limit *gap)
 {
-    return !gap_same(gap_find(&plan->before, gap), gap_find(&plan->target, gap)) ||
+    return !timing_gaps_equal(timing_limit_find(&plan->before, gap),
+                              timing_limit_find(&plan->target, gap)) ||
            (rail_is_involved(plan, gap->first) && rail_is_involved(plan, gap->then));
 }
 
@@ -215,61 +219,61 @@ static bool is_by_hand(const struct plan *plan)
     return settings_overlap(&plan->named, &plan->named) && !place_of(plan, &plan->named);
 }
 
-static void judge_gap(struct court *court, const struct gap *gap)
+static void check_gap(struct check *check, const struct timing_limit *gap)
 {
-    const struct plan *plan = court->plan;
-    const struct gap_finding found = gap_find(&plan->target, gap);
+    const struct plan *plan = check->plan;
+    const struct gap_finding found = timing_limit_find(&plan->target, gap);
 
     if (found.broken) {
-        const struct setting_set levers = gap_levers(&plan->target, gap);
+        const struct setting_set levers = timing_limit_settings(&plan->target, gap);
         const bool binds = gap_is_involved(plan, gap) || settings_overlap(&levers, &plan->involved);
 
-        pronounce(court, binds ? REFUSES : WARNS, &found.broken->place,
-                  gap_complaint(&plan->target, gap).text);
-    } else if (found.assumed && court->warns && (!is_by_hand(plan) || gap_is_involved(plan, gap))) {
-        diag_note(court->diag, &gap->limit.min.place,
+        report_violation(check, binds ? REFUSES : WARNS, &found.broken->place,
+                         timing_limit_message(&plan->target, gap).text);
+    } else if (found.assumed && check->warns && (!is_by_hand(plan) || gap_is_involved(plan, gap))) {
+        diag_note(check->diag, &gap->limit.min.place,
                   "%s: the limit is met (%s) by assumed timing; measure it on the board",
                   gap_name(gap).text,
                   quantity_label(found.to_us - found.from_us, PMICCTL_UNIT_SECOND).text);
     }
 }
 
-static void judge_pairs(struct court *court)
+static void check_pairs(struct check *check)
 {
-    const struct entry *entry = court->plan->entry;
+    const struct entry *entry = check->plan->entry;
     const struct setting_set timing = settings_of_timing(entry->chip);
 
     for (size_t i = 0; i < entry->difference_count; i++)
-        judge_difference(court, &entry->differences[i]);
-    for (size_t i = 0; i < entry->gap_count && !settings_overlap(&timing, &court->plan->unsure);
+        check_difference(check, &entry->differences[i]);
+    for (size_t i = 0; i < entry->gap_count && !settings_overlap(&timing, &check->plan->unsure);
          i++)
-        judge_gap(court, &entry->gaps[i]);
+        check_gap(check, &entry->gaps[i]);
 }
 
 static enum pmicctl_status hear(const struct plan *plan, const struct diag *diag, bool warns)
 {
     const struct chip *chip = plan->entry->chip;
-    struct court court = {plan, diag, warns, PMICCTL_OK};
+    struct check check = {plan, diag, warns, PMICCTL_OK};
 
     if (warns)
-        idle_limits_warn(plan->entry, diag);
+        vacuous_limits_warn(plan->entry, diag);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
-        judge_setting(&court, setting);
+        check_setting(&check, setting);
     for (const struct excursion *trip = chip->excursions; trip && trip->rail; trip++)
-        judge_excursion(&court, trip);
-    judge_pairs(&court);
+        check_excursion(&check, trip);
+    check_pairs(&check);
     for (const struct rule *rule = chip->rules; rule && rule->broken; rule++)
         if (warns || rule->severity == REFUSES)
-            judge_rule(&court, rule);
-    return court.status;
+            check_rule(&check, rule);
+    return check.status;
 }
 
-enum pmicctl_status plan_judge(const struct plan *plan, const struct diag *diag)
+enum pmicctl_status plan_check(const struct plan *plan, const struct diag *diag)
 {
     return hear(plan, diag, true);
 }
 
-enum pmicctl_status plan_vet(const struct plan *plan, const struct diag *diag)
+enum pmicctl_status plan_check_errors(const struct plan *plan, const struct diag *diag)
 {
     return hear(plan, diag, false);
 }

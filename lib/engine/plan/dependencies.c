@@ -71,8 +71,8 @@ static void add_rail(const struct chip *chip, const struct setting *rail, struct
             settings_add_listed(chip, (const char *[]){trip->setting, trip->when}, 2, set);
 }
 
-struct setting_set settings_of_difference(const struct chip *chip,
-                                          const struct difference *difference)
+struct setting_set settings_of_pair_limit(const struct chip *chip,
+                                          const struct pair_limit *difference)
 {
     struct setting_set set = {{false}};
 
@@ -173,7 +173,7 @@ static void add_for_pairs(const struct entry *entry, const struct setting_set *m
 
     for (size_t i = 0; i < entry->difference_count; i++) {
         const struct setting_set about =
-            settings_of_difference(entry->chip, &entry->differences[i]);
+            settings_of_pair_limit(entry->chip, &entry->differences[i]);
 
         if (settings_overlap(&about, moved))
             add_all(&about, needed);

@@ -13,8 +13,8 @@ void settings_add_listed(const struct chip *chip, const char *const *names, size
 void settings_add_switched(const struct chip *chip, const struct setting *setting,
                            struct setting_set *set);
 /* Its rails, with where they also go and the switches that take them there. */
-struct setting_set settings_of_difference(const struct chip *chip,
-                                          const struct difference *difference);
+struct setting_set settings_of_pair_limit(const struct chip *chip,
+                                          const struct pair_limit *difference);
 /* All that a timeline may depend on. */
 struct setting_set settings_of_timing(const struct chip *chip);
 bool settings_overlap(const struct setting_set *a, const struct setting_set *b);

@@ -1,8 +1,8 @@
 /*
  * Switches that start something go off first and on last. Between them the order is greedy: take
- * the next piece by address that makes no rail overshoot and breaks no rule. A rail rises or falls
- * steadily with each of its inputs, so the pieces that lower it can always go next, and a greedy
- * choice cannot lead to a dead end. The panel's limits bound both sides, so they need passage.h.
+ * the next write by address that makes no rail overshoot and breaks no rule. A rail rises or falls
+ * steadily with each of its inputs, so the writes that lower it can always go next, and a greedy
+ * choice cannot lead to a dead end. The panel's limits bound both sides, so they need safe_order.h.
  */
 #include "engine/plan/order.h"
 
@@ -13,7 +13,7 @@
 #include "engine/plan/dependencies.h"
 #include "engine/plan/pair_limits.h"
 
-enum turn {
+enum phase {
     TURN_FIRST,
     TURN_BETWEEN,
     TURN_LAST,
@@ -26,11 +26,11 @@ struct walk {
     int64_t ceiling_uv[MAX_SETTINGS];     /* the larger magnitude of each rail's two ends */
     struct reg_set sources[MAX_SETTINGS]; /* the registers that each rail depends on */
     unsigned rules_broken_at_ends;
-    struct piece pieces[REG_COUNT];
+    struct write writes[REG_COUNT];
     bool is_written[REG_COUNT];
-    uint64_t written; /* the same, for the passage */
+    uint64_t written; /* the same, for the safe_order */
     size_t count;
-    struct passage passage;
+    struct safe_order safe_order;
 };
 
 /* A target keeps the reserved bits as it found them, unless it repairs an erased chip. */
@@ -46,28 +46,28 @@ static struct state after(const struct walk *walk, struct run run)
 {
     struct state next = walk->now;
 
-    piece_lay(run, &walk->goal, &next);
+    write_apply(run, &walk->goal, &next);
     return next;
 }
 
-static enum turn turn_of(const struct walk *walk, struct run run)
+static enum phase phase_of(const struct walk *walk, struct run run)
 {
     const struct state next = after(walk, run);
-    enum turn turn = TURN_BETWEEN;
+    enum phase phase = TURN_BETWEEN;
 
     for (const struct setting *setting = next.chip->settings; setting->name; setting++) {
         if (!(setting->traits & STARTS) || !state_differs(&walk->now, &next, setting))
             continue;
         if (strcmp(setting->name, "outputs") == 0)
             return state_is_on(&next, setting) ? TURN_START : TURN_FIRST;
-        if (turn != TURN_LAST)
-            turn = state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
+        if (phase != TURN_LAST)
+            phase = state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
     }
-    return turn;
+    return phase;
 }
 
 /* reg is the first that differs in its group. */
-static struct run piece_at(const struct state *from, const struct image *to, unsigned reg)
+static struct run write_at(const struct state *from, const struct image *to, unsigned reg)
 {
     const struct span *span = chip_span(from->chip, reg);
     const unsigned size = span->group ? span->group : 1;
@@ -99,9 +99,9 @@ static void start_walk(struct walk *walk, const struct state *from, const struct
     memset(walk->is_written, false, sizeof walk->is_written);
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         if (differs(from, to, reg)) {
-            const struct run run = piece_at(from, to, reg);
+            const struct run run = write_at(from, to, reg);
 
-            walk->pieces[walk->count++] = (struct piece){run, turn_of(walk, run)};
+            walk->writes[walk->count++] = (struct write){run, phase_of(walk, run)};
             reg = run.last;
         }
 }
@@ -121,9 +121,9 @@ static void set_bounds(struct walk *walk)
 }
 
 /* Leaving a limit is worst. An overshoot is worse than a rule that is broken for one transfer. */
-static unsigned harm_of(struct walk *walk, size_t piece)
+static unsigned harm_of(struct walk *walk, size_t write)
 {
-    const struct run run = walk->pieces[piece].run;
+    const struct run run = walk->writes[write].run;
     const struct state next = after(walk, run);
     unsigned harm = rules_broken(&next) > walk->rules_broken_at_ends;
 
@@ -134,7 +134,7 @@ static unsigned harm_of(struct walk *walk, size_t piece)
             magnitude_uv(&next, setting) > walk->ceiling_uv[index])
             harm += 2;
     }
-    if (!passage_is_open(&walk->passage, walk->written | piece_bit(piece)))
+    if (!safe_order_can_finish(&walk->safe_order, walk->written | write_bit(write)))
         harm += 2 * MAX_SETTINGS + 2;
     return harm;
 }
@@ -142,17 +142,17 @@ static unsigned harm_of(struct walk *walk, size_t piece)
 /* Looks from start onward and then around, so that a burst goes on for as long as it can. */
 static size_t choose(struct walk *walk, size_t start)
 {
-    unsigned turn = TURN_START;
+    unsigned phase = TURN_START;
     unsigned least = UINT32_MAX;
     size_t chosen = 0;
 
     for (size_t i = 0; i < walk->count; i++)
-        if (!walk->is_written[i] && walk->pieces[i].turn < turn)
-            turn = walk->pieces[i].turn;
+        if (!walk->is_written[i] && walk->writes[i].phase < phase)
+            phase = walk->writes[i].phase;
     for (size_t tried = 0; tried < walk->count && walk->count > 1 && least > 0; tried++) {
         const size_t i = (start + tried) % walk->count;
         const unsigned harm =
-            !walk->is_written[i] && walk->pieces[i].turn == turn ? harm_of(walk, i) : UINT32_MAX;
+            !walk->is_written[i] && walk->writes[i].phase == phase ? harm_of(walk, i) : UINT32_MAX;
 
         if (harm < least) {
             least = harm;
@@ -162,22 +162,22 @@ static size_t choose(struct walk *walk, size_t start)
     return chosen;
 }
 
-/* Gives one run for each piece. */
-static size_t order_pieces(const struct entry *entry, const struct state *from,
-                           const struct image *to, struct run runs[REG_COUNT])
+/* Gives one run for each write. */
+static size_t sort_writes(const struct entry *entry, const struct state *from,
+                          const struct image *to, struct run runs[REG_COUNT])
 {
     struct walk walk;
 
     start_walk(&walk, from, to);
     if (walk.count > 1)
         set_bounds(&walk);
-    passage_survey(&walk.passage, entry, &walk.now, &walk.goal, walk.pieces, walk.count);
+    safe_order_prepare(&walk.safe_order, entry, &walk.now, &walk.goal, walk.writes, walk.count);
     for (size_t i = 0, at = 0; i < walk.count; i++) {
         at = choose(&walk, at);
-        runs[i] = walk.pieces[at].run;
+        runs[i] = walk.writes[at].run;
         walk.now = after(&walk, runs[i]);
         walk.is_written[at] = true;
-        walk.written |= piece_bit(at);
+        walk.written |= write_bit(at);
     }
     return walk.count;
 }
@@ -185,10 +185,10 @@ static size_t order_pieces(const struct entry *entry, const struct state *from,
 size_t order_writes(const struct entry *entry, const struct state *from, const struct image *to,
                     struct run runs[REG_COUNT])
 {
-    const size_t pieces = order_pieces(entry, from, to, runs);
+    const size_t writes = sort_writes(entry, from, to, runs);
     size_t count = 0;
 
-    for (size_t i = 0; i < pieces; i++)
+    for (size_t i = 0; i < writes; i++)
         if (count > 0 && runs[count - 1].last + 1 == runs[i].first)
             runs[count - 1].last = runs[i].last;
         else
@@ -196,22 +196,22 @@ size_t order_writes(const struct entry *entry, const struct state *from, const s
     return count;
 }
 
-static bool strays(const struct plan *plan, const struct state *now, struct difference *limited)
+static bool strays(const struct plan *plan, const struct state *now, struct pair_limit *limited)
 {
     for (size_t i = 0; i < entry_limit_count(plan->entry); i++) {
         *limited = entry_limit(plan->entry, i);
-        if (!passage_guards(limited))
+        if (!safe_order_covers(limited))
             continue;
-        const int64_t excess_uv = difference_overstep(now, limited, REFUSES).excess_uv;
+        const int64_t excess_uv = pair_limit_violation(now, limited, REFUSES).excess_uv;
 
-        if (excess_uv > 0 && difference_overstep(&plan->before, limited, REFUSES).excess_uv == 0 &&
-            difference_overstep(&plan->target, limited, REFUSES).excess_uv == 0)
+        if (excess_uv > 0 && pair_limit_violation(&plan->before, limited, REFUSES).excess_uv == 0 &&
+            pair_limit_violation(&plan->target, limited, REFUSES).excess_uv == 0)
             return true;
     }
     return false;
 }
 
-bool order_breaks_limit(const struct plan *plan, struct difference *broken)
+bool order_breaks_limit(const struct plan *plan, struct pair_limit *broken)
 {
     const struct chip *chip = plan->entry->chip;
     struct state now = plan->before;
@@ -222,10 +222,10 @@ bool order_breaks_limit(const struct plan *plan, struct difference *broken)
     for (size_t leg = 0; leg <= detours; leg++) {
         const struct state goal = {chip, now.board, legs[leg]};
         struct run runs[REG_COUNT];
-        const size_t count = order_pieces(plan->entry, &now, &goal.image, runs);
+        const size_t count = sort_writes(plan->entry, &now, &goal.image, runs);
 
         for (size_t i = 0; i < count; i++) {
-            piece_lay(runs[i], &goal, &now);
+            write_apply(runs[i], &goal, &now);
             if (strays(plan, &now, broken))
                 return true;
         }

@@ -13,6 +13,6 @@
 size_t order_writes(const struct entry *entry, const struct state *from, const struct image *to,
                     struct run runs[REG_COUNT]);
 /* Whether the way, with the chip's detours, leaves a limit that both its ends keep; and which. */
-bool order_breaks_limit(const struct plan *plan, struct difference *broken);
+bool order_breaks_limit(const struct plan *plan, struct pair_limit *broken);
 
 #endif

@@ -41,8 +41,8 @@ static struct reaches reaches_of(const struct state *state, const struct setting
     return reaches;
 }
 
-static struct overstep compare(const struct reach *rail, const struct reach *minus,
-                               const struct limit *limit)
+static struct pair_violation compare(const struct reach *rail, const struct reach *minus,
+                                     const struct limit *limit)
 {
     const int64_t value_uv = rail->meaning.micro - minus->meaning.micro;
     const bool is_known =
@@ -50,56 +50,58 @@ static struct overstep compare(const struct reach *rail, const struct reach *min
     const struct bound *bound = limit_broken_by(limit, value_uv);
 
     if (!is_known && (limit->min.given || limit->max.given))
-        return (struct overstep){limit->min.given ? &limit->min : &limit->max, INT64_MAX, 0,
-                                 rail->setting, minus->setting};
+        return (struct pair_violation){limit->min.given ? &limit->min : &limit->max, INT64_MAX, 0,
+                                       rail->setting, minus->setting};
     if (!bound)
-        return (struct overstep){0};
-    return (struct overstep){
+        return (struct pair_violation){0};
+    return (struct pair_violation){
         bound, bound == &limit->min ? bound->micro - value_uv : value_uv - bound->micro, value_uv,
         rail->setting, minus->setting};
 }
 
-struct overstep difference_overstep(const struct state *state, const struct difference *difference,
-                                    enum severity severity)
+struct pair_violation pair_limit_violation(const struct state *state,
+                                           const struct pair_limit *difference,
+                                           enum severity severity)
 {
     const struct reaches rails = reaches_of(state, difference->rail);
     const struct reaches minuses = reaches_of(state, difference->minus);
-    struct overstep worst = {0};
+    struct pair_violation worst = {0};
 
     for (const struct reach *rail = rails.items; rail < rails.items + rails.count; rail++)
         for (const struct reach *minus = minuses.items; minus < minuses.items + minuses.count;
              minus++) {
             const bool only_warns = rail->severity == WARNS || minus->severity == WARNS;
-            const struct overstep overstep = compare(rail, minus, &difference->limit);
+            const struct pair_violation pair_violation = compare(rail, minus, &difference->limit);
 
             if (only_warns == (severity == WARNS) && rail->setting != minus->setting &&
-                overstep.excess_uv > worst.excess_uv)
-                worst = overstep;
+                pair_violation.excess_uv > worst.excess_uv)
+                worst = pair_violation;
         }
     return worst;
 }
 
-struct complaint overstep_complaint(const struct state *state, const struct difference *difference,
-                                    const struct overstep *overstep)
+struct message pair_violation_message(const struct state *state,
+                                      const struct pair_limit *difference,
+                                      const struct pair_violation *pair_violation)
 {
     const struct pair_name limited = difference_name(difference->rail, difference->minus);
-    const struct pair_name found = difference_name(overstep->rail, overstep->minus);
+    const struct pair_name found = difference_name(pair_violation->rail, pair_violation->minus);
     const bool is_own = strcmp(limited.text, found.text) == 0;
-    struct complaint complaint;
+    struct message message;
 
-    if (overstep->excess_uv == INT64_MAX) {
-        const bool first = state_meaning(state, overstep->rail).kind != PMICCTL_VALUE_NUMBER;
-        const struct setting *unknown = first ? overstep->rail : overstep->minus;
+    if (pair_violation->excess_uv == INT64_MAX) {
+        const bool first = state_meaning(state, pair_violation->rail).kind != PMICCTL_VALUE_NUMBER;
+        const struct setting *unknown = first ? pair_violation->rail : pair_violation->minus;
         const char *missing = converter_for(state, unknown).missing;
 
-        complain(&complaint, "%s has no known value%s%s, so %s cannot be held to its limit",
-                 unknown->name, missing ? " without " : "", missing ? missing : "", limited.text);
+        explain(&message, "%s has no known value%s%s, so %s cannot be held to its limit",
+                unknown->name, missing ? " without " : "", missing ? missing : "", limited.text);
     } else {
-        complain(&complaint, "%s: %s is %s the panel's limit of %s%s%s", found.text,
-                 volts(overstep->value_uv).text,
-                 overstep->bound == &difference->limit.min ? "below" : "above",
-                 volts(overstep->bound->micro).text, is_own ? "" : " for ",
-                 is_own ? "" : limited.text);
+        explain(&message, "%s: %s is %s the panel's limit of %s%s%s", found.text,
+                volts(pair_violation->value_uv).text,
+                pair_violation->bound == &difference->limit.min ? "below" : "above",
+                volts(pair_violation->bound->micro).text, is_own ? "" : " for ",
+                is_own ? "" : limited.text);
     }
-    return complaint;
+    return message;
 }

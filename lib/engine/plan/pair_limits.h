@@ -5,7 +5,7 @@
 #include "device/state.h"
 #include "profile/entry.h"
 
-struct overstep {
+struct pair_violation {
     const struct bound *bound; /* NULL when the limit holds */
     int64_t excess_uv;         /* how far outside it; INT64_MAX for a rail with no known value */
     int64_t value_uv;
@@ -13,10 +13,13 @@ struct overstep {
     const struct setting *minus;
 };
 
-/* The worst overstep of this severity. A rail whose registers were not read breaks nothing. */
-struct overstep difference_overstep(const struct state *state, const struct difference *difference,
-                                    enum severity severity);
-struct complaint overstep_complaint(const struct state *state, const struct difference *difference,
-                                    const struct overstep *overstep);
+/* The worst pair_violation of this severity. A rail whose registers were not read breaks nothing.
+ */
+struct pair_violation pair_limit_violation(const struct state *state,
+                                           const struct pair_limit *difference,
+                                           enum severity severity);
+struct message pair_violation_message(const struct state *state,
+                                      const struct pair_limit *difference,
+                                      const struct pair_violation *pair_violation);
 
 #endif

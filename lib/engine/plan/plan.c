@@ -24,10 +24,10 @@ static enum pmicctl_status refuse_value(const struct plan *plan, const struct se
     const struct scale *scale = setting->scale->alternate ? setting->scale : converter->scale;
     const struct setting *cause = scale->inputs[0] ? chip_setting(chip, scale->inputs[0]) : NULL;
     const struct label number = quantity_label(ask->micro, setting->scale->unit);
-    struct complaint context = {""};
+    struct message context = {""};
 
     if (cause)
-        complain(&context, ", while %s is %s", cause->name, state_label(&plan->target, cause).text);
+        explain(&context, ", while %s is %s", cause->name, state_label(&plan->target, cause).text);
     return diag_error(diag, PMICCTL_REFUSED, &ask->place, "%s: %s is %s %s on the %s%s",
                       setting->name, ask->kind == ASK_WORD ? ask->word : number.text,
                       scale_is_choice(setting->scale) ? "not one of" : "outside",
@@ -212,12 +212,12 @@ enum pmicctl_status plan_blind(struct plan *plan, const struct entry *entry,
     return make(&resolver, entry, &factory);
 }
 
-enum pmicctl_status plan_check(struct plan *plan, const struct entry *entry,
-                               const struct image *before, const struct diag *diag)
+enum pmicctl_status plan_make_checked(struct plan *plan, const struct entry *entry,
+                                      const struct image *before, const struct diag *diag)
 {
     enum pmicctl_status status = plan_make(plan, entry, before, diag);
 
-    keep_gravest(&status, plan_judge(plan, diag));
+    keep_gravest(&status, plan_check(plan, diag));
     return status;
 }
 

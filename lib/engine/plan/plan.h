@@ -26,12 +26,12 @@ void plan_review(struct plan *plan);
 bool plan_changes_code(const struct plan *plan, const struct setting *setting);
 
 /* Reports the rules and limits that the target breaks, and its warnings. */
-enum pmicctl_status plan_judge(const struct plan *plan, const struct diag *diag);
+enum pmicctl_status plan_check(const struct plan *plan, const struct diag *diag);
 /* The same without the warnings, for a first look. */
-enum pmicctl_status plan_vet(const struct plan *plan, const struct diag *diag);
+enum pmicctl_status plan_check_errors(const struct plan *plan, const struct diag *diag);
 /* Makes the plan and judges it. */
-enum pmicctl_status plan_check(struct plan *plan, const struct entry *entry,
-                               const struct image *before, const struct diag *diag);
+enum pmicctl_status plan_make_checked(struct plan *plan, const struct entry *entry,
+                                      const struct image *before, const struct diag *diag);
 /* How many of the refusing rules a state breaks. */
 unsigned rules_broken(const struct state *state);
 

@@ -9,8 +9,8 @@
 #include "profile/entry.h"
 
 enum {
-    MAX_PIECES = 64,       /* a set of them is a uint64_t; any more are not followed */
-    MAX_GUARD_PIECES = 12, /* that bear on one limit */
+    MAX_WRITES = 64,             /* a set of them is a uint64_t; any more are not followed */
+    MAX_CONSTRAINED_WRITES = 12, /* that bear on one limit */
     MAX_DEAD_ENDS = 512,
 };
 
@@ -19,44 +19,45 @@ struct run {
     uint16_t last;
 };
 
-/* Registers that are written together. All of one turn go before any of the next. */
-struct piece {
+/* Registers that are written together. All of one phase go before any of the next. */
+struct write {
     struct run run;
-    unsigned turn;
+    unsigned phase;
 };
 
 /* A limit that some order would break. */
-struct guard {
-    uint64_t pieces;
+struct constraint {
+    uint64_t writes;
     /* A bit for each subset of them: once it is written, the limit holds, and can to the end. */
-    uint8_t open[(1 << MAX_GUARD_PIECES) / 8];
+    uint8_t open[(1 << MAX_CONSTRAINED_WRITES) / 8];
 };
 
-struct passage {
-    struct guard guards[MAX_SETTINGS + MAX_PAIRS];
-    size_t guard_count;
-    uint64_t guarded;             /* the pieces of all the guards */
-    uint64_t earlier[MAX_PIECES]; /* for each piece, those of earlier turns */
+struct safe_order {
+    struct constraint constraints[MAX_SETTINGS + MAX_PAIRS];
+    size_t constraint_count;
+    uint64_t constrained;         /* the writes of all the constraints */
+    uint64_t earlier[MAX_WRITES]; /* for each write, those of earlier phases */
     uint64_t dead_ends[MAX_DEAD_ENDS];
     size_t dead_end_count;
 };
 
-static inline uint64_t piece_bit(size_t index)
+static inline uint64_t write_bit(size_t index)
 {
-    return index < MAX_PIECES ? UINT64_C(1) << index : 0;
+    return index < MAX_WRITES ? UINT64_C(1) << index : 0;
 }
 
-static inline bool passage_guards(const struct difference *limited)
+static inline bool safe_order_covers(const struct pair_limit *limited)
 {
     return limited->rail->section == SECTION_VOLTAGES && limit_is_given(&limited->limit);
 }
 
-void piece_lay(struct run run, const struct state *from, struct state *onto);
+void write_apply(struct run run, const struct state *from, struct state *onto);
 
 /* entry may be NULL. */
-void passage_survey(struct passage *passage, const struct entry *entry, const struct state *from,
-                    const struct state *goal, const struct piece *pieces, size_t count);
-/* Whether the limits hold once these pieces are written, and can to the end. */
-bool passage_is_open(struct passage *passage, uint64_t written);
+void safe_order_prepare(struct safe_order *safe_order, const struct entry *entry,
+                        const struct state *from, const struct state *goal,
+                        const struct write *writes, size_t count);
+/* Whether the limits hold once these writes are written, and can to the end. */
+bool safe_order_can_finish(struct safe_order *safe_order, uint64_t written);
 
 #endif

@@ -29,7 +29,7 @@ static const struct ramp *ramp_of(const struct state *state, const struct ramps 
     return NULL;
 }
 
-struct gap_finding gap_find(const struct state *state, const struct gap *gap)
+struct gap_finding timing_limit_find(const struct state *state, const struct timing_limit *gap)
 {
     if (!timing_is_known(state))
         return (struct gap_finding){.kind = GAP_IDLE};
@@ -52,13 +52,13 @@ struct gap_finding gap_find(const struct state *state, const struct gap *gap)
                                 limit_broken_by(&gap->limit, then->start_us - from_us)};
 }
 
-bool gap_same(struct gap_finding a, struct gap_finding b)
+bool timing_gaps_equal(struct gap_finding a, struct gap_finding b)
 {
     return a.kind == b.kind && a.to_us - a.from_us == b.to_us - b.from_us;
 }
 
 /* A timeline is a back end's own code, so what bears on a gap is found by trying. */
-static bool is_lever(const struct state *state, const struct gap *gap,
+static bool is_lever(const struct state *state, const struct timing_limit *gap,
                      const struct setting *setting, struct gap_finding now)
 {
     struct state tried = *state;
@@ -66,15 +66,15 @@ static bool is_lever(const struct state *state, const struct gap *gap,
     for (uint32_t code = 0; code <= field_max_code(&setting->field); code++) {
         field_put(&setting->field, &tried.image, code);
         if (state_meaning(&tried, setting).kind != PMICCTL_VALUE_UNDEFINED &&
-            !gap_same(gap_find(&tried, gap), now))
+            !timing_gaps_equal(timing_limit_find(&tried, gap), now))
             return true;
     }
     return false;
 }
 
-struct setting_set gap_levers(const struct state *state, const struct gap *gap)
+struct setting_set timing_limit_settings(const struct state *state, const struct timing_limit *gap)
 {
-    const struct gap_finding now = gap_find(state, gap);
+    const struct gap_finding now = timing_limit_find(state, gap);
     struct setting_set levers = settings_of_timing(state->chip);
 
     for (size_t i = 0; i < MAX_SETTINGS; i++)
@@ -82,45 +82,45 @@ struct setting_set gap_levers(const struct state *state, const struct gap *gap)
     return levers;
 }
 
-static struct complaint remedy_for(const struct state *state, const struct gap *gap)
+static struct message remedy_for(const struct state *state, const struct timing_limit *gap)
 {
-    const struct setting_set levers = gap_levers(state, gap);
-    struct complaint remedy = {""};
+    const struct setting_set levers = timing_limit_settings(state, gap);
+    struct message remedy = {""};
 
     for (size_t i = 0; i < MAX_SETTINGS; i++) {
-        const struct complaint earlier = remedy;
+        const struct message earlier = remedy;
 
         if (levers.has[i] && state->chip->settings[i].section == SECTION_SEQUENCE)
-            complain(&remedy, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "it is set by ",
-                     state->chip->settings[i].name);
+            explain(&remedy, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "it is set by ",
+                    state->chip->settings[i].name);
     }
     if (!remedy.text[0])
-        complain(&remedy, "no timing of the %s changes that", state->chip->part);
+        explain(&remedy, "no timing of the %s changes that", state->chip->part);
     return remedy;
 }
 
-struct complaint gap_complaint(const struct state *state, const struct gap *gap)
+struct message timing_limit_message(const struct state *state, const struct timing_limit *gap)
 {
-    const struct gap_finding found = gap_find(state, gap);
+    const struct gap_finding found = timing_limit_find(state, gap);
     const int64_t length_us = found.to_us - found.from_us;
     const bool is_too_long = found.broken == &gap->limit.max;
     const struct bound *bound = is_too_long ? &gap->limit.max : &gap->limit.min;
     const char *guarded = gap->power_on ? gap->then : gap->first;
     const char *needed = gap->power_on ? gap->first : gap->then;
-    struct complaint complaint;
+    struct message message;
 
     if (found.kind == GAP_ALONE)
-        complain(&complaint,
-                 "%s: the panel needs %s up while %s is, and it is switched off; switch both on, "
-                 "or both off",
-                 gap_key(gap->power_on), needed, guarded);
+        explain(&message,
+                "%s: the panel needs %s up while %s is, and it is switched off; switch both on, "
+                "or both off",
+                gap_key(gap->power_on), needed, guarded);
     else
-        complain(
-            &complaint, "%s: %s starts %s %s %s is %s%s, and the panel needs at %s %s after; %s",
-            gap_key(gap->power_on), gap->then,
-            quantity_label(llabs(length_us), PMICCTL_UNIT_SECOND).text,
-            length_us < 0 ? "before" : "after", gap->first, gap->power_on ? "up" : "down",
-            found.assumed ? " (by assumed timing)" : "", is_too_long ? "most" : "least",
-            quantity_label(bound->micro, PMICCTL_UNIT_SECOND).text, remedy_for(state, gap).text);
-    return complaint;
+        explain(&message, "%s: %s starts %s %s %s is %s%s, and the panel needs at %s %s after; %s",
+                gap_key(gap->power_on), gap->then,
+                quantity_label(llabs(length_us), PMICCTL_UNIT_SECOND).text,
+                length_us < 0 ? "before" : "after", gap->first, gap->power_on ? "up" : "down",
+                found.assumed ? " (by assumed timing)" : "", is_too_long ? "most" : "least",
+                quantity_label(bound->micro, PMICCTL_UNIT_SECOND).text,
+                remedy_for(state, gap).text);
+    return message;
 }

@@ -19,12 +19,12 @@ struct gap_finding {
     const struct bound *broken; /* NULL when the limit holds */
 };
 
-struct gap_finding gap_find(const struct state *state, const struct gap *gap);
+struct gap_finding timing_limit_find(const struct state *state, const struct timing_limit *gap);
 /* Whether the two have gaps of the same length. */
-bool gap_same(struct gap_finding a, struct gap_finding b);
+bool timing_gaps_equal(struct gap_finding a, struct gap_finding b);
 /* The settings that would change the gap, each by itself. */
-struct setting_set gap_levers(const struct state *state, const struct gap *gap);
+struct setting_set timing_limit_settings(const struct state *state, const struct timing_limit *gap);
 /* For a limit that is broken: by how much, and what to change. */
-struct complaint gap_complaint(const struct state *state, const struct gap *gap);
+struct message timing_limit_message(const struct state *state, const struct timing_limit *gap);
 
 #endif

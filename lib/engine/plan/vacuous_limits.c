@@ -162,13 +162,13 @@ static void review_limit(struct review *review, const char *name, const struct l
                   "%s: typ alone can never bind, and sets nothing; add min or max", name);
 }
 
-void idle_limits_warn(const struct entry *entry, const struct diag *diag)
+void vacuous_limits_warn(const struct entry *entry, const struct diag *diag)
 {
     const struct state factory = {entry->chip, &entry->board, chip_factory_image(entry->chip)};
     struct review review = {entry, diag, {{0}}};
 
     for (size_t i = 0; i < entry_limit_count(entry); i++) {
-        const struct difference limited = entry_limit(entry, i);
+        const struct pair_limit limited = entry_limit(entry, i);
 
         if (!limit_is_given(&limited.limit))
             continue;
@@ -180,7 +180,7 @@ void idle_limits_warn(const struct entry *entry, const struct diag *diag)
                                      rail.unknown || minus.unknown},
                      limited.rail->scale->unit);
     }
-    for (const struct gap *gap = entry->gaps; gap < entry->gaps + entry->gap_count; gap++)
+    for (const struct timing_limit *gap = entry->gaps; gap < entry->gaps + entry->gap_count; gap++)
         review_limit(&review, gap_name(gap).text, &gap->limit, extent_of_gaps(&factory),
                      PMICCTL_UNIT_SECOND);
 }

@@ -4,6 +4,6 @@
 
 #include "profile/entry.h"
 
-void idle_limits_warn(const struct entry *entry, const struct diag *diag);
+void vacuous_limits_warn(const struct entry *entry, const struct diag *diag);
 
 #endif

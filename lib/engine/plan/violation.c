@@ -18,14 +18,14 @@ struct image image_after_load(const struct image *live, const struct image *load
 
 static enum pmicctl_answer keep_first(void *user, const struct pmicctl_event *event)
 {
-    struct complaint *breach = user;
+    struct message *violation = user;
 
-    if (event->kind == PMICCTL_EVENT_ERROR && !breach->text[0])
-        complain(breach, "%s", event->text);
+    if (event->kind == PMICCTL_EVENT_ERROR && !violation->text[0])
+        explain(violation, "%s", event->text);
     return PMICCTL_ANSWER_NONE;
 }
 
-bool breach_find(const struct entry *entry, const struct image *image, struct complaint *breach)
+bool violation_find(const struct entry *entry, const struct image *image, struct message *violation)
 {
     const struct state state = {entry->chip, &entry->board, *image};
     struct plan plan = {.entry = entry, .before = state, .target = state};
@@ -33,6 +33,7 @@ bool breach_find(const struct entry *entry, const struct image *image, struct co
     /* As if named, so that the words carry no advice on what else to set. */
     memset(&plan.named, true, sizeof plan.named);
     plan.involved = plan.named;
-    *breach = (struct complaint){""};
-    return plan_vet(&plan, &(struct diag){.listener = keep_first, .user = breach}) != PMICCTL_OK;
+    *violation = (struct message){""};
+    return plan_check_errors(&plan, &(struct diag){.listener = keep_first, .user = violation}) !=
+           PMICCTL_OK;
 }

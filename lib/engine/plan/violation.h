@@ -9,6 +9,7 @@
 struct image image_after_load(const struct image *live, const struct image *loaded);
 /* Whether anything in the image breaks a rule or one of the entry's limits, and the first that
  * does. */
-bool breach_find(const struct entry *entry, const struct image *image, struct complaint *breach);
+bool violation_find(const struct entry *entry, const struct image *image,
+                    struct message *violation);
 
 #endif

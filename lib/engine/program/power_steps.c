@@ -66,14 +66,14 @@ static void say_powered(struct unit *unit)
         unit_say(unit, by_pin ? "enabled" : "found running");
 }
 
-enum pmicctl_status unit_meet_early(struct unit *unit)
+enum pmicctl_status unit_open_before_enable(struct unit *unit)
 {
     EACH_JOB (job, unit->session)
         job->deferred = !power_comes_before_pin(unit->session, job);
     return meet(unit);
 }
 
-enum pmicctl_status unit_meet_late(struct unit *unit)
+enum pmicctl_status unit_open_after_enable(struct unit *unit)
 {
     const enum pmicctl_status status = power_raise_pin(unit->session);
 
@@ -108,12 +108,12 @@ static void take_stock(struct unit *unit, struct job *job)
 {
     struct device *device = &job->device;
 
-    for (const struct pmicctl_setting *row = job->report.result.settings; row; row = row->next)
+    for (const struct pmicctl_setting *row = job->result.public.settings; row; row = row->next)
         unit->changes += !!(row->marks & PMICCTL_MARK_DIFFERS);
     /* A rail that has just moved needs its whole time to be flagged. */
-    if (job->report.result.outcome == PMICCTL_OUTCOME_WRITTEN)
+    if (job->result.public.outcome == PMICCTL_OUTCOME_WRITTEN)
         device->started_us = bus_now_us(device->bus) - timeline_on_us(&device->live);
-    report_next_step(&job->report);
+    result_next_step(&job->result);
 }
 
 static enum pmicctl_status change(struct unit *unit)
@@ -148,12 +148,12 @@ static enum pmicctl_status apply(struct unit *unit)
     return status;
 }
 
-enum pmicctl_status unit_apply_early(struct unit *unit)
+enum pmicctl_status unit_apply_before_enable(struct unit *unit)
 {
     return apply(unit);
 }
 
-enum pmicctl_status unit_apply_late(struct unit *unit)
+enum pmicctl_status unit_apply_after_enable(struct unit *unit)
 {
     TRY(apply(unit));
     unit_say(unit, "%u setting%s changed and read back", unit->changes,
@@ -164,7 +164,7 @@ enum pmicctl_status unit_apply_late(struct unit *unit)
 static enum pmicctl_status name_the_fault(struct pmicctl *session)
 {
     EACH_JOB (job, session)
-        for (const struct pmicctl_fault *fault = job->report.result.faults; fault;
+        for (const struct pmicctl_fault *fault = job->result.public.faults; fault;
              fault = fault->next)
             diag_error(&session->diag, PMICCTL_NO, NULL, "the %s reports %s: %s",
                        job->entry.chip->part, fault->name, fault->meaning);

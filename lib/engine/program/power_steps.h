@@ -7,11 +7,11 @@
 
 #include "engine/program/unit.h"
 
-enum pmicctl_status unit_meet_early(struct unit *unit);
-enum pmicctl_status unit_apply_early(struct unit *unit);
+enum pmicctl_status unit_open_before_enable(struct unit *unit);
+enum pmicctl_status unit_apply_before_enable(struct unit *unit);
 /* Raises the pin first. */
-enum pmicctl_status unit_meet_late(struct unit *unit);
-enum pmicctl_status unit_apply_late(struct unit *unit);
+enum pmicctl_status unit_open_after_enable(struct unit *unit);
+enum pmicctl_status unit_apply_after_enable(struct unit *unit);
 enum pmicctl_status unit_start_outputs(struct unit *unit);
 enum pmicctl_status unit_check_faults(struct unit *unit);
 /* From any state, and it tries everything whatever fails. */

@@ -41,11 +41,11 @@ static enum pmicctl_status read_serial(struct unit *unit)
 static enum pmicctl_status check_log(struct unit *unit)
 {
     struct pmicctl *session = unit->session;
-    const char *path = logbook_path(session);
+    const char *path = session_log_path(session);
     const enum pmicctl_status status = path ? log_check(path, &session->diag) : PMICCTL_OK;
 
     unit->log_is_unfit = status != PMICCTL_OK;
-    logbook_warn_of_lost_serial(session);
+    session_warn_of_lost_serial(session);
     return status;
 }
 
@@ -116,10 +116,10 @@ static enum pmicctl_status run_steps(struct unit *unit)
         enum step step;
         enum pmicctl_status (*run)(struct unit *unit);
     } steps[] = {
-        {STEP_POWER, unit_meet_early},
-        {STEP_APPLY, unit_apply_early},
-        {STEP_POWER, unit_meet_late},
-        {STEP_APPLY, unit_apply_late},
+        {STEP_POWER, unit_open_before_enable},
+        {STEP_APPLY, unit_apply_before_enable},
+        {STEP_POWER, unit_open_after_enable},
+        {STEP_APPLY, unit_apply_after_enable},
         {STEP_POWER, unit_start_outputs},
         {STEP_FAULTS, unit_check_faults},
         /* Flicker would disturb the luminance, and gamma keeps the midpoints that VCOM rests on. */

@@ -161,8 +161,8 @@ enum pmicctl_status unit_trim_vcom(struct unit *unit)
     struct vcom_hints *hints = &unit->vcom_hints;
     struct vcom_found found = {0};
 
-    hints->recent =
-        recent_trims_read(logbook_path(session), session->op.profile.panel, job->entry.chip->name);
+    hints->recent = recent_trims_read(session_log_path(session), session->op.profile.panel,
+                                      job->entry.chip->name);
     hints->has_stored = is_retest(unit, job);
     hints->stored_code = hints->has_stored ? field_get(&vcom->field, &job->stored) : 0;
     const enum pmicctl_status status = vcom_calibrate(session, job, hints, &found);
@@ -209,7 +209,7 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct job *job)
     ask_for_burn(&job->entry, job);
     if (outputs && !chip_stores(chip, outputs) && chip_setting(chip, "auto_refresh"))
         TRY(power_stop_chip(session, job));
-    report_next_step(&job->report);
+    result_next_step(&job->result);
     return PMICCTL_OK;
 }
 
@@ -236,6 +236,6 @@ enum pmicctl_status unit_burn(struct unit *unit)
         TRY(make_ready(session, job));
     TRY(burn_jobs(session));
     EACH_JOB (job, session)
-        say_outcome(unit, &job->report.result);
+        say_outcome(unit, &job->result.public);
     return PMICCTL_OK;
 }

@@ -43,7 +43,7 @@ void unit_begin(struct unit *unit, struct pmicctl *session, const char *path)
     *unit = (struct unit){.session = session,
                           .path = path,
                           .caller = session->diag,
-                          .id = logbook_new_id(0),
+                          .id = record_new_id(0),
                           .step_start_us = clock_us(CLOCK_MONOTONIC),
                           .trims = json_object()};
     session->diag.listener = listen_in;
@@ -92,7 +92,7 @@ static json_t *step_times(const struct unit *unit)
 static bool has_burned(const struct pmicctl *session)
 {
     EACH_JOB (job, session)
-        if (job->report.result.outcome >= PMICCTL_OUTCOME_VERIFIED)
+        if (job->result.public.outcome >= PMICCTL_OUTCOME_VERIFIED)
             return true;
     return false;
 }
@@ -114,7 +114,7 @@ static json_t *make_record(const struct unit *unit)
     const struct job *job = trimmed ? trimmed : session->op.jobs;
 
     /* clang-format off */
-    return logbook_add(logbook_start(session, job, "unit", &unit->id),
+    return record_add(session_start_record(session, job, "unit", &unit->id),
         json_pack("{s:o, s:o, s:b, s:o, s:i, s:o, s:O, s:o}",
         "adapter", log_string(bus && bus->adapter && bus->adapter[0] ? bus->adapter : NULL),
         "revision", log_string(session->op.profile.revision),
@@ -136,10 +136,10 @@ enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum
 
     /* A simulated board that cannot be saved has not been programmed. */
     status = first_failure(status, session_disconnect(session));
-    record = logbook_add(record, verdict(unit, status, failed));
+    record = record_add(record, verdict(unit, status, failed));
     if (!unit->log_is_unfit && !session_has_flag(session, PMICCTL_DRY_RUN))
-        status = first_failure(status, logbook_append(session, record));
-    record = logbook_add(record, verdict(unit, status, failed));
+        status = first_failure(status, session_append_record(session, record));
+    record = record_add(record, verdict(unit, status, failed));
     session->op.output = json_dumps(record, LOG_DUMP_FLAGS);
     session->op.output_size = session->op.output ? strlen(session->op.output) : 0;
     json_decref(record);

@@ -77,7 +77,7 @@ static enum pmicctl_status outputs_stay_on(struct job *job, const struct setting
 static enum pmicctl_status check_way(struct job *job, const struct diag *diag)
 {
     const struct setting *outputs = chip_setting(job->entry.chip, "outputs");
-    struct difference broken;
+    struct pair_limit broken;
     bool is_on = true;
 
     if (!order_breaks_limit(&job->plan, &broken))
@@ -94,7 +94,7 @@ static enum pmicctl_status check_way(struct job *job, const struct diag *diag)
                       outputs ? ", or with the outputs off" : "");
 }
 
-enum pmicctl_status plans_check(struct pmicctl *session)
+enum pmicctl_status cross_check_plans(struct pmicctl *session)
 {
     TRY(addresses_check_plans(session));
     EACH_JOB (job, session) {

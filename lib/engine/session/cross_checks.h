@@ -8,6 +8,6 @@
  * Refuses addresses that clash, and a limit that every order of the writes would break on the way.
  * Warns of a rail that is not what another chip's board values say.
  */
-enum pmicctl_status plans_check(struct pmicctl *session);
+enum pmicctl_status cross_check_plans(struct pmicctl *session);
 
 #endif

@@ -9,21 +9,21 @@
 #include "log/reader.h"
 #include "log/writer.h"
 
-const char *logbook_path(const struct pmicctl *session)
+const char *session_log_path(const struct pmicctl *session)
 {
     const char *option = session->options[PMICCTL_OPTION_LOG];
 
     return option ? option : session->op.rig.log;
 }
 
-void logbook_warn_of_lost_serial(struct pmicctl *session)
+void session_warn_of_lost_serial(struct pmicctl *session)
 {
-    if (session->op.serial && !logbook_path(session))
+    if (session->op.serial && !session_log_path(session))
         diag_warn(&session->diag, NULL,
                   "there is no log, so the serial number is recorded nowhere; give --log FILE");
 }
 
-struct record_id logbook_new_id(uint8_t address)
+struct record_id record_new_id(uint8_t address)
 {
     struct record_id id;
 
@@ -50,11 +50,11 @@ static json_t *describe_profile(const struct profile *profile)
                      log_string(profile->panel), "sha256", profile->digest.hex);
 }
 
-json_t *logbook_start(const struct pmicctl *session, const struct job *job, const char *kind,
-                      const struct record_id *id)
+json_t *session_start_record(const struct pmicctl *session, const struct job *job, const char *kind,
+                             const struct record_id *id)
 {
     const struct bus *bus = session->op.bus;
-    const int writes_left = job ? job->report.result.writes_left : -1;
+    const int writes_left = job ? job->result.public.writes_left : -1;
     char host[256] = "";
     char address[8];
 
@@ -76,7 +76,7 @@ json_t *logbook_start(const struct pmicctl *session, const struct job *job, cons
     /* clang-format on */
 }
 
-json_t *logbook_add(json_t *record, json_t *keys)
+json_t *record_add(json_t *record, json_t *keys)
 {
     if (json_object_update_new(record, keys) == 0)
         return record;
@@ -84,10 +84,10 @@ json_t *logbook_add(json_t *record, json_t *keys)
     return NULL;
 }
 
-enum pmicctl_status logbook_append(struct pmicctl *session, const json_t *record)
+enum pmicctl_status session_append_record(struct pmicctl *session, const json_t *record)
 {
-    if (!logbook_path(session))
+    if (!session_log_path(session))
         return PMICCTL_OK;
-    return record ? log_append(logbook_path(session), record, &session->diag)
+    return record ? log_append(session_log_path(session), record, &session->diag)
                   : diag_no_memory(&session->diag);
 }

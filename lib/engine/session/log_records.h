@@ -12,16 +12,16 @@ struct record_id {
 };
 
 /* NULL when there is no log. */
-const char *logbook_path(const struct pmicctl *session);
-void logbook_warn_of_lost_serial(struct pmicctl *session);
+const char *session_log_path(const struct pmicctl *session);
+void session_warn_of_lost_serial(struct pmicctl *session);
 /* address tells apart the ids that one process makes at one time. */
-struct record_id logbook_new_id(uint8_t address);
+struct record_id record_new_id(uint8_t address);
 /* The keys down to writes_left. job is NULL for a unit whose profile gave no chip. */
-json_t *logbook_start(const struct pmicctl *session, const struct job *job, const char *kind,
-                      const struct record_id *id);
+json_t *session_start_record(const struct pmicctl *session, const struct job *job, const char *kind,
+                             const struct record_id *id);
 /* Lays the keys over the record, frees them and returns the record; NULL if either is. */
-json_t *logbook_add(json_t *record, json_t *keys);
+json_t *record_add(json_t *record, json_t *keys);
 /* It succeeds at once when there is no log. A NULL record is a lack of memory. */
-enum pmicctl_status logbook_append(struct pmicctl *session, const json_t *record);
+enum pmicctl_status session_append_record(struct pmicctl *session, const json_t *record);
 
 #endif

@@ -5,68 +5,68 @@
 
 #include "device/encode.h"
 
-static void *keep(struct report *report, const void *bytes, size_t size)
+static void *keep(struct result *result, const void *bytes, size_t size)
 {
-    void *copy = pool_keep(&report->pool, bytes, size);
+    void *copy = pool_keep(&result->pool, bytes, size);
 
     if (!copy)
-        report->starved = true;
+        result->out_of_memory = true;
     return copy;
 }
 
-static const char *keep_text(struct report *report, const char *text)
+static const char *keep_text(struct result *result, const char *text)
 {
-    const char *copy = keep(report, text, strlen(text) + 1);
+    const char *copy = keep(result, text, strlen(text) + 1);
 
     return copy ? copy : "";
 }
 
 /* Copies a row to the end of a list, whose last link is *tail. */
-#define APPEND(report, tail, row)                                                                  \
+#define APPEND(result, tail, row)                                                                  \
     do {                                                                                           \
-        __typeof__(row) *copy = keep(report, &(row), sizeof(row));                                 \
+        __typeof__(row) *copy = keep(result, &(row), sizeof(row));                                 \
         if (copy) {                                                                                \
-            *(report)->tail = copy;                                                                \
-            (report)->tail = &copy->next;                                                          \
+            *(result)->tail = copy;                                                                \
+            (result)->tail = &copy->next;                                                          \
         }                                                                                          \
     } while (0)
 
-void report_start(struct report *report, const struct entry *entry, const char *panel)
+void result_start(struct result *result, const struct entry *entry, const char *panel)
 {
-    struct pmicctl_result *result = &report->result;
+    struct pmicctl_result *public = &result->public;
 
-    *report = (struct report){
-        .result = {.chip = entry->chip->name,
+    *result = (struct result){
+        .public = {.chip = entry->chip->name,
                    .part = entry->chip->part,
                    .summary = entry->chip->summary,
                    .panel = panel,
                    .address = entry->address,
                    .writes_left = -1},
-        .next_setting = &result->settings,
-        .next_register = &result->registers,
-        .next_transfer = &result->transfers,
-        .next_fault = &result->faults,
-        .next_ramp = &result->ramps,
-        .next_gap = &result->gaps,
-        .next_reading = &result->readings,
+        .next_setting = &public->settings,
+        .next_register = &public->registers,
+        .next_transfer = &public->transfers,
+        .next_fault = &public->faults,
+        .next_ramp = &public->ramps,
+        .next_gap = &public->gaps,
+        .next_reading = &public->readings,
     };
 }
 
-void report_next_step(struct report *report)
+void result_next_step(struct result *result)
 {
-    report->result.outcome = PMICCTL_OUTCOME_NONE;
-    report->result.settings = NULL;
-    report->result.transfers = NULL;
-    report->next_setting = &report->result.settings;
-    report->next_transfer = &report->result.transfers;
+    result->public.outcome = PMICCTL_OUTCOME_NONE;
+    result->public.settings = NULL;
+    result->public.transfers = NULL;
+    result->next_setting = &result->public.settings;
+    result->next_transfer = &result->public.transfers;
 }
 
-void report_release(struct report *report)
+void result_release(struct result *result)
 {
-    pool_release(&report->pool);
+    pool_release(&result->pool);
 }
 
-struct pmicctl_value report_value(const struct state *state, const struct setting *setting)
+struct pmicctl_value result_value(const struct state *state, const struct setting *setting)
 {
     const struct meaning meaning = state_meaning(state, setting);
     struct pmicctl_value value = {.kind = meaning.kind, .code = meaning.code};
@@ -96,7 +96,8 @@ static void add_register(struct phrase *phrase, const struct state *state, unsig
              reg % SECOND_PORT, suffix);
 }
 
-static void locate(struct report *report, const struct row *row, struct pmicctl_setting *out)
+static void locate(struct result *result, const struct setting_row *row,
+                   struct pmicctl_setting *out)
 {
     const struct bit_range *parts = row->setting->field.parts;
     struct phrase bits = {""};
@@ -114,17 +115,18 @@ static void locate(struct report *report, const struct row *row, struct pmicctl_
         if (i == 0 || parts[i].reg != parts[0].reg)
             add_register(&bytes, row->state, parts[i].reg, suffix);
     }
-    out->bits = keep_text(report, bits.text);
-    out->bytes = keep_text(report, bytes.text);
+    out->bits = keep_text(result, bits.text);
+    out->bytes = keep_text(result, bytes.text);
 }
 
-static void add_range(struct report *report, const struct row *row, struct pmicctl_setting *out)
+static void add_range(struct result *result, const struct setting_row *row,
+                      struct pmicctl_setting *out)
 {
     const struct scale *scale = row->setting->scale;
     const struct converter converter = converter_for(row->state, row->setting);
     struct offer offer = encode_offer(&converter);
 
-    out->step = keep_text(report, offer.step);
+    out->step = keep_text(result, offer.step);
     if (scale->has_coarse) {
         const struct converter coarse =
             converter_for(row->state, chip_setting(row->state->chip, scale->inputs[0]));
@@ -134,10 +136,10 @@ static void add_range(struct report *report, const struct row *row, struct pmicc
     if (converter.missing)
         snprintf(offer.range, sizeof offer.range, "code:0 to code:%u; see board",
                  converter.max_code);
-    out->range = keep_text(report, converter.max_code ? offer.range : "");
+    out->range = keep_text(result, converter.max_code ? offer.range : "");
 }
 
-static unsigned marks_of(const struct row *row, const struct pmicctl_setting *out)
+static unsigned marks_of(const struct setting_row *row, const struct pmicctl_setting *out)
 {
     const enum ask_kind asked = row->ask ? row->ask->kind : ASK_NOTHING;
     unsigned marks = row->marks;
@@ -164,7 +166,7 @@ static const char *alias_of(const struct chip *chip, const struct setting *setti
     return NULL;
 }
 
-void report_setting(struct report *report, struct row row)
+void result_add_setting(struct result *result, struct setting_row row)
 {
     const struct setting *setting = row.setting;
     const char *words[MAX_WORDS + 1] = {NULL};
@@ -173,25 +175,25 @@ void report_setting(struct report *report, struct row row)
         .alias = alias_of(row.state->chip, setting),
         .section = section_name(setting->section),
         .help = setting->help,
-        .value = report_value(row.state, setting),
+        .value = result_value(row.state, setting),
         .position = row.position,
     };
 
     scale_words(setting->scale, words);
-    out.words = keep(report, words, sizeof words);
-    locate(report, &row, &out);
+    out.words = keep(result, words, sizeof words);
+    locate(result, &row, &out);
     if (row.before)
-        out.before = report_value(row.before, setting);
+        out.before = result_value(row.before, setting);
     if (row.ask && row.ask->text)
-        out.asked = keep_text(report, row.ask->text);
+        out.asked = keep_text(result, row.ask->text);
     if (row.with_range)
-        add_range(report, &row, &out);
+        add_range(result, &row, &out);
     out.marks = marks_of(&row, &out);
     if (out.words)
-        APPEND(report, next_setting, out);
+        APPEND(result, next_setting, out);
 }
 
-void report_board_key(struct report *report, const struct board_key *key)
+void result_add_board_key(struct result *result, const struct board_key *key)
 {
     static const char *const no_words[] = {NULL};
     struct phrase range;
@@ -203,57 +205,58 @@ void report_board_key(struct report *report, const struct board_key *key)
                                   .help = key->help,
                                   .bits = "",
                                   .bytes = "",
-                                  .range = keep_text(report, range.text),
+                                  .range = keep_text(result, range.text),
                                   .step = "",
                                   .words = no_words};
 
-    APPEND(report, next_setting, out);
+    APPEND(result, next_setting, out);
 }
 
-void report_register(struct report *report, struct pmicctl_register row)
+void result_add_register(struct result *result, struct pmicctl_register row)
 {
-    APPEND(report, next_register, row);
+    APPEND(result, next_register, row);
 }
 
-void report_transfers(struct report *report, const struct transfers *transfers)
+void result_add_transfers(struct result *result, const struct transfers *transfers)
 {
     for (size_t i = 0; i < transfers->count; i++) {
         struct pmicctl_transfer row = {
-            .text = keep_text(report, transfer_text(&transfers->items[i]).text)};
+            .text = keep_text(result, transfer_text(&transfers->items[i]).text)};
 
-        APPEND(report, next_transfer, row);
+        APPEND(result, next_transfer, row);
     }
 }
 
-void report_fault(struct report *report, const struct fault *fault)
+void result_add_fault(struct result *result, const struct fault *fault)
 {
     struct pmicctl_fault row = {NULL, fault->name, fault->rail, fault->meaning, fault->recovery};
 
-    for (const struct pmicctl_fault *seen = report->result.faults; seen; seen = seen->next)
+    for (const struct pmicctl_fault *seen = result->public.faults; seen; seen = seen->next)
         if (seen->name == fault->name)
             return;
-    APPEND(report, next_fault, row);
+    APPEND(result, next_fault, row);
 }
 
-void report_ramp(struct report *report, struct pmicctl_ramp ramp)
+void result_add_ramp(struct result *result, struct pmicctl_ramp ramp)
 {
-    APPEND(report, next_ramp, ramp);
+    APPEND(result, next_ramp, ramp);
 }
 
-void report_gap(struct report *report, struct pmicctl_gap gap)
+void result_add_gap(struct result *result, struct pmicctl_gap gap)
 {
-    APPEND(report, next_gap, gap);
+    APPEND(result, next_gap, gap);
 }
 
-void report_source(struct report *report, const char *text)
+void result_set_source(struct result *result, const char *text)
 {
-    report->result.source = keep_text(report, text);
+    result->public.source = keep_text(result, text);
 }
 
-const struct pmicctl_reading *report_reading(struct report *report, struct pmicctl_reading reading)
+const struct pmicctl_reading *result_add_reading(struct result *result,
+                                                 struct pmicctl_reading reading)
 {
-    const struct pmicctl_reading **link = report->next_reading;
+    const struct pmicctl_reading **link = result->next_reading;
 
-    APPEND(report, next_reading, reading);
+    APPEND(result, next_reading, reading);
     return *link;
 }

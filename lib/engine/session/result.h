@@ -7,8 +7,8 @@
 #include "profile/entry.h"
 
 /* It points into itself, so it must stay where it was started. */
-struct report {
-    struct pmicctl_result result;
+struct result {
+    struct pmicctl_result public; /* what the caller is given */
     const struct pmicctl_setting **next_setting;
     const struct pmicctl_register **next_register;
     const struct pmicctl_transfer **next_transfer;
@@ -17,18 +17,18 @@ struct report {
     const struct pmicctl_gap **next_gap;
     const struct pmicctl_reading **next_reading;
     struct pool pool;
-    bool starved; /* memory ran out, and something is missing; checked once, at the end */
+    bool out_of_memory; /* memory ran out, and something is missing; checked once, at the end */
 };
 
-void report_start(struct report *report, const struct entry *entry, const char *panel);
-void report_release(struct report *report);
+void result_start(struct result *result, const struct entry *entry, const char *panel);
+void result_release(struct result *result);
 /* Drops the settings, transfers and outcome of a step, to make room for those of the next. */
-void report_next_step(struct report *report);
+void result_next_step(struct result *result);
 
-struct pmicctl_value report_value(const struct state *state, const struct setting *setting);
+struct pmicctl_value result_value(const struct state *state, const struct setting *setting);
 
 /* What to say of one setting. Only state and setting are needed. */
-struct row {
+struct setting_row {
     const struct state *state;
     const struct setting *setting;
     const struct state *before;
@@ -38,15 +38,16 @@ struct row {
     bool with_range;
 };
 
-void report_setting(struct report *report, struct row row);
-void report_board_key(struct report *report, const struct board_key *key);
-void report_register(struct report *report, struct pmicctl_register row);
-void report_transfers(struct report *report, const struct transfers *transfers);
-void report_fault(struct report *report, const struct fault *fault);
-void report_ramp(struct report *report, struct pmicctl_ramp ramp);
-void report_gap(struct report *report, struct pmicctl_gap gap);
-void report_source(struct report *report, const char *text);
+void result_add_setting(struct result *result, struct setting_row row);
+void result_add_board_key(struct result *result, const struct board_key *key);
+void result_add_register(struct result *result, struct pmicctl_register row);
+void result_add_transfers(struct result *result, const struct transfers *transfers);
+void result_add_fault(struct result *result, const struct fault *fault);
+void result_add_ramp(struct result *result, struct pmicctl_ramp ramp);
+void result_add_gap(struct result *result, struct pmicctl_gap gap);
+void result_set_source(struct result *result, const char *text);
 /* May return NULL. */
-const struct pmicctl_reading *report_reading(struct report *report, struct pmicctl_reading reading);
+const struct pmicctl_reading *result_add_reading(struct result *result,
+                                                 struct pmicctl_reading reading);
 
 #endif

@@ -23,7 +23,7 @@ static struct job *append(struct pmicctl *session, struct job **link, const stru
                                   .bus = session->op.bus,
                                   .diag = &session->diag,
                                   .entry = &job->entry};
-    report_start(&job->report, entry, session_profile(session)->panel);
+    result_start(&job->result, entry, session_profile(session)->panel);
     return job;
 }
 
@@ -158,7 +158,7 @@ static enum pmicctl_status from_profile(struct pmicctl *session, const char *pat
                               : pick(session, profile, named.chip,
                                      session->options[PMICCTL_OPTION_ADDRESS]));
     if (session->op.job_count > 0)
-        keep_gravest(&status, lookup_apply_exceptions(session));
+        keep_gravest(&status, session_apply_exceptions(session));
     return status;
 }
 
@@ -171,7 +171,7 @@ enum pmicctl_status selection_from_whole_profile(struct pmicctl *session, const 
 {
     enum pmicctl_status status = from_profile(session, path, true);
 
-    keep_gravest(&status, selection_vet(session));
+    keep_gravest(&status, selection_check_asks(session));
     return status;
 }
 
@@ -194,21 +194,21 @@ static bool has_job_for(const struct job *job, const struct entry *entry)
     return job;
 }
 
-static enum pmicctl_status add_bystanders(struct pmicctl *session, const struct profile *profile)
+static enum pmicctl_status add_unselected(struct pmicctl *session, const struct profile *profile)
 {
     struct operation *op = &session->op;
 
     for (size_t i = 0; i < profile->count; i++) {
         if (has_job_for(op->jobs, profile->entries[i]) ||
-            has_job_for(op->bystanders, profile->entries[i]))
+            has_job_for(op->unselected, profile->entries[i]))
             continue;
-        struct job *job = append(session, &op->bystanders, profile->entries[i]);
+        struct job *job = append(session, &op->unselected, profile->entries[i]);
 
         if (!job)
             return diag_no_memory(&session->diag);
         if (profile != &op->context)
             inherit(&job->entry, &op->context);
-        job->is_bystander = true;
+        job->is_unselected = true;
     }
     return PMICCTL_OK;
 }
@@ -217,32 +217,32 @@ enum pmicctl_status selection_whole_board(struct pmicctl *session, struct whole_
 {
     size_t count = 0;
 
-    TRY(add_bystanders(session, &session->op.profile));
-    TRY(add_bystanders(session, &session->op.context));
+    TRY(add_unselected(session, &session->op.profile));
+    TRY(add_unselected(session, &session->op.context));
     EACH_JOB (job, session)
         board->jobs[count++] = job;
-    for (struct job *job = session->op.bystanders; job; job = job->next)
+    for (struct job *job = session->op.unselected; job; job = job->next)
         board->jobs[count++] = job;
     board->jobs[count] = NULL;
     return PMICCTL_OK;
 }
 
-enum pmicctl_status selection_vet(struct pmicctl *session)
+enum pmicctl_status selection_check_asks(struct pmicctl *session)
 {
     enum pmicctl_status status = PMICCTL_OK;
 
     EACH_JOB (job, session) {
         keep_gravest(&status, plan_blind(&job->plan, &job->entry, &session->diag));
-        keep_gravest(&status, plan_vet(&job->plan, &session->diag));
+        keep_gravest(&status, plan_check_errors(&job->plan, &session->diag));
     }
     return status;
 }
 
-enum pmicctl_status selection_from_vetted_profile(struct pmicctl *session, const char *path)
+enum pmicctl_status selection_from_checked_profile(struct pmicctl *session, const char *path)
 {
     enum pmicctl_status status = selection_from_profile(session, path);
 
-    keep_gravest(&status, selection_vet(session));
+    keep_gravest(&status, selection_check_asks(session));
     return status;
 }
 
@@ -253,7 +253,7 @@ enum pmicctl_status selection_check_offline(struct pmicctl *session)
     EACH_JOB (job, session) {
         const struct image factory = chip_factory_image(job->entry.chip);
 
-        keep_gravest(&status, plan_check(&job->plan, &job->entry, &factory, &session->diag));
+        keep_gravest(&status, plan_make_checked(&job->plan, &job->entry, &factory, &session->diag));
     }
     return status;
 }

@@ -10,8 +10,8 @@ struct job *selection_add(struct pmicctl *session, const struct entry *entry);
 enum pmicctl_status selection_from_options(struct pmicctl *session);
 /* Makes one for each chip of a profile. Some errors leave jobs, so that more can be found. */
 enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path);
-/* selection_from_profile(), and then selection_vet(). */
-enum pmicctl_status selection_from_vetted_profile(struct pmicctl *session, const char *path);
+/* selection_from_profile(), and then selection_check_asks(). */
+enum pmicctl_status selection_from_checked_profile(struct pmicctl *session, const char *path);
 /* The same, but the options leave no chip out. */
 enum pmicctl_status selection_from_whole_profile(struct pmicctl *session, const char *path);
 /* Whether the chip or address option is given, and means this job. */
@@ -31,7 +31,7 @@ struct whole_board {
 enum pmicctl_status selection_whole_board(struct pmicctl *session, struct whole_board *board);
 
 /* Reports all that is wrong with what the jobs ask, whatever their chips hold. */
-enum pmicctl_status selection_vet(struct pmicctl *session);
+enum pmicctl_status selection_check_asks(struct pmicctl *session);
 /* Makes and judges the plans, with the factory defaults for what the chips hold. */
 enum pmicctl_status selection_check_offline(struct pmicctl *session);
 /* Fails unless some chip has a timeline. */

@@ -42,7 +42,7 @@ static void release_jobs(struct job *job)
     while (job) {
         struct job *next = job->next;
 
-        report_release(&job->report);
+        result_release(&job->result);
         free(job);
         job = next;
     }
@@ -53,7 +53,7 @@ static void release_operation(struct pmicctl *session)
     struct operation *op = &session->op;
 
     release_jobs(op->jobs);
-    release_jobs(op->bystanders);
+    release_jobs(op->unselected);
     profile_release(&op->profile);
     profile_release(&op->context);
     rig_release(&op->rig);
@@ -129,8 +129,8 @@ const struct pmicctl_result *session_results(struct pmicctl *session)
 
     EACH_JOB (job, session)
         if (job->reported) {
-            *link = &job->report.result;
-            link = &job->report.result.next;
+            *link = &job->result.public;
+            link = &job->result.public.next;
         }
     *link = NULL;
     return session->op.results;
@@ -140,10 +140,10 @@ const struct pmicctl_result *session_results(struct pmicctl *session)
 static void share_status(struct pmicctl *session, enum pmicctl_status status)
 {
     EACH_JOB (job, session)
-        if (job->report.result.status != PMICCTL_OK)
+        if (job->result.public.status != PMICCTL_OK)
             return;
     EACH_JOB (job, session)
-        job->report.result.status = status;
+        job->result.public.status = status;
 }
 
 enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status)
@@ -151,7 +151,7 @@ enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status sta
     share_status(session, status);
     status = first_failure(status, session_disconnect(session));
     EACH_JOB (job, session)
-        if (job->report.starved)
+        if (job->result.out_of_memory)
             status = first_failure(status, diag_no_memory(&session->diag));
     /* It may have been a pin that failed, so the next operation sets the safe levels anew. */
     if (status == PMICCTL_FAILED || status == PMICCTL_BURN_FAILED)

@@ -23,12 +23,12 @@ struct job {
     struct entry entry;
     struct device device;
     struct plan plan;
-    struct report report;
+    struct result result;
     struct image stored; /* see has_stored */
     struct image kept;   /* its live registers, while the enable pin restarts it */
     bool has_stored;     /* the memory has been read, and not written since */
     bool may_start;      /* what it holds has been judged fit for its outputs */
-    bool is_bystander;
+    bool is_unselected;
     bool deferred; /* it is no part of the change under way */
     bool to_change;
     bool erased;   /* its settings are all ones, and are to be replaced whole */
@@ -52,7 +52,7 @@ struct operation {
     struct profile context; /* from the profile option */
     struct job *jobs;       /* the first; see EACH_JOB */
     size_t job_count;
-    struct job *bystanders; /* the profile's other chips, once the enable pin concerns them */
+    struct job *unselected; /* the profile's other chips, once the enable pin concerns them */
     const char *serial;     /* for the log, or NULL */
     const char *unit_id;    /* of the record of a unit, whose burns name it */
     struct rig rig;

@@ -28,7 +28,7 @@ static bool leave_out(struct entry *entry, const char *name)
     return found;
 }
 
-enum pmicctl_status lookup_apply_exceptions(struct pmicctl *session)
+enum pmicctl_status session_apply_exceptions(struct pmicctl *session)
 {
     for (const char *rest = session->options[PMICCTL_OPTION_EXCEPT]; rest && *rest;) {
         const size_t length = strcspn(rest, ",");
@@ -45,8 +45,8 @@ enum pmicctl_status lookup_apply_exceptions(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status lookup_name(struct pmicctl *session, const char *name, struct job **found,
-                                struct setting_set *settings)
+enum pmicctl_status session_find_setting(struct pmicctl *session, const char *name,
+                                         struct job **found, struct setting_set *settings)
 {
     *found = NULL;
     EACH_JOB (job, session) {

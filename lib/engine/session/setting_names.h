@@ -5,9 +5,9 @@
 #include "engine/session/session.h"
 
 /* Finds the one job whose chip has this setting or list, and adds that to the set. */
-enum pmicctl_status lookup_name(struct pmicctl *session, const char *name, struct job **found,
-                                struct setting_set *settings);
+enum pmicctl_status session_find_setting(struct pmicctl *session, const char *name,
+                                         struct job **found, struct setting_set *settings);
 /* Has every job forget what its profile asks of the settings that the except option names. */
-enum pmicctl_status lookup_apply_exceptions(struct pmicctl *session);
+enum pmicctl_status session_apply_exceptions(struct pmicctl *session);
 
 #endif

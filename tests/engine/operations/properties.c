@@ -86,7 +86,7 @@ Test(properties, a_dump_gives_another_chip_the_same_codes_and_then_nothing_is_le
 /* The first two seeds take every setting to one end of its table. */
 Test(properties, nothing_that_a_valid_profile_can_make_raises_a_doubt)
 {
-    struct complaint doubt;
+    struct message doubt;
 
     EACH_CASE (40) {
         struct state state = valid_state();
@@ -246,8 +246,8 @@ static bool sparse_plan_agrees(enum pmicctl_status *verdict)
                                                 reg <= entry.chip->identity_regs.last);
         sparse.bytes[reg] = sparse.known[reg] ? full.image.bytes[reg] : sparse.bytes[reg];
     }
-    *verdict = plan_check(&whole, &entry, &full.image, &silent);
-    if (plan_check(&part, &entry, &sparse, &silent) != *verdict)
+    *verdict = plan_make_checked(&whole, &entry, &full.image, &silent);
+    if (plan_make_checked(&part, &entry, &sparse, &silent) != *verdict)
         return false;
     for (unsigned reg = 0; reg < REG_COUNT && *verdict == PMICCTL_OK; reg++)
         if (whole.target.image.bytes[reg] !=
