@@ -10,6 +10,6 @@ bool refuses_binary(struct cli *cli)
     if (!format || strcasecmp(format, "bin") != 0 || cli->options[OPT_JSON] ||
         !isatty(STDOUT_FILENO))
         return false;
-    cli_error(cli, PMICCTL_INVALID, "an image is not text; add '> FILE.bin'");
+    cli_error(cli, CLI_INVALID, "an image is not text; add '> FILE.bin'");
     return true;
 }

@@ -47,6 +47,13 @@ enum option_id {
     OPT_TARGET,
     OPT_TOLERANCE,
     OPT_BANK,
+    OPT_REWORK,
+    OPT_NO_PANEL,
+    OPT_SWEEP,
+    OPT_SINCE,
+    OPT_UNTIL,
+    OPT_STATION,
+    OPT_SOURCE,
     OPT_HELP,
     OPT_VERSION,
     OPT_COUNT,
@@ -63,9 +70,10 @@ struct cli;
 
 struct command {
     const char *name;
-    const char *usage;   /* its arguments, one form a line */
-    const char *summary; /* for the list of commands */
-    const char *help;    /* argp's: what follows \v comes after the options */
+    const char *usage;    /* its arguments, one form a line */
+    const char *summary;  /* for the list of commands */
+    const char *help;     /* argp's: what follows \v comes after the options */
+    const char *json_key; /* what it adds to the JSON object, null until it has a value; or NULL */
     uint64_t options;
     unsigned min_args;
     unsigned max_args;
@@ -102,9 +110,8 @@ struct cli {
     char *held_text;
     size_t held_size;
     bool has_error;
-    bool hushed;          /* notes and warnings have been seen already */
-    bool progress_shown;  /* and must be wiped before anything else is printed */
-    bool output_is_shown; /* under a key of its own */
+    bool hushed;         /* notes and warnings have been seen already */
+    bool progress_shown; /* and must be wiped before anything else is printed */
     bool json_printed;
     bool status_is_final; /* a failure to print must not hide what happened to a chip */
 };
@@ -120,7 +127,14 @@ void help_print(const struct cli *cli);
 
 /* messages.c */
 enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event);
-enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const char *format, ...)
+enum cli_error {
+    CLI_INVALID,
+    CLI_CANNOT_WRITE,
+    CLI_NO_MEMORY,
+};
+
+/* Returns the exit status. */
+enum pmicctl_status cli_error(struct cli *cli, enum cli_error error, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 /* An answer for every event: STOP once a signal has been caught. */
 enum pmicctl_answer cli_stop_on_signal(struct cli *cli, const struct pmicctl_event *event);

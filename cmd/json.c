@@ -163,9 +163,9 @@ json_t *json_chip(const struct pmicctl_result *result)
 
 json_t *json_message(const char *level, const struct pmicctl_event *event)
 {
-    return json_pack("{s:s, s:o, s:o, s:o, s:o}", "level", level, "text",
-                     json_text_or_null(event->text), "file", json_text_or_null(event->file), "line",
-                     count_or_null(event->line ? (int)event->line : -1), "column",
+    return json_pack("{s:s, s:s?, s:o, s:o, s:o, s:o}", "level", level, "error_id", event->error_id,
+                     "text", json_text_or_null(event->text), "file", json_text_or_null(event->file),
+                     "line", count_or_null(event->line ? (int)event->line : -1), "column",
                      count_or_null(event->column ? (int)event->column : -1));
 }
 
@@ -181,15 +181,15 @@ const char *json_text_at(const json_t *object, const char *key)
     return json_string_value(json_object_get(object, key));
 }
 
-static json_t *first_error(const json_t *messages)
+static const json_t *first_error(const json_t *messages)
 {
     const json_t *message;
     size_t index;
 
     json_array_foreach (messages, index, message)
         if (strcmp(json_text_at(message, "level"), "error") == 0)
-            return json_incref(json_object_get(message, "text"));
-    return json_null();
+            return message;
+    return NULL;
 }
 
 static void add_output(json_t *object, const struct cli *cli)
@@ -203,22 +203,28 @@ static void add_output(json_t *object, const struct cli *cli)
 
         for (size_t i = 0; i < size; i++)
             json_array_append_new(bytes, json_integer((uint8_t)output[i]));
-    } else if (output && !cli->output_is_shown) {
+    } else if (output) {
         json_object_set_new(object, "output", json_text_or_null(output));
     }
 }
 
 void json_print_run(struct cli *cli, enum pmicctl_status status)
 {
-    json_t *object =
-        json_pack("{s:s?, s:b, s:i, s:o, s:O}", "command", cli->command ? cli->command->name : NULL,
-                  "ok", status == PMICCTL_OK, "exit_code", (int)status, "error",
-                  first_error(cli->messages), "messages", cli->messages);
+    const json_t *error = first_error(cli->messages);
+    const char *error_id = error ? json_text_at(error, "error_id") : pmicctl_error_id(cli->session);
+    const char *own_key = cli->command ? cli->command->json_key : NULL;
+    json_t *object = json_pack(
+        "{s:s?, s:b, s:i, s:s?, s:s?, s:O}", "command", cli->command ? cli->command->name : NULL,
+        "ok", status == PMICCTL_OK, "exit_code", (int)status, "error", json_text_at(error, "text"),
+        "error_id", status == PMICCTL_OK ? NULL : error_id, "messages", cli->messages);
     json_t *chips = add_list(object, "chips");
 
     EACH (pmicctl_result, result, pmicctl_results(cli->session))
         json_array_append_new(chips, json_chip(result));
-    add_output(object, cli);
+    if (own_key)
+        json_object_set_new(object, own_key, json_null());
+    if (own_key && strcmp(own_key, "output") == 0)
+        add_output(object, cli);
     json_object_update(object, cli->own_keys);
     json_print_line(object);
 }

@@ -36,10 +36,10 @@ static enum pmicctl_status run(struct cli *cli, int argc, char **argv)
 static enum pmicctl_status flush_output(struct cli *cli)
 {
     if (fflush(stdout) != 0)
-        return cli_error(cli, PMICCTL_FAILED, "cannot write the output: %s", strerror(errno));
+        return cli_error(cli, CLI_CANNOT_WRITE, "cannot write the output: %s", strerror(errno));
     /* The errno of an earlier write is long gone. */
     if (ferror(stdout))
-        return cli_error(cli, PMICCTL_FAILED, "cannot write the output; check where it goes");
+        return cli_error(cli, CLI_CANNOT_WRITE, "cannot write the output; check where it goes");
     return PMICCTL_OK;
 }
 

@@ -116,8 +116,16 @@ enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event)
     return cli->answer ? cli->answer(cli, event) : PMICCTL_ANSWER_NONE;
 }
 
-enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const char *format, ...)
+enum pmicctl_status cli_error(struct cli *cli, enum cli_error error, const char *format, ...)
 {
+    static const struct {
+        const char *id;
+        enum pmicctl_status status;
+    } errors[] = {
+        [CLI_INVALID] = {"invalid_input", PMICCTL_INVALID},
+        [CLI_CANNOT_WRITE] = {"cannot_write", PMICCTL_FAILED},
+        [CLI_NO_MEMORY] = {"out_of_memory", PMICCTL_FAILED},
+    };
     char text[512];
     va_list args;
 
@@ -125,8 +133,9 @@ enum pmicctl_status cli_error(struct cli *cli, enum pmicctl_status status, const
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
     defuse(text);
-    show_message(cli, &(struct pmicctl_event){.kind = PMICCTL_EVENT_ERROR, .text = text});
-    return status;
+    show_message(cli, &(struct pmicctl_event){
+                          .kind = PMICCTL_EVENT_ERROR, .text = text, .error_id = errors[error].id});
+    return errors[error].status;
 }
 
 const struct pmicctl_result *cli_results(struct cli *cli)

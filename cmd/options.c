@@ -59,7 +59,7 @@ static void explain_bad_option(struct cli *cli, const char *word)
     snprintf(name, sizeof name, "%.*s", (int)strcspn(word + 1 + is_long, "="), word + 1 + is_long);
     for (const struct option_row *row = option_rows; row < option_rows + OPT_COUNT; row++) {
         if (is_long ? strcmp(name, row->name) == 0 : word[1] == row->letter && !word[2]) {
-            cli_error(cli, PMICCTL_INVALID, "--%s %s", row->name,
+            cli_error(cli, CLI_INVALID, "--%s %s", row->name,
                       row->argument ? "needs a value" : "takes no value");
             return;
         }
@@ -67,9 +67,9 @@ static void explain_bad_option(struct cli *cli, const char *word)
             nearest = row->name;
     }
     if (nearest)
-        cli_error(cli, PMICCTL_INVALID, "unknown option \"%s\"; did you mean --%s?", word, nearest);
+        cli_error(cli, CLI_INVALID, "unknown option \"%s\"; did you mean --%s?", word, nearest);
     else
-        cli_error(cli, PMICCTL_INVALID, "unknown option \"%s\"; see 'pmicctl --help'", word);
+        cli_error(cli, CLI_INVALID, "unknown option \"%s\"; see 'pmicctl --help'", word);
 }
 
 static error_t take_option(struct cli *cli, size_t id, const char *value, bool is_own_word)
@@ -78,7 +78,7 @@ static error_t take_option(struct cli *cli, size_t id, const char *value, bool i
 
     /* In "--serial $UNSET --dry-run --yes", the dry run must not become the serial number. */
     if (is_own_word && value[0] == '-' && (value[1] == '-' || isalpha((unsigned char)value[1]))) {
-        cli_error(cli, PMICCTL_INVALID,
+        cli_error(cli, CLI_INVALID,
                   "--%s needs a value, and \"%s\" looks like an option; if it is the value, write "
                   "--%s=%s",
                   name, value, name, value);
@@ -86,15 +86,15 @@ static error_t take_option(struct cli *cli, size_t id, const char *value, bool i
     }
     /* An empty value is most often a shell variable that was not set. */
     if (!*value && option_rows[id].argument) {
-        cli_error(cli, PMICCTL_INVALID, "the value of --%s is empty", name);
+        cli_error(cli, CLI_INVALID, "the value of --%s is empty", name);
         return EINVAL;
     }
     if (id == OPT_EXCEPT)
         return add_exception(cli, value);
     /* Were the last to win, a second --profile would drop the limits of the first. */
     if (cli->options[id] && strcmp(cli->options[id], value) != 0) {
-        cli_error(cli, PMICCTL_INVALID, "--%s is given twice, as \"%s\" and as \"%s\"; give one",
-                  name, cli->options[id], value);
+        cli_error(cli, CLI_INVALID, "--%s is given twice, as \"%s\" and as \"%s\"; give one", name,
+                  cli->options[id], value);
         return EINVAL;
     }
     cli->options[id] = value;
@@ -149,10 +149,9 @@ static enum pmicctl_status find_command(struct cli *cli)
             nearest = (*command)->name;
     }
     if (nearest)
-        return cli_error(cli, PMICCTL_INVALID, "unknown command \"%s\"; did you mean %s?", name,
+        return cli_error(cli, CLI_INVALID, "unknown command \"%s\"; did you mean %s?", name,
                          nearest);
-    return cli_error(cli, PMICCTL_INVALID, "unknown command \"%s\"; 'pmicctl --help' lists them",
-                     name);
+    return cli_error(cli, CLI_INVALID, "unknown command \"%s\"; 'pmicctl --help' lists them", name);
 }
 
 static enum pmicctl_status check_usage(struct cli *cli)
@@ -160,16 +159,16 @@ static enum pmicctl_status check_usage(struct cli *cli)
     const struct command *command = cli->command;
 
     if (!command)
-        return cli_error(cli, PMICCTL_INVALID, "no command is given; 'pmicctl --help' lists them");
+        return cli_error(cli, CLI_INVALID, "no command is given; 'pmicctl --help' lists them");
     for (size_t id = 0; id < OPT_COUNT; id++)
         if (cli->options[id] && !((command->options | TOLERATED) & TAKES(id)))
-            return cli_error(cli, PMICCTL_INVALID, "%s takes no --%s; see 'pmicctl %s --help'",
+            return cli_error(cli, CLI_INVALID, "%s takes no --%s; see 'pmicctl %s --help'",
                              command->name, option_rows[id].name, command->name);
     if (cli->arg_count < command->min_args)
-        return cli_error(cli, PMICCTL_INVALID, "too few arguments; use: pmicctl %s %.*s",
-                         command->name, (int)strcspn(command->usage, "\n"), command->usage);
+        return cli_error(cli, CLI_INVALID, "too few arguments; use: pmicctl %s %.*s", command->name,
+                         (int)strcspn(command->usage, "\n"), command->usage);
     if (cli->arg_count > command->max_args)
-        return cli_error(cli, PMICCTL_INVALID,
+        return cli_error(cli, CLI_INVALID,
                          "\"%s\" is one argument too many; see 'pmicctl %s --help'",
                          cli->args[command->max_args], command->name);
     return PMICCTL_OK;
@@ -183,7 +182,7 @@ enum pmicctl_status options_parse(struct cli *cli, int argc, char **argv)
 
     cli->args = calloc((size_t)argc + 1, sizeof *cli->args);
     if (!cli->args)
-        return cli_error(cli, PMICCTL_FAILED, "out of memory");
+        return cli_error(cli, CLI_NO_MEMORY, "out of memory");
     if (argp_parse(&argp, argc, argv, ARGP_IN_ORDER | ARGP_SILENT, NULL, &parser) != 0) {
         /* The failure is to be in JSON even if parsing stopped short of that option. */
         for (int i = 1; i < argc; i++)

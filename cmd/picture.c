@@ -21,17 +21,16 @@ enum pmicctl_status picture_open(struct cli *cli, struct picture *picture)
     if (!picture->path)
         return PMICCTL_OK;
     if (strcmp(picture->path, "-") == 0)
-        return cli_error(cli, PMICCTL_INVALID,
-                         "--svg needs a file; the text goes to standard output");
+        return cli_error(cli, CLI_INVALID, "--svg needs a file; the text goes to standard output");
     if (is_other_work(picture->path))
-        return cli_error(cli, PMICCTL_INVALID,
+        return cli_error(cli, CLI_INVALID,
                          "--svg would overwrite %s; give the picture a name that ends in .svg",
                          picture->path);
     picture->is_new = access(picture->path, F_OK) != 0;
     picture->file = fopen(picture->path, "ae");
     if (picture->file)
         return PMICCTL_OK;
-    return cli_error(cli, PMICCTL_INVALID, "cannot write %s: %s", picture->path, strerror(errno));
+    return cli_error(cli, CLI_INVALID, "cannot write %s: %s", picture->path, strerror(errno));
 }
 
 FILE *picture_start(struct picture *picture)
@@ -54,7 +53,7 @@ enum pmicctl_status picture_finish(struct cli *cli, struct picture *picture,
     const bool failed = picture->failed || ferror(picture->file);
 
     if (fclose(picture->file) != 0 || failed)
-        return cli_error(cli, PMICCTL_FAILED, "cannot write %s: %s", picture->path,
+        return cli_error(cli, CLI_CANNOT_WRITE, "cannot write %s: %s", picture->path,
                          strerror(errno));
     if (!picture->is_drawn && picture->is_new)
         unlink(picture->path);

@@ -457,14 +457,156 @@ holds and that is not the factory's, since a clone will not carry it.
 *6*
 	It cannot be known or done with this chip or wiring.
 
+# ERROR IDS
+
+Each failure has one of these words as its *error_id*, in JSON and in the unit
+record. The wording of a message may change, and its word will not. Later
+releases may add words. The usual exit status is in brackets.
+
+*differs* (1)
+	The chip or the other file differs.
+
+*fault* (1, 4)
+	The chip reports a fault.
+
+*flicker* (1)
+	The least flicker is above the limit.
+
+*gamma* (1)
+	A grey is outside the tolerance.
+
+*not_found* (1)
+	No chip, or no such serial number, was found.
+
+*invalid_input* (2)
+	An argument or a file cannot be understood.
+
+*bad_serial* (2)
+	The serial number is refused.
+
+*bus* (3)
+	The bus cannot be opened or used.
+
+*bus_locked* (3)
+	Another program holds the bus.
+
+*no_acknowledge* (3)
+	The chip does not answer.
+
+*transfer* (3)
+	A transfer failed in another way.
+
+*reads_all_ones* (3)
+	Every register reads FFh: an empty bus, or an erased chip.
+
+*unstable_read* (3)
+	A register reads differently each time.
+
+*read_back* (3)
+	A register does not hold what was written.
+
+*chip_timeout* (3)
+	The chip did not finish in time.
+
+*not_restored* (3)
+	The old live settings could not be put back.
+
+*memory_not_loaded* (3)
+	The chip did not show its memory.
+
+*store_not_sent* (3)
+	The burn was given up just before the store.
+
+*no_response* (3)
+	The meter's readings do not follow the chip.
+
+*meter* (3)
+	The meter failed.
+
+*display* (3)
+	The display failed.
+
+*pin* (3)
+	A GPIO line failed.
+
+*rig_command* (3)
+	A command of the rig failed.
+
+*log* (3)
+	The log cannot be written.
+
+*cannot_write* (3)
+	The output, a picture or a simulator file cannot be written.
+
+*stopped* (3, 4)
+	A signal stopped it.
+
+*out_of_memory* (3)
+	Memory ran out.
+
+*range* (4)
+	A value is outside what the chip or the option takes.
+
+*limit* (4)
+	A limit of the panel would be broken.
+
+*rule* (4)
+	A rule of the datasheet would be broken.
+
+*not_allowed* (4)
+	The setting or register cannot be used in that way.
+
+*identity* (4)
+	The chip or the file may be another chip's.
+
+*erased* (4)
+	The chip's settings are all ones.
+
+*address_clash* (4)
+	Two chips would answer at one address.
+
+*kernel_driver* (4)
+	A kernel driver owns the address.
+
+*adapter* (4)
+	The adapter is too small, or is the computer's own SMBus.
+
+*gamma_ladder* (4)
+	The gamma ladder cannot be calibrated as it stands.
+
+*last_write* (4)
+	The burn would spend the chip's last write.
+
+*no_writes_left* (4)
+	The chip cannot be burned again.
+
+*not_confirmed* (4)
+	The question was not answered with yes.
+
+*burn_failed* (5)
+	A store was sent, and failed.
+
+*unproven* (6)
+	A store was sent, and this wiring cannot prove it.
+
+*unsupported* (6)
+	The chip, or this build of pmicctl, cannot do it.
+
+*not_wired* (6)
+	The rig lacks a pin, a meter or a display.
+
+*dry_run* (6)
+	It cannot be known without moving something.
+
 # JSON
 
 Later releases may add keys, and keep these.
 
-The object has *command*, *ok*, *exit_code*, *error* (the first error's text, or
-null), *messages* and *chips*. *dump*, *import* and *export* add *output*: text,
-or a list of bytes for *bin*. A message has *level*, *text*, *file*, *line* and
-*column*.
+The object has the same keys on failure as on success, with null where there is
+nothing to give. They are *command*, *ok*, *exit_code*, *error* (the first
+error's text), *error_id* (see ERROR IDS), *messages* and *chips*. *dump*,
+*import* and *export* add *output*: text, or a list of bytes for *bin*. A message
+has *level*, *error_id*, *text*, *file*, *line* and *column*.
 
 A _value_ has *value* (a number, a word, or null when only the code is known),
 *unit* (V, ms, Hz, ohm, C, % or null), *text* and *code*. A chip has:

@@ -29,9 +29,9 @@ static void print_outcome(const struct pmicctl_result *result)
 static enum pmicctl_status run(struct cli *cli)
 {
     if (cli->options[OPT_ONLY] && strcasecmp(cli->options[OPT_ONLY], "vcom") != 0)
-        return cli_error(cli, PMICCTL_INVALID, "only vcom can be stored alone; use --only vcom");
+        return cli_error(cli, CLI_INVALID, "only vcom can be stored alone; use --only vcom");
     if (cli->options[OPT_EXCEPT] && cli->arg_count == 0)
-        return cli_error(cli, PMICCTL_INVALID,
+        return cli_error(cli, CLI_INVALID,
                          "--except leaves a setting out of a profile, and none is given; "
                          "every live setting would be stored");
     signal(SIGPIPE, SIG_IGN);

@@ -202,6 +202,7 @@ const struct command calibrate_gamma_command = {
             "profile's optics give the greys, and the rig gives the meter and the display. Any "
             "failure restores the ladder. A dry run measures the present curve."
             "\vExample: pmicctl --rig rig.yaml -p panel.yaml calibrate-gamma --target 2.2",
+    .json_key = "gamma",
     .options = TAKES_CHANGE | TAKES(OPT_METER) | TAKES(OPT_SETTLE) | TAKES(OPT_TARGET) |
                TAKES(OPT_TOLERANCE) | TAKES(OPT_BANK) | TAKES(OPT_SVG),
     .run = run,

@@ -64,6 +64,7 @@ const struct command detect_command = {
             "and say which it may hold. No data is written and no pin moves. A computer's own "
             "SMBus needs --force; a kernel driver's address is left alone even then."
             "\vExample: pmicctl -b 1 detect",
+    .json_key = "adapters",
     .options =
         TAKES(OPT_BUS) | TAKES(OPT_RIG) | TAKES(OPT_FORCE) | TAKES(OPT_TRACE) | TAKES(OPT_JSON),
     .run = run,

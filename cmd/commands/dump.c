@@ -18,6 +18,7 @@ const struct command dump_command = {
     .help = "Print the chips as a profile. Applying it gives every setting the same code again. An "
             "image holds one chip's registers, each at its own offset."
             "\vExample: pmicctl -b 1 -p panel.yaml dump --mtp > backup.yaml",
+    .json_key = "output",
     .options = TAKES_BUS | TAKES(OPT_MTP) | TAKES(OPT_FORMAT),
     .run = run,
 };

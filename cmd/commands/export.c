@@ -6,7 +6,7 @@ static enum pmicctl_status run(struct cli *cli)
     const char *format = cli->options[OPT_FORMAT];
 
     if (!format)
-        return cli_error(cli, PMICCTL_INVALID, "export needs --format i2ctransfer, c, bin or ihex");
+        return cli_error(cli, CLI_INVALID, "export needs --format i2ctransfer, c, bin or ihex");
     if (refuses_binary(cli))
         return PMICCTL_INVALID;
     /* The script may run anywhere, so this shell's PMICCTL_BUS must not get into it. */
@@ -25,6 +25,7 @@ const struct command export_command = {
             "opens no bus, and never includes a store command. The script uses the bus of --bus, "
             "or else its first argument. The table compiles by itself, or as a header."
             "\vExample: pmicctl export panel.yaml --format c > panel_init.c",
+    .json_key = "output",
     .options =
         TAKES_CHIP | TAKES(OPT_BUS) | TAKES(OPT_FORMAT) | TAKES(OPT_PREFIX) | TAKES(OPT_EXCEPT),
     .min_args = 1,

@@ -20,6 +20,7 @@ const struct command import_command = {
             "commands, writes, script, kernel-trace, sigrok, sigrok8, saleae and saleae8. The "
             "manual describes them.\n\n"
             "Example: pmicctl import --chip CHIP dump.txt > panel.yaml",
+    .json_key = "output",
     .options = TAKES_CHIP | TAKES(OPT_AS) | TAKES(OPT_START) | TAKES(OPT_FORCE) | TAKES(OPT_SERIAL),
     .min_args = 1,
     .max_args = 1,

@@ -48,7 +48,7 @@ static enum pmicctl_status run(struct cli *cli)
     const char *output = pmicctl_output(cli->session, NULL);
     json_t *record = output ? json_loads(output, 0, NULL) : NULL;
 
-    cli->status_is_final = cli->output_is_shown = true;
+    cli->status_is_final = true;
     cli_wipe_progress(cli);
     if (!cli->options[OPT_JSON])
         print_verdict(cli, status, record);
@@ -66,6 +66,7 @@ const struct command program_command = {
             "--chip picks the one to trim."
             "\vExample: pmicctl --rig rig.yaml program panel.yaml --serial SN1 --calibrate vcom "
             "--max-flicker 3 --yes",
+    .json_key = "unit",
     .options = TAKES_CHANGE | TAKES(OPT_YES) | TAKES(OPT_EXCEPT) | TAKES(OPT_LAST_WRITE) |
                TAKES(OPT_NO_VERIFY) | TAKES(OPT_LOG) | TAKES(OPT_SERIAL) | TAKES(OPT_CALIBRATE) |
                TAKES(OPT_METER) | TAKES(OPT_FROM) | TAKES(OPT_TO) | TAKES(OPT_SETTLE) |

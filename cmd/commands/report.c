@@ -26,7 +26,7 @@ static enum pmicctl_status run(struct cli *cli)
     struct picture picture;
 
     if (cli->options[OPT_CSV] && cli->options[OPT_JSON])
-        return cli_error(cli, PMICCTL_INVALID, "--csv and --json both want the output; give one");
+        return cli_error(cli, CLI_INVALID, "--csv and --json both want the output; give one");
     enum pmicctl_status status = picture_open(cli, &picture);
 
     if (status != PMICCTL_OK)
@@ -40,12 +40,11 @@ static enum pmicctl_status run(struct cli *cli)
     if (report)
         print_report(cli, report);
     else if (status == PMICCTL_OK)
-        status = cli_error(cli, PMICCTL_FAILED, "out of memory");
+        status = cli_error(cli, CLI_NO_MEMORY, "out of memory");
     if (report && picture_start(&picture))
         chart_lot_svg(picture.file, report);
     const enum pmicctl_status drawn = picture_finish(cli, &picture, NULL);
 
-    cli->output_is_shown = true;
     json_object_set_new(cli->own_keys, "report", report ? report : json_null());
     return status == PMICCTL_OK ? drawn : status;
 }
@@ -58,6 +57,7 @@ const struct command report_command = {
         "Show the yield, the causes of failure, the spread and drift of the trims, and the split "
         "by revision and station. With --serial, show one unit's history. A torn or foreign "
         "line is counted and skipped.\vExample: pmicctl report burns.jsonl --svg lot.svg",
+    .json_key = "report",
     .options =
         TAKES(OPT_SERIAL) | TAKES(OPT_CSV) | TAKES(OPT_SVG) | TAKES(OPT_PROFILE) | TAKES(OPT_JSON),
     .min_args = 1,

@@ -68,7 +68,7 @@ static enum pmicctl_status run(struct cli *cli)
     const char *action = cli->arg_count > 0 ? cli->args[0] : "show";
 
     if (cli->options[OPT_SVG] && strcmp(action, "show") != 0)
-        return cli_error(cli, PMICCTL_INVALID, "--svg goes with 'sequence show'");
+        return cli_error(cli, CLI_INVALID, "--svg goes with 'sequence show'");
     if (strcmp(action, "set") == 0 && cli->arg_count > 1)
         return set(cli);
     if (strcmp(action, "show") == 0 && cli->arg_count <= 1)
@@ -76,7 +76,7 @@ static enum pmicctl_status run(struct cli *cli)
     for (size_t i = 0; i < COUNT(switches); i++)
         if (strcmp(action, switches[i].word) == 0 && cli->arg_count == 1)
             return switch_power(cli, switches[i].power, switches[i].done);
-    return cli_error(cli, PMICCTL_INVALID,
+    return cli_error(cli, CLI_INVALID,
                      "sequence takes show, set NAME=VALUE..., on, off or cycle; to draw a profile, "
                      "give it with --profile");
 }

@@ -21,10 +21,10 @@ static enum pmicctl_status run(struct cli *cli)
         return set(cli, cli->args);
     if (cli->arg_count < 2 || cli->arg_count > 3 ||
         (*unit && strcasecmp(unit, "V") != 0 && strcasecmp(unit, "mV") != 0))
-        return cli_error(cli, PMICCTL_INVALID,
+        return cli_error(cli, CLI_INVALID,
                          "give one rail as RAIL VOLTS, or any number as RAIL=VOLTS");
     if (asprintf(&change, "%s=%s%s%s", cli->args[0], cli->args[1], *unit ? " " : "", unit) < 0)
-        return cli_error(cli, PMICCTL_FAILED, "out of memory");
+        return cli_error(cli, CLI_NO_MEMORY, "out of memory");
     const enum pmicctl_status status = set(cli, (const char *[]){change, NULL});
 
     free(change);

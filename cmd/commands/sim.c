@@ -3,7 +3,7 @@
 static enum pmicctl_status run(struct cli *cli)
 {
     if (cli->options[OPT_DRY_RUN])
-        return cli_error(cli, PMICCTL_INVALID, "sim has no dry run");
+        return cli_error(cli, CLI_INVALID, "sim has no dry run");
     return pmicctl_simulate(cli->session, cli->args[0], cli->args[1], cli->args[2]);
 }
 

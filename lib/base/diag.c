@@ -9,17 +9,17 @@ enum pmicctl_answer diag_ask(const struct diag *diag, const struct pmicctl_event
 }
 
 PRINTF_LIKE(4, 0)
-static void say(const struct diag *diag, enum pmicctl_event_kind kind, const struct place *place,
+static void say(const struct diag *diag, struct pmicctl_event event, const struct place *place,
                 const char *format, va_list args)
 {
     char text[1024];
-    struct pmicctl_event event = {.kind = kind, .text = text};
 
     vsnprintf(text, sizeof text, format, args);
     /* Messages quote files, which must not be able to steer a terminal or forge a line. */
     for (char *at = text; *at; at++)
         if ((unsigned char)*at < ' ' || *at == '\x7f')
             *at = '?';
+    event.text = text;
     if (place) {
         event.file = place->file;
         event.line = place->line;
@@ -28,15 +28,16 @@ static void say(const struct diag *diag, enum pmicctl_event_kind kind, const str
     diag_ask(diag, &event);
 }
 
-enum pmicctl_status diag_error(const struct diag *diag, enum pmicctl_status status,
-                               const struct place *place, const char *format, ...)
+enum pmicctl_status diag_error(const struct diag *diag, enum error error, const struct place *place,
+                               const char *format, ...)
 {
     va_list args;
 
     va_start(args, format);
-    say(diag, PMICCTL_EVENT_ERROR, place, format, args);
+    say(diag, (struct pmicctl_event){.kind = PMICCTL_EVENT_ERROR, .error_id = error_id(error)},
+        place, format, args);
     va_end(args);
-    return status;
+    return error_status(error);
 }
 
 void diag_warn(const struct diag *diag, const struct place *place, const char *format, ...)
@@ -44,7 +45,7 @@ void diag_warn(const struct diag *diag, const struct place *place, const char *f
     va_list args;
 
     va_start(args, format);
-    say(diag, PMICCTL_EVENT_WARNING, place, format, args);
+    say(diag, (struct pmicctl_event){.kind = PMICCTL_EVENT_WARNING}, place, format, args);
     va_end(args);
 }
 
@@ -53,7 +54,7 @@ void diag_note(const struct diag *diag, const struct place *place, const char *f
     va_list args;
 
     va_start(args, format);
-    say(diag, PMICCTL_EVENT_NOTE, place, format, args);
+    say(diag, (struct pmicctl_event){.kind = PMICCTL_EVENT_NOTE}, place, format, args);
     va_end(args);
 }
 
@@ -64,13 +65,13 @@ void diag_trace(const struct diag *diag, const char *format, ...)
     if (!diag->tracing)
         return;
     va_start(args, format);
-    say(diag, PMICCTL_EVENT_TRACE, NULL, format, args);
+    say(diag, (struct pmicctl_event){.kind = PMICCTL_EVENT_TRACE}, NULL, format, args);
     va_end(args);
 }
 
 enum pmicctl_status diag_no_memory(const struct diag *diag)
 {
-    return diag_error(diag, PMICCTL_FAILED, NULL, "out of memory");
+    return diag_error(diag, ERROR_NO_MEMORY, NULL, "out of memory");
 }
 
 static enum pmicctl_answer soften(void *outer, const struct pmicctl_event *event)
@@ -79,6 +80,7 @@ static enum pmicctl_answer soften(void *outer, const struct pmicctl_event *event
 
     if (softer.kind == PMICCTL_EVENT_ERROR)
         softer.kind = PMICCTL_EVENT_WARNING;
+    softer.error_id = NULL;
     return diag_ask(outer, &softer);
 }
 

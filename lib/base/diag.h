@@ -6,6 +6,7 @@
 #define BASE_DIAG_H
 
 #include "base/base.h"
+#include "base/error.h"
 
 /* A place in an input file, counted from 1. Zero stands for "not known". */
 struct place {
@@ -21,10 +22,9 @@ struct diag {
     bool tracing;
 };
 
-/* Returns status, so that a caller can report and return in one statement. place may be NULL. */
-enum pmicctl_status diag_error(const struct diag *diag, enum pmicctl_status status,
-                               const struct place *place, const char *format, ...)
-    PRINTF_LIKE(4, 5);
+/* Returns the error's status, so a caller can report and return at once. place may be NULL. */
+enum pmicctl_status diag_error(const struct diag *diag, enum error error, const struct place *place,
+                               const char *format, ...) PRINTF_LIKE(4, 5);
 void diag_warn(const struct diag *diag, const struct place *place, const char *format, ...)
     PRINTF_LIKE(3, 4);
 void diag_note(const struct diag *diag, const struct place *place, const char *format, ...)

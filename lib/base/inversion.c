@@ -41,7 +41,7 @@ enum pmicctl_status inversion_parse(const char *text, const char *key, const str
         snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "", schemes[known].name);
     }
     /* No guess is offered: the names are so alike that the nearest is often another scheme. */
-    return diag_error(diag, PMICCTL_INVALID, place,
+    return diag_error(diag, ERROR_INVALID, place,
                       "%s: \"%.80s\" is not an inversion scheme; use one of %s", key, text, list);
 }
 

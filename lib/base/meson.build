@@ -1,5 +1,6 @@
 lib_sources += files(
   'diag.c',
+  'error.c',
   'inversion.c',
   'names.c',
   'pin.c',

@@ -114,8 +114,7 @@ static enum pmicctl_status report_missing(const char *bus, const char *problem,
 
     if (all.count == 0)
         remedy = adapter_advice_for_none(all.driver_loaded);
-    return diag_error(diag, PMICCTL_FAILED, NULL, "bus %s: %s; %s%s", bus, problem, remedy,
-                      all.list);
+    return diag_error(diag, ERROR_BUS, NULL, "bus %s: %s; %s%s", bus, problem, remedy, all.list);
 }
 
 static enum pmicctl_status find_by_name(const char *name, const struct diag *diag, unsigned *number)
@@ -125,7 +124,7 @@ static enum pmicctl_status find_by_name(const char *name, const struct diag *dia
     if (named.count == 0)
         return report_missing(name, "no adapter has this name", diag);
     if (named.count > 1)
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "bus %s: %u adapters have this name; give the number of one: %s", name,
                           named.count, named.list);
     *number = named.last_number;
@@ -143,7 +142,7 @@ static enum pmicctl_status find_path(const char *spec, const struct diag *diag, 
     }
     if (!parse_number(spec, &number)) {
         if (length >= ADAPTER_NAME_SIZE || strspn(spec, DIGITS "+-.,x ") == length)
-            return diag_error(diag, PMICCTL_INVALID, NULL,
+            return diag_error(diag, ERROR_INVALID, NULL,
                               "\"%.80s\" is not a bus; give a number such as 1, a path such as "
                               "/dev/i2c-1, or a name that 'i2cdetect -l' lists",
                               spec);
@@ -162,7 +161,7 @@ enum pmicctl_status adapter_find(const char *spec, const struct diag *diag, stru
         return report_missing(adapter->path, strerror(errno), diag);
     /* Merely opening another kind of device can reset a board or arm a watchdog. */
     if (!S_ISCHR(node.st_mode) || major(node.st_rdev) != I2C_DEV_MAJOR)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_BUS, NULL,
                           "bus %s: not an I2C adapter; give one that 'i2cdetect -l' lists",
                           adapter->path);
     read_name(minor(node.st_rdev), adapter->name);

@@ -157,17 +157,16 @@ static enum pmicctl_status open_node(struct i2cdev *dev, const struct diag *diag
 
     dev->fd = open_above_stderr(dev->bus.name);
     if (dev->fd < 0 && errno == EACCES)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_BUS, NULL,
                           "bus %s: permission denied; join group i2c with 'sudo usermod -aG i2c "
                           "$USER' and log in again",
                           dev->bus.name);
     if (dev->fd < 0 || ioctl(dev->fd, I2C_FUNCS, &functions) != 0)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
-                          "bus %s: %s; check that 'i2cdetect -l' lists it", dev->bus.name,
-                          strerror(errno));
+        return diag_error(diag, ERROR_BUS, NULL, "bus %s: %s; check that 'i2cdetect -l' lists it",
+                          dev->bus.name, strerror(errno));
     if (!set_functions(dev, DIRECTION_WRITE, functions) ||
         !set_functions(dev, DIRECTION_READ, functions))
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_BUS, NULL,
                           "bus %s: this adapter cannot both read and write registers; use another",
                           dev->bus.name);
     return PMICCTL_OK;
@@ -178,12 +177,12 @@ static enum pmicctl_status lock_node(const struct i2cdev *dev, const struct diag
     const int error = wait_for_lock(dev->fd, LOCK_WAIT_S * UNIT);
 
     if (error == -EWOULDBLOCK)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_BUS_LOCKED, NULL,
                           "bus %s: still locked by another program after %d s; let it finish, or "
                           "find it with 'lslocks'",
                           dev->bus.name, LOCK_WAIT_S);
     if (error)
-        return diag_error(diag, PMICCTL_FAILED, NULL, "bus %s: cannot lock it: %s", dev->bus.name,
+        return diag_error(diag, ERROR_BUS, NULL, "bus %s: cannot lock it: %s", dev->bus.name,
                           strerror(-error));
     return PMICCTL_OK;
 }

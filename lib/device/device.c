@@ -24,15 +24,15 @@ static enum pmicctl_status explain_failure(const struct device *device, const ch
     const unsigned address = device_address_of(device, reg);
 
     if (error == -EBUSY)
-        return diag_error(device->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(device->diag, ERROR_KERNEL_DRIVER, NULL,
                           "%s: a kernel driver owns address 0x%02x; unbind it, or use --force",
                           device->bus->name, address);
     if (error == -EOPNOTSUPP)
-        return diag_error(device->diag, PMICCTL_FAILED, NULL,
+        return diag_error(device->diag, ERROR_BUS, NULL,
                           "%s: the adapter refuses a %s of the length that the %s needs, although "
                           "it offers it; use another adapter",
                           device->bus->name, doing, device->live.chip->part);
-    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+    return diag_error(device->diag, error == -ENXIO ? ERROR_NO_ACKNOWLEDGE : ERROR_TRANSFER, NULL,
                       "%s: cannot %s register 0x%02x of the %s at 0x%02x: %s", device->bus->name,
                       doing, reg % SECOND_PORT, device->live.chip->part, address,
                       error == -ENXIO ? "no acknowledge; check the chip's power, enable pin, "
@@ -66,11 +66,11 @@ enum pmicctl_status device_send(struct device *device, unsigned reg, const uint8
         .address = device_address_of(device, reg), .reg = (uint8_t)reg, .count = (uint8_t)count};
 
     if (device->address == chip->read_only_address)
-        return diag_error(device->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(device->diag, ERROR_UNSUPPORTED, NULL,
                           "the %s is read-only at 0x%02x; strap it to 0x%02x to change it",
                           chip->part, device->address, chip->addresses[0]);
     if (count > device->bus->max_write)
-        return diag_error(device->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(device->diag, ERROR_ADAPTER, NULL,
                           "%s: the %s needs %zu bytes in one transfer, and this adapter sends at "
                           "most %zu; use an adapter that has I2C block writes",
                           device->bus->name, chip->part, count, device->bus->max_write);
@@ -124,7 +124,7 @@ static enum pmicctl_status expect_presence(struct device *device)
         TRY(read_once(device, reg, &byte, 1));
         if (byte != 0xff)
             break;
-        return diag_error(device->diag, PMICCTL_FAILED, NULL,
+        return diag_error(device->diag, ERROR_ALL_ONES, NULL,
                           "%s: the %s at 0x%02x has begun to read as 0xff, as an empty bus does "
                           "behind some adapters; check its power and wiring",
                           device->bus->name, device->live.chip->part, device->address);
@@ -154,7 +154,7 @@ static enum pmicctl_status read_burst(struct device *device, unsigned reg, uint8
         if (memcmp(data, looks[0], count) == 0 || memcmp(data, looks[look], count) == 0)
             return PMICCTL_OK;
     }
-    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+    return diag_error(device->diag, ERROR_UNSTABLE_READ, NULL,
                       "%s: register 0x%02x of the %s at 0x%02x reads differently each time; check "
                       "the wiring and the pull-ups",
                       device->bus->name, reg % SECOND_PORT, device->live.chip->part,
@@ -201,7 +201,7 @@ enum pmicctl_status device_await(struct device *device, struct awaited awaited)
         if ((byte & awaited.mask) == awaited.value)
             return PMICCTL_OK;
     }
-    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+    return diag_error(device->diag, ERROR_CHIP_TIMEOUT, NULL,
                       "register 0x%02x is still 0x%02x after %s: the %s's %s", awaited.reg, byte,
                       quantity_label(awaited.limit_us, PMICCTL_UNIT_SECOND).text,
                       device->live.chip->part, awaited.failure);

@@ -64,7 +64,7 @@ enum pmicctl_status listing_refuse_as_profile(const char *name, const struct tex
     const bool is_sure = names.text[0] && !strchr(names.text, ',');
     const char *quote = strpbrk(name, " \t()&;*?$\"") ? "'" : "";
 
-    return diag_error(diag, PMICCTL_INVALID, &(struct place){.file = name},
+    return diag_error(diag, ERROR_INVALID, &(struct place){.file = name},
                       "this is no profile, but a chip's bytes; make one with: pmicctl import "
                       "--chip %s %s%.200s%s > panel.yaml",
                       is_sure ? names.text : "CHIP", quote, name, quote);

@@ -222,7 +222,7 @@ enum pmicctl_status listing_read(const struct listing_request *request, const st
     for (size_t i = 0; request->form && i < COUNT(forms); i++)
         form = name_equal(request->form, forms[i].name) ? &forms[i] : form;
     if (request->form && !form)
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "--as: unknown form \"%.80s\"; the forms are %s", request->form,
                           form_names().text);
     if (form ? form->input == BYTES : binary_recognise(request->name, raw))

@@ -105,7 +105,7 @@ enum pmicctl_status source_refuse(const struct source *source, const char *at, c
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
     decode_flatten(text);
-    return diag_error(source->diag, PMICCTL_INVALID, &place, "%s", text);
+    return diag_error(source->diag, ERROR_INVALID, &place, "%s", text);
 }
 
 void source_doubt(const struct source *source, const char *format, ...)

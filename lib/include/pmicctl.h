@@ -244,6 +244,7 @@ struct pmicctl_event {
     unsigned column;
     unsigned percent;                    /* PROGRESS only; 0 too when the length is not known */
     const struct pmicctl_result *result; /* CONFIRM and TRIM only */
+    const char *error_id;                /* ERROR only; see pmicctl_error_id() */
 };
 
 enum pmicctl_answer {
@@ -286,6 +287,9 @@ enum pmicctl_option {
     PMICCTL_OPTION_TARGET,
     PMICCTL_OPTION_TOLERANCE,
     PMICCTL_OPTION_BANK,
+    PMICCTL_OPTION_SINCE,
+    PMICCTL_OPTION_UNTIL,
+    PMICCTL_OPTION_STATION,
 };
 
 /* An operation ignores the flags that mean nothing to it. */
@@ -303,6 +307,9 @@ enum pmicctl_flag {
     PMICCTL_BY_EYE = 1 << 10,       /* calibrate: with no meter, send TRIM events */
     PMICCTL_ASK_TO_LOAD = 1 << 11,  /* burn, program: send LOAD events */
     PMICCTL_CSV = 1 << 12,          /* report: send ROW events */
+    PMICCTL_REWORK = 1 << 13,   /* program: accept a unit or a serial that the log contradicts */
+    PMICCTL_NO_PANEL = 1 << 14, /* program: the stored values may break the limits until the burn */
+    PMICCTL_SWEEP = 1 << 15,    /* measure: move each rail a few codes, and back */
 };
 
 enum pmicctl_power {
@@ -326,6 +333,10 @@ enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option opt
 
 /* The last operation's results, one a chip. A failure may leave some, or none. */
 const struct pmicctl_result *pmicctl_results(const struct pmicctl *session);
+
+/* Why the last operation failed, as a word that pmicctl(1) lists under ERROR IDS; NULL if it did
+ * not. With several errors it is the first's. */
+const char *pmicctl_error_id(const struct pmicctl *session);
 
 /* What an operation made as text or as an image, with a NUL after it; otherwise NULL. size may be
  * NULL. */

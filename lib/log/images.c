@@ -118,17 +118,17 @@ static enum pmicctl_status read_record(const json_t *record, const struct place 
                                        struct image *image)
 {
     if (json_integer_value(json_object_get(record, "format")) != RECORD_FORMAT)
-        return diag_error(diag, PMICCTL_INVALID, place,
+        return diag_error(diag, ERROR_INVALID, place,
                           "this record is not in format %d; a newer pmicctl may read it",
                           RECORD_FORMAT);
     TRY(entry_set_chip(entry, log_text(record, "chip"), place, diag));
     TRY(entry_set_address(entry, log_text(record, "address"), place, diag));
     if (json_array_size(json_object_get(record, "before")) == 0)
-        return diag_error(diag, PMICCTL_UNAVAILABLE, place,
+        return diag_error(diag, ERROR_UNSUPPORTED, place,
                           "this burn has no earlier image: the memory was blank, or could not be "
                           "read");
     if (!record_read_image(record, "before", entry->chip, image))
-        return diag_error(diag, PMICCTL_INVALID, place, "this record's image is damaged");
+        return diag_error(diag, ERROR_INVALID, place, "this record's image is damaged");
     diag_note(diag, place, "taking what the %s held before the burn of %.40s, serial \"%.80s\"",
               entry->chip->part, log_text(record, "time"), log_text(record, "serial"));
     return PMICCTL_OK;
@@ -145,7 +145,7 @@ static enum pmicctl_status find_before(struct log_reader *reader, const char *se
     if (status == PMICCTL_OK)
         status = record
                      ? read_record(record, &place, diag, entry, image)
-                     : diag_error(diag, PMICCTL_INVALID, &place,
+                     : diag_error(diag, ERROR_INVALID, &place,
                                   "this log has no burn that matches; check --serial and --chip");
     json_decref(record);
     return status;

@@ -111,7 +111,7 @@ static const char *explain(int error)
 static enum pmicctl_status conclude(const char *path, int error, const struct diag *diag)
 {
     if (error)
-        return diag_error(diag, PMICCTL_FAILED, NULL, "cannot write the log %s: %s", path,
+        return diag_error(diag, ERROR_LOG, NULL, "cannot write the log %s: %s", path,
                           explain(error));
     return PMICCTL_OK;
 }

@@ -336,8 +336,7 @@ enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const cha
     if (lot->out_of_memory)
         return diag_no_memory(diag);
     if (lot->records == 0 && reading.first_foreign.file)
-        return diag_error(diag, PMICCTL_INVALID,
-                          &(struct place){.file = reading.first_foreign.file},
+        return diag_error(diag, ERROR_INVALID, &(struct place){.file = reading.first_foreign.file},
                           "this holds no record that can be read; name the file of --log, "
                           "uncompressed and in UTF-8");
     if (lot->skipped > MOST_WARNINGS)

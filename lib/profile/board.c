@@ -9,10 +9,9 @@ static enum pmicctl_status read_quantity(const struct board_key *key, const char
     const char *problem = quantity_parse(text, key->unit, micro);
 
     if (problem)
-        return diag_error(diag, PMICCTL_INVALID, place, "%s: \"%.80s\" %s", key->name, text,
-                          problem);
+        return diag_error(diag, ERROR_INVALID, place, "%s: \"%.80s\" %s", key->name, text, problem);
     if (*micro < key->min || *micro > key->max)
-        return diag_error(diag, PMICCTL_REFUSED, place, "%s: %s is outside %s to %s", key->name,
+        return diag_error(diag, ERROR_RANGE, place, "%s: %s is outside %s to %s", key->name,
                           quantity_label(*micro, key->unit).text,
                           quantity_label(key->min, key->unit).text,
                           quantity_label(key->max, key->unit).text);
@@ -35,7 +34,7 @@ static enum pmicctl_status read_ntc(struct board *board, const struct board_key 
 
     for (const struct node *row = map->kind == NODE_MAP ? map->first : NULL; row; row = row->next) {
         if (board->ntc_count == MAX_NTC_POINTS)
-            return diag_error(diag, PMICCTL_INVALID, &row->key_place,
+            return diag_error(diag, ERROR_INVALID, &row->key_place,
                               "ntc: the table holds at most %d points", MAX_NTC_POINTS);
         struct ntc_point *point = &board->ntc[board->ntc_count++];
 
@@ -44,14 +43,14 @@ static enum pmicctl_status read_ntc(struct board *board, const struct board_key 
         TRY(read_quantity(key, row->text, &row->place, diag, &point->resistance_uohm));
     }
     if (board->ntc_count < 2)
-        return diag_error(diag, PMICCTL_INVALID, &map->place,
+        return diag_error(diag, ERROR_INVALID, &map->place,
                           "ntc: give its resistance at two temperatures or more, as in "
                           "{25: 10k, 85: 1.45k}");
     qsort(board->ntc, board->ntc_count, sizeof board->ntc[0], colder_first);
     for (const struct ntc_point *hot = board->ntc + 1; hot < board->ntc + board->ntc_count; hot++)
         if (hot->temperature_uc == hot[-1].temperature_uc ||
             hot->resistance_uohm >= hot[-1].resistance_uohm)
-            return diag_error(diag, PMICCTL_INVALID, &map->place,
+            return diag_error(diag, ERROR_INVALID, &map->place,
                               "ntc: the resistance must fall as the temperature rises, and at %s "
                               "it does not",
                               quantity_label(hot->temperature_uc, temperature.unit).text);
@@ -65,7 +64,7 @@ static enum pmicctl_status unknown_key(const struct chip *chip, const struct nod
 
     for (const struct board_key *key = chip->board_keys; key && key->name; key++)
         guess_offer(&guess, key->name);
-    return diag_error(diag, PMICCTL_INVALID, &member->key_place,
+    return diag_error(diag, ERROR_INVALID, &member->key_place,
                       "the %s takes no board value \"%.80s\"%s", chip->part, member->key,
                       guess_hint(&guess, "; 'pmicctl describe CHIP' lists them"));
 }

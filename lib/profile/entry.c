@@ -19,7 +19,7 @@ enum pmicctl_status entry_set_chip(struct entry *entry, const char *name, const 
     }
     for (const struct chip *const *chip = chips; *chip; chip++)
         guess_offer(&guess, (*chip)->name);
-    return diag_error(diag, PMICCTL_INVALID, place, "unknown chip \"%.80s\"%s", name,
+    return diag_error(diag, ERROR_INVALID, place, "unknown chip \"%.80s\"%s", name,
                       guess_hint(&guess, "; 'pmicctl describe' lists the chips"));
 }
 
@@ -42,24 +42,24 @@ enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
     const char *problem = integer_parse(text, UINT8_MAX, &address);
 
     if (problem)
-        return diag_error(diag, PMICCTL_INVALID, place, "address: \"%.80s\" %s", text, problem);
+        return diag_error(diag, ERROR_INVALID, place, "address: \"%.80s\" %s", text, problem);
     if (answers_at(chip, address)) {
         entry->address = (uint8_t)address;
         entry->address_given = true;
         return PMICCTL_OK;
     }
     if (is_hex_without_prefix(chip, text))
-        return diag_error(diag, PMICCTL_INVALID, place,
+        return diag_error(diag, ERROR_INVALID, place,
                           "address: %s is decimal, and the %s does not answer there; write 0x%s",
                           text, chip->part, text);
     if (answers_at(chip, address >> 1))
-        return diag_error(diag, PMICCTL_INVALID, place,
+        return diag_error(diag, ERROR_INVALID, place,
                           "address: 0x%02x is the datasheet's 8-bit form; the %s's 7-bit address "
                           "is 0x%02x",
                           address, chip->part, address >> 1);
     if (chip->addresses[1])
         snprintf(other, sizeof other, " or 0x%02x", chip->addresses[1]);
-    return diag_error(diag, PMICCTL_INVALID, place,
+    return diag_error(diag, ERROR_INVALID, place,
                       "address: the %s answers at 0x%02x%s, not at 0x%02x", chip->part,
                       chip->addresses[0], other, address);
 }
@@ -70,10 +70,10 @@ static enum pmicctl_status parse_code(struct ask *ask, const char *digits, const
     const char *problem = integer_parse(digits, UINT32_MAX, &ask->code);
 
     if (problem)
-        return diag_error(diag, PMICCTL_INVALID, &ask->place, "%s: the code \"%.80s\" %s",
+        return diag_error(diag, ERROR_INVALID, &ask->place, "%s: the code \"%.80s\" %s",
                           setting->name, digits, problem);
     if (ask->code > field_max_code(&setting->field))
-        return diag_error(diag, PMICCTL_REFUSED, &ask->place,
+        return diag_error(diag, ERROR_RANGE, &ask->place,
                           "%s: code 0x%02x is outside 0x00 to 0x%02x on the %s", setting->name,
                           ask->code, field_max_code(&setting->field), chip->part);
     ask->kind = ASK_CODE;
@@ -121,11 +121,11 @@ enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
         return PMICCTL_OK;
     }
     if (!scale_is_choice(scale))
-        return diag_error(diag, PMICCTL_INVALID, &ask->place, "%s: \"%.80s\" %s", setting->name,
+        return diag_error(diag, ERROR_INVALID, &ask->place, "%s: \"%.80s\" %s", setting->name,
                           ask->text, problem);
     const struct converter choices = {.scale = scale, .max_code = field_max_code(&setting->field)};
 
-    return diag_error(diag, PMICCTL_INVALID, &ask->place, "%s: \"%.80s\" %s; the %s takes %s",
+    return diag_error(diag, ERROR_INVALID, &ask->place, "%s: \"%.80s\" %s; the %s takes %s",
                       setting->name, ask->text,
                       scale_has_numbers(scale) ? problem : "is not one of its choices", chip->part,
                       encode_offer(&choices).range);
@@ -150,14 +150,14 @@ enum pmicctl_status entry_ask(struct entry *entry, const struct setting *setting
     const struct setting *rival = rival_of(entry, setting);
 
     if (setting->section == SECTION_STATUS)
-        return diag_error(diag, PMICCTL_REFUSED, place, "%s is read-only", setting->name);
+        return diag_error(diag, ERROR_NOT_ALLOWED, place, "%s is read-only", setting->name);
     if (!setting_is_writable(setting))
-        return diag_error(diag, PMICCTL_REFUSED, place, "%s cannot be set; it follows %s",
+        return diag_error(diag, ERROR_NOT_ALLOWED, place, "%s cannot be set; it follows %s",
                           setting->name, setting->scale->inputs[0]);
     if (rival == setting)
-        return diag_error(diag, PMICCTL_INVALID, place, "%s is given twice", setting->name);
+        return diag_error(diag, ERROR_INVALID, place, "%s is given twice", setting->name);
     if (rival)
-        return diag_error(diag, PMICCTL_INVALID, place, "%s and %s set the same bits; give one",
+        return diag_error(diag, ERROR_INVALID, place, "%s and %s set the same bits; give one",
                           rival->name, setting->name);
     *ask = (struct ask){.text = text, .place = place ? *place : (struct place){0}};
     return ask_parse(ask, entry->chip, setting, diag);
@@ -169,11 +169,11 @@ enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char 
     struct guess guess = {.typed = name};
 
     if (chip_find_board_key(entry->chip, name))
-        return diag_error(diag, PMICCTL_INVALID, place,
+        return diag_error(diag, ERROR_INVALID, place,
                           "%.80s is no setting of the %s; it belongs under board", name,
                           entry->chip->part);
     chip_offer_names(entry->chip, &guess);
-    return diag_error(diag, PMICCTL_INVALID, place, "the %s has no setting \"%.80s\"%s",
+    return diag_error(diag, ERROR_INVALID, place, "the %s has no setting \"%.80s\"%s",
                       entry->chip->part, name,
                       guess_hint(&guess, "; 'pmicctl describe CHIP' lists them"));
 }

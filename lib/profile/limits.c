@@ -22,8 +22,8 @@ static enum pmicctl_status read_bound(const struct node *node, const char *what,
     const char *problem = quantity_parse(node->text, unit, &bound->micro);
 
     if (problem)
-        return diag_error(diag, PMICCTL_INVALID, &node->place, "%s of %.80s: \"%.80s\" %s",
-                          node->key, what, node->text, problem);
+        return diag_error(diag, ERROR_INVALID, &node->place, "%s of %.80s: \"%.80s\" %s", node->key,
+                          what, node->text, problem);
     bound->given = true;
     bound->place = node->place;
     return PMICCTL_OK;
@@ -45,10 +45,9 @@ static enum pmicctl_status read_bounds(const struct node *map, const char *what,
         const struct bound *high = bounds[pairs[i][1]];
 
         if (low->given && high->given && low->micro > high->micro)
-            return diag_error(diag, PMICCTL_INVALID, &map->place,
-                              "%.80s: %s (%s) is above %s (%s)%s", what, bound_keys[pairs[i][0]],
-                              quantity_label(low->micro, unit).text, bound_keys[pairs[i][1]],
-                              quantity_label(high->micro, unit).text,
+            return diag_error(diag, ERROR_INVALID, &map->place, "%.80s: %s (%s) is above %s (%s)%s",
+                              what, bound_keys[pairs[i][0]], quantity_label(low->micro, unit).text,
+                              bound_keys[pairs[i][1]], quantity_label(high->micro, unit).text,
                               low->micro < 0 ? "; min is the more negative one" : "");
     }
     return status;
@@ -58,10 +57,10 @@ static enum pmicctl_status read_limit(const struct node *map, const struct scale
                                       const struct diag *diag, struct limit *limit)
 {
     if (!scale_has_numbers(scale))
-        return diag_error(diag, PMICCTL_INVALID, &map->key_place,
+        return diag_error(diag, ERROR_INVALID, &map->key_place,
                           "%.80s is a choice, so it can have no limit", map->key);
     if (!map->first || map->kind != NODE_MAP)
-        return diag_error(diag, PMICCTL_INVALID, &map->place,
+        return diag_error(diag, ERROR_INVALID, &map->place,
                           "%.80s: write a limit as {min: LEAST, max: MOST}, with either or both",
                           map->key);
     enum pmicctl_status status = node_expect_keys(map, bound_keys, diag);
@@ -73,7 +72,7 @@ static enum pmicctl_status read_limit(const struct node *map, const struct scale
 static enum pmicctl_status refuse_more(const struct node *node, const char *what,
                                        const struct diag *diag)
 {
-    return diag_error(diag, PMICCTL_INVALID, &node->place, "a chip has at most %d limits on %s",
+    return diag_error(diag, ERROR_INVALID, &node->place, "a chip has at most %d limits on %s",
                       MAX_PAIRS_IN_FILE, what);
 }
 
@@ -133,10 +132,10 @@ static enum pmicctl_status find_side(const struct entry *entry, const char *name
     if (!is_known_name(entry->chip, name))
         return entry_unknown_setting(entry, name, place, diag);
     if (!*rail)
-        return diag_error(diag, PMICCTL_INVALID, place, "%s is a list; name one of it, as in %s1",
+        return diag_error(diag, ERROR_INVALID, place, "%s is a list; name one of it, as in %s1",
                           name, name);
     if ((*rail)->section != SECTION_VOLTAGES)
-        return diag_error(diag, PMICCTL_INVALID, place,
+        return diag_error(diag, ERROR_INVALID, place,
                           "%s is no voltage; a difference is of two rails, as in vgh - vgl", name);
     return PMICCTL_OK;
 }
@@ -152,7 +151,7 @@ static enum pmicctl_status read_difference(struct entry *entry, const struct nod
     TRY(find_side(entry, sides.names[0], &member->key_place, diag, &difference.rail));
     TRY(find_side(entry, sides.names[1], &member->key_place, diag, &difference.minus));
     if (difference.rail == difference.minus)
-        return diag_error(diag, PMICCTL_INVALID, &member->key_place,
+        return diag_error(diag, ERROR_INVALID, &member->key_place,
                           "%.80s names one rail twice; a difference is of two", member->key);
     if (entry->difference_count == MAX_PAIRS_IN_FILE)
         return refuse_more(member, "differences", diag);
@@ -179,7 +178,7 @@ static enum pmicctl_status read_rail(const struct chip *chip, const struct ramps
             return PMICCTL_OK;
         explain(&rails, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", *rail);
     }
-    return diag_error(diag, PMICCTL_INVALID, &node->place,
+    return diag_error(diag, ERROR_INVALID, &node->place,
                       "%s: the %s's sequence has no rail \"%.80s\"; it has %s", node->key,
                       chip->part, node->text, rails.text);
 }
@@ -195,13 +194,13 @@ static enum pmicctl_status read_gap(struct entry *entry, bool power_on, const st
     if (map->kind == NODE_MAP)
         TRY(node_expect_keys(map, keys, diag));
     if (!first || !then)
-        return diag_error(diag, PMICCTL_INVALID, &map->place,
+        return diag_error(diag, ERROR_INVALID, &map->place,
                           "%s: each item names two rails, as in {first: vgl, then: vgh, min: 5 ms}",
                           gap_key(power_on));
     TRY(read_rail(entry->chip, ramps, first, diag, &gap.first));
     TRY(read_rail(entry->chip, ramps, then, diag, &gap.then));
     if (strcmp(gap.first, gap.then) == 0)
-        return diag_error(diag, PMICCTL_INVALID, &then->place,
+        return diag_error(diag, ERROR_INVALID, &then->place,
                           "%s: %s cannot follow itself; name two rails", gap_key(power_on),
                           gap.first);
     if (entry->gap_count == MAX_PAIRS_IN_FILE)
@@ -227,7 +226,7 @@ static enum pmicctl_status read_gaps(struct entry *entry, bool power_on, const s
     if (chip->timeline)
         chip->timeline(&factory, &on, &off);
     if (list->first && ramps->count == 0)
-        return diag_error(diag, PMICCTL_INVALID, &list->key_place,
+        return diag_error(diag, ERROR_INVALID, &list->key_place,
                           "%s: no timing of the %s is known, so this limit cannot be held; give it "
                           "to the chip that sequences these rails, or leave it out",
                           gap_key(power_on), chip->part);

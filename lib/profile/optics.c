@@ -57,8 +57,8 @@ static const struct node *find_given(const struct node *map, const char *key)
 static enum pmicctl_status refuse(const struct node *node, const char *problem,
                                   const struct diag *diag)
 {
-    return diag_error(diag, PMICCTL_INVALID, &node->place, "%s: \"%.80s\" %s", node->key,
-                      node->text, problem);
+    return diag_error(diag, ERROR_INVALID, &node->place, "%s: \"%.80s\" %s", node->key, node->text,
+                      problem);
 }
 
 static enum pmicctl_status read_inversion(struct optics *optics, const struct node *node,
@@ -107,16 +107,16 @@ static enum pmicctl_status read_level(struct gamma_spec *gamma, size_t index,
 
     TRY(node_expect(item, NODE_SCALAR, diag));
     if (index == MAX_GAMMA_LEVELS)
-        return diag_error(diag, PMICCTL_INVALID, &item->place,
+        return diag_error(diag, ERROR_INVALID, &item->place,
                           "levels: the list holds at most %d greys", MAX_GAMMA_LEVELS);
     if (integer_parse(item->text, white, &level))
-        return diag_error(diag, PMICCTL_INVALID, &item->place,
+        return diag_error(diag, ERROR_INVALID, &item->place,
                           "levels: \"%.80s\" is not a grey from 0 to %u, as bits is %u", item->text,
                           white, gamma->bits);
     levels[index] = (uint16_t)level;
     if (index > 0 &&
         (level == levels[index - 1] || (level > levels[index - 1]) != (levels[1] > levels[0])))
-        return diag_error(diag, PMICCTL_INVALID, &item->place,
+        return diag_error(diag, ERROR_INVALID, &item->place,
                           "levels: %u is out of order after %u; from gamma1 inward, the greys "
                           "must only fall or only rise",
                           level, levels[index - 1]);
@@ -134,7 +134,7 @@ static enum pmicctl_status read_levels(struct gamma_spec *gamma, const struct no
     for (const struct node *item = list->first; item; item = item->next)
         TRY(read_level(gamma, count++, item, diag));
     if (count < FEWEST_LEVELS)
-        return diag_error(diag, PMICCTL_INVALID, &list->place,
+        return diag_error(diag, ERROR_INVALID, &list->place,
                           "levels: give the grey of each pair of references, from gamma1 inward, "
                           "as in [255, 223, 191, 127, 63, 31, 0]");
     gamma->level_count = count;
@@ -150,7 +150,7 @@ static enum pmicctl_status read_gamma(struct gamma_spec *gamma, const struct nod
     if (!map)
         return PMICCTL_OK;
     if (map->kind != NODE_MAP)
-        return diag_error(diag, PMICCTL_INVALID, &map->place,
+        return diag_error(diag, ERROR_INVALID, &map->place,
                           "gamma: under optics it takes target, bits and levels, as in "
                           "{target: 2.2}; a chip's references go under its voltages");
     enum pmicctl_status status = node_expect_keys(map, keys, diag);
@@ -182,7 +182,7 @@ enum pmicctl_status optics_check_chip(const struct optics *optics, const struct 
         references += setting_in_list(setting, "gamma");
     if (references == 0 || gamma->level_count == 0 || gamma->level_count == references / 2)
         return PMICCTL_OK;
-    return diag_error(diag, PMICCTL_INVALID, &gamma->levels_place,
+    return diag_error(diag, ERROR_INVALID, &gamma->levels_place,
                       "levels: the %s has %zu pairs of references, and the list has %zu greys; "
                       "give those of gamma1 to gamma%zu",
                       chip->part, references / 2, gamma->level_count, references / 2);

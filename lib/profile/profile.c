@@ -12,7 +12,7 @@ static enum pmicctl_status read_value(struct entry *entry, enum section section,
                                       const struct diag *diag)
 {
     if (setting->section != section && setting->section != SECTION_STATUS)
-        return diag_error(diag, PMICCTL_INVALID, node->key ? &node->key_place : &node->place,
+        return diag_error(diag, ERROR_INVALID, node->key ? &node->key_place : &node->place,
                           "%s belongs under %s, not %s", setting->name,
                           section_name(setting->section), section_name(section));
     TRY(node_expect(node, NODE_SCALAR, diag));
@@ -36,7 +36,7 @@ static enum pmicctl_status read_list(struct entry *entry, enum section section,
     for (item = first; item; item = item->next)
         given++;
     if (given != needed)
-        return diag_error(diag, PMICCTL_INVALID, &list->place,
+        return diag_error(diag, ERROR_INVALID, &list->place,
                           "%s: the list needs %zu values and has %zu; to set only some, name each, "
                           "as in %s1",
                           list->key, needed, given, list->key);
@@ -103,7 +103,7 @@ static enum pmicctl_status read_entry(struct entry *entry, const struct node *ma
     const struct node *chip = node_find(map, "chip");
 
     if (!chip)
-        return diag_error(diag, PMICCTL_INVALID, &map->place,
+        return diag_error(diag, ERROR_INVALID, &map->place,
                           "this entry does not name its chip; add \"chip: NAME\"");
     TRY(node_expect(chip, NODE_SCALAR, diag));
     TRY(entry_set_chip(entry, chip->text, &chip->place, diag));
@@ -117,7 +117,7 @@ static enum pmicctl_status add_entry(struct profile *profile, const struct node 
                                      const struct diag *diag)
 {
     if (profile->count == MAX_CHIPS)
-        return diag_error(diag, PMICCTL_INVALID, &map->place, "a profile holds at most %d chips",
+        return diag_error(diag, ERROR_INVALID, &map->place, "a profile holds at most %d chips",
                           MAX_CHIPS);
     struct entry *entry = calloc(1, sizeof *entry);
 
@@ -162,7 +162,7 @@ static enum pmicctl_status read_root(struct profile *profile, const struct node 
     if (list && list->kind != NODE_EMPTY)
         TRY(node_expect(list, NODE_LIST, diag));
     if (!list || !list->first)
-        return diag_error(diag, PMICCTL_INVALID, list ? &list->key_place : &root->place,
+        return diag_error(diag, ERROR_INVALID, list ? &list->key_place : &root->place,
                           "this profile has no chips; list them under \"chips:\", each starting "
                           "with \"- chip: NAME\"");
     for (const struct node *item = list->first; item; item = item->next)

@@ -61,7 +61,7 @@ static enum pmicctl_status fail(const struct command *command, const struct diag
     va_start(args, format);
     vsnprintf(problem, sizeof problem, format, args);
     va_end(args);
-    return diag_error(diag, PMICCTL_FAILED, NULL, "%s: '%s' %s", command->owner, line, problem);
+    return diag_error(diag, ERROR_RIG_COMMAND, NULL, "%s: '%s' %s", command->owner, line, problem);
 }
 
 static void stream_close(struct stream *stream)
@@ -236,7 +236,7 @@ static enum pmicctl_status finish(const struct command *command, const struct di
     if (ending != ENDING_EXITED)
         kill_group(child);
     if (ending == ENDING_STOPPED)
-        return diag_error(diag, PMICCTL_FAILED, NULL, "interrupted");
+        return diag_error(diag, ERROR_INTERRUPTED, NULL, "interrupted");
     if (ending == ENDING_TIMED_OUT)
         return fail(command, diag,
                     "did not finish within %lld ms and was killed; check the instrument, or raise "

@@ -20,7 +20,7 @@ static enum pmicctl_status take_reading(void *self, const struct diag *diag, enu
 
     TRY(command_run(&meter, diag, &reply));
     if (!diag_progress(diag, meter.doing, 100))
-        return diag_error(diag, PMICCTL_FAILED, NULL, "interrupted");
+        return diag_error(diag, ERROR_INTERRUPTED, NULL, "interrupted");
     if (!real_parse(reply.text, reading))
         return command_reject(&meter, diag, &reply, "one number");
     /* A colorimeter's noise can take its black a little below zero, but no more. */
@@ -89,8 +89,7 @@ enum pmicctl_status meter_split(const char *line, const struct diag *diag, char 
     problem = split_words(line, words, (char *)(words + slots));
     if (problem) {
         free(words);
-        return diag_error(diag, PMICCTL_INVALID, NULL, "meter: the command \"%s\" %s", line,
-                          problem);
+        return diag_error(diag, ERROR_INVALID, NULL, "meter: the command \"%s\" %s", line, problem);
     }
     *command = words;
     return PMICCTL_OK;

@@ -112,7 +112,7 @@ static bool make_buffer(struct kms *kms)
 static enum pmicctl_status fail(const struct kms *kms, int error, const struct diag *diag)
 {
     return diag_error(
-        diag, PMICCTL_FAILED, NULL, "display: %s: %s", kms->output.name,
+        diag, ERROR_DISPLAY, NULL, "display: %s: %s", kms->output.name,
         error == EACCES || error == EBUSY
             ? "it is busy; stop the desktop or the other program that shows on it, or "
               "change to a text console"

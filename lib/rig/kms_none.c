@@ -6,7 +6,7 @@ enum pmicctl_status kms_open(const char *connector, const struct diag *diag,
 {
     (void)display;
     return diag_error(
-        diag, PMICCTL_UNAVAILABLE, NULL,
+        diag, ERROR_UNSUPPORTED, NULL,
         "display: this pmicctl was built without libdrm, so it cannot drive the "
         "connector \"%.80s\"; build it with libdrm-dev, or give the display a show command",
         connector);

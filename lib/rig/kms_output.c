@@ -105,15 +105,15 @@ enum pmicctl_status kms_output_find(const char *name, const struct diag *diag,
         return PMICCTL_OK;
     if (hunt.matches > 1) {
         close(hunt.found.fd);
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_DISPLAY, NULL,
                           "display: several connectors have one; name the panel's among %s",
                           hunt.seen);
     }
     if (hunt.seen[0])
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_DISPLAY, NULL,
                           "display: there is none at the connector \"%.80s\"; this computer has %s",
                           name, hunt.seen);
-    return diag_error(diag, PMICCTL_FAILED, NULL, "display: %s",
+    return diag_error(diag, ERROR_DISPLAY, NULL, "display: %s",
                       hunt.is_denied
                           ? "permission to open /dev/dri is denied; join the group video"
                           : "no card in /dev/dri has a connector; on a Raspberry Pi, put "

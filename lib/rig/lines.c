@@ -71,17 +71,17 @@ static enum pmicctl_status find_line(const char *owner, struct search *search,
     if (search->matches == 1)
         return PMICCTL_OK;
     if (search->matches > 1)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_PIN, NULL,
                           "%s: %u GPIO lines answer to \"%s\" (%s); give one that is unique, by "
                           "name or as CHIP-LABEL:OFFSET",
                           owner, search->matches, search->spec, search->list);
     if (search->error)
-        return diag_error(diag, PMICCTL_FAILED, NULL, "%s: cannot look for \"%s\" in %s: %s%s",
-                          owner, search->spec, search->unread.text, strerror(-search->error),
+        return diag_error(diag, ERROR_PIN, NULL, "%s: cannot look for \"%s\" in %s: %s%s", owner,
+                          search->spec, search->unread.text, strerror(-search->error),
                           search->error == -EACCES
                               ? "; join the group that owns it, usually gpio, and log in again"
                               : "");
-    return diag_error(diag, PMICCTL_FAILED, NULL,
+    return diag_error(diag, ERROR_PIN, NULL,
                       "%s: there is no GPIO line \"%s\"; 'gpioinfo' lists the names, and "
                       "'gpiodetect' the labels for CHIP-LABEL:OFFSET",
                       owner, search->spec);
@@ -94,7 +94,7 @@ enum pmicctl_status line_claim(const char *owner, const char *spec, enum gpio_mo
     int error;
 
     if (!gpio_supported())
-        return diag_error(diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(diag, ERROR_UNSUPPORTED, NULL,
                           "%s: this build has no GPIO support; install libgpiod-dev and build "
                           "again, or give the pin commands in the rig file",
                           owner);
@@ -105,10 +105,10 @@ enum pmicctl_status line_claim(const char *owner, const char *spec, enum gpio_mo
         (mode == GPIO_INPUT_PULLED_UP || mode == GPIO_INPUT_PULLED_DOWN))
         error = gpio_request(search.chip.text, search.offset, GPIO_INPUT, line);
     if (error == -EBUSY)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_PIN, NULL,
                           "%s: GPIO line \"%s\" is in use; 'gpioinfo' shows by what", owner, spec);
     if (error)
-        return diag_error(diag, PMICCTL_FAILED, NULL, "%s: cannot claim GPIO line \"%s\": %s",
-                          owner, spec, strerror(-error));
+        return diag_error(diag, ERROR_PIN, NULL, "%s: cannot claim GPIO line \"%s\": %s", owner,
+                          spec, strerror(-error));
     return PMICCTL_OK;
 }

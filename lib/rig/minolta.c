@@ -106,7 +106,7 @@ const struct minolta_model *minolta_find(const char *name)
 static enum pmicctl_status refuse_garbled(const char *command, const struct serial_line *reply,
                                           const struct diag *diag)
 {
-    return diag_error(diag, PMICCTL_FAILED, NULL,
+    return diag_error(diag, ERROR_METER, NULL,
                       "meter: the reply to %s is garbled, \"%s\"; check the cable and the meter's "
                       "type",
                       command, reply->text);
@@ -119,7 +119,7 @@ static enum pmicctl_status refuse_error(const struct minolta *minolta, const cha
 
     while (error->text && error->code != code)
         error++;
-    return diag_error(diag, PMICCTL_FAILED, NULL, "meter: %s (ER%02u to %s)",
+    return diag_error(diag, ERROR_METER, NULL, "meter: %s (ER%02u to %s)",
                       error->text ? error->text : "it has an error whose meaning is not known",
                       code, command);
 }
@@ -245,7 +245,7 @@ static enum pmicctl_status take_reading(void *self, const struct diag *diag, enu
     if (!take_field(reply, method, reading))
         return refuse_garbled(method->command, &reply, diag);
     if (*reading <= NO_VALUE)
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_METER, NULL,
                           "meter: it has no value for the %s, as when it is too dark; check that "
                           "the panel is lit, and the probe is on it",
                           measure_name(measure));

@@ -24,7 +24,7 @@ enum pmicctl_status pins_set(struct pins *pins, enum pin pin, bool asserted)
 enum pmicctl_status pins_get(struct pins *pins, enum pin pin, bool *asserted)
 {
     if (!pins_wired(pins, pin))
-        return diag_error(pins->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(pins->diag, ERROR_NOT_WIRED, NULL,
                           "pin %s: the rig gives no way to read it", pin_name(pin));
     return pins->driver.ops->get(pins->driver.self, pin, asserted);
 }

@@ -56,10 +56,9 @@ static int64_t time_of(const struct node *node, int64_t shortest_us, const struc
     const char *message = quantity_parse(text, PMICCTL_UNIT_SECOND, &time_us);
 
     if (message)
-        diag_error(diag, PMICCTL_INVALID, &node->place, "%s: \"%.80s\" %s", node->key, text,
-                   message);
+        diag_error(diag, ERROR_INVALID, &node->place, "%s: \"%.80s\" %s", node->key, text, message);
     else if (time_us < shortest_us || time_us > LONGEST_TIME_US)
-        diag_error(diag, PMICCTL_INVALID, &node->place, "%s: %s is outside %s to %s", node->key,
+        diag_error(diag, ERROR_INVALID, &node->place, "%s: %s is outside %s to %s", node->key,
                    quantity_label(time_us, PMICCTL_UNIT_SECOND).text,
                    quantity_label(shortest_us, PMICCTL_UNIT_SECOND).text,
                    quantity_label(LONGEST_TIME_US, PMICCTL_UNIT_SECOND).text);
@@ -89,10 +88,10 @@ static bool is_active_low(const struct node *map, enum pin pin, const struct dia
     if (!text)
         return pin == PIN_FAULT && node_find(map, "gpio");
     if (!node_find(map, "gpio"))
-        diag_error(diag, PMICCTL_INVALID, &node->key_place,
+        diag_error(diag, ERROR_INVALID, &node->key_place,
                    "active: only a gpio line has an active level; remove this key");
     else if (!name_equal(text, "low") && !name_equal(text, "high"))
-        diag_error(diag, PMICCTL_INVALID, &node->place,
+        diag_error(diag, ERROR_INVALID, &node->place,
                    "active: \"%.80s\" is not a level; write high or low", text);
     return name_equal(text, "low");
 }
@@ -115,7 +114,7 @@ static void check_means(const struct node *map, enum pin pin, const struct diag 
     else if (!gpio && !on && !read)
         cause = "this pin is wired to nothing";
     if (cause)
-        diag_error(diag, PMICCTL_INVALID, &map->key_place, "%s: %s; give either gpio, or %s",
+        diag_error(diag, ERROR_INVALID, &map->key_place, "%s: %s; give either gpio, or %s",
                    pin_name(pin), cause, input ? "read" : "both on and off");
 }
 
@@ -124,7 +123,7 @@ static void check_line_is_free(const struct node *node, enum pin pin, const stru
 {
     for (enum pin other = 0; other < pin; other++)
         if (rig->pins[other].gpio && strcmp(rig->pins[other].gpio, node->text) == 0)
-            diag_error(diag, PMICCTL_INVALID, &node->place,
+            diag_error(diag, ERROR_INVALID, &node->place,
                        "%s: the line %.80s is also %s's; give each pin a line of its own",
                        pin_name(pin), node->text, pin_name(other));
 }
@@ -137,7 +136,7 @@ static enum pmicctl_status read_pin(const struct node *map, enum pin pin, const 
     struct wiring *wiring = &rig->pins[pin];
 
     if (map->kind != NODE_MAP) {
-        diag_error(diag, PMICCTL_INVALID, &map->place,
+        diag_error(diag, ERROR_INVALID, &map->place,
                    "%s: this does not say how the pin is wired; write it like {gpio: %.80s}",
                    pin_name(pin), *map->text ? map->text : "GPIO17");
         return PMICCTL_OK;
@@ -183,12 +182,12 @@ static enum pmicctl_status read_instrument(const struct node *map, const struct 
     const char *name = text_of(type, diag);
 
     if (node_expect_keys(map, keys, diag) == PMICCTL_OK && (!type || !node_find(map, "port")))
-        diag_error(diag, PMICCTL_INVALID, &map->key_place,
+        diag_error(diag, ERROR_INVALID, &map->key_place,
                    "meter: an instrument has a type and a port, as in {type: ca-410, port: "
                    "/dev/ttyACM0}");
     rig->instrument = name ? minolta_find(name) : NULL;
     if (name && !rig->instrument)
-        diag_error(diag, PMICCTL_INVALID, &type->place,
+        diag_error(diag, ERROR_INVALID, &type->place,
                    "type: \"%.80s\" is not known; write ca-410, ca-310 or ca-210, or give the "
                    "meter a flicker command",
                    name);
@@ -211,11 +210,11 @@ static enum pmicctl_status read_meter(const struct node *node, const struct diag
 
     if (node_expect_keys(node, keys, diag) == PMICCTL_OK && !node_find(node, "flicker") &&
         (scale || !node_find(node, "luminance")))
-        diag_error(diag, PMICCTL_INVALID, &node->key_place,
+        diag_error(diag, ERROR_INVALID, &node->key_place,
                    "meter: this names no flicker command; write it like {flicker: [read-flicker]}");
     rig->flicker_in_db = text && name_equal(text, "db");
     if (text && !rig->flicker_in_db && !name_equal(text, "linear"))
-        diag_error(diag, PMICCTL_INVALID, &scale->place,
+        diag_error(diag, ERROR_INVALID, &scale->place,
                    "scale: \"%.80s\" is not known; write db or linear, or leave it out", text);
     for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
         TRY(copy_command(node_find(node, measure_name(measure)), diag, &rig->meters[measure]));
@@ -230,7 +229,7 @@ static enum pmicctl_status read_display(const struct node *node, const struct di
     if (!node || (node->kind == NODE_MAP && node_expect_keys(node, keys, diag) != PMICCTL_OK))
         return PMICCTL_OK;
     if (!node_find(node, "connector") == !node_find(node, "show"))
-        diag_error(diag, PMICCTL_INVALID, &node->key_place,
+        diag_error(diag, ERROR_INVALID, &node->key_place,
                    "display: give either a connector, as in {connector: auto}, or a command, as in "
                    "{show: [generator]}");
     TRY(copy_text(text_of(node_find(node, "connector"), diag), diag, &rig->connector));

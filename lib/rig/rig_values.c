@@ -10,7 +10,7 @@ const char *text_of(const struct node *node, const struct diag *diag)
         return NULL;
     if (*node->text)
         return node->text;
-    diag_error(diag, PMICCTL_INVALID, &node->place,
+    diag_error(diag, ERROR_INVALID, &node->place,
                "%s: this is empty; write a value, or leave the key out", node->key);
     return NULL;
 }
@@ -32,7 +32,7 @@ static void refuse_command_line(const struct node *node, const struct diag *diag
         snprintf(list + used, sizeof list - used, "%s%.*s", used ? ", " : "", (int)length, word);
         word += length;
     }
-    diag_error(diag, PMICCTL_INVALID, &node->place,
+    diag_error(diag, ERROR_INVALID, &node->place,
                "%s: a command is a list of words, and no shell runs it; write it like [%s]",
                node->key, *list ? list : "program, argument");
 }
@@ -48,7 +48,7 @@ enum pmicctl_status copy_command(const struct node *node, const struct diag *dia
         return PMICCTL_OK;
     }
     if (node->first->kind == NODE_SCALAR && !*node->first->text)
-        diag_error(diag, PMICCTL_INVALID, &node->first->place,
+        diag_error(diag, ERROR_INVALID, &node->first->place,
                    "%s: the first word is empty; name the program to run", node->key);
     for (const struct node *word = node->first; word; word = word->next)
         count++;
@@ -60,7 +60,7 @@ enum pmicctl_status copy_command(const struct node *node, const struct diag *dia
 
     for (const struct node *word = node->first; word; word = word->next) {
         if (word->kind != NODE_SCALAR)
-            diag_error(diag, PMICCTL_INVALID, &word->place,
+            diag_error(diag, ERROR_INVALID, &word->place,
                        "%s: this is not a word; put quotes around it", node->key);
         TRY(copy_text(word->text, diag, copy++));
     }

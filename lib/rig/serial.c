@@ -33,7 +33,7 @@ static enum pmicctl_status refuse_port(const struct serial *port, int error,
 
     for (size_t i = 0; i < COUNT(causes); i++)
         text = causes[i].error == error ? causes[i].text : text;
-    return diag_error(diag, PMICCTL_FAILED, NULL, "meter: %s: %s", port->path, text);
+    return diag_error(diag, ERROR_METER, NULL, "meter: %s: %s", port->path, text);
 }
 
 /* A pty keeps 8 bits and no parity, and glibc calls it an error when nothing else was changed. */
@@ -102,9 +102,9 @@ static enum pmicctl_status await_reply(const struct serial *port, const char *li
         const int64_t waited_us = clock_us(CLOCK_MONOTONIC) - start_us;
 
         if (!may_go_on(terms, waited_us, diag))
-            return diag_error(diag, PMICCTL_FAILED, NULL, "interrupted");
+            return diag_error(diag, ERROR_INTERRUPTED, NULL, "interrupted");
         if (waited_us >= terms->limit_us)
-            return diag_error(diag, PMICCTL_FAILED, NULL,
+            return diag_error(diag, ERROR_METER, NULL,
                               "meter: %s gave %s reply to %s within %s; check that it is on, its "
                               "type, and that it is set to 38400 baud",
                               port->path, reply->text[0] ? "only part of a" : "no", line,
@@ -113,7 +113,7 @@ static enum pmicctl_status await_reply(const struct serial *port, const char *li
     }
     if (result == -EMSGSIZE)
         return diag_error(
-            diag, PMICCTL_FAILED, NULL,
+            diag, ERROR_METER, NULL,
             "meter: %s sends a line that has no end; check that it is the meter's port",
             port->path);
     return result < 0 ? refuse_port(port, -result, diag) : PMICCTL_OK;

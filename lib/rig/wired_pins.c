@@ -31,7 +31,7 @@ static enum pmicctl_status claim(struct wired_pins *pins, enum pin pin, enum gpi
 
 static enum pmicctl_status line_failed(const struct wired_pins *pins, enum pin pin, int error)
 {
-    return diag_error(pins->diag, PMICCTL_FAILED, NULL, "%s: GPIO line \"%s\" failed: %s",
+    return diag_error(pins->diag, ERROR_PIN, NULL, "%s: GPIO line \"%s\" failed: %s",
                       owner_of(pin).text, pins->rig->pins[pin].gpio, strerror(-error));
 }
 
@@ -72,9 +72,8 @@ static enum pmicctl_status run(const struct wired_pins *pins, enum pin pin, char
     struct reply reply;
 
     if (!words)
-        return diag_error(pins->diag, PMICCTL_UNAVAILABLE, NULL,
-                          "%s: the rig gives no way to %s it", owner.text,
-                          asserted ? "read" : "set");
+        return diag_error(pins->diag, ERROR_NOT_WIRED, NULL, "%s: the rig gives no way to %s it",
+                          owner.text, asserted ? "read" : "set");
     if (!asserted)
         return command_run(&command, pins->diag, NULL);
     TRY(command_run(&command, pins->diag, &reply));
@@ -134,7 +133,7 @@ static enum pmicctl_status let_go(void *self, enum pin pin)
         return line_failed(pins, pin, level);
     if ((level != 0) == pins->driven_high[pin])
         return PMICCTL_OK;
-    return diag_error(pins->diag, PMICCTL_UNAVAILABLE, NULL,
+    return diag_error(pins->diag, ERROR_UNSUPPORTED, NULL,
                       "%s: this kernel lets GPIO line \"%s\" float once it is released, and it has "
                       "gone %s again; give the pin commands that hold it, as pmicctl-rig(5) shows",
                       owner_of(pin).text, pins->rig->pins[pin].gpio, level ? "high" : "low");

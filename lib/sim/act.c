@@ -58,7 +58,7 @@ static enum pmicctl_status unknown_fault(const struct sim *sim, const char *name
     char list[768] = "";
 
     if (sim_is_empty(sim))
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "this simulated board has no chip yet; run a command on it first, "
                           "such as read");
     for (size_t i = 0; i < sim->chip_count; i++)
@@ -72,13 +72,13 @@ static enum pmicctl_status unknown_fault(const struct sim *sim, const char *name
             snprintf(list + used, sizeof list - used, "%s%s", used ? ", " : "; use one of ", known);
         }
     if (!list[0])
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "the %s has no faults to simulate: no fault register and no fault pin",
                           sim->chips[0].model->name);
     if (!*name)
-        return diag_error(diag, PMICCTL_INVALID, NULL, "fault needs a name%s", list);
-    return diag_error(diag, PMICCTL_INVALID, NULL, "no chip on this board has the fault '%s'%s",
-                      name, guess_hint(&guess, list));
+        return diag_error(diag, ERROR_INVALID, NULL, "fault needs a name%s", list);
+    return diag_error(diag, ERROR_INVALID, NULL, "no chip on this board has the fault '%s'%s", name,
+                      guess_hint(&guess, list));
 }
 
 static enum pmicctl_status act_fault(struct sim *sim, const char *argument, const struct diag *diag)
@@ -88,7 +88,7 @@ static enum pmicctl_status act_fault(struct sim *sim, const char *argument, cons
     if (!any_chip_has(sim, sim->chip_count, fault.name))
         return unknown_fault(sim, fault.name, diag);
     if (fault.value && !name_equal(fault.value, "standing"))
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "'%s' is not a kind of fault; write %s for one event, or %s=standing",
                           fault.value, fault.name, fault.name);
     for (size_t i = 0; i < sim->chip_count; i++) {
@@ -112,9 +112,9 @@ static enum pmicctl_status parse_level(const struct assignment *pin, const struc
             return PMICCTL_OK;
         }
     if (!pin->value || !*pin->value)
-        return diag_error(diag, PMICCTL_INVALID, NULL, "%s needs a level; write %s=on or %s=off",
+        return diag_error(diag, ERROR_INVALID, NULL, "%s needs a level; write %s=on or %s=off",
                           pin->name, pin->name, pin->name);
-    return diag_error(diag, PMICCTL_INVALID, NULL, "'%s' is not a level; write %s=on or %s=off",
+    return diag_error(diag, ERROR_INVALID, NULL, "'%s' is not a level; write %s=on or %s=off",
                       pin->value, pin->name, pin->name);
 }
 
@@ -126,9 +126,9 @@ static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const 
     bool on = false;
 
     if (!pin.name[0])
-        return diag_error(diag, PMICCTL_INVALID, NULL, "pin needs NAME=LEVEL%s", list);
+        return diag_error(diag, ERROR_INVALID, NULL, "pin needs NAME=LEVEL%s", list);
     if (name_equal(pin.name, pin_name(PIN_FAULT)))
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "the fault pin is driven by the chips; use the action 'fault NAME'");
     if (name_equal(pin.name, RELOAD_PIN))
         return parse_level(&pin, diag, &sim->shared.mtp_reload);
@@ -144,7 +144,7 @@ static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const 
         }
         guess_offer(&guess, pin_name(input));
     }
-    return diag_error(diag, PMICCTL_INVALID, NULL, "there is no pin '%s'%s", pin.name,
+    return diag_error(diag, ERROR_INVALID, NULL, "there is no pin '%s'%s", pin.name,
                       guess_hint(&guess, list));
 }
 
@@ -173,12 +173,12 @@ enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *arg
         if (actions[i].run)
             return actions[i].run(sim, argument ? argument : "", diag);
         if (argument && *argument)
-            return diag_error(diag, PMICCTL_INVALID, NULL, "%s takes no argument; leave out '%s'",
+            return diag_error(diag, ERROR_INVALID, NULL, "%s takes no argument; leave out '%s'",
                               actions[i].name, argument);
         actions[i].run_bare(sim);
         return PMICCTL_OK;
     }
     return diag_error(
-        diag, PMICCTL_INVALID, NULL, "there is no action '%s'%s", action,
+        diag, ERROR_INVALID, NULL, "there is no action '%s'%s", action,
         guess_hint(&guess, "; use power-cycle, fault, pin, panel, new-unit, remove or erase"));
 }

@@ -39,7 +39,7 @@ static enum pmicctl_status set_levels(struct sim *sim, const char *text, const s
     else if (parse_levels(text, levels))
         sim_fix_levels(sim, levels);
     else
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "levels: \"%.80s\" is not seven greys; write them like "
                           "255,223,191,127,63,31,0, or write profile",
                           text);
@@ -52,7 +52,7 @@ static enum pmicctl_status set_seed(struct sim *sim, const char *text, const str
     const char *message = integer_parse(text, UINT32_MAX, &seed);
 
     if (message)
-        return diag_error(diag, PMICCTL_INVALID, NULL, "seed: \"%.80s\" %s", text, message);
+        return diag_error(diag, ERROR_INVALID, NULL, "seed: \"%.80s\" %s", text, message);
     sim_seed_panel(sim, seed);
     return PMICCTL_OK;
 }
@@ -67,6 +67,6 @@ enum pmicctl_status sim_act_panel(struct sim *sim, const char *argument, const s
     for (size_t i = 0; i < COUNT(traits); i++)
         if (name_after(argument, traits[i].prefix))
             return traits[i].set(sim, name_after(argument, traits[i].prefix), diag);
-    return diag_error(diag, PMICCTL_INVALID, NULL,
+    return diag_error(diag, ERROR_INVALID, NULL,
                       "panel needs inversion=SCHEME, levels=GREY,... or seed=NUMBER");
 }

@@ -35,7 +35,7 @@ static const char *path_of(const struct sim_file *file)
 static enum pmicctl_status failed(const struct sim_file *file, const struct diag *diag,
                                   const char *verb)
 {
-    return diag_error(diag, PMICCTL_FAILED, NULL,
+    return diag_error(diag, ERROR_CANNOT_WRITE, NULL,
                       "cannot %s the simulated board %s: %s; name a file that you can write, in a "
                       "folder that you can write",
                       verb, path_of(file), strerror(errno));
@@ -49,7 +49,7 @@ static enum pmicctl_status open_or_create(struct sim_file *file, const struct di
 
     /* Before opening, because merely opening a device can act on it. */
     if (stat(place.file, &info) == 0 && !S_ISREG(info.st_mode))
-        return diag_error(diag, PMICCTL_INVALID, &place,
+        return diag_error(diag, ERROR_INVALID, &place,
                           "this is %s, not a simulated board; name a plain file",
                           S_ISDIR(info.st_mode) ? "a directory" : "a device, pipe or socket");
     file->fd = open(place.file, flags);
@@ -86,7 +86,7 @@ static enum pmicctl_status lock(struct sim_file *file, const struct diag *diag)
         close(file->fd);
         file->fd = -1;
     }
-    return diag_error(diag, PMICCTL_FAILED, NULL,
+    return diag_error(diag, ERROR_BUS_LOCKED, NULL,
                       "the simulated board %s is still in use after %d s; wait for the other "
                       "command to finish",
                       path_of(file), LOCK_WAIT_S);
@@ -157,7 +157,7 @@ enum pmicctl_status sim_open(const char *path, const struct diag *diag, struct s
 
     *sim = NULL;
     if (!*path)
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "the simulated board's file has no name; write it like sim:board.json");
     struct sim_file *file = calloc(1, sizeof *file + name_size);
 

@@ -113,7 +113,7 @@ struct reader {
 
 static enum pmicctl_status damaged(const struct reader *reader, const char *part, const char *why)
 {
-    return diag_error(reader->diag, PMICCTL_INVALID, &reader->place,
+    return diag_error(reader->diag, ERROR_INVALID, &reader->place,
                       "this simulated board is damaged (%s: %s)" REMEDY, part, why);
 }
 
@@ -297,12 +297,12 @@ static enum pmicctl_status read_root(const struct reader *reader, json_t *root)
 
     if (format > FORMAT)
         return diag_error(
-            reader->diag, PMICCTL_INVALID, &reader->place,
+            reader->diag, ERROR_INVALID, &reader->place,
             "this simulated board has format %" JSON_INTEGER_FORMAT
             ", and only those up to %d are known; use a newer pmicctl, or another file",
             format, FORMAT);
     if (format < 1)
-        return diag_error(reader->diag, PMICCTL_INVALID, &reader->place,
+        return diag_error(reader->diag, ERROR_INVALID, &reader->place,
                           "this is not a simulated board (it has no \"format\" number); "
                           "name another file");
     return read_part(reader, root, sim_board_keys, read_board);
@@ -313,7 +313,7 @@ static enum pmicctl_status read_text(struct reader *reader, const char *bytes, s
     json_error_t error;
 
     if (size > SIM_MAX_FILE_BYTES)
-        return diag_error(reader->diag, PMICCTL_INVALID, &reader->place,
+        return diag_error(reader->diag, ERROR_INVALID, &reader->place,
                           "this is too large for a simulated board (over %d KiB); "
                           "name another file",
                           SIM_MAX_FILE_BYTES / 1024);
@@ -322,7 +322,7 @@ static enum pmicctl_status read_text(struct reader *reader, const char *bytes, s
     if (!root) {
         reader->place.line = error.line > 0 ? (unsigned)error.line : 0;
         reader->place.column = error.column > 0 ? (unsigned)error.column : 0;
-        return diag_error(reader->diag, PMICCTL_INVALID, &reader->place,
+        return diag_error(reader->diag, ERROR_INVALID, &reader->place,
                           "this is not a simulated board, or is damaged (%s); name another file",
                           error.text);
     }

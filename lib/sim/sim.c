@@ -55,7 +55,7 @@ static enum pmicctl_status take_reading(void *self, const struct diag *diag, enu
                                           : sim_read_luminance(sim, sim->metered[measure]);
     if (isfinite(*reading))
         return PMICCTL_OK;
-    return diag_error(diag, PMICCTL_FAILED, NULL, "the simulated chip here sets no panel's %s",
+    return diag_error(diag, ERROR_METER, NULL, "the simulated chip here sets no panel's %s",
                       measure_name(measure));
 }
 

@@ -169,7 +169,7 @@ enum pmicctl_status decode_text(const char *name, const struct text *raw, const 
     *decoded = (struct text){0};
     TRY(text_check_size(name, raw, diag));
     if (input.encoding != UTF8 && raw->size % 2 != 0)
-        return diag_error(diag, PMICCTL_INVALID, &(struct place){.file = name},
+        return diag_error(diag, ERROR_INVALID, &(struct place){.file = name},
                           "this UTF-16 file ends in half a character, so it was cut short or added "
                           "to in another encoding; save it again as UTF-8");
 
@@ -185,7 +185,7 @@ enum pmicctl_status decode_text(const char *name, const struct text *raw, const 
     for (size_t i = 0; i < text.size; i++)
         place_advance(&place, text.bytes[i]);
     free(text.bytes);
-    return diag_error(diag, PMICCTL_INVALID, &place,
+    return diag_error(diag, ERROR_INVALID, &place,
                       "there is a NUL here, which no text holds; save the file as plain text in "
                       "UTF-8");
 }

@@ -67,12 +67,12 @@ static enum pmicctl_status charge(struct builder *builder, size_t nodes, unsigne
     if (builder->level + levels > builder->deepest)
         builder->deepest = builder->level + levels;
     if (builder->deepest > DOCUMENT_MAX_LEVELS)
-        return diag_error(builder->diag, PMICCTL_INVALID, &builder->syntax.place,
+        return diag_error(builder->diag, ERROR_INVALID, &builder->syntax.place,
                           "this is nested deeper than the limit of %d levels; look for brackets "
                           "that are not closed",
                           DOCUMENT_MAX_LEVELS);
     if (builder->nodes > DOCUMENT_MAX_NODES)
-        return diag_error(builder->diag, PMICCTL_INVALID, &builder->syntax.place,
+        return diag_error(builder->diag, ERROR_INVALID, &builder->syntax.place,
                           "the file passes the limit of %d keys and values here, counting all "
                           "that aliases repeat; check that it is the right one",
                           DOCUMENT_MAX_NODES);
@@ -127,7 +127,7 @@ static enum pmicctl_status merge(struct builder *builder, struct members *member
     for (const struct node *map = value->kind == NODE_LIST ? value->first : value; map;
          map = map->next) {
         if (map->kind != NODE_MAP) {
-            diag_error(builder->diag, PMICCTL_INVALID, &map->place,
+            diag_error(builder->diag, ERROR_INVALID, &map->place,
                        "only keys with values can be merged; write <<: *name or <<: [*one, *two]");
             continue;
         }
@@ -145,7 +145,7 @@ static bool accept_key(const struct builder *builder, const struct node *key)
         return false;
     if (key->kind == NODE_SCALAR)
         return syntax_check_colon(key->text, key->place, builder->diag) == PMICCTL_OK;
-    diag_error(builder->diag, PMICCTL_INVALID, &key->place,
+    diag_error(builder->diag, ERROR_INVALID, &key->place,
                "a key must be a name; write \"name: value\"");
     return false;
 }
@@ -199,7 +199,7 @@ static enum pmicctl_status build_members(struct builder *builder, struct members
         else
             merged = member;
         if (earlier)
-            diag_error(builder->diag, PMICCTL_INVALID, &member.key_place,
+            diag_error(builder->diag, ERROR_INVALID, &member.key_place,
                        "duplicate key %.80s, first given on line %u; %s", member.key,
                        earlier->key_place.line,
                        earlier == &merged ? "write <<: [*one, *two]" : "keep one of them");
@@ -266,7 +266,7 @@ static enum pmicctl_status build_alias(struct builder *builder, struct node *nod
         tfind(&(struct anchor){.name = name}, &builder->anchors, compare_anchors);
 
     if (!holder || !(*holder)->node) {
-        diag_error(builder->diag, PMICCTL_INVALID, &node->place,
+        diag_error(builder->diag, ERROR_INVALID, &node->place,
                    holder ? "the alias *%.80s stands inside its own anchor; move it out"
                           : "the alias *%.80s has no anchor above it; mark one with '&', or put "
                             "quotes around text that starts with '*'",
@@ -309,7 +309,7 @@ static enum pmicctl_status build_root(struct builder *builder)
         TRY(skip_frame(syntax));
     }
     if (syntax->event.type == YAML_DOCUMENT_START_EVENT)
-        diag_error(builder->diag, PMICCTL_INVALID, &syntax->place,
+        diag_error(builder->diag, ERROR_INVALID, &syntax->place,
                    "a second document starts here, and a file holds only one; remove this line, or "
                    "move the rest to another file");
     builder->document->root = pool_keep(&builder->document->pool, &root, sizeof root);

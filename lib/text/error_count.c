@@ -12,7 +12,7 @@ static enum pmicctl_answer pass_on(void *user, const struct pmicctl_event *event
     if (seen <= ERROR_COUNT_MAX_SHOWN)
         return diag_ask(count->outer, event);
     if (seen == ERROR_COUNT_MAX_SHOWN + 1 && event->kind == PMICCTL_EVENT_ERROR)
-        diag_error(count->outer, PMICCTL_INVALID, &(struct place){.file = event->file},
+        diag_error(count->outer, ERROR_INVALID, &(struct place){.file = event->file},
                    "there are more errors than these %d; mend them and try again",
                    ERROR_COUNT_MAX_SHOWN);
     return PMICCTL_ANSWER_NONE;

@@ -32,7 +32,7 @@ enum pmicctl_status node_expect(const struct node *node, enum node_kind kind,
         return PMICCTL_OK;
     if (kind == NODE_MAP)
         TRY(syntax_check_colon(node->text, node->place, diag));
-    return diag_error(diag, PMICCTL_INVALID, &node->place, "%.80s%sexpected %s but found %s; %s",
+    return diag_error(diag, ERROR_INVALID, &node->place, "%.80s%sexpected %s but found %s; %s",
                       node->key ? node->key : "", node->key ? ": " : "", kinds[kind].name,
                       kinds[node->kind].name, kinds[kind].remedy);
 }
@@ -57,7 +57,7 @@ static void report_unknown(const struct node *member, const char *const *keys,
         snprintf(choices + used, sizeof choices - used, "%s%s",
                  key == keys ? "; the keys here are " : ", ", *key);
     }
-    diag_error(diag, PMICCTL_INVALID, &member->key_place, "unknown key \"%.80s\"%s", member->key,
+    diag_error(diag, ERROR_INVALID, &member->key_place, "unknown key \"%.80s\"%s", member->key,
                guess_hint(&guess, choices));
 }
 
@@ -83,13 +83,12 @@ enum pmicctl_status node_expect_format(const struct node *root, const char *what
 
     TRY(syntax_check_colon(root->text, root->place, diag));
     if (root->kind != NODE_MAP)
-        return diag_error(diag, PMICCTL_INVALID, &root->place,
-                          "this %s; a %s starts with the line \"format: %d\"",
-                          root->kind == NODE_EMPTY ? "file is empty"
-                                                   : "is not a set of keys with values",
-                          what, DOCUMENT_FORMAT);
+        return diag_error(
+            diag, ERROR_INVALID, &root->place, "this %s; a %s starts with the line \"format: %d\"",
+            root->kind == NODE_EMPTY ? "file is empty" : "is not a set of keys with values", what,
+            DOCUMENT_FORMAT);
     if (!format)
-        return diag_error(diag, PMICCTL_INVALID, &root->place,
+        return diag_error(diag, ERROR_INVALID, &root->place,
                           "this %s does not state its format; add the line "
                           "\"format: %d\" at the top",
                           what, DOCUMENT_FORMAT);
@@ -97,12 +96,12 @@ enum pmicctl_status node_expect_format(const struct node *root, const char *what
     const bool is_number = !quantity_parse(format->text, PMICCTL_UNIT_NONE, &number);
 
     if (is_number && number > DOCUMENT_FORMAT * UNIT)
-        return diag_error(diag, PMICCTL_INVALID, &format->place,
+        return diag_error(diag, ERROR_INVALID, &format->place,
                           "this %s is in format %.80s, which is newer than the format %d that this "
                           "version reads; upgrade pmicctl",
                           what, format->text, DOCUMENT_FORMAT);
     if (number != DOCUMENT_FORMAT * UNIT)
-        return diag_error(diag, PMICCTL_INVALID, &format->place,
+        return diag_error(diag, ERROR_INVALID, &format->place,
                           "format: \"%.80s\" is not a format number; write \"format: %d\"",
                           format->text, DOCUMENT_FORMAT);
     return PMICCTL_OK;

@@ -73,7 +73,7 @@ static void seek(struct syntax *syntax, struct place place)
 
 static enum pmicctl_status refuse_at_cursor(const struct syntax *syntax, const char *message)
 {
-    return diag_error(syntax->diag, PMICCTL_INVALID, &syntax->at_place, "%s", message);
+    return diag_error(syntax->diag, ERROR_INVALID, &syntax->at_place, "%s", message);
 }
 
 enum pmicctl_status syntax_check_colon(const char *text, struct place place,
@@ -85,10 +85,10 @@ enum pmicctl_status syntax_check_colon(const char *text, struct place place,
 
     place.column += (unsigned)(length + gap);
     if (length > 0 && starts_with(colon, WIDE_COLON))
-        return diag_error(diag, PMICCTL_INVALID, &place,
+        return diag_error(diag, ERROR_INVALID, &place,
                           "this is a full-width colon; write a plain ':' and a space");
     if (length > 0 && *colon == ':' && !strchr(" \t\n", colon[1]))
-        return diag_error(diag, PMICCTL_INVALID, &place,
+        return diag_error(diag, ERROR_INVALID, &place,
                           "this colon has no plain space after it; write \"%.*s: \" and the value",
                           (int)length, text);
     return PMICCTL_OK;
@@ -164,7 +164,7 @@ static enum pmicctl_status explain_failure(struct syntax *syntax)
     syntax->at = syntax->line_start;
     syntax->at_place.column = 1;
     TRY(check_lines(syntax, strstr(parser->problem, "tab") ? noticed.line : place.line));
-    return diag_error(syntax->diag, PMICCTL_INVALID, &place, "this is not valid YAML (%s); %s",
+    return diag_error(syntax->diag, ERROR_INVALID, &place, "this is not valid YAML (%s); %s",
                       parser->problem, remedy_for(parser->problem));
 }
 
@@ -195,7 +195,7 @@ static void check_comma(struct syntax *syntax, const yaml_event_t *previous)
     if (digits == 0 || right[digits] == '.' || strchr(left, '.') ||
         quantity_parse(left, PMICCTL_UNIT_NONE, &number))
         return;
-    diag_error(syntax->diag, PMICCTL_INVALID, &syntax->at_place,
+    diag_error(syntax->diag, ERROR_INVALID, &syntax->at_place,
                "\"%s,%s\" is ambiguous between brackets, where a comma also parts items; write a "
                "decimal point for one number, or a space after the comma for two",
                left, right);
@@ -277,7 +277,7 @@ static void check_tag(struct syntax *syntax)
     for (size_t i = 0; i < COUNT(harmless); i++)
         if (strcmp(tag, harmless[i]) == 0)
             return;
-    diag_error(syntax->diag, PMICCTL_INVALID, &syntax->place,
+    diag_error(syntax->diag, ERROR_INVALID, &syntax->place,
                "'!' starts a YAML tag, which has no meaning here; remove it, or put quotes around "
                "the text");
     syntax->spoilt = true;

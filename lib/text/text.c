@@ -9,8 +9,8 @@
 enum pmicctl_status text_refuse(const struct place *place, int error, const struct diag *diag)
 {
     if (error == EISDIR)
-        return diag_error(diag, PMICCTL_INVALID, place, "this is a directory; name a file in it");
-    return diag_error(diag, PMICCTL_INVALID, place, "cannot read this file: %s; check its %s",
+        return diag_error(diag, ERROR_INVALID, place, "this is a directory; name a file in it");
+    return diag_error(diag, ERROR_INVALID, place, "cannot read this file: %s; check its %s",
                       strerror(error), error == EACCES ? "permissions" : "name");
 }
 
@@ -37,7 +37,7 @@ enum pmicctl_status text_check_size(const char *name, const struct text *raw,
 {
     if (raw->size <= TEXT_MAX_BYTES)
         return PMICCTL_OK;
-    return diag_error(diag, PMICCTL_INVALID, &(struct place){.file = name},
+    return diag_error(diag, ERROR_INVALID, &(struct place){.file = name},
                       "this file is larger than the limit of 1 MiB; check that it is the "
                       "right one");
 }

@@ -46,7 +46,7 @@ static enum pmicctl_status confirm(struct pmicctl *session, const struct burn *b
         needed = needed || burn->stores[0];
     if (!needed || diag_ask(&session->diag, &question) == PMICCTL_ANSWER_YES)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_NOT_CONFIRMED, NULL,
                       "the burn was not confirmed, so nothing was burned; a script confirms with "
                       "--yes");
 }
@@ -68,15 +68,14 @@ static enum pmicctl_status burn_and_log(struct pmicctl *session, struct burn *bu
 
     if (burn->stores[0] && burn_log_intent(session, burn) != PMICCTL_OK)
         return result->status =
-                   diag_error(&session->diag, PMICCTL_FAILED, NULL,
+                   diag_error(&session->diag, ERROR_LOG, NULL,
                               "the burn cannot be logged, so the %s was not burned", result->part);
     result->status = burn->stores[0] ? burn_store(session, burn) : skip(session, burn->job);
-    if (burn_log_result(session, burn) != PMICCTL_OK)
-        return diag_error(&session->diag,
-                          result->status == PMICCTL_BURN_FAILED ? result->status : PMICCTL_FAILED,
-                          NULL, "the %s's outcome (%s) is not in the log", result->part,
-                          pmicctl_outcome_name(result->outcome));
-    return result->status;
+    if (burn_log_result(session, burn) == PMICCTL_OK)
+        return result->status;
+    diag_error(&session->diag, ERROR_LOG, NULL, "the %s's outcome (%s) is not in the log",
+               result->part, pmicctl_outcome_name(result->outcome));
+    return result->status == PMICCTL_BURN_FAILED ? result->status : PMICCTL_FAILED;
 }
 
 /* A burn that merely cannot be proved does not stop the next chip's. */

@@ -14,7 +14,7 @@ static enum pmicctl_status expect_a_store(struct pmicctl *session, const struct 
     for (const struct store *store = chip->memory->stores; store->send; store++)
         if (store->uses & wanted_use(session))
             return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+    return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
                       "the %s has no command that stores VCOM alone; leave out --only to store "
                       "everything",
                       chip->part);
@@ -72,7 +72,7 @@ static enum pmicctl_status check_lone_trim(struct pmicctl *session, const struct
     }
     if (!state_differs(live, &next, vcom))
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_RULE, NULL,
                       "stored alone, vcom would start at %s and not %s, because the live %s is not "
                       "stored; leave out --only to store everything",
                       state_label(&next, vcom).text, state_label(live, vcom).text,
@@ -109,11 +109,11 @@ static enum pmicctl_status check_writes_left(struct pmicctl *session, const stru
     const struct chip *chip = job->entry.chip;
 
     if (job->result.public.writes_left == 0)
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(&session->diag, ERROR_NO_WRITES_LEFT, NULL,
                           "the %s has used all %u of its writes, and cannot be burned again",
                           chip->part, chip->memory->max_writes);
     if (job->result.public.writes_left == 1 && !session_has_flag(session, PMICCTL_LAST_WRITE))
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(&session->diag, ERROR_LAST_WRITE, NULL,
                           "this would be the last of the %s's %u writes; give "
                           "--last-write to spend it",
                           chip->part, chip->memory->max_writes);
@@ -128,17 +128,17 @@ static enum pmicctl_status refuse_fault(struct pmicctl *session, const struct jo
     if (session_has_flag(session, PMICCTL_FORCE))
         return PMICCTL_OK;
     if (!still_flagged)
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(&session->diag, ERROR_FAULT_STANDS, NULL,
                           "the fault %s has shut the %s's outputs down, and reading it has cleared "
                           "only its flag; restart them with 'fault-status --clear' before burning",
                           fault->name, part);
     if (faults_may_be_past(session, job))
         return diag_error(
-            &session->diag, PMICCTL_REFUSED, NULL,
+            &session->diag, ERROR_FAULT_STANDS, NULL,
             "the %s has a record of the fault %s, and with no fault pin that may be one that still "
             "stands; cycle its power or use 'sequence cycle', or use --force",
             part, fault->name);
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_FAULT_STANDS, NULL,
                       "the fault %s still stands on the %s; mend it before burning, or use --force",
                       fault->name, part);
 }
@@ -179,7 +179,7 @@ static enum pmicctl_status ask_to_read(struct pmicctl *session, struct job *job)
         return PMICCTL_OK;
     job->reported = true;
     return diag_error(
-        &session->diag, PMICCTL_REFUSED, NULL,
+        &session->diag, ERROR_NOT_CONFIRMED, NULL,
         "the burn was not confirmed, so the memory was not read and nothing was burned");
 }
 

@@ -10,7 +10,7 @@ static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
                                     enum pmicctl_outcome outcome, const char *text)
 {
     job->result.public.outcome = outcome;
-    return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL, "the %s%s", job->entry.chip->part,
+    return diag_error(&session->diag, ERROR_BURN_FAILED, NULL, "the %s%s", job->entry.chip->part,
                       text);
 }
 
@@ -21,7 +21,7 @@ static enum pmicctl_status blame_the_store(struct pmicctl *session, struct job *
     struct message text;
 
     if (job->device.live.image.bytes[fault->field.parts[0].reg] == 0xff)
-        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+        return diag_error(&session->diag, ERROR_ALL_ONES, NULL,
                           "the %s's faults read as 0xff, as a lost read does; check the wiring",
                           job->entry.chip->part);
     explain(&text, " reports that the store failed; most likely VPROG was not at %s",
@@ -105,14 +105,14 @@ static enum pmicctl_status leave_unproven(struct pmicctl *session, struct job *j
 
     job->result.public.outcome = PMICCTL_OUTCOME_UNPROVEN;
     if (!acknowledged)
-        return diag_error(&session->diag, PMICCTL_BURN_FAILED, NULL,
+        return diag_error(&session->diag, ERROR_BURN_FAILED, NULL,
                           "the store to the %s failed, and what it holds is not known; %s",
                           job->entry.chip->part, remedy);
     if (session_has_flag(session, PMICCTL_NO_VERIFY)) {
         diag_note(&session->diag, NULL, "to check the %s, %s", job->entry.chip->part, remedy);
         return PMICCTL_OK;
     }
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+    return diag_error(&session->diag, ERROR_UNPROVEN, NULL,
                       "the store was sent, but the %s's memory cannot be read; to check it, %s. An "
                       "enable pin in the rig file makes that automatic, and --no-verify accepts it",
                       job->entry.chip->part, remedy);

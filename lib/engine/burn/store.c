@@ -23,7 +23,7 @@ static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job 
     if (chip_first_difference(job->entry.chip, &seen, &now) < 0 &&
         job->result.public.writes_left == writes_left)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+    return diag_error(&session->diag, ERROR_STORE_NOT_SENT, NULL,
                       "the %s has changed since the preview, so it was not burned; try again",
                       job->entry.chip->part);
 }
@@ -67,7 +67,7 @@ static enum pmicctl_status follow_refresh(struct pmicctl *session, struct burn *
         intact_us = polled_us;
         session->op.bus->ops->sleep(session->op.bus, REFRESH_POLL_US);
     }
-    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+    return diag_error(&session->diag, ERROR_STORE_NOT_SENT, NULL,
                       "the %s's auto-refresh did not run, so the store could not be timed and was "
                       "not sent",
                       chip->part);
@@ -160,7 +160,7 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn
     TRY(commit(&job->device, &job->plan.target.image));
     if (bus_now_us(session->op.bus) + wait_for(job, burn->stores[0]) <= deadline_us)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+    return diag_error(&session->diag, ERROR_STORE_NOT_SENT, NULL,
                       "the store would not have ended before the %s's next auto-refresh, so it was "
                       "not sent; switch VPROG faster, or shorten its settle time or burn_wait",
                       chip->part);

@@ -53,7 +53,7 @@ static enum pmicctl_status show_to_the_eye(struct pmicctl *session)
     if (!instruments_name_display(session))
         return PMICCTL_OK;
     if (!optics->has_inversion)
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                           "only a meter can find the panel's flicker pattern; give a profile with "
                           "optics.inversion, which 'pattern flicker' helps to find by eye");
     TRY(instruments_open_display(session));
@@ -104,7 +104,7 @@ static enum pmicctl_status calibrate(struct pmicctl *session)
                         !instruments_name_meter(session, MEASURE_FLICKER);
 
     if (!by_eye && !instruments_have_meter(session, MEASURE_FLICKER))
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                           "there is no flicker meter; give --meter COMMAND or a rig file with one, "
                           "or trim by eye on a terminal, with no --max-flicker");
     if (session_has_flag(session, PMICCTL_DRY_RUN))

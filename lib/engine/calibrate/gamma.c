@@ -34,17 +34,17 @@ static enum pmicctl_status read_bank(struct pmicctl *session, const struct chip 
     size_t pairs;
 
     if (!ladder_find(chip, hints->list, &pairs))
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
                           "the %s has no gamma references to calibrate", chip->part);
     if (!bank || name_equal(bank, "a"))
         return PMICCTL_OK;
     if (!name_equal(bank, "b"))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "--bank: \"%.80s\" is neither a nor b", bank);
     hints->list = "gamma_b";
     if (ladder_find(chip, hints->list, &pairs))
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+    return diag_error(&session->diag, ERROR_INVALID, NULL,
                       "the %s has only one bank of references; leave --bank out", chip->part);
 }
 
@@ -55,7 +55,7 @@ static enum pmicctl_status read_tolerance(struct pmicctl *session, double *toler
 
     if (text && (quantity_parse(text, PMICCTL_UNIT_PERCENT, &micro) || micro < LEAST_TOLERANCE ||
                  micro > MOST_TOLERANCE))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "--tolerance: \"%.80s\" is not a percentage from 0.1 to 50", text);
     *tolerance = (double)micro / (double)(100 * UNIT);
     return PMICCTL_OK;
@@ -73,18 +73,18 @@ enum pmicctl_status gamma_read_options(struct pmicctl *session, const struct job
     const char *problem = target ? gamma_target_parse(target, &hints->target) : NULL;
 
     if (problem)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--target: \"%.80s\" %s", target,
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "--target: \"%.80s\" %s", target,
                           problem);
     TRY(read_bank(session, job->entry.chip, hints));
     TRY(read_tolerance(session, &hints->tolerance));
     TRY(settle_read_option(session, &hints->settle_us));
     if (profile->optics.gamma.level_count == 0)
-        return diag_error(&session->diag, PMICCTL_INVALID, &place,
+        return diag_error(&session->diag, ERROR_INVALID, &place,
                           "the grey that each pair of references sets is not known; give a profile "
                           "with the source driver's, as in optics: {gamma: {levels: [255, 223, "
                           "191, 127, 63, 31, 0]}}");
     if (hints->target.curve == GAMMA_NOT_GIVEN)
-        return diag_error(&session->diag, PMICCTL_INVALID, &place,
+        return diag_error(&session->diag, ERROR_INVALID, &place,
                           "no gamma target is named; give --target or optics.gamma.target: an "
                           "exponent such as 2.2, srgb, bt1886 or gsdf");
     return optics_check_chip(&profile->optics, job->entry.chip, &session->diag);

@@ -97,11 +97,11 @@ static enum pmicctl_status expect_driven(const struct ladder *ladder)
         const struct setting *setting = chip_setting(state->chip, switches[i].name);
 
         if (setting && !state_is_on(state, setting))
-            return diag_error(diag, PMICCTL_REFUSED, NULL, "the %s's gamma outputs are off; %s",
+            return diag_error(diag, ERROR_GAMMA_LADDER, NULL, "the %s's gamma outputs are off; %s",
                               state->chip->part, switches[i].remedy);
     }
     if (channels && state_meaning(state, channels).micro < 2 * (int64_t)ladder->pair_count * UNIT)
-        return diag_error(diag, PMICCTL_REFUSED, NULL,
+        return diag_error(diag, ERROR_GAMMA_LADDER, NULL,
                           "gamma_channels is %s, so the inner references are not driven; a "
                           "calibration needs all %zu",
                           state_label(state, channels).text, 2 * ladder->pair_count);
@@ -126,7 +126,7 @@ enum pmicctl_status ladder_start(struct ladder *ladder, struct pmicctl *session,
     TRY(expect_driven(ladder));
     if (fall != 0)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_GAMMA_LADDER, NULL,
                       "the %s ladder is flat, and a calibration keeps its ends; apply a profile "
                       "with a ladder to start from",
                       list);
@@ -170,7 +170,7 @@ enum pmicctl_status ladder_find_room(struct ladder *ladder, struct room *room)
     struct message message;
 
     if (ladder_is_out_of_order(&plan->before, ladder->list, &message))
-        return diag_error(diag, PMICCTL_REFUSED, NULL, "%s; put it in order before calibrating",
+        return diag_error(diag, ERROR_GAMMA_LADDER, NULL, "%s; put it in order before calibrating",
                           message.text);
     *room = (struct room){.least = start, .most = start};
     /* Where two midpoints differ, the pairs meet on one side before their spans are equal. */

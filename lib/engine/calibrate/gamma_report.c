@@ -32,14 +32,14 @@ static enum pmicctl_status explain_miss(const struct ladder *ladder,
     const double percent = 100 * evidence_error(&search->evidence, &point);
 
     if (search->verdicts[tap] == TAP_CORNERED)
-        return diag_error(diag, PMICCTL_NO, NULL,
+        return diag_error(diag, ERROR_GAMMA, NULL,
                           "grey %u stays %.1f%% too %s, as far as the limits and the ladder's "
                           "order let %s and %s go; check the levels, the end pairs and this "
                           "pair's midpoint",
                           gamma_tap_level(ladder, tap), fabs(percent),
                           percent > 0 ? "bright" : "dark", ladder_reference(ladder, tap, 0)->name,
                           ladder_reference(ladder, tap, 1)->name);
-    return diag_error(diag, PMICCTL_NO, NULL,
+    return diag_error(diag, ERROR_GAMMA, NULL,
                       "grey %u does not settle within %g%% of its target, and readings repeat to "
                       "about %.1f%%; check the levels, and try a longer --settle or a wider "
                       "--tolerance",
@@ -52,7 +52,7 @@ static enum pmicctl_status explain_silence(const struct ladder *ladder)
     size_t pairs;
     const bool has_banks = ladder_find(ladder->job->entry.chip, "gamma_b", &pairs);
 
-    return diag_error(&ladder->session->diag, PMICCTL_FAILED, NULL,
+    return diag_error(&ladder->session->diag, ERROR_NO_RESPONSE, NULL,
                       "moving the %s references does not change the luminance; %s", ladder->list,
                       !has_banks ? "check that this chip drives the panel, and check the levels"
                       : name_equal(ladder->list, "gamma")
@@ -73,17 +73,17 @@ enum pmicctl_status gamma_explain(const struct ladder *ladder, const struct gamm
     case GAMMA_NO_RESPONSE:
         return explain_silence(ladder);
     case GAMMA_NO_CONTRAST:
-        return diag_error(diag, PMICCTL_FAILED, NULL,
+        return diag_error(diag, ERROR_NO_RESPONSE, NULL,
                           "black reads %.4g cd/m2 and white %.4g; check that the panel shows the "
                           "greys and the meter sees them, and check the bank and the levels",
                           black, white);
     case GAMMA_OUT_OF_RANGE:
-        return diag_error(diag, PMICCTL_REFUSED, NULL,
+        return diag_error(diag, ERROR_RANGE, NULL,
                           "gsdf is defined from %g to %g cd/m2, and the panel runs from %.4g to "
                           "%.4g; change the backlight, or the target",
                           GSDF_DARKEST, GSDF_BRIGHTEST, black, white);
     case GAMMA_CONTRADICTED:
-        return diag_error(diag, PMICCTL_FAILED, levels,
+        return diag_error(diag, ERROR_NO_RESPONSE, levels,
                           "the readings contradict levels: grey %u does not follow %s and %s; take "
                           "the greys from the source driver's datasheet, %s first if the panel is "
                           "normally %s",

@@ -11,16 +11,16 @@ enum pmicctl_status settle_read_option(struct pmicctl *session, int64_t *settle_
     const char *problem = text ? quantity_parse(text, PMICCTL_UNIT_SECOND, settle_us) : NULL;
 
     if (problem || *settle_us < 0)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--settle: \"%.80s\" %s", text,
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "--settle: \"%.80s\" %s", text,
                           problem ? problem : "is negative");
     if (*settle_us > MAX_SETTLE_US)
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "--settle is at most 60 s");
+        return diag_error(&session->diag, ERROR_RANGE, NULL, "--settle is at most 60 s");
     return PMICCTL_OK;
 }
 
 enum pmicctl_status calibration_stopped(struct pmicctl *session)
 {
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL, "the calibration was stopped");
+    return diag_error(&session->diag, ERROR_STOPPED, NULL, "the calibration was stopped");
 }
 
 enum pmicctl_status settle_and_read(struct pmicctl *session, int64_t settle_us,

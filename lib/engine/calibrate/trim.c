@@ -76,7 +76,7 @@ enum pmicctl_status trim_prepare(struct trim *trim, struct pmicctl *session, str
 
     *trim = (struct trim){session, job, .vcom = chip_setting(chip, "vcom")};
     if (!trim->vcom)
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s has no VCOM to trim",
+        return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL, "the %s has no VCOM to trim",
                           chip->part);
     for (size_t i = 0; i < 2; i++) {
         ends[i] = (struct trim_bound){.ask.text = session->options[options[i]], .is_upper = i == 1};
@@ -103,7 +103,7 @@ static enum pmicctl_status find_range(struct trim *trim)
     uint32_t last = converter.max_code;
 
     if (converter.missing && (ends[0].ask.kind == ASK_NUMBER || ends[1].ask.kind == ASK_NUMBER))
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "a range in volts needs %s; give the profile that has it, or "
                           "codes, as in code:0x20",
                           converter.missing);
@@ -112,7 +112,7 @@ static enum pmicctl_status find_range(struct trim *trim)
     while (last > first && !is_allowed(trim, &converter, last))
         last--;
     if (first > last)
-        return diag_error(diag, PMICCTL_REFUSED, NULL,
+        return diag_error(diag, ERROR_LIMIT, NULL,
                           "no value of vcom lies inside the profile's limits, --from and --to, and "
                           "what the search can reach (%s)%s",
                           converter.missing ? "not known in volts" : encode_offer(&converter).range,
@@ -158,7 +158,7 @@ static enum pmicctl_status expect_way(const struct trim *trim, const struct stat
     if (find_way(trim, from, goal, stop))
         return PMICCTL_OK;
     return diag_error(
-        &trim->session->diag, PMICCTL_REFUSED, NULL,
+        &trim->session->diag, ERROR_LIMIT, NULL,
         "vcom lies in two registers, and between their writes it would leave its "
         "limits on any way from %s to %s; search a narrower range with --from and --to",
         result_value(from, trim->vcom).text, result_value(goal, trim->vcom).text);

@@ -52,8 +52,8 @@ enum pmicctl_status vcom_read_options(struct pmicctl *session, struct vcom_hints
     *hints = (struct vcom_hints){.has_max_flicker = text != NULL,
                                  .max_flicker = (double)micro / (double)UNIT};
     if (problem)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--max-flicker: \"%.80s\" %s",
-                          text, problem);
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "--max-flicker: \"%.80s\" %s", text,
+                          problem);
     return settle_read_option(session, &hints->settle_us);
 }
 
@@ -129,7 +129,7 @@ static enum pmicctl_status refuse_unproved(struct pmicctl *session, enum search_
                              "lost; lower must be better, as with decibels that are negative",
     };
 
-    return diag_error(&session->diag, PMICCTL_FAILED, NULL, "%s", causes[state]);
+    return diag_error(&session->diag, ERROR_NO_RESPONSE, NULL, "%s", causes[state]);
 }
 
 static double flicker_of(const struct spots *spots, const struct spot *spot)
@@ -193,7 +193,7 @@ static enum pmicctl_status find(struct run *run)
                   "the panel's inversion is %s; to save readings, put that in optics.inversion",
                   run->trim->job->result.public.inversion);
     if (hints->has_max_flicker && found->flicker > hints->max_flicker)
-        return diag_error(&session->diag, PMICCTL_NO, NULL,
+        return diag_error(&session->diag, ERROR_FLICKER, NULL,
                           "the least flicker, %.4g at %s, is above the limit of %g", found->flicker,
                           found->vcom.text, hints->max_flicker);
     return PMICCTL_OK;

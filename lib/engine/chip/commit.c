@@ -93,7 +93,7 @@ enum pmicctl_status commit(struct device *device, const struct image *target)
 
     if (reg < 0)
         return PMICCTL_OK;
-    return diag_error(device->diag, PMICCTL_FAILED, NULL,
+    return diag_error(device->diag, ERROR_READ_BACK, NULL,
                       "%s: register 0x%02x of the %s at 0x%02x reads back as 0x%02x, not 0x%02x; "
                       "%s",
                       device->bus->name, (unsigned)reg % SECOND_PORT, device->live.chip->part,

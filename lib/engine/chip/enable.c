@@ -72,7 +72,7 @@ enum pmicctl_status undo_load(struct pmicctl *session, struct job *job, const st
     if (status == PMICCTL_OK)
         return PMICCTL_OK;
     job->result.public.outcome = PMICCTL_OUTCOME_UNKNOWN;
-    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+    return diag_error(&session->diag, ERROR_NOT_RESTORED, NULL,
                       "the %s's live settings could not be put back after %s it; apply them again",
                       job->entry.chip->part, cause);
 }

@@ -26,7 +26,7 @@ static enum pmicctl_status weigh_doubt(struct pmicctl *session, const struct dev
     explain(&text, "%.100s: the chip at 0x%02x may not be the %s: %.120s", device->bus->name,
             device->address, device->live.chip->part, doubt->text);
     if (!session_has_flag(session, PMICCTL_FORCE))
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(&session->diag, ERROR_IDENTITY, NULL,
                           "%s; check --chip and the bus, or use --force", text.text);
     diag_warn(&session->diag, NULL, "%s", text.text);
     return PMICCTL_OK;
@@ -47,12 +47,12 @@ static enum pmicctl_status weigh_erasure(struct pmicctl *session, struct job *jo
                   "the %s reads as erased, so what is not named gets its factory default", part);
     else if (image_is_all_ones(&device->live.image))
         return diag_error(
-            device->diag, PMICCTL_FAILED, NULL,
+            device->diag, ERROR_ALL_ONES, NULL,
             "%s: every register at 0x%02x reads 0xff, as an empty bus does behind some "
             "adapters; check the %s's power and wiring; %s",
             device->bus->name, device->address, part, remedy);
     else if (!forced)
-        return diag_error(device->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(device->diag, ERROR_ERASED, NULL,
                           "%s: the chip at 0x%02x may not be the %s: every setting is all ones; %s",
                           device->bus->name, device->address, part, remedy);
     return PMICCTL_OK;

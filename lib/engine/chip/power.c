@@ -34,7 +34,7 @@ enum pmicctl_status power_expect_switches(struct pmicctl *session)
 
     if (!job)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+    return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                       "the %s is switched only by its EN pin; give a rig file with an enable pin",
                       job->entry.chip->part);
 }

@@ -65,7 +65,7 @@ void job_roll_back(struct pmicctl *session, struct job *job)
         diag_note(&session->diag, NULL,
                   "the %s's live settings are back as they were, and read back", part);
     else
-        diag_error(&session->diag, PMICCTL_FAILED, NULL,
+        diag_error(&session->diag, ERROR_NOT_RESTORED, NULL,
                    "the %s's old settings could not be put back, so its live registers may hold a "
                    "mix of old and new; cycle its power to load the stored ones",
                    part);

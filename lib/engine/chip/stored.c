@@ -64,11 +64,11 @@ static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct
     const bool wired = pins_wired(&session->op.pins, PIN_WRITE_PROTECT);
 
     if (chip->memory->read_protected)
-        return diag_error(&session->diag, wired ? PMICCTL_FAILED : PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, wired ? ERROR_NOT_LOADED : ERROR_NOT_WIRED, NULL,
                           "the %s ignored the command to load its memory, as it does under write "
                           "protection; %s",
                           chip->part, stored_protection_remedy(session));
-    return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+    return diag_error(&session->diag, ERROR_NOT_LOADED, NULL,
                       "the %s gave its live registers in place of its memory; check %s", chip->part,
                       chip->memory->loads_on_enable ? "the wiring of the rig's enable pin"
                                                     : "that it is the chip named");
@@ -168,13 +168,13 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
     const struct chip *chip = job->entry.chip;
 
     if (!stored_is_readable(session, job))
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                           "the %s's memory can be seen only by restarting it; give a rig file with "
                           "an enable pin, or cycle the power and read the live settings",
                           chip->part);
     if (session_has_flag(session, PMICCTL_DRY_RUN) && !stored_reads_harmlessly(job))
         return diag_error(
-            &session->diag, PMICCTL_UNAVAILABLE, NULL,
+            &session->diag, ERROR_DRY_RUN, NULL,
             "the %s's memory was not read, because that can move its outputs; leave out --dry-run",
             chip->part);
     if (!job->has_stored)
@@ -215,7 +215,7 @@ enum pmicctl_status stored_check_load(struct pmicctl *session, struct job *job,
     if (image_is_empty(&stored) || (!violation_find(&job->entry, &whole, &violation) &&
                                     !violation_find(&job->entry, &main_port, &violation)))
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_LIMIT, NULL,
                       "%s would load the %s's stored settings, and in those %s; %s", cause,
                       job->entry.chip->part, violation.text, remedy);
 }

@@ -255,7 +255,7 @@ static enum pmicctl_status spare_the_pc(struct pmicctl *session)
     TRY(adapter_find(session->op.bus->name, &session->diag, &adapter));
     if (!adapter_is_pc_smbus(adapter.name))
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_ADAPTER, NULL,
                       "%s (%s) is this computer's own SMBus, where even a read can upset the "
                       "memory, battery or regulators; use --force if the chip really is on it",
                       adapter.path, adapter.name);
@@ -280,7 +280,7 @@ static enum pmicctl_status detect(struct pmicctl *session, bool forced)
     if (session->op.job_count > 0)
         return PMICCTL_OK;
     if (survey.failed)
-        return diag_error(&session->diag, PMICCTL_FAILED, NULL,
+        return diag_error(&session->diag, ERROR_BUS, NULL,
                           "%s could not be searched; check the wiring and the pull-ups",
                           session->op.bus->name);
     return PMICCTL_NO;
@@ -291,7 +291,7 @@ static enum pmicctl_status detect(struct pmicctl *session, bool forced)
 enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags)
 {
     TRY(session_begin(session, (flags & PMICCTL_TRACE) | PMICCTL_DRY_RUN));
-    return session_end(session, detect(session, flags & PMICCTL_FORCE));
+    return session_end_answer(session, detect(session, flags & PMICCTL_FORCE), ERROR_NOT_FOUND);
 }
 
 const struct pmicctl_adapter *pmicctl_adapters(const struct pmicctl *session)

@@ -54,7 +54,7 @@ static enum pmicctl_status read_side(struct pmicctl *session, struct side *side)
         if (is_picked(session, side->profile.entries[i], chip))
             side->entries[side->count++] = side->profile.entries[i];
     if (side->count == 0)
-        return diag_error(diag, PMICCTL_INVALID, &(struct place){.file = side->path},
+        return diag_error(diag, ERROR_INVALID, &(struct place){.file = side->path},
                           "this profile has no chip that --chip and --address name");
     return PMICCTL_OK;
 }
@@ -67,7 +67,7 @@ static enum pmicctl_status import_side(struct pmicctl *session, struct side *sid
         return PMICCTL_OK;
     if (other->count > 1)
         return diag_error(
-            &session->diag, PMICCTL_INVALID, &(struct place){.file = other->path},
+            &session->diag, ERROR_INVALID, &(struct place){.file = other->path},
             "this profile has several chips, and %.200s holds one; pick it with --chip",
             side->path);
     if (other->count == 0)
@@ -148,7 +148,7 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
             first_lone = setting;
     }
     if (!job->result.public.settings && first_lone)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the two files have no setting of the %s in common", chip->part);
     if (first_lone)
         diag_warn(&session->diag, NULL,
@@ -223,7 +223,7 @@ static enum pmicctl_status diff(struct pmicctl *session, struct side *a, struct 
     enum pmicctl_status status = PMICCTL_OK;
 
     if (strcmp(a->path, "-") == 0 && strcmp(b->path, "-") == 0)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "standard input can be only one of the two files");
     TRY(read_side(session, a));
     TRY(read_side(session, b));
@@ -255,5 +255,5 @@ enum pmicctl_status pmicctl_diff(struct pmicctl *session, const char *a, const c
         profile_release(&side->profile);
     }
     free(sides);
-    return session_end(session, status);
+    return session_end_answer(session, status, ERROR_DIFFERS);
 }

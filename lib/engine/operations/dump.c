@@ -84,7 +84,7 @@ static enum pmicctl_status find_format(struct pmicctl *session, const struct ima
     if (*format)
         return selection_expect_one(session, "an image");
     if (name && !name_equal(name, "yaml"))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "unknown format \"%.80s\"; the formats are yaml, bin and ihex", name);
     return PMICCTL_OK;
 }

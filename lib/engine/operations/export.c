@@ -114,7 +114,7 @@ static enum pmicctl_status name_bus(struct pmicctl *session, const char **bus)
     while (*bus && is_digits(*bus) && **bus == '0' && (*bus)[1])
         ++*bus;
     if (*bus && (strchr("/.-", **bus) || strcmp(*bus, SIM_BUS) == 0 || sim_path_in(*bus)))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "i2ctransfer cannot use the bus \"%.80s\"; give a number or an adapter's "
                           "name, or leave --bus out",
                           option);
@@ -129,11 +129,11 @@ static enum pmicctl_status name_prefix(struct pmicctl *session, const struct for
 
     *prefix = option ? option : "pmic";
     if (option && format->write != export_table)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "--prefix names a C table; leave it out, or give --format c");
     if ((*prefix)[strspn(*prefix, letters)] || strchr(DIGITS, **prefix) ||
         strlen(*prefix) > LONGEST_PREFIX)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "--prefix: \"%.80s\" cannot start a name in C; use up to %d letters, "
                           "digits and _, and start with a letter",
                           *prefix, LONGEST_PREFIX);
@@ -196,7 +196,7 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
         job->reported = true;
     }
     if (!format->whole && transfer_count == 0)
-        return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
+        return diag_error(&session->diag, ERROR_INVALID, &(struct place){.file = path},
                           "this profile sets nothing, so there is nothing to export");
     EACH_JOB (job, session) {
         change_say_what_will_not_last(session, &job->plan);
@@ -226,7 +226,7 @@ static enum pmicctl_status export_profile(struct pmicctl *session, const char *p
         free(exported);
         return status;
     }
-    return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+    return diag_error(&session->diag, ERROR_INVALID, NULL,
                       "unknown format \"%.80s\"; the formats are i2ctransfer, c, bin and ihex",
                       name);
 }

@@ -31,7 +31,7 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
     const struct chip *chip = job->entry.chip;
 
     if (!chip->clear_faults && !chip->reading_releases)
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
                           "the %s has no command that clears faults; cycle its power%s", chip->part,
                           chip->enable.role == ENABLE_STARTS ? ", or try 'sequence cycle'" : "");
     TRY(power_check_restart(session, job));
@@ -51,7 +51,7 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
 
 static enum pmicctl_status explain_unreadable(struct pmicctl *session, const struct chip *chip)
 {
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s %s", chip->part,
+    return diag_error(&session->diag, ERROR_NOT_WIRED, NULL, "the %s %s", chip->part,
                       chip->has_fault_pin
                           ? "shows faults only on a pin; give a rig file with a fault pin"
                           : "has no fault register and no fault pin; only measuring its "
@@ -67,10 +67,10 @@ static enum pmicctl_status read_unless_dry(struct pmicctl *session, struct job *
     *found = (struct fault_list){.count = 0};
     if (!session_has_flag(session, PMICCTL_DRY_RUN) || !faults_clear_on_reading(job->entry.chip))
         return faults_read(session, job, found);
-    return diag_error(
-        clearing ? &soft : &session->diag, clearing ? PMICCTL_OK : PMICCTL_UNAVAILABLE, NULL,
-        "the %s's faults were not read, because that clears them and this is a dry run",
-        job->entry.chip->part);
+    diag_error(clearing ? &soft : &session->diag, ERROR_DRY_RUN, NULL,
+               "the %s's faults were not read, because that clears them and this is a dry run",
+               job->entry.chip->part);
+    return clearing ? PMICCTL_OK : PMICCTL_UNAVAILABLE;
 }
 
 static enum pmicctl_status examine(struct pmicctl *session, struct job *job)
@@ -140,5 +140,5 @@ static enum pmicctl_status examine_all(struct pmicctl *session)
 enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags)
 {
     TRY(session_begin(session, flags));
-    return session_end(session, examine_all(session));
+    return session_end_answer(session, examine_all(session), ERROR_FAULT);
 }

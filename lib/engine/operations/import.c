@@ -18,7 +18,7 @@ static enum pmicctl_status make_request(struct pmicctl *session, const char *pat
     *request = (struct listing_request){path, .form = session->options[PMICCTL_OPTION_AS],
                                         .has_start = option, .start = (uint8_t)start};
     if (problem)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "--start: \"%.80s\" %s", option,
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "--start: \"%.80s\" %s", option,
                           problem);
     return PMICCTL_OK;
 }
@@ -47,7 +47,7 @@ enum pmicctl_status import_select(struct pmicctl *session, const char *path, con
     TRY(make_request(session, path, &request));
     const struct message names = listing_fitting_chips(&request, raw);
 
-    return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = path},
+    return diag_error(&session->diag, ERROR_INVALID, &(struct place){.file = path},
                       "no chip is named, and this file fits %s; give --chip CHIP%s",
                       names.text[0] ? names.text : "none as it stands",
                       names.text[0] ? "" : " to see why");
@@ -66,7 +66,7 @@ static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_
     const struct message names = listing_fitting_chips(request, raw);
 
     return diag_error(
-        &session->diag, PMICCTL_REFUSED, &place,
+        &session->diag, ERROR_IDENTITY, &place,
         "this does not fit the %s: %s; check --chip%s%s%s and --start, or use --force "
         "to read it all the same",
         request->chip->part, doubt->text, names.text[0] ? " (it fits " : "", names.text,
@@ -153,7 +153,7 @@ static enum pmicctl_status write_imported(struct pmicctl *session, const char *p
     const size_t missing = count_settings(state->chip, &state->image, false, &first_missing);
 
     if (count_settings(state->chip, &state->image, true, NULL) == 0)
-        return diag_error(&session->diag, PMICCTL_INVALID, &place,
+        return diag_error(&session->diag, ERROR_INVALID, &place,
                           "this holds no whole setting of the %s; check --chip and --start",
                           state->chip->part);
     if (!first_missing)

@@ -12,7 +12,7 @@ static enum pmicctl_status read_level(struct pmicctl *session, const char *text,
 {
     if (!text || !integer_parse(text, pattern->white, &pattern->level))
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+    return diag_error(&session->diag, ERROR_INVALID, NULL,
                       "\"%.80s\" is no grey level; give 0 to %u", text, pattern->white);
 }
 
@@ -28,7 +28,7 @@ static enum pmicctl_status read_pattern(struct pmicctl *session, const char *con
     if (is_grey && !words[2])
         return read_level(session, words[1], pattern);
     if (!has_two || !name_equal(words[0], "flicker") || (words[2] && words[3]))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "a pattern is 'grey LEVEL', or 'flicker SCHEME [LEVEL]'");
     TRY(inversion_parse(words[1], "flicker", NULL, &session->diag, &pattern->scheme));
     return read_level(session, words[2], pattern);

@@ -40,7 +40,7 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
     TRY(register_arg_parse_byte(start, "a register", &session->diag, &first));
     TRY(register_arg_parse_byte(dash ? dash + 1 : start, "a register", &session->diag, &last));
     if (first > last)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the range %s runs backwards; put the lower register first", name);
     for (unsigned reg = first; reg <= last; reg++) {
         if (!is_readable(session, pick->job->entry.chip, reg))
@@ -50,7 +50,7 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
                 &session->diag);
         if (pick->job->entry.chip->reading_releases &&
             chip_span(pick->job->entry.chip, reg)->access == REG_CLEARS)
-            return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+            return diag_error(&session->diag, ERROR_NOT_ALLOWED, NULL,
                               "reading register 0x%02x of the %s clears its faults and can restart "
                               "its rails; use fault-status",
                               reg, pick->job->entry.chip->part);
@@ -68,7 +68,7 @@ static enum pmicctl_status pick_name(struct pmicctl *session, const char *name, 
     const struct setting *setting = chip_find_setting(chip, name);
 
     if (setting && session_has_flag(session, PMICCTL_STORED) && !chip_stores(chip, setting))
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
                           "the %s does not store %s; read it without --mtp", chip->part,
                           setting->name);
     return PMICCTL_OK;
@@ -111,7 +111,7 @@ static enum pmicctl_status read_clearing(struct pmicctl *session, struct job *jo
                                          const struct reg_set *clearing, struct state *state)
 {
     if (session_has_flag(session, PMICCTL_DRY_RUN))
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_DRY_RUN, NULL,
                           "reading the %s's fault registers clears them; leave out --dry-run",
                           job->entry.chip->part);
     const enum pmicctl_status status = device_fetch(&job->device, clearing);

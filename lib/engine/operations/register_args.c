@@ -13,7 +13,7 @@ enum pmicctl_status register_arg_parse_byte(const char *text, const char *what,
     uint32_t number;
 
     if (!(name_after(text, "0x") || strpbrk(text, "hH")) || integer_parse(text, UINT8_MAX, &number))
-        return diag_error(diag, PMICCTL_INVALID, NULL,
+        return diag_error(diag, ERROR_INVALID, NULL,
                           "\"%.80s\" is not %s; write it in hex, from 0x00 to 0xff", text, what);
     *byte = (uint8_t)number;
     return PMICCTL_OK;
@@ -31,7 +31,7 @@ enum pmicctl_status register_arg_refuse(const struct chip *chip, unsigned reg, c
         [REG_COMMAND] = "is a command",
     };
 
-    return diag_error(diag, PMICCTL_REFUSED, NULL,
+    return diag_error(diag, ERROR_NOT_ALLOWED, NULL,
                       "register 0x%02x of the %s %s, so it cannot be %s", reg, chip->part,
                       reasons[chip_span(chip, reg)->access], use);
 }

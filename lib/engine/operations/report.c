@@ -25,12 +25,12 @@ static enum pmicctl_status report(struct pmicctl *session, const char *const *lo
     const char *serial = session->options[PMICCTL_OPTION_SERIAL];
 
     if (!logs || !logs[0])
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "no log is named; give one");
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "no log is named; give one");
     if (profile)
         TRY(profile_load(profile, &session->diag, &session->op.context));
     TRY(lot_read(lot, logs, serial, &session->op.context, &session->diag));
     if (serial && lot->count == 0)
-        return diag_error(&session->diag, PMICCTL_NO, NULL,
+        return diag_error(&session->diag, ERROR_NOT_FOUND, NULL,
                           "no attempt has the serial \"%.80s\"; check it, and which logs are named",
                           serial);
     if (session_has_flag(session, PMICCTL_CSV))

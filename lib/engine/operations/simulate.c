@@ -8,13 +8,13 @@ static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const c
 {
     /* After a mistyped name, a script would go on to verify a board that was never cycled. */
     if (sim_is_empty(sim) && name_equal(action, "power-cycle"))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "there is no chip to power-cycle on %s; check the file's name",
                           sim_bus(sim)->name);
     EACH_JOB (job, session)
         sim_fit(sim, job->entry.chip->name, job->entry.address);
     if (sim_is_empty(sim) && name_equal(action, "erase"))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "there is no chip to erase on %s; give --chip or --profile",
                           sim_bus(sim)->name);
     TRY(sim_act(sim, action, argument, &session->diag));

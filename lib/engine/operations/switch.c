@@ -176,7 +176,7 @@ static enum pmicctl_status switch_power(struct pmicctl *session, enum pmicctl_po
     struct whole_board board;
 
     if ((size_t)power >= COUNT(actions))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "libpmicctl %s has no power action %d", PMICCTL_VERSION, (int)power);
     TRY(selection_from_options(session));
     TRY(session_connect(session));
@@ -202,5 +202,5 @@ enum pmicctl_status pmicctl_switch(struct pmicctl *session, enum pmicctl_power p
                                    unsigned flags)
 {
     TRY(session_begin(session, flags));
-    return session_end(session, switch_power(session, power));
+    return session_end_answer(session, switch_power(session, power), ERROR_FAULT);
 }

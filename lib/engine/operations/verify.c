@@ -107,5 +107,5 @@ static enum pmicctl_status verify(struct pmicctl *session, const char *path)
 enum pmicctl_status pmicctl_verify(struct pmicctl *session, const char *profile, unsigned flags)
 {
     TRY(session_begin(session, flags));
-    return session_end(session, verify(session, profile));
+    return session_end_answer(session, verify(session, profile), ERROR_DIFFERS);
 }

@@ -20,12 +20,12 @@ static enum pmicctl_status ask_register(struct pmicctl *session, const char *nam
     if (!chip_is_writable(entry->chip, reg))
         return register_arg_refuse(entry->chip, reg, "written", &session->diag);
     if (byte & chip_span(entry->chip, reg)->command_bits)
-        return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+        return diag_error(&session->diag, ERROR_NOT_ALLOWED, NULL,
                           "0x%02x=0x%02x is a command to the %s's memory; use burn-mtp or "
                           "read --mtp",
                           reg, byte, entry->chip->part);
     if (entry->raw.known[reg])
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "register 0x%02x is given twice",
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "register 0x%02x is given twice",
                           reg);
     entry->raw.bytes[reg] = byte;
     entry->raw.known[reg] = true;
@@ -45,7 +45,7 @@ static enum pmicctl_status check_section(struct pmicctl *session, const struct s
 
     for (size_t i = 0; i < COUNT(only); i++)
         if (session_has_flag(session, only[i].flag) && setting->section != only[i].section)
-            return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+            return diag_error(&session->diag, ERROR_INVALID, NULL,
                               "%s is no %s; change it with 'pmicctl write'", setting->name,
                               only[i].noun);
     return PMICCTL_OK;
@@ -60,7 +60,7 @@ static enum pmicctl_status ask_setting(struct pmicctl *session, const char *name
     const struct setting *setting = chip_find_setting(job->entry.chip, name);
 
     if (!setting)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "%s is a list; name one of it, as in %s1", name, name);
     TRY(check_section(session, setting));
     return entry_ask(&job->entry, setting, value, NULL, &session->diag);
@@ -72,13 +72,13 @@ static enum pmicctl_status ask(struct pmicctl *session, const char *change, bool
     char name[81];
 
     if (!equals || equals == change)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "\"%.80s\" is not a change; write NAME=VALUE, in quotes if it has a "
                           "space",
                           change);
     snprintf(name, sizeof name, "%.*s", (int)(equals - change), change);
     if (raw != is_register_arg(name))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "give settings or raw registers, not both at once");
     if (raw && !(session->op.flags & (PMICCTL_ONLY_VOLTAGES | PMICCTL_ONLY_SEQUENCE)))
         return ask_register(session, name, equals + 1);
@@ -90,7 +90,7 @@ static enum pmicctl_status write_changes(struct pmicctl *session, const char *co
     enum pmicctl_status status = PMICCTL_OK;
 
     if (!changes || !*changes)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "there is nothing to change");
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "there is nothing to change");
     TRY(selection_from_options(session));
     if (session_has_flag(session, PMICCTL_ONLY_SEQUENCE))
         TRY(selection_expect_sequencer(session));

@@ -17,11 +17,11 @@ static size_t index_of(const struct plan *plan, const struct setting *setting)
     return chip_index(plan->entry->chip, setting);
 }
 
-static void report_violation(struct check *check, enum severity severity, const struct place *place,
-                             const char *text)
+static void report_violation(struct check *check, enum error error, enum severity severity,
+                             const struct place *place, const char *text)
 {
     if (severity == REFUSES)
-        check->status = diag_error(check->diag, PMICCTL_REFUSED, place, "%s", text);
+        check->status = diag_error(check->diag, error, place, "%s", text);
     else if (check->warns)
         diag_warn(check->diag, place, "%s", text);
 }
@@ -85,7 +85,8 @@ static void check_rule(struct check *check, const struct rule *rule)
         settings_overlap(&subjects, &plan->unsure))
         return;
     if (is_broken(&plan->target, rule, subjects, &message))
-        report_violation(check, rule->severity, place_of(plan, &subjects), message.text);
+        report_violation(check, ERROR_RULE, rule->severity, place_of(plan, &subjects),
+                         message.text);
 }
 
 /* Returns the bound that the setting's value breaks. A value that is not known breaks any. */
@@ -126,7 +127,7 @@ static void check_setting(struct check *check, const struct setting *setting)
     if (involved && state_meaning(&plan->target, setting).kind == PMICCTL_VALUE_UNDEFINED) {
         explain(&message, "%s: the %s does not define code 0x%02x; give it a value", setting->name,
                 plan->entry->chip->part, state_code(&plan->target, setting->name));
-        report_violation(check, REFUSES, asked_at, message.text);
+        report_violation(check, ERROR_LIMIT, REFUSES, asked_at, message.text);
     }
     const struct bound *bound =
         broken_bound(&plan->target, setting, &plan->entry->limits[index], NULL, &message);
@@ -141,8 +142,8 @@ static void check_setting(struct check *check, const struct setting *setting)
         explain(&longer, "%s; it moves with another setting, so set it too", message.text);
     else
         explain(&longer, "%s, and nothing here sets it", message.text);
-    report_violation(check, involved ? REFUSES : WARNS, asked_at->file ? asked_at : &bound->place,
-                     longer.text);
+    report_violation(check, ERROR_LIMIT, involved ? REFUSES : WARNS,
+                     asked_at->file ? asked_at : &bound->place, longer.text);
 }
 
 static void check_excursion(struct check *check, const struct excursion *trip)
@@ -169,7 +170,7 @@ static void check_excursion(struct check *check, const struct excursion *trip)
         broken_bound(&plan->target, chip_setting(chip, trip->setting), limit, trip->rail, &message);
 
     if (bound)
-        report_violation(check, trip->severity, &bound->place, message.text);
+        report_violation(check, ERROR_LIMIT, trip->severity, &bound->place, message.text);
 }
 
 static void check_difference(struct check *check, const struct pair_limit *difference)
@@ -190,8 +191,8 @@ static void check_difference(struct check *check, const struct pair_limit *diffe
         explain(&text, "%s%s",
                 pair_violation_message(&plan->target, difference, &pair_violation).text,
                 involved ? "" : ", and nothing here sets it");
-        report_violation(check, involved ? severity : WARNS, &pair_violation.bound->place,
-                         text.text);
+        report_violation(check, ERROR_LIMIT, involved ? severity : WARNS,
+                         &pair_violation.bound->place, text.text);
         return;
     }
 }
@@ -228,7 +229,7 @@ static void check_gap(struct check *check, const struct timing_limit *gap)
         const struct setting_set levers = timing_limit_settings(&plan->target, gap);
         const bool binds = gap_is_involved(plan, gap) || settings_overlap(&levers, &plan->involved);
 
-        report_violation(check, binds ? REFUSES : WARNS, &found.broken->place,
+        report_violation(check, ERROR_LIMIT, binds ? REFUSES : WARNS, &found.broken->place,
                          timing_limit_message(&plan->target, gap).text);
     } else if (found.assumed && check->warns && (!is_by_hand(plan) || gap_is_involved(plan, gap))) {
         diag_note(check->diag, &gap->limit.min.place,

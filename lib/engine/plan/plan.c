@@ -28,8 +28,8 @@ static enum pmicctl_status refuse_value(const struct plan *plan, const struct se
 
     if (cause)
         explain(&context, ", while %s is %s", cause->name, state_label(&plan->target, cause).text);
-    return diag_error(diag, PMICCTL_REFUSED, &ask->place, "%s: %s is %s %s on the %s%s",
-                      setting->name, ask->kind == ASK_WORD ? ask->word : number.text,
+    return diag_error(diag, ERROR_RANGE, &ask->place, "%s: %s is %s %s on the %s%s", setting->name,
+                      ask->kind == ASK_WORD ? ask->word : number.text,
                       scale_is_choice(setting->scale) ? "not one of" : "outside",
                       encode_offer(converter).range, chip->part, context.text);
 }
@@ -40,10 +40,10 @@ static enum pmicctl_status refuse_missing(const struct plan *plan, const struct 
     const struct ask *ask = ask_for(plan, setting);
 
     if (chip_setting(plan->entry->chip, missing))
-        return diag_error(diag, PMICCTL_REFUSED, &ask->place,
+        return diag_error(diag, ERROR_RANGE, &ask->place,
                           "%s depends on %s, which holds an undefined code; set that too",
                           setting->name, missing);
-    return diag_error(diag, PMICCTL_INVALID, &ask->place,
+    return diag_error(diag, ERROR_INVALID, &ask->place,
                       "%s: %s needs the board's %s; give it under \"board\" in the profile, or "
                       "give a raw code, as in code:0x40",
                       setting->name, ask->text, missing);
@@ -77,7 +77,7 @@ static enum pmicctl_status encode(struct plan *plan, const struct setting *setti
 
     *code = ask->code;
     if (!field_is_known(&setting->field, &plan->target.image))
-        return diag_error(diag, PMICCTL_FAILED, &ask->place,
+        return diag_error(diag, ERROR_NO_ACKNOWLEDGE, &ask->place,
                           "%s is behind an address of the %s that does not answer; check the "
                           "wiring, or leave it out",
                           setting->name, plan->entry->chip->part);
@@ -134,7 +134,7 @@ static enum pmicctl_status lay_raw_byte(struct plan *plan, unsigned reg, const s
     const unsigned stray = wanted & ~(documented | *byte | chip_span(chip, reg)->status_bits);
 
     if (stray)
-        return diag_error(diag, PMICCTL_REFUSED, NULL,
+        return diag_error(diag, ERROR_RULE, NULL,
                           "0x%02x=0x%02x sets bits 0x%02x, which the %s reserves", reg, wanted,
                           stray, chip->part);
     *byte = (uint8_t)((*byte & ~documented) | (wanted & documented));
@@ -149,7 +149,7 @@ static enum pmicctl_status seal(struct plan *plan, const struct diag *diag)
     chip_seal(plan->entry->chip, &plan->target.image);
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         if (raw->known[reg] && asked.bytes[reg] != plan->target.image.bytes[reg])
-            return diag_error(diag, PMICCTL_REFUSED, NULL,
+            return diag_error(diag, ERROR_RULE, NULL,
                               "register 0x%02x is a checksum and must be 0x%02x, not 0x%02x; leave "
                               "it out, and it is worked out for you",
                               reg, plan->target.image.bytes[reg], raw->bytes[reg]);

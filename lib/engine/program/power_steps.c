@@ -166,7 +166,7 @@ static enum pmicctl_status name_the_fault(struct pmicctl *session)
     EACH_JOB (job, session)
         for (const struct pmicctl_fault *fault = job->result.public.faults; fault;
              fault = fault->next)
-            diag_error(&session->diag, PMICCTL_NO, NULL, "the %s reports %s: %s",
+            diag_error(&session->diag, ERROR_FAULT, NULL, "the %s reports %s: %s",
                        job->entry.chip->part, fault->name, fault->meaning);
     return PMICCTL_NO;
 }

@@ -26,11 +26,11 @@ static enum pmicctl_status read_serial(struct unit *unit)
         length--;
     session->op.serial = NULL;
     if (length == 0 || length >= sizeof unit->serial)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_BAD_SERIAL, NULL,
                           "the serial number is %s; scan it again", length ? "too long" : "empty");
     for (size_t i = 0; i < length; i++)
         if ((unsigned char)given[i] < ' ' || given[i] == '\x7f')
-            return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+            return diag_error(&session->diag, ERROR_BAD_SERIAL, NULL,
                               "the serial number \"%.*s\" holds a control character; scan it again",
                               (int)length, given);
     memcpy(unit->serial, given, length);
@@ -67,7 +67,7 @@ static enum pmicctl_status check_wiring(struct pmicctl *session)
 
     EACH_JOB (job, session)
         if (!stored_is_readable(session, job) && !session_has_flag(session, PMICCTL_NO_VERIFY))
-            return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+            return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                               "a burn of the %s is proved only by restarting it; give a rig file "
                               "with an enable pin, or accept that with --no-verify",
                               job->entry.chip->part);
@@ -88,7 +88,7 @@ static enum pmicctl_status ask_to_start(struct pmicctl *session)
         session_has_flag(session, PMICCTL_DRY_RUN) ||
         diag_ask(&session->diag, &question) == PMICCTL_ANSWER_YES)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_REFUSED, NULL,
+    return diag_error(&session->diag, ERROR_NOT_CONFIRMED, NULL,
                       "it was not confirmed, so nothing was powered or burned; a script confirms "
                       "with --yes");
 }
@@ -134,7 +134,7 @@ static enum pmicctl_status run_steps(struct unit *unit)
             continue;
         unit_enter(unit, steps[i].step);
         if (!diag_progress(&unit->session->diag, "programming", 0))
-            return diag_error(&unit->session->diag, PMICCTL_REFUSED, NULL, "it was stopped");
+            return diag_error(&unit->session->diag, ERROR_STOPPED, NULL, "it was stopped");
         TRY(steps[i].run(unit));
     }
     return PMICCTL_OK;

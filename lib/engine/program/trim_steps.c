@@ -30,11 +30,11 @@ static enum pmicctl_status choose_job(struct pmicctl *session, const char *trim,
     *chosen = NULL;
     EACH_JOB (job, session)
         if (chip_pick(job->entry.chip, trim, &(struct setting_set){{false}}))
-            return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+            return diag_error(&session->diag, ERROR_INVALID, NULL,
                               "the profile does not tell which chip's %s drives the panel; pick it "
                               "with --chip",
                               trim);
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+    return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
                       "no chip of the profile has a %s to calibrate", trim);
 }
 
@@ -45,7 +45,7 @@ static enum pmicctl_status expect_named_chip(struct pmicctl *session)
             return PMICCTL_OK;
     if (!session->options[PMICCTL_OPTION_CHIP] && !session->options[PMICCTL_OPTION_ADDRESS])
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_INVALID,
+    return diag_error(&session->diag, ERROR_INVALID,
                       &(struct place){.file = session->op.profile.path},
                       "this profile has no chip that --chip and --address name");
 }
@@ -56,7 +56,7 @@ static enum pmicctl_status choose_trim(struct unit *unit, const char *word, size
         return choose_job(unit->session, "vcom", vcom_is_usable, &unit->vcom_job);
     if (length == strlen("gamma") && strncasecmp(word, "gamma", length) == 0)
         return choose_job(unit->session, "gamma", gamma_is_usable, &unit->gamma_job);
-    return diag_error(&unit->session->diag, PMICCTL_INVALID, NULL,
+    return diag_error(&unit->session->diag, ERROR_INVALID, NULL,
                       "--calibrate takes vcom, gamma or vcom,gamma, and not \"%.*s\"",
                       (int)(length < 80 ? length : 80), word);
 }
@@ -75,13 +75,13 @@ enum pmicctl_status unit_choose_trims(struct unit *unit)
     TRY(vcom_read_options(session, &unit->vcom_hints));
     if (unit->vcom_hints.has_max_flicker && !unit->vcom_job)
         return diag_error(
-            &session->diag, PMICCTL_INVALID, NULL,
+            &session->diag, ERROR_INVALID, NULL,
             "--max-flicker judges a trim, and none is asked for; add --calibrate vcom");
     if (unit->gamma_job)
         return gamma_read_options(session, unit->gamma_job, &unit->gamma_hints);
     if (session->options[PMICCTL_OPTION_TARGET] || session->options[PMICCTL_OPTION_TOLERANCE] ||
         session->options[PMICCTL_OPTION_BANK])
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "--target, --tolerance and --bank are for gamma; add it to --calibrate");
     return PMICCTL_OK;
 }

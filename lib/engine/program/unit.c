@@ -101,9 +101,10 @@ static json_t *verdict(const struct unit *unit, enum pmicctl_status status, enum
 {
     const bool passed = status == PMICCTL_OK;
 
-    return json_pack("{s:b, s:s?, s:o, s:i}", "passed", passed, "step",
+    return json_pack("{s:b, s:s?, s:o, s:s?, s:i}", "passed", passed, "step",
                      passed ? NULL : step_names[failed], "cause",
-                     log_string(passed ? NULL : unit->cause), "status", (int)status);
+                     log_string(passed ? NULL : unit->cause), "error_id",
+                     passed ? NULL : unit->session->op.error_id, "status", (int)status);
 }
 
 static json_t *make_record(const struct unit *unit)

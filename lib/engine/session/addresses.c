@@ -11,7 +11,7 @@ static enum pmicctl_status check_pair(const struct entry *entry, const struct im
 {
     if (entry == other || !uses_address(entry, image, other->address))
         return PMICCTL_OK;
-    return diag_error(diag, PMICCTL_REFUSED, &other->place,
+    return diag_error(diag, ERROR_ADDRESS_CLASH, &other->place,
                       "the %s and the %s would both answer at 0x%02x; give one of them another "
                       "address",
                       entry->chip->part, other->chip->part, other->address);

@@ -56,7 +56,7 @@ enum pmicctl_status session_connect(struct pmicctl *session)
 
     TRY(session_load_rig(session));
     if (!session_bus_name(session))
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "no bus is named; give --bus N for /dev/i2c-N, or --bus sim to try "
                           "things on a simulated board");
     TRY(open_bus(session, session_bus_name(session)));

@@ -86,7 +86,7 @@ static enum pmicctl_status check_way(struct job *job, const struct diag *diag)
         TRY(outputs_stay_on(job, outputs, &is_on));
     if (!is_on)
         return PMICCTL_OK;
-    return diag_error(diag, PMICCTL_REFUSED,
+    return diag_error(diag, ERROR_LIMIT,
                       broken.limit.max.given ? &broken.limit.max.place : &broken.limit.min.place,
                       "in any order of the writes, %s would leave its limit between two of them; "
                       "make the change in smaller steps%s",

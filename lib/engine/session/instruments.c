@@ -54,7 +54,7 @@ static enum pmicctl_status choose_option(struct pmicctl *session, enum measure m
     char ***words = &session->op.instruments.option_words;
 
     if (*words)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "one --meter command cannot read both flicker and luminance; name a "
                           "command for each in the rig file");
     TRY(meter_split(option_command(session), &session->diag, words));
@@ -72,14 +72,14 @@ static enum pmicctl_status choose_meter(struct pmicctl *session, const struct jo
     if (session_is_simulated(session))
         *meter = session_sim_meter(session, job, measure);
     else if (session->options[PMICCTL_OPTION_METER])
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the meter \"sim\" is only on a simulated bus");
     else if (op->rig.instrument)
         *meter = meter_on_port(op);
     else if (op->rig.meters[measure])
         *meter = meter_running(op, op->rig.meters[measure], measure);
     else
-        return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+        return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                           "there is no %s meter; give --meter COMMAND, or a rig file with one",
                           measure_name(measure));
     return PMICCTL_OK;
@@ -124,7 +124,7 @@ enum pmicctl_status instruments_open_display(struct pmicctl *session)
         return kms_open(op->rig.connector, &session->diag, display);
     if (display->ops)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL,
+    return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                       "there is no display to show patterns on; give a rig file with one, as in "
                       "display: {connector: auto}");
 }

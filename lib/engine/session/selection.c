@@ -109,7 +109,7 @@ static enum pmicctl_status pick(struct pmicctl *session, const struct profile *p
     }
     if (session->op.job_count > 0 || profile->count == 0)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_INVALID, &(struct place){.file = profile->path},
+    return diag_error(&session->diag, ERROR_INVALID, &(struct place){.file = profile->path},
                       "this profile has no %s%s%s", chip ? chip->part : "chip",
                       address ? " at " : "", address ? address : "");
 }
@@ -136,7 +136,7 @@ enum pmicctl_status selection_from_options(struct pmicctl *session)
     else if (named.chip)
         TRY(pick(session, &alone, NULL, address));
     else
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "no chip is named; give --chip CHIP or --profile FILE, or look for one "
                           "with 'pmicctl detect'");
     EACH_JOB (job, session)
@@ -265,7 +265,7 @@ enum pmicctl_status selection_expect_sequencer(struct pmicctl *session)
             return PMICCTL_OK;
     const struct chip *chip = session->op.jobs->entry.chip;
 
-    return diag_error(&session->diag, PMICCTL_UNAVAILABLE, NULL, "the %s has no sequencer%s",
+    return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL, "the %s has no sequencer%s",
                       chip->part,
                       chip->enable.role == ENABLE_NONE
                           ? "; its outputs follow its supply, so the timing is "
@@ -277,6 +277,6 @@ enum pmicctl_status selection_expect_one(struct pmicctl *session, const char *wh
 {
     if (session->op.job_count == 1)
         return PMICCTL_OK;
-    return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+    return diag_error(&session->diag, ERROR_INVALID, NULL,
                       "the profile has several chips, and %s needs one; pick it with --chip", what);
 }

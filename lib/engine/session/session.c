@@ -28,12 +28,23 @@ const char *pmicctl_outcome_name(enum pmicctl_outcome outcome)
     return (size_t)outcome < COUNT(names) ? names[outcome] : "none";
 }
 
+static enum pmicctl_answer pass_on(void *user, const struct pmicctl_event *event)
+{
+    struct pmicctl *session = user;
+
+    if (!session->op.error_id)
+        session->op.error_id = event->error_id;
+    return diag_ask(&session->caller, event);
+}
+
 struct pmicctl *pmicctl_new(pmicctl_listener *listener, void *user)
 {
     struct pmicctl *session = calloc(1, sizeof *session);
 
-    if (session)
-        session->diag = (struct diag){.listener = listener, .user = user};
+    if (!session)
+        return NULL;
+    session->diag = (struct diag){.listener = pass_on, .user = session};
+    session->caller = (struct diag){.listener = listener, .user = user};
     return session;
 }
 
@@ -79,7 +90,7 @@ enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option opt
     if (!session)
         return PMICCTL_INVALID;
     if ((size_t)option >= OPTION_COUNT)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL, "libpmicctl %s has no option %d",
+        return diag_error(&session->diag, ERROR_INVALID, NULL, "libpmicctl %s has no option %d",
                           PMICCTL_VERSION, (int)option);
     char *copy = value ? strdup(value) : NULL;
 
@@ -95,6 +106,11 @@ enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option opt
 const struct pmicctl_result *pmicctl_results(const struct pmicctl *session)
 {
     return session ? session->op.results : NULL;
+}
+
+const char *pmicctl_error_id(const struct pmicctl *session)
+{
+    return session ? session->op.error_id : error_id(ERROR_INVALID);
 }
 
 const char *pmicctl_output(const struct pmicctl *session, size_t *size)
@@ -119,7 +135,7 @@ enum pmicctl_status session_expect(struct pmicctl *session, const void *argument
 {
     if (argument)
         return PMICCTL_OK;
-    diag_error(&session->diag, PMICCTL_INVALID, NULL, "no %s is given: the argument is NULL", what);
+    diag_error(&session->diag, ERROR_INVALID, NULL, "no %s is given: the argument is NULL", what);
     return PMICCTL_INVALID;
 }
 
@@ -156,8 +172,18 @@ enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status sta
     /* It may have been a pin that failed, so the next operation sets the safe levels anew. */
     if (status == PMICCTL_FAILED || status == PMICCTL_BURN_FAILED)
         session->pins_are_safe = false;
+    if (status == PMICCTL_OK)
+        session->op.error_id = NULL;
     session_results(session);
     return status;
+}
+
+enum pmicctl_status session_end_answer(struct pmicctl *session, enum pmicctl_status status,
+                                       enum error no)
+{
+    if (status == PMICCTL_NO && !session->op.error_id)
+        session->op.error_id = error_id(no);
+    return session_end(session, status);
 }
 
 FILE *session_open_output(struct pmicctl *session)

@@ -12,7 +12,7 @@
 #include "rig/wired_pins.h"
 
 enum {
-    OPTION_COUNT = PMICCTL_OPTION_BANK + 1,
+    OPTION_COUNT = PMICCTL_OPTION_STATION + 1,
 };
 
 struct sim;
@@ -48,6 +48,7 @@ struct instruments {
 /* All that an operation makes. It is kept until the next, because the results point into it. */
 struct operation {
     unsigned flags;
+    const char *error_id;   /* of its first error, or NULL */
     struct profile profile; /* the operation's own */
     struct profile context; /* from the profile option */
     struct job *jobs;       /* the first; see EACH_JOB */
@@ -70,7 +71,8 @@ struct operation {
 };
 
 struct pmicctl {
-    struct diag diag;
+    struct diag diag; /* notes the first error, and passes every event on to the caller */
+    struct diag caller;
     char *options[OPTION_COUNT];
     struct sim *scratch_sim; /* the board of the bus "sim", which lasts as long as the session */
     bool pins_are_safe;
@@ -87,6 +89,9 @@ enum pmicctl_status session_begin(struct pmicctl *session, unsigned flags);
 enum pmicctl_status session_expect(struct pmicctl *session, const void *argument, const char *what);
 /* Lets go of the bus and hands over the results. Returns the operation's status. */
 enum pmicctl_status session_end(struct pmicctl *session, enum pmicctl_status status);
+/* The same for an operation that answers "no" by its results, with no message. */
+enum pmicctl_status session_end_answer(struct pmicctl *session, enum pmicctl_status status,
+                                       enum error no);
 /* Links the results of the jobs that have one. */
 const struct pmicctl_result *session_results(struct pmicctl *session);
 

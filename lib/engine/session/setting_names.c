@@ -11,9 +11,9 @@ static enum pmicctl_status unknown_name(struct pmicctl *session, const char *nam
     const char *hint = guess_hint(&guess, "; 'pmicctl describe CHIP' lists them");
 
     if (session->op.job_count > 1)
-        return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "none of the chips has a setting \"%.80s\"%s", name, hint);
-    return diag_error(&session->diag, PMICCTL_INVALID, NULL, "the %s has no setting \"%.80s\"%s",
+    return diag_error(&session->diag, ERROR_INVALID, NULL, "the %s has no setting \"%.80s\"%s",
                       session->op.jobs->entry.chip->part, name, hint);
 }
 
@@ -53,7 +53,7 @@ enum pmicctl_status session_find_setting(struct pmicctl *session, const char *na
         if (!chip_pick(job->entry.chip, name, settings))
             continue;
         if (*found)
-            return diag_error(&session->diag, PMICCTL_INVALID, NULL,
+            return diag_error(&session->diag, ERROR_INVALID, NULL,
                               "both the %s and the %s have %s; pick one with %s",
                               (*found)->entry.chip->part, job->entry.chip->part, name,
                               (*found)->entry.chip == job->entry.chip ? "--address" : "--chip");
