@@ -1,7 +1,9 @@
 /* Scripts depend on these keys. A release may add to them, and must not take one away. */
+#include <stdio.h>
+
 #include "run.h"
 
-#define RUN_KEYS "command ok exit_code error messages chips"
+#define RUN_KEYS "command ok exit_code error error_id messages chips"
 #define CHIP_KEYS                                                                                  \
     "chip part summary address panel outcome writes_left settings registers transfers faults "     \
     "ramps gaps source readings best at_edge inversion"
@@ -22,41 +24,50 @@ Test(json, every_command_and_every_failure_gives_one_object)
     static const struct {
         const char *arguments;
         int status;
-        bool has_output;
+        const char *error_id;
+        const char *own_key;
     } runs[] = {
-        {"-c rtq6749 read --value vgh", 0, false},
-        {"-c rtq6749 write vgh=12 --trace", 0, false},
-        {"-c rtq6749 set-voltage vgh 31", 4, false},
-        {"-c rtq6749 sequence --svg a.svg", 0, false},
-        {"-c max25222 sequence on", 0, false},
-        {"-c rtq6749 fault-status", 0, false},
-        {"-c lp6299 fault-status --watch", 6, false},
-        {"-c rtq6749 calibrate-vcom --meter false", 3, false},
-        {"verify profiles/rtq6749.yaml", 1, false},
-        {"apply profiles/two-chips.yaml", 0, false},
-        {"burn-mtp profiles/rtq6749.yaml", 4, false},
-        {"burn-mtp profiles/rtq6749.yaml -n", 0, false},
-        {"burn-mtp profiles/rtq6749.yaml -y", 0, false},
-        {"burn-mtp profiles/max25222.yaml -y", 5, false},
-        {"check profiles/lp6299.yaml", 0, false},
-        {"describe", 0, false},
-        {"sim board power-cycle", 0, false},
-        {"-c rtq6749 dump", 0, true},
-        {"export profiles/bm81028.yaml --format c", 0, true},
-        {"import -c bm81028 samples/i2cdump.txt", 0, true},
-        {"", 2, false},
-        {"nonsense", 2, false},
-        {"read --nonsense", 2, false},
-        {"read --serial", 2, false},
-        {"check 'not UTF-8: \xff'", 2, false},
+        {"-c rtq6749 read --value vgh", 0, "null", ""},
+        {"-c rtq6749 write vgh=12 --trace", 0, "null", ""},
+        {"-c rtq6749 set-voltage vgh 31", 4, "'range'", ""},
+        {"-c rtq6749 sequence --svg a.svg", 0, "null", ""},
+        {"-c rtq6749 sequence --svg no/a.svg", 3, "'cannot_write'", ""},
+        {"-c max25222 sequence on", 0, "null", ""},
+        {"-c rtq6749 fault-status", 0, "null", ""},
+        {"-c lp6299 fault-status --watch", 6, "'unsupported'", ""},
+        {"-c rtq6749 calibrate-vcom --meter false", 3, "'rig_command'", ""},
+        {"verify profiles/rtq6749.yaml", 1, "'differs'", ""},
+        {"apply profiles/two-chips.yaml", 0, "null", ""},
+        {"burn-mtp profiles/rtq6749.yaml", 4, "'not_confirmed'", ""},
+        {"burn-mtp profiles/rtq6749.yaml -n", 0, "null", ""},
+        {"burn-mtp profiles/rtq6749.yaml -y", 0, "null", ""},
+        {"burn-mtp profiles/max25222.yaml -y", 5, "'burn_failed'", ""},
+        {"check profiles/lp6299.yaml", 0, "null", ""},
+        {"describe", 0, "null", ""},
+        {"sim board power-cycle", 0, "null", ""},
+        {"-c rtq6749 dump", 0, "null", " output"},
+        {"export profiles/bm81028.yaml --format c", 0, "null", " output"},
+        {"import -c bm81028 samples/i2cdump.txt", 0, "null", " output"},
+        {"import -c bm81028 missing.txt", 2, "'invalid_input'", " output"},
+        {"program", 2, "'invalid_input'", " unit"},
+        {"report missing.jsonl", 2, "'invalid_input'", " report"},
+        {"-c rtq6749 calibrate-gamma", 6, "'unsupported'", " gamma"},
+        {"", 2, "'invalid_input'", ""},
+        {"nonsense", 2, "'invalid_input'", ""},
+        {"read --nonsense", 2, "'invalid_input'", ""},
+        {"read --serial", 2, "'invalid_input'", ""},
+        {"check 'not UTF-8: \xff'", 2, "'invalid_input'", ""},
     };
 
     for (size_t i = 0; i < COUNT(runs); i++) {
         json_t *object = run_json(runs[i].status, runs[i].arguments);
         json_t *chip;
         size_t index;
+        char keys[128];
 
-        assert_keys(object, runs[i].has_output ? RUN_KEYS " output" : RUN_KEYS);
+        snprintf(keys, sizeof keys, RUN_KEYS "%s", runs[i].own_key);
+        assert_keys(object, keys);
+        assert_member(object, "error_id", runs[i].error_id);
         cr_assert_eq(json_integer_value(member(object, "exit_code")), runs[i].status, "%s",
                      last.command);
         assert_member(object, "ok", runs[i].status == 0 ? "true" : "false");
@@ -107,7 +118,8 @@ Test(json, an_error_has_its_place)
     write_file("panel.yaml",
                "format: 1\nchips:\n  - chip: rtq6749\n    voltages:\n      vgh: 31 V\n");
     assert_member(run_json(4, "apply panel.yaml"), "messages",
-                  "[{'level': 'error', 'text': 'vgh: 31 V is outside 7 V to 30 V on the RTQ6749', "
+                  "[{'level': 'error', 'error_id': 'range', 'text': 'vgh: 31 V is outside 7 V to "
+                  "30 V on the RTQ6749', "
                   "'file': 'panel.yaml', 'line': 5, 'column': 12}]");
     assert_text(last.err, "panel.yaml:5:12: vgh: 31 V is outside 7 V to 30 V on the RTQ6749\n");
 }

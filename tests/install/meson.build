@@ -17,6 +17,7 @@ test(
   depends: internals,
 )
 
+test('error-ids', python, args: files('error_ids.py'), env: test_env)
 test('bootstrap', python, args: files('bootstrap.py'), env: test_env)
 
 cxx = find_program('c++', required: get_option('tests'))

@@ -189,7 +189,7 @@ Test(burn_chips, a_chip_with_other_settings_or_fewer_writes_than_previewed_is_no
 
     for (size_t i = 0; i < COUNT(swaps); i++) {
         start_max25222();
-        bench.session->diag = (struct diag){swap_at_confirmation, .user = swaps[i]};
+        bench.session->caller = (struct diag){swap_at_confirmation, .user = swaps[i]};
         assert_status(burn(NULL, 0), PMICCTL_FAILED);
         assert_said("has changed since the preview");
         assert_no_store();
@@ -206,7 +206,7 @@ static enum pmicctl_answer reset_as_vprog_rises(void *user, const struct pmicctl
 Test(burn_chips, a_reset_as_vprog_rises_does_not_get_the_defaults_stored)
 {
     start_max25222();
-    bench.session->diag.listener = reset_as_vprog_rises;
+    bench.session->caller.listener = reset_as_vprog_rises;
     assert_status(burn(bench_profile(NEW_AVDD), 0), PMICCTL_OK);
     cr_assert_eq(bench_stored(0x13), 0x12);
 }

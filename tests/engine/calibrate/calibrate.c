@@ -168,7 +168,7 @@ Test(calibrate, suspends_what_moves_vcom_and_a_stop_restores_it_all)
         struct state expected = {bench_chip(), .image = peek(SIM_LIVE)};
 
         set_option(PMICCTL_OPTION_SETTLE, "600");
-        bench.session->diag = (struct diag){watch_readings, .user = &patience};
+        bench.session->caller = (struct diag){watch_readings, .user = &patience};
         assert_status(calibrate(), PMICCTL_REFUSED);
         cr_assert(holds(SIM_LIVE, &expected.image), "%s", names[i]);
 

@@ -51,7 +51,7 @@ static void start(const char *chip, const char *levels, const char *more)
     set_option(PMICCTL_OPTION_SETTLE, "0");
     assert_status(apply("panel.yaml"), PMICCTL_OK);
     patience = UINT32_MAX;
-    bench.session->diag.listener = watch_order;
+    bench.session->caller.listener = watch_order;
 }
 
 static enum pmicctl_status calibrate(unsigned flags)

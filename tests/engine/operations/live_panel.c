@@ -110,7 +110,7 @@ static void set_the_scene(unsigned seed)
     draw_limits(out);
     cr_assert_eq(fclose(out), 0);
     set_context(body);
-    bench.session->diag.listener = look;
+    bench.session->caller.listener = look;
 }
 
 /* A profile that sets two settings to any codes. */
@@ -223,7 +223,7 @@ Test(live_panel, a_trim_crosses_between_two_registers_inside_the_limits_or_not_a
         watch.limited[i] = true;
         watch.min_uv[i] = rows[row].min_mv * MILLI;
         watch.max_uv[i] = rows[row].max_mv * MILLI;
-        bench.session->diag.listener = look;
+        bench.session->caller.listener = look;
         set_option(PMICCTL_OPTION_MAX_FLICKER, rows[row].max_flicker);
         assert_status(pmicctl_calibrate(bench_next(), PMICCTL_TRACE), rows[row].status);
         cr_assert_null(watch.strayed, "row %zu", row);

@@ -291,7 +291,7 @@ Test(program, a_stop_at_any_moment_ends_the_same_way_and_a_burn_that_has_begun_f
 {
     start_station(example("max25222"));
     set_option(PMICCTL_OPTION_CALIBRATE, "vcom");
-    bench.session->diag.listener = stop_in_time;
+    bench.session->caller.listener = stop_in_time;
     board_save();
     for (unsigned i = 1, late = false; !late; i++) {
         board_restore();
