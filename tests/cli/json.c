@@ -31,7 +31,7 @@ Test(json, every_command_and_every_failure_gives_one_object)
         {"-c rtq6749 write vgh=12 --trace", 0, "null", ""},
         {"-c rtq6749 set-voltage vgh 31", 4, "'range'", ""},
         {"-c rtq6749 sequence --svg a.svg", 0, "null", ""},
-        {"-c rtq6749 sequence --svg no/a.svg", 3, "'cannot_write'", ""},
+        {"-c rtq6749 sequence --svg no/a.svg", 2, "'invalid_input'", ""},
         {"-c max25222 sequence on", 0, "null", ""},
         {"-c rtq6749 fault-status", 0, "null", ""},
         {"-c lp6299 fault-status --watch", 6, "'unsupported'", ""},
