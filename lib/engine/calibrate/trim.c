@@ -217,6 +217,11 @@ enum pmicctl_status trim_try(struct trim *trim, uint32_t code)
     return move_to(trim, &state);
 }
 
+enum pmicctl_status trim_put_back(struct trim *trim)
+{
+    return move_to(trim, &trim->job->plan.before);
+}
+
 static enum pmicctl_status keep(struct trim *trim, uint32_t code)
 {
     struct job *job = trim->job;

@@ -26,6 +26,8 @@ enum pmicctl_status trim_prepare(struct trim *trim, struct pmicctl *session, str
 enum pmicctl_status trim_start(struct trim *trim);
 /* Sets VCOM, with whatever would move it by itself switched off. */
 enum pmicctl_status trim_try(struct trim *trim, uint32_t code);
+/* Returns to the settings that trim_start() found, and reports nothing but a failure. */
+enum pmicctl_status trim_put_back(struct trim *trim);
 /*
  * If the search's status is PMICCTL_OK, leaves VCOM at this code; otherwise puts everything back.
  * Either is reported. Returns the calibration's status.

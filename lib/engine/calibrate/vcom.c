@@ -57,6 +57,13 @@ enum pmicctl_status vcom_read_options(struct pmicctl *session, struct vcom_hints
     return settle_read_option(session, &hints->settle_us);
 }
 
+enum pmicctl_status vcom_check_range_options(struct pmicctl *session, struct job *job)
+{
+    struct trim trim;
+
+    return trim_prepare(&trim, session, job);
+}
+
 enum pmicctl_status vcom_open_instruments(struct pmicctl *session, const struct job *job)
 {
     TRY(instruments_open_meter(session, job, MEASURE_FLICKER));
@@ -73,6 +80,7 @@ static enum pmicctl_status show_pattern(struct run *run)
         return PMICCTL_OK;
     if (!optics->has_inversion)
         TRY(scheme_find(trim, run->hints->settle_us, &scheme, &run->found->readings));
+    run->found->scheme = scheme;
     trim->job->result.public.inversion = inversion_name(scheme);
     return instruments_show_flicker(trim->session, scheme);
 }
@@ -169,6 +177,10 @@ static enum pmicctl_status choose_kept(struct run *run, uint32_t *code)
     run->trim->job->result.public.best = run->reported[kept->index];
     run->found->vcom = trim_value(run->trim, *code);
     run->found->flicker = flicker_of(&spots, kept);
+    for (size_t i = 0; i < spots.count; i++)
+        if (spots.items[i].value == spots.highest)
+            run->found->control_code = spots.items[i].code;
+    run->found->control_mark = (run->found->flicker + spots.highest) / 2;
     /* Where the V's side is shallow, noise may favour a code that is a few short of the end. */
     run->trim->is_near_edge = !spots_wall(&spots, BELOW) || !spots_wall(&spots, ABOVE);
     return PMICCTL_OK;
@@ -227,4 +239,44 @@ enum pmicctl_status vcom_calibrate(struct pmicctl *session, struct job *job,
     TRY(trim_start(&trim));
     TRY(vcom_open_instruments(session, job));
     return vcom_trim(&trim, hints, found);
+}
+
+static enum pmicctl_status read_control(struct trim *trim, const struct vcom_hints *hints,
+                                        const struct vcom_found *found, unsigned *readings)
+{
+    double flicker = 0;
+
+    TRY(trim_try(trim, found->control_code));
+    TRY(settle_and_read(trim->session, hints->settle_us, MEASURE_FLICKER, &flicker));
+    ++*readings;
+    if (flicker > found->control_mark)
+        return PMICCTL_OK;
+    return diag_error(&trim->session->diag, ERROR_NO_RESPONSE, NULL,
+                      "the meter no longer sees the panel flicker at %s; check the backlight, the "
+                      "pattern and the probe",
+                      trim_value(trim, found->control_code).text);
+}
+
+enum pmicctl_status vcom_inspect(struct pmicctl *session, struct job *job,
+                                 const struct vcom_hints *hints, const struct vcom_found *found,
+                                 struct vcom_inspected *inspected)
+{
+    struct trim trim;
+
+    *inspected = (struct vcom_inspected){0};
+    TRY(trim_prepare(&trim, session, job));
+    TRY(trim_start(&trim));
+    if (instruments_name_display(session))
+        TRY(instruments_show_flicker(session, found->scheme));
+    TRY(settle_and_read(session, hints->settle_us, MEASURE_FLICKER, &inspected->flicker));
+    inspected->readings++;
+    const enum pmicctl_status status = read_control(&trim, hints, found, &inspected->readings);
+
+    TRY(trim_put_back(&trim));
+    TRY(status);
+    if (hints->has_max_flicker && inspected->flicker > hints->max_flicker)
+        return diag_error(&session->diag, ERROR_FLICKER, NULL,
+                          "the flicker is now %.4g, which is above the limit of %g",
+                          inspected->flicker, hints->max_flicker);
+    return PMICCTL_OK;
 }

@@ -25,12 +25,23 @@ struct vcom_found {
     struct pmicctl_value vcom;
     double flicker;
     bool kept_stored;
+    /* These are for vcom_inspect(). */
+    enum inversion scheme;
+    uint32_t control_code; /* it read high... */
+    double control_mark;   /* ...and must again read above this */
+};
+
+struct vcom_inspected {
+    unsigned readings; /* set after a failure too */
+    double flicker;    /* set with PMICCTL_OK, and with PMICCTL_NO for too much flicker */
 };
 
 /* Whether the profile gives the chip's VCOM a use: it is not off, and is set, limited or wired. */
 bool vcom_is_usable(const struct job *job);
 /* Starts the hints from the options --settle and --max-flicker. It needs no bus. */
 enum pmicctl_status vcom_read_options(struct pmicctl *session, struct vcom_hints *hints);
+/* Reports a --from or --to that this job's VCOM cannot take. It needs no bus. */
+enum pmicctl_status vcom_check_range_options(struct pmicctl *session, struct job *job);
 /* Opens the meter, and the display if the rig has one. The chip needs no power. */
 enum pmicctl_status vcom_open_instruments(struct pmicctl *session, const struct job *job);
 /*
@@ -39,7 +50,17 @@ enum pmicctl_status vcom_open_instruments(struct pmicctl *session, const struct 
  */
 enum pmicctl_status vcom_calibrate(struct pmicctl *session, struct job *job,
                                    const struct vcom_hints *hints, struct vcom_found *found);
-/* The same for a trim that has been started, with the instruments open. */
+/*
+ * For a job that is open, with its outputs on, after vcom_calibrate() has succeeded. It shows the
+ * flicker pattern, reads the flicker at the live VCOM, and holds that to max_flicker. Then it reads
+ * at a code that must flicker, which proves that the meter still sees the panel. That takes two or
+ * three readings, and those that a slow meter needs to settle. The live settings end as they were.
+ * It replaces the job's plan.
+ */
+enum pmicctl_status vcom_inspect(struct pmicctl *session, struct job *job,
+                                 const struct vcom_hints *hints, const struct vcom_found *found,
+                                 struct vcom_inspected *inspected);
+/* As vcom_calibrate(), for a trim that has been started, with the instruments open. */
 enum pmicctl_status vcom_trim(struct trim *trim, const struct vcom_hints *hints,
                               struct vcom_found *found);
 
