@@ -1,5 +1,8 @@
 /* One unit: checks, power, the profile, faults, trims and a burn; and on every end, power off. */
+#include "engine/program/program.h"
+
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/signals.h"
@@ -9,6 +12,7 @@
 #include "engine/program/trim_steps.h"
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"
+#include "engine/session/setting_names.h"
 #include "log/writer.h"
 
 /* A scanner ends what it reads with a CR. */
@@ -50,15 +54,46 @@ static enum pmicctl_status check_log(struct unit *unit)
 }
 
 /* All are read whatever fails, so that the record of the attempt has all that can be known. */
-static enum pmicctl_status check_files(struct unit *unit)
+static enum pmicctl_status load_files(struct unit *unit, const char *path)
+{
+    enum pmicctl_status status = session_load_rig(unit->session);
+
+    keep_gravest(&status, check_log(unit));
+    keep_gravest(&status, selection_from_whole_profile(unit->session, path));
+    return status;
+}
+
+static enum pmicctl_status ask_own_value(struct unit *unit, const char *value)
 {
     struct pmicctl *session = unit->session;
-    enum pmicctl_status status = read_serial(unit);
+    const char *equals = strchr(value, '=');
+    struct setting_set members = {{false}};
+    struct job *job;
+    char name[81];
 
-    keep_gravest(&status, session_load_rig(session));
-    keep_gravest(&status, check_log(unit));
-    keep_gravest(&status, selection_from_whole_profile(session, unit->path));
-    return status;
+    if (!equals || equals == value)
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
+                          "\"%.80s\" is not a value for this unit; write NAME=VALUE, as in "
+                          "vcom=-2.06",
+                          value);
+    snprintf(name, sizeof name, "%.*s", (int)(equals - value), value);
+    TRY(session_find_setting(session, name, &job, &members));
+    const struct setting *setting = chip_find_setting(job->entry.chip, name);
+
+    if (!setting)
+        return diag_error(&session->diag, ERROR_INVALID, NULL,
+                          "%s is a list; name one of it, as in %s1", name, name);
+    job->entry.asks[chip_index(job->entry.chip, setting)] = (struct ask){0};
+    return entry_ask(&job->entry, setting, equals + 1, NULL, &session->diag);
+}
+
+static enum pmicctl_status ask_own_values(struct unit *unit, const char *const *values)
+{
+    if (!values || !*values)
+        return PMICCTL_OK;
+    for (; *values; values++)
+        TRY(ask_own_value(unit, *values));
+    return selection_check_asks(unit->session);
 }
 
 static enum pmicctl_status check_wiring(struct pmicctl *session)
@@ -93,16 +128,22 @@ static enum pmicctl_status ask_to_start(struct pmicctl *session)
                       "with --yes");
 }
 
-static enum pmicctl_status check(struct unit *unit)
+static enum pmicctl_status open_station(struct unit *unit)
+{
+    TRY(unit_choose_trims(unit));
+    if (!unit->session->op.bus)
+        TRY(session_connect(unit->session));
+    TRY(check_wiring(unit->session));
+    return unit_check_instruments(unit);
+}
+
+static enum pmicctl_status check(struct unit *unit, const char *const *values)
 {
     struct pmicctl *session = unit->session;
     const struct profile *profile = &session->op.profile;
 
-    TRY(check_files(unit));
-    TRY(unit_choose_trims(unit));
-    TRY(session_connect(session));
-    TRY(check_wiring(session));
-    TRY(unit_check_instruments(unit));
+    TRY(ask_own_values(unit, values));
+    TRY(open_station(unit));
     TRY(ask_to_start(session));
     unit_say(unit, "%.100s%s%.40s%s%.100s", profile->panel ? profile->panel : profile->path,
              profile->revision ? ", revision " : "", profile->revision ? profile->revision : "",
@@ -140,29 +181,92 @@ static enum pmicctl_status run_steps(struct unit *unit)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile, unsigned flags)
+/* status is that of what came before. */
+static enum pmicctl_status run_unit(struct unit *unit, const char *const *values,
+                                    enum pmicctl_status status)
 {
-    static const unsigned own_flags = PMICCTL_DRY_RUN | PMICCTL_FORCE | PMICCTL_TRACE |
-                                      PMICCTL_LAST_WRITE | PMICCTL_NO_VERIFY | PMICCTL_ASK_TO_LOAD;
-    struct unit unit;
+    struct pmicctl *session = unit->session;
 
-    TRY(session_begin(session, flags & own_flags));
-    unit_begin(&unit, session, profile);
-    enum pmicctl_status status = check(&unit);
+    if (status == PMICCTL_OK)
+        status = check(unit, values);
     const bool acts = !session_has_flag(session, PMICCTL_DRY_RUN) && status != PMICCTL_INVALID;
 
     if (acts && status == PMICCTL_OK)
-        status = run_steps(&unit);
-    const enum step failed = status == PMICCTL_OK ? STEP_OFF : unit.step;
+        status = run_steps(unit);
+    const enum step failed = status == PMICCTL_OK ? STEP_OFF : unit->step;
     const sigset_t signals = signals_hold();
 
     if (acts && session->op.bus) {
-        unit_enter(&unit, STEP_OFF);
-        status = first_failure(status, unit_switch_off(&unit));
+        unit_enter(unit, STEP_OFF);
+        status = first_failure(status, unit_switch_off(unit));
     }
     EACH_JOB (job, session)
         job->reported = true;
-    status = session_end(session, unit_end(&unit, status, failed));
+    status = unit_end(unit, status, failed);
     signals_release(&signals);
     return status;
+}
+
+enum pmicctl_status program_prepare(struct pmicctl *session, const char *path)
+{
+    struct unit unit = {.session = session};
+
+    TRY(load_files(&unit, path));
+    return open_station(&unit);
+}
+
+/* Nothing that was learnt of the last unit may count for this one. */
+static void forget_last_unit(struct pmicctl *session)
+{
+    EACH_JOB (job, session) {
+        const struct device *device = &job->device;
+
+        result_release(&job->result);
+        *job = (struct job){.next = job->next,
+                            .entry = job->entry,
+                            .device = {.live = {device->live.chip, device->live.board},
+                                       .address = device->address,
+                                       .bus = device->bus,
+                                       .diag = device->diag,
+                                       .entry = device->entry}};
+        result_start(&job->result, &job->entry, session->op.profile.panel);
+    }
+    free(session->op.output);
+    session->op.output = NULL;
+    session->op.error_id = NULL;
+}
+
+enum pmicctl_status program_unit(struct pmicctl *session, const char *serial,
+                                 const char *const *values)
+{
+    struct ask asks[MAX_CHIPS][MAX_SETTINGS];
+    struct unit unit;
+    size_t count = 0;
+
+    forget_last_unit(session);
+    EACH_JOB (job, session)
+        memcpy(asks[count++], job->entry.asks, sizeof job->entry.asks);
+    session->op.serial = serial;
+    unit_begin(&unit, session);
+    unit.keeps_bus = true;
+    enum pmicctl_status status = read_serial(&unit);
+
+    keep_gravest(&status, check_log(&unit));
+    status = run_unit(&unit, values, status);
+    count = 0;
+    EACH_JOB (job, session)
+        memcpy(job->entry.asks, asks[count++], sizeof job->entry.asks);
+    return status;
+}
+
+enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile, unsigned flags)
+{
+    struct unit unit;
+
+    TRY(session_begin(session, flags & PROGRAM_FLAGS));
+    unit_begin(&unit, session);
+    enum pmicctl_status status = read_serial(&unit);
+
+    keep_gravest(&status, load_files(&unit, profile));
+    return session_end(session, run_unit(&unit, NULL, status));
 }

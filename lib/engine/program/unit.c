@@ -38,10 +38,9 @@ static enum pmicctl_answer listen_in(void *user, const struct pmicctl_event *eve
     return diag_ask(&unit->caller, event);
 }
 
-void unit_begin(struct unit *unit, struct pmicctl *session, const char *path)
+void unit_begin(struct unit *unit, struct pmicctl *session)
 {
     *unit = (struct unit){.session = session,
-                          .path = path,
                           .caller = session->diag,
                           .id = record_new_id(0),
                           .step_start_us = clock_us(CLOCK_MONOTONIC),
@@ -136,7 +135,8 @@ enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum
     json_t *record = make_record(unit);
 
     /* A simulated board that cannot be saved has not been programmed. */
-    status = first_failure(status, session_disconnect(session));
+    if (!unit->keeps_bus)
+        status = first_failure(status, session_disconnect(session));
     record = record_add(record, verdict(unit, status, failed));
     if (!unit->log_is_unfit && !session_has_flag(session, PMICCTL_DRY_RUN))
         status = first_failure(status, session_append_record(session, record));

@@ -20,7 +20,6 @@ enum step {
 
 struct unit {
     struct pmicctl *session;
-    const char *path; /* of the profile */
     struct diag caller;
     struct record_id id;
     char serial[256];
@@ -29,6 +28,7 @@ struct unit {
     struct vcom_hints vcom_hints;
     struct gamma_hints gamma_hints;
     bool log_is_unfit;
+    bool keeps_bus; /* another unit may follow */
 
     enum step step;
     int64_t step_start_us;
@@ -48,7 +48,7 @@ struct unit {
 };
 
 /* Starts listening in on the session, until unit_end(). */
-void unit_begin(struct unit *unit, struct pmicctl *session, const char *path);
+void unit_begin(struct unit *unit, struct pmicctl *session);
 /* A step may be entered more than once, and its times add up. */
 void unit_enter(struct unit *unit, enum step step);
 /* Tells the caller what the step has done. */
