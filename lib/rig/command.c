@@ -7,7 +7,9 @@
 #include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -101,14 +103,14 @@ static const char *stream_trimmed(struct stream *stream)
     return stream->text + strspn(stream->text, SPACE);
 }
 
-static int arrange_files(posix_spawn_file_actions_t *files, int out, int err)
+static int arrange_files(posix_spawn_file_actions_t *files, int in, int out, int err)
 {
-    int error = posix_spawn_file_actions_adddup2(files, out, STDOUT_FILENO);
+    int error = posix_spawn_file_actions_adddup2(files, in, STDIN_FILENO);
 
     if (!error)
-        error = posix_spawn_file_actions_adddup2(files, err, STDERR_FILENO);
+        error = posix_spawn_file_actions_adddup2(files, out, STDOUT_FILENO);
     if (!error)
-        error = posix_spawn_file_actions_addopen(files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+        error = posix_spawn_file_actions_adddup2(files, err, STDERR_FILENO);
     return error ? error : posix_spawn_file_actions_addclosefrom_np(files, STDERR_FILENO + 1);
 }
 
@@ -116,7 +118,7 @@ static int arrange_files(posix_spawn_file_actions_t *files, int out, int err)
  * In a group of its own, so that a terminal's Ctrl-C cannot kill a command that turns a voltage
  * off, and with none of the signals that a burn holds off. Returns 0 or an errno.
  */
-static int spawn(char *const *words, int out, int err, pid_t *pid)
+static int spawn(char *const *words, int in, int out, int err, pid_t *pid)
 {
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
@@ -131,7 +133,7 @@ static int spawn(char *const *words, int out, int err, pid_t *pid)
     sigfillset(&signals);
     posix_spawnattr_setsigdefault(&attributes, &signals);
     posix_spawn_file_actions_init(&files);
-    error = arrange_files(&files, out, err);
+    error = arrange_files(&files, in, out, err);
     if (!error)
         error = posix_spawnp(pid, words[0], &files, &attributes, words, environ);
     posix_spawn_file_actions_destroy(&files);
@@ -139,15 +141,31 @@ static int spawn(char *const *words, int out, int err, pid_t *pid)
     return error;
 }
 
-static int start(char *const *words, struct child *child)
+/* A file in memory, because a pipe could block us or raise SIGPIPE. -1 and errno on failure. */
+static int open_input(const char *text)
 {
+    if (!text)
+        return open("/dev/null", O_RDONLY | O_CLOEXEC);
+    const int fd = memfd_create("input", MFD_CLOEXEC);
+
+    if (fd < 0 || (dprintf(fd, "%s", text) >= 0 && lseek(fd, 0, SEEK_SET) == 0))
+        return fd;
+    close(fd);
+    return -1;
+}
+
+static int start(const struct command *command, struct child *child)
+{
+    const int in = open_input(command->input);
     int out[2] = {-1, -1};
     int err[2] = {-1, -1};
-    const bool piped = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0;
-    const int error = piped ? spawn(words, out[1], err[1], &child->pid) : errno;
+    const bool piped = in >= 0 && pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0;
+    const int error = piped ? spawn(command->words, in, out[1], err[1], &child->pid) : errno;
 
     child->out.fd = out[0];
     child->err.fd = err[0];
+    if (in >= 0)
+        close(in);
     if (out[1] >= 0)
         close(out[1]);
     if (err[1] >= 0)
@@ -255,11 +273,11 @@ static enum pmicctl_status finish(const struct command *command, const struct di
     return PMICCTL_OK;
 }
 
-enum pmicctl_status command_run(const struct command *command, const struct diag *diag,
-                                struct reply *reply)
+static enum pmicctl_status run(const struct command *command, const struct diag *diag,
+                               struct reply *reply)
 {
     struct child child = {0};
-    const int error = start(command->words, &child);
+    const int error = start(command, &child);
     const enum pmicctl_status status =
         error ? fail(command, diag, "cannot be run: %s; check the program's name and PATH",
                      strerror(error))
@@ -267,6 +285,35 @@ enum pmicctl_status command_run(const struct command *command, const struct diag
 
     stream_close(&child.out);
     stream_close(&child.err);
+    return status;
+}
+
+static size_t count_words(const char *const *words)
+{
+    size_t count = 0;
+
+    while (words && words[count])
+        count++;
+    return count;
+}
+
+enum pmicctl_status command_run(const struct command *command, const struct diag *diag,
+                                struct reply *reply)
+{
+    const size_t own = count_words((const char *const *)command->words);
+    const size_t added = count_words(command->added);
+    char **words = calloc(own + added + 1, sizeof *words);
+    struct command whole = *command;
+
+    if (!words)
+        return diag_no_memory(diag);
+    memcpy(words, command->words, own * sizeof *words);
+    if (added)
+        memcpy(words + own, command->added, added * sizeof *words);
+    whole.words = words;
+    const enum pmicctl_status status = run(&whole, diag, reply);
+
+    free(words);
     return status;
 }
 

@@ -9,6 +9,8 @@ struct command {
     char *const *words; /* ends in NULL */
     int64_t timeout_us; /* 0 stands for the default */
     const char *doing;  /* when set, progress is reported, and the listener can stop the command */
+    const char *const *added; /* more arguments, which end in NULL; or NULL */
+    const char *input;        /* the text on its stdin; NULL for none */
 };
 
 /* What a command printed, less the white space around it. */

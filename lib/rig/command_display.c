@@ -1,41 +1,23 @@
 #include "rig/command_display.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "rig/command.h"
-
-enum {
-    MOST_ADDED_WORDS = 3,
-};
 
 static enum pmicctl_status show(void *self, const struct diag *diag, const struct pattern *pattern)
 {
     const struct rig *rig = self;
-    const bool flickers = pattern->kind == PATTERN_FLICKER;
-    char added[MOST_ADDED_WORDS][24];
-    size_t count = 0;
+    char level[16];
+    const char *const grey[] = {"grey", level, NULL};
+    const char *const flicker[] = {"flicker", inversion_name(pattern->scheme), level, NULL};
+    const struct command command = {.owner = "display",
+                                    .words = rig->show,
+                                    .timeout_us = rig->timeout_us,
+                                    .doing = "showing a pattern",
+                                    .added = pattern->kind == PATTERN_FLICKER ? flicker : grey};
 
-    while (rig->show[count])
-        count++;
-    char **words = calloc(count + MOST_ADDED_WORDS + 1, sizeof *words);
-
-    if (!words)
-        return diag_no_memory(diag);
-    snprintf(added[0], sizeof *added, "%s", flickers ? "flicker" : "grey");
-    snprintf(added[1], sizeof *added, "%s", inversion_name(pattern->scheme));
-    snprintf(added[2], sizeof *added, "%u", pattern->level);
-    memcpy(words, rig->show, count * sizeof *words);
-    words[count++] = added[0];
-    if (flickers)
-        words[count++] = added[1];
-    words[count] = added[2];
-    const enum pmicctl_status status = command_run(
-        &(struct command){"display", words, rig->timeout_us, "showing a pattern"}, diag, NULL);
-
-    free(words);
-    return status;
+    snprintf(level, sizeof level, "%u", pattern->level);
+    return command_run(&command, diag, NULL);
 }
 
 struct display command_display(struct rig *rig)

@@ -1,8 +1,10 @@
 #include "rig/command_meter.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
 #include "base/quantity.h"
 #include "rig/command.h"
 
@@ -21,7 +23,9 @@ static enum pmicctl_status take_reading(void *self, const struct diag *diag, enu
     TRY(command_run(&meter, diag, &reply));
     if (!diag_progress(diag, meter.doing, 100))
         return diag_error(diag, ERROR_INTERRUPTED, NULL, "interrupted");
-    if (!real_parse(reply.text, reading))
+    if (measure == MEASURE_FLICKER && name_equal(reply.text, "over range"))
+        *reading = HUGE_VAL;
+    else if (!real_parse(reply.text, reading))
         return command_reject(&meter, diag, &reply, "one number");
     /* A colorimeter's noise can take its black a little below zero, but no more. */
     if (measure == MEASURE_LUMINANCE && *reading < -1)

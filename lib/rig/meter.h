@@ -5,7 +5,7 @@
 #include "base/diag.h"
 
 enum measure {
-    MEASURE_FLICKER,   /* any number for which lower is better */
+    MEASURE_FLICKER,   /* any number for which lower is better; HUGE_VAL for "over range" */
     MEASURE_LUMINANCE, /* in cd/m2 */
     MEASURE_COUNT,
 };

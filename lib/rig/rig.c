@@ -27,6 +27,20 @@ static enum pmicctl_status copy_path(const char *prefix, const char *path, const
     return diag_no_memory(diag);
 }
 
+/* The name goes to terminals and into reports. */
+static enum pmicctl_status read_name(const struct node *node, const struct diag *diag, char **name)
+{
+    const char *text = text_of(node, diag);
+
+    for (const char *at = text; at && *at; at++)
+        if ((unsigned char)*at < ' ' || *at == '\x7f') {
+            diag_error(diag, ERROR_INVALID, &node->place,
+                       "name: this holds a control character; write one line, such as line-2");
+            break;
+        }
+    return copy_text(text, diag, name);
+}
+
 static enum pmicctl_status read_bus(const struct node *node, const struct diag *diag, char **bus)
 {
     const char *text = text_of(node, diag);
@@ -102,7 +116,7 @@ static void check_means(const struct node *map, enum pin pin, const struct diag 
     const bool on = node_find(map, "on");
     const bool off = node_find(map, "off");
     const bool read = node_find(map, "read");
-    const bool input = pin == PIN_FAULT;
+    const bool input = pin_is_input(pin);
     const char *cause = NULL;
 
     if (input ? on || off : read)
@@ -177,7 +191,7 @@ static enum pmicctl_status read_pins(const struct node *map, const struct diag *
 static enum pmicctl_status read_instrument(const struct node *map, const struct diag *diag,
                                            struct rig *rig)
 {
-    static const char *const keys[] = {"type", "port", NULL};
+    static const char *const keys[] = {"type", "port", "volts", NULL};
     const struct node *type = node_find(map, "type");
     const char *name = text_of(type, diag);
 
@@ -196,20 +210,47 @@ static enum pmicctl_status read_instrument(const struct node *map, const struct 
     return port ? copy_path("", port, map->place.file, diag, &rig->port) : PMICCTL_OK;
 }
 
+static enum pmicctl_status read_voltmeters(const struct node *map, const struct diag *diag,
+                                           struct rig *rig)
+{
+    size_t count = 0;
+
+    if (!map)
+        return PMICCTL_OK;
+    if (map->kind != NODE_MAP || !map->first) {
+        diag_error(diag, ERROR_INVALID, &map->key_place,
+                   "volts: give each rail a command, as in {avdd: [read-adc, \"0\"]}");
+        return PMICCTL_OK;
+    }
+    for (const struct node *rail = map->first; rail; rail = rail->next)
+        count++;
+    rig->voltmeters = calloc(count, sizeof *rig->voltmeters);
+    if (!rig->voltmeters)
+        return diag_no_memory(diag);
+    for (const struct node *rail = map->first; rail; rail = rail->next) {
+        struct voltmeter *voltmeter = &rig->voltmeters[rig->voltmeter_count++];
+
+        TRY(copy_text(rail->key, diag, &voltmeter->rail));
+        TRY(copy_command(rail, diag, &voltmeter->words));
+    }
+    return PMICCTL_OK;
+}
+
 static enum pmicctl_status read_meter(const struct node *node, const struct diag *diag,
                                       struct rig *rig)
 {
-    static const char *const keys[] = {"flicker", "luminance", "scale", NULL};
+    static const char *const keys[] = {"flicker", "luminance", "scale", "volts", NULL};
 
     if (!node || node->kind != NODE_MAP)
         return copy_command(node, diag, &rig->meters[MEASURE_FLICKER]);
+    TRY(read_voltmeters(node_find(node, "volts"), diag, rig));
     if (node_find(node, "type") || node_find(node, "port"))
         return read_instrument(node, diag, rig);
     const struct node *scale = node_find(node, "scale");
     const char *text = text_of(scale, diag);
 
     if (node_expect_keys(node, keys, diag) == PMICCTL_OK && !node_find(node, "flicker") &&
-        (scale || !node_find(node, "luminance")))
+        (scale || !(node_find(node, "luminance") || node_find(node, "volts"))))
         diag_error(diag, ERROR_INVALID, &node->key_place,
                    "meter: this names no flicker command; write it like {flicker: [read-flicker]}");
     rig->flicker_in_db = text && name_equal(text, "db");
@@ -236,21 +277,35 @@ static enum pmicctl_status read_display(const struct node *node, const struct di
     return copy_command(node_find(node, "show"), diag, &rig->show);
 }
 
+static enum pmicctl_status read_hooks(const struct node *map, const struct diag *diag,
+                                      struct rig *rig)
+{
+    static const char *const keys[] = {"before", "after", NULL};
+
+    if (!map || map->kind == NODE_EMPTY)
+        return PMICCTL_OK;
+    node_expect_keys(map, keys, diag);
+    TRY(copy_command(node_find(map, "before"), diag, &rig->hooks.before));
+    return copy_command(node_find(map, "after"), diag, &rig->hooks.after);
+}
+
 static enum pmicctl_status read_rig(const struct node *root, const struct diag *diag,
                                     struct rig *rig)
 {
-    static const char *const keys[] = {"format", "bus",   "log",     "timeout",
-                                       "pins",   "meter", "display", NULL};
+    static const char *const keys[] = {"format", "name",  "bus",     "log",   "timeout",
+                                       "pins",   "meter", "display", "hooks", NULL};
 
     node_expect_format(root, "rig file", diag);
     if (root->kind != NODE_MAP)
         return PMICCTL_OK;
     node_expect_keys(root, keys, diag);
+    TRY(read_name(node_find(root, "name"), diag, &rig->name));
     TRY(read_bus(node_find(root, "bus"), diag, &rig->bus));
     TRY(read_log(node_find(root, "log"), diag, &rig->log));
     rig->timeout_us = timeout_of(node_find(root, "timeout"), diag);
     TRY(read_pins(node_find(root, "pins"), diag, rig));
     TRY(read_meter(node_find(root, "meter"), diag, rig));
+    TRY(read_hooks(node_find(root, "hooks"), diag, rig));
     return read_display(node_find(root, "display"), diag, rig);
 }
 
@@ -281,6 +336,14 @@ void rig_release(struct rig *rig)
     }
     for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
         free_command(rig->meters[measure]);
+    for (size_t i = 0; i < rig->voltmeter_count; i++) {
+        free(rig->voltmeters[i].rail);
+        free_command(rig->voltmeters[i].words);
+    }
+    free(rig->voltmeters);
+    free_command(rig->hooks.before);
+    free_command(rig->hooks.after);
+    free(rig->name);
     free_command(rig->show);
     free(rig->port);
     free(rig->connector);

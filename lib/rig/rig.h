@@ -19,8 +19,15 @@ struct wiring {
     int64_t settle_us;
 };
 
+/* A command that prints the volts on one rail. */
+struct voltmeter {
+    char *rail; /* as the file spells it */
+    char **words;
+};
+
 /* A zeroed rig is valid: nothing is wired. */
 struct rig {
+    char *name; /* the station's */
     char *bus;
     char *log; /* a relative path has been resolved against the rig file's folder */
     struct wiring pins[PIN_COUNT];
@@ -28,8 +35,14 @@ struct rig {
     bool flicker_in_db;
     const struct minolta_model *instrument;
     char *port;
+    struct voltmeter *voltmeters;
+    size_t voltmeter_count;
     char *connector; /* the display: a connector's name or "auto", or else a command to show */
     char **show;
+    struct {
+        char **before; /* is given the serial as one more argument */
+        char **after;  /* is given the unit record on stdin */
+    } hooks;
     int64_t timeout_us; /* for each command; 0 stands for the default */
 };
 

@@ -51,7 +51,8 @@ static enum pmicctl_status get_line(struct wired_pins *pins, enum pin pin, bool 
 {
     int level;
 
-    /* Against the pull that the line would have by default, a weak outside one reads as a fault. */
+    /* Against the pull that the line would have by default, a weak outside one reads as asserted.
+     */
     if (!pins->lines[pin])
         TRY(claim(pins, pin,
                   pins->rig->pins[pin].active_low ? GPIO_INPUT_PULLED_UP : GPIO_INPUT_PULLED_DOWN));
@@ -104,7 +105,7 @@ static enum pmicctl_status get(void *self, enum pin pin, bool *asserted)
     const struct wiring *wiring = &pins->rig->pins[pin];
 
     /* Claiming an output's line as an input would let it float. */
-    if (wiring->gpio && pin == PIN_FAULT)
+    if (wiring->gpio && pin_is_input(pin))
         return get_line(pins, pin, asserted);
     return run(pins, pin, wiring->read, asserted);
 }

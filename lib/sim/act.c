@@ -118,12 +118,29 @@ static enum pmicctl_status parse_level(const struct assignment *pin, const struc
                       pin->value, pin->name, pin->name);
 }
 
+static enum pmicctl_status set_pin(struct sim *sim, enum pin pin, const struct assignment *asked,
+                                   const struct diag *diag)
+{
+    const bool sticks = asked->value && name_equal(asked->value, "stuck");
+    const bool toggles = pin == PIN_START && asked->value && name_equal(asked->value, "toggling");
+    bool on = sim_get_pin(sim, pin);
+
+    if (!sticks && !toggles)
+        TRY(parse_level(asked, diag, &on));
+    sim_stick_pin(sim, pin, sticks);
+    sim_set_pin(sim, pin, on);
+    if (pin == PIN_START)
+        sim->start_toggles = toggles;
+    return PMICCTL_OK;
+}
+
 static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const struct diag *diag)
 {
-    static const char list[] = "; use write_protect, vprog, enable, " BANK_PIN " or " RELOAD_PIN;
+    static const char list[] =
+        "; use write_protect, vprog, enable, supply, start, busy, pass, fail, " BANK_PIN
+        " or " RELOAD_PIN;
     const struct assignment pin = split(argument);
     struct guess guess = {.typed = pin.name};
-    bool on = false;
 
     if (!pin.name[0])
         return diag_error(diag, ERROR_INVALID, NULL, "pin needs NAME=LEVEL%s", list);
@@ -136,13 +153,10 @@ static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const 
         return parse_level(&pin, diag, &sim->shared.bank);
     guess_offer(&guess, RELOAD_PIN);
     guess_offer(&guess, BANK_PIN);
-    for (enum pin input = 0; input < PIN_FAULT; input++) {
-        if (name_equal(pin.name, pin_name(input))) {
-            TRY(parse_level(&pin, diag, &on));
-            sim_set_pin(sim, input, on);
-            return PMICCTL_OK;
-        }
-        guess_offer(&guess, pin_name(input));
+    for (enum pin known = 0; known < PIN_COUNT; known++) {
+        if (name_equal(pin.name, pin_name(known)))
+            return set_pin(sim, known, &pin, diag);
+        guess_offer(&guess, pin_name(known));
     }
     return diag_error(diag, ERROR_INVALID, NULL, "there is no pin '%s'%s", pin.name,
                       guess_hint(&guess, list));

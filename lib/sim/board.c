@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* No chip is busy for longer than this, unless it is storing. */
+#define LONGEST_LOAD_US (10 * MILLI)
+
 static void power_up(struct sim_chip *chip)
 {
     chip->busy_us = 0;
@@ -71,6 +74,13 @@ struct sim_chip *sim_chip_at(struct sim *sim, uint8_t address, enum sim_port *po
     return NULL;
 }
 
+bool sim_chip_is_awake(const struct sim *sim, const struct sim_chip *chip)
+{
+    const bool *pins = sim->shared.pins;
+
+    return !sim->is_removed && pins[PIN_SUPPLY] && (pins[PIN_ENABLE] || !chip->model->needs_enable);
+}
+
 void sim_fit(struct sim *sim, const char *chip, uint8_t address)
 {
     const struct sim_model *model = sim_model_find(chip);
@@ -116,24 +126,52 @@ void sim_pass_time(struct sim *sim, int64_t duration_us)
     }
 }
 
-void sim_set_pin(struct sim *sim, enum pin pin, bool asserted)
+static void follow_enable(struct sim *sim)
 {
-    if (pin == PIN_FAULT || sim->shared.pins[pin] == asserted)
-        return;
-    sim->shared.pins[pin] = asserted;
-    if (pin != PIN_ENABLE)
-        return;
     for (size_t i = 0; i < sim->chip_count; i++)
         if (sim->chips[i].model->enable_changed)
             sim->chips[i].model->enable_changed(&sim->chips[i]);
     sim->shared.disabled_us = 0;
 }
 
+static void follow_supply(struct sim *sim)
+{
+    struct sim_shared *board = &sim->shared;
+
+    board->hazard_counted = false;
+    for (size_t i = 0; i < sim->chip_count; i++)
+        if (sim->chips[i].busy_us > LONGEST_LOAD_US)
+            sim_hazard(&sim->chips[i], "the supply went off during a store");
+    sim_power_cycle(sim);
+    /* A chip that has just been given power starts as if it had always been disabled. */
+    board->disabled_us = SIM_MAX_NUMBER;
+    if (board->pins[PIN_SUPPLY] && board->pins[PIN_ENABLE])
+        follow_enable(sim);
+}
+
+void sim_set_pin(struct sim *sim, enum pin pin, bool asserted)
+{
+    if (pin == PIN_FAULT || sim->stuck[pin] || sim->shared.pins[pin] == asserted)
+        return;
+    sim->shared.pins[pin] = asserted;
+    if (pin == PIN_SUPPLY)
+        follow_supply(sim);
+    else if (pin == PIN_ENABLE && sim->shared.pins[PIN_SUPPLY])
+        follow_enable(sim);
+}
+
+void sim_stick_pin(struct sim *sim, enum pin pin, bool stuck)
+{
+    sim->stuck[pin] = stuck;
+}
+
 bool sim_get_pin(struct sim *sim, enum pin pin)
 {
+    const bool is_powered = !sim->is_removed && sim->shared.pins[PIN_SUPPLY];
+
     if (pin != PIN_FAULT)
         return sim->shared.pins[pin];
-    for (size_t i = 0; i < sim->chip_count && !sim->is_removed; i++) {
+    for (size_t i = 0; i < sim->chip_count && is_powered; i++) {
         const struct sim_chip *chip = &sim->chips[i];
 
         if (chip->model->fault_pin ? chip->model->fault_pin(chip) : chip->tripped)

@@ -26,6 +26,8 @@ struct sim {
     struct sim_shared shared;
     struct sim_chip chips[SIM_MAX_CHIPS];
     size_t chip_count;
+    bool stuck[PIN_COUNT];
+    bool start_toggles; /* at each reading, as if an operator worked the button */
     uint64_t panel_seed;
     uint32_t lot_ppm; /* where in the range the best VCOM of its lot lies; 0 for a panel alone */
     bool is_removed;  /* the fixture is empty */
@@ -52,6 +54,8 @@ struct sim_chip *sim_add_chip(struct sim *sim, const struct sim_model *model, ui
 /* The chip that has this address, or NULL. A main address comes before a second one. */
 struct sim_chip *sim_chip_at(struct sim *sim, uint8_t address, enum sim_port *port);
 bool sim_chip_has_address(const struct sim_chip *chip, enum sim_port port, uint8_t address);
+/* Whether the chip has power and is awake. It may yet be busy. */
+bool sim_chip_is_awake(const struct sim *sim, const struct sim_chip *chip);
 void sim_pass_time(struct sim *sim, int64_t duration_us);
 void sim_power_cycle(struct sim *sim);
 

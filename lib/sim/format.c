@@ -271,7 +271,10 @@ static enum pmicctl_status read_board(const struct reader *reader, json_t *root,
         if (numbers[i] < 0 || numbers[i] > SIM_MAX_NUMBER)
             return damaged(reader, "board", "a time or a count is out of range");
     *board = (struct sim_shared){
-        .pins = {[PIN_WRITE_PROTECT] = write_protect, [PIN_VPROG] = vprog, [PIN_ENABLE] = enable},
+        .pins = {[PIN_WRITE_PROTECT] = write_protect,
+                 [PIN_VPROG] = vprog,
+                 [PIN_ENABLE] = enable,
+                 [PIN_SUPPLY] = true},
         .mtp_reload = mtp_reload,
         .now_us = now_us,
         .disabled_us = disabled_us,

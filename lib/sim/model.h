@@ -34,7 +34,7 @@ struct sim_fault {
 
 /* What the chips of a board have in common. */
 struct sim_shared {
-    bool pins[PIN_COUNT]; /* the inputs; the fault pin is worked out from the chips */
+    bool pins[PIN_COUNT]; /* but for the fault pin, which is worked out from the chips */
     bool mtp_reload;      /* FFh=01h reloads the live registers, rather than selecting MTP */
     bool bank;            /* the pin that selects the second gamma bank */
     int64_t now_us;
@@ -95,6 +95,12 @@ struct sim_model {
     int (*vcom_shift)(const struct sim_chip *chip);
     /* What a gamma output, counted from 0, gives in 1024ths of full scale; or SIM_NOT_DRIVEN. */
     int (*gamma_code)(const struct sim_chip *chip, unsigned channel);
+    /*
+     * The volts on the pin of a rail, which has the name of its setting: by the datasheet's own
+     * formula, and 0 while the registers or a fault hold it off. NAN for a rail that it lacks. The
+     * board itself gives 0 for a chip that has no supply, or that needs enable and has none.
+     */
+    double (*volts)(const struct sim_chip *chip, const char *rail);
 };
 
 /* NULL when there is none of that name. */

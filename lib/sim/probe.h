@@ -14,6 +14,8 @@ uint8_t sim_peek(struct sim *sim, uint8_t address, enum sim_memory memory, uint8
 void sim_poke(struct sim *sim, uint8_t address, enum sim_memory memory, uint8_t reg, uint8_t value);
 
 void sim_set_pin(struct sim *sim, enum pin pin, bool asserted);
+/* A stuck pin keeps its level, whoever sets it, as a welded relay does. */
+void sim_stick_pin(struct sim *sim, enum pin pin, bool stuck);
 bool sim_get_pin(struct sim *sim, enum pin pin);
 /* One noisy reading of the panel whose VCOM the chip at this address drives; NaN if none. */
 double sim_read_meter(struct sim *sim, uint8_t address);

@@ -16,6 +16,7 @@ struct sim *sim_new(void)
     sim->bus = (struct bus){
         .ops = &sim_bus_ops, .name = SIM_BUS, .max_write = BUS_MAX_DATA, .max_read = BUS_MAX_DATA};
     sim->shared.pins[PIN_ENABLE] = true;
+    sim->shared.pins[PIN_SUPPLY] = true;
     sim_seed_panel(sim, DEFAULT_PANEL_SEED);
     sim_set_inversion(sim, INVERSION_DOT);
     sim_suit_levels(sim, (const uint16_t[]){255, 223, 191, 127, 63, 31, 0}, SIM_TAPS);
@@ -35,7 +36,11 @@ static enum pmicctl_status set_pin(void *self, enum pin pin, bool asserted)
 
 static enum pmicctl_status get_pin(void *self, enum pin pin, bool *asserted)
 {
-    *asserted = sim_get_pin(self, pin);
+    struct sim *sim = self;
+
+    *asserted = sim_get_pin(sim, pin);
+    if (pin == PIN_START && sim->start_toggles)
+        sim_set_pin(sim, pin, !*asserted);
     return PMICCTL_OK;
 }
 

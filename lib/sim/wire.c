@@ -38,7 +38,7 @@ static struct sim_chip *answering_chip(struct sim *sim, uint8_t address, enum si
 {
     struct sim_chip *chip = sim_chip_at(sim, address, port);
 
-    if (!chip || sim->is_removed || (chip->model->needs_enable && !sim->shared.pins[PIN_ENABLE]))
+    if (!chip || !sim_chip_is_awake(sim, chip))
         return NULL;
     if (chip->busy_us > 0) {
         sim_hazard(chip, "a transfer came %lld us before the memory was ready",

@@ -83,8 +83,7 @@ bool board_acknowledges(uint8_t address)
     enum sim_port port;
     const struct sim_chip *chip = sim_chip_at(board(), address, &port);
 
-    return chip && chip->busy_us == 0 &&
-           (!chip->model->needs_enable || sim_get_pin(loaded, PIN_ENABLE));
+    return chip && chip->busy_us == 0 && sim_chip_is_awake(loaded, chip);
 }
 
 void board_save(void)

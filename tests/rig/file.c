@@ -51,6 +51,23 @@ Test(rig_file, gives_a_whole_station)
     cr_assert_null(rig.meters[MEASURE_FLICKER][2]);
 }
 
+Test(rig_file, gives_a_name_lamps_hooks_and_voltmeters_beside_any_meter)
+{
+    assert_read("r", "format: 1\nname: line-2\n"
+                     "pins: {supply: {gpio: A}, start: {read: [lid]}, pass: {gpio: B}}\n"
+                     "hooks: {before: [ask], after: [tell, x]}\n"
+                     "meter: {type: ca-410, port: p, volts: {avdd: [adc, 0], vgh: [adc, 1]}}\n");
+    cr_assert_str_eq(rig.name, "line-2");
+    cr_assert(rig.pins[PIN_SUPPLY].wired && rig.pins[PIN_START].read && rig.pins[PIN_PASS].gpio);
+    cr_assert_str_eq(rig.hooks.before[0], "ask");
+    cr_assert_str_eq(rig.hooks.after[1], "x");
+    cr_assert(rig.instrument && rig.voltmeter_count == 2);
+    cr_assert_str_eq(rig.voltmeters[1].rail, "vgh");
+    cr_assert_str_eq(rig.voltmeters[1].words[1], "1");
+    assert_read("r", "format: 1\nmeter: {volts: {avdd: [adc]}}\n");
+    cr_assert(rig.voltmeter_count == 1 && !rig.meters[MEASURE_FLICKER]);
+}
+
 Test(rig_file, wires_nothing_that_it_does_not_name)
 {
     assert_read("rig.yaml", "format: 1\npins:\n");
@@ -92,6 +109,12 @@ Test(rig_file, names_the_cause_of_each_mistake)
         {"meter: []", "like [program, argument]"},
         {"meter: ['']", "name the program"},
         {"meter: [echo, a: b]", "r:2:15: error: meter: this is not a word"},
+        {"meter: {volts: [adc]}", "give each rail a command"},
+        {"meter: {volts: {vgh: adc 1}}", "vgh: a command is a list"},
+        {"hooks: {befor: [a]}", "did you mean before?"},
+        {"hooks: [a]", "expected keys with values"},
+        {"name: \"a\\eb\"", "control character"},
+        {"pins: {start: {on: [a], off: [b]}}", "is an input"},
         {"log:", "log: expected a single value but found nothing"},
         {"bus: ''", "bus: this is empty"},
         {"timeout: 0", "0 ms is outside"},

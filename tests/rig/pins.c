@@ -2,6 +2,7 @@
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>
 
+#include "rig/command.h"
 #include "rig/wired_pins.h"
 #include "sim/probe.h"
 #include "support.h"
@@ -87,6 +88,18 @@ Test(pins, let_a_command_print_all_it_likes_and_show_none_of_it, .init = cr_redi
     rig.pins[PIN_VPROG].on = SCRIPT("seq 100000");
     cr_assert_eq(pins_set(&pins, PIN_VPROG, true), PMICCTL_OK);
     cr_assert_stdout_eq_str("");
+}
+
+Test(pins, a_command_takes_text_on_stdin_and_added_words_as_they_are)
+{
+    const struct command command = {.owner = "hook",
+                                    .words = SCRIPT("printf '%s|' \"$0\"; cat"),
+                                    .added = (const char *[]){"a $b; c", NULL},
+                                    .input = "record\n"};
+    struct reply reply;
+
+    cr_assert_eq(command_run(&command, &diag, &reply), PMICCTL_OK);
+    cr_assert_str_eq(reply.text, "a $b; c|record");
 }
 
 Test(pins, read_one_or_zero_and_nothing_else)

@@ -55,7 +55,7 @@ Test(act, each_mistake_is_named_with_its_remedy_and_changes_nothing)
         {"pin", "enable", "needs a level"},
         {"pin", "enable=2", "'2' is not a level"},
         {"pin", "enabel=0", "did you mean enable?"},
-        {"pin", "x=0", "use write_protect, vprog, enable, bank or mtp_reload"},
+        {"pin", "x=0", "use write_protect, vprog, enable, supply, start, "},
         {"pin", "fault=on", "driven by the chips"},
     };
 

@@ -70,7 +70,7 @@ Test(board, two_chips_answering_at_once_is_a_hazard)
 Test(board, pins_start_safe_and_survive_a_power_cycle)
 {
     for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
-        cr_assert_eq(sim_get_pin(board, pin), pin == PIN_ENABLE);
+        cr_assert_eq(sim_get_pin(board, pin), pin == PIN_ENABLE || pin == PIN_SUPPLY);
         sim_set_pin(board, pin, pin != PIN_ENABLE);
     }
     act("power-cycle", NULL);
@@ -79,6 +79,59 @@ Test(board, pins_start_safe_and_survive_a_power_cycle)
     cr_assert_not(sim_get_pin(board, PIN_ENABLE));
     cr_assert_not(sim_get_pin(board, PIN_FAULT));
     cr_assert_str_eq(get(0x21, 0x00, 1), "NACK");
+}
+
+Test(board, without_its_supply_a_chip_is_silent_and_then_starts_from_its_memory)
+{
+    bench_fit("lp6281h", 0x20);
+    put(0x20, 0x08, "50");
+    act("fault", "vgh_uv");
+    act("pin", "supply=off");
+    cr_assert_str_eq(get(0x20, 0x08, 1), "NACK");
+    cr_assert_not(sim_get_pin(board, PIN_FAULT));
+    sim_poke(board, 0x20, SIM_STORED, 0x08, 0x60);
+    act("pin", "supply=on");
+    assert_reads(0x20, 0x08, "60");
+    assert_no_hazard();
+}
+
+Test(board, a_chip_needs_its_start_time_after_the_supply_comes)
+{
+    bench_fit("rtq6749", 0x6b);
+    act("pin", "supply=off");
+    act("pin", "supply=on");
+    cr_assert(is_busy_for(0x6b, 0x00, 8 * MILLI));
+}
+
+Test(board, cutting_the_supply_during_a_store_is_a_hazard)
+{
+    bench_fit("lp6281h", 0x20);
+    put(0x20, 0xff, "80");
+    act("pin", "supply=off");
+    assert_hazards(1, "the supply went off during a store");
+}
+
+Test(board, a_stuck_pin_keeps_its_level_until_an_action_gives_it_another)
+{
+    act("pin", "enable=stuck");
+    sim_set_pin(board, PIN_ENABLE, false);
+    cr_assert(sim_get_pin(board, PIN_ENABLE));
+    act("pin", "enable=off");
+    cr_assert_not(sim_get_pin(board, PIN_ENABLE));
+    sim_set_pin(board, PIN_ENABLE, true);
+    cr_assert(sim_get_pin(board, PIN_ENABLE));
+}
+
+Test(board, a_toggling_start_pin_changes_after_each_reading)
+{
+    const struct pin_driver driver = sim_pin_driver(board);
+    bool asserted;
+
+    act("pin", "start=toggling");
+    for (int i = 0; i < 4; i++) {
+        driver.ops->get(driver.self, PIN_START, &asserted);
+        cr_assert_eq(asserted, i % 2);
+    }
 }
 
 Test(board, seeded_failures_skip_and_then_count)

@@ -75,13 +75,20 @@ enum pmicctl_status session_connect(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-static void close_instruments(struct instruments *instruments, const struct diag *diag)
+void session_close_instruments(struct pmicctl *session)
 {
+    struct instruments *instruments = &session->op.instruments;
+
     for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
-        meter_close(&instruments->meters[measure], diag);
+        meter_close(&instruments->meters[measure], &session->diag);
     display_close(&instruments->display);
     free(instruments->option_words);
     instruments->option_words = NULL;
+}
+
+enum pmicctl_status session_save_board(struct pmicctl *session)
+{
+    return session->op.sim ? sim_save(session->op.sim, &session->diag) : PMICCTL_OK;
 }
 
 enum pmicctl_status session_disconnect(struct pmicctl *session)
@@ -89,7 +96,7 @@ enum pmicctl_status session_disconnect(struct pmicctl *session)
     struct operation *op = &session->op;
     enum pmicctl_status status = PMICCTL_OK;
 
-    close_instruments(&op->instruments, &session->diag);
+    session_close_instruments(session);
     if (!op->bus)
         return PMICCTL_OK;
     wired_pins_release(&op->wired_pins);

@@ -22,4 +22,9 @@ struct display session_sim_display(struct pmicctl *session);
 /* Ends the board of the bus "sim". */
 void session_free_board(struct pmicctl *session);
 
+/* Closes the meters and the display, so that their next use opens them anew. */
+void session_close_instruments(struct pmicctl *session);
+/* Writes a simulated board to its file, and keeps it open. On any other bus it does nothing. */
+enum pmicctl_status session_save_board(struct pmicctl *session);
+
 #endif
