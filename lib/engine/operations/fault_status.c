@@ -51,7 +51,8 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
 
 static enum pmicctl_status explain_unreadable(struct pmicctl *session, const struct chip *chip)
 {
-    return diag_error(&session->diag, ERROR_NOT_WIRED, NULL, "the %s %s", chip->part,
+    return diag_error(&session->diag, chip->has_fault_pin ? ERROR_NOT_WIRED : ERROR_UNSUPPORTED,
+                      NULL, "the %s %s", chip->part,
                       chip->has_fault_pin
                           ? "shows faults only on a pin; give a rig file with a fault pin"
                           : "has no fault register and no fault pin; only measuring its "
