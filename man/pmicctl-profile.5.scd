@@ -62,6 +62,9 @@ written.
 	*gamma14* inward; *bits* is the depth of those greys, 8 unless given; and
 	*target* is an exponent, *srgb*, *bt1886* or *gsdf*.
 
+*production*
+	What *program* and *station* do to each unit; see below.
+
 *chips*
 	A list of up to 8 entries, which must not share an address. An entry has the
 	keys below, of which only *chip* is required.
@@ -108,6 +111,47 @@ _RAIL_ *-* _RAIL_: ...
 
 The writes of a change take an order that keeps the limits between them too. If there
 is none, the change is refused while the outputs are on.
+
+# PRODUCTION
+
+This is the recipe that *pmicctl program* and *pmicctl station* follow. It stands in
+the profile so that the hash in each unit's record covers it. Every key may be left
+out. An option comes before the key of the same meaning, and the record then lists
+it under *overrides*.
+
+```
+production:
+  serial: "SN[0-9]{6}"
+  calibrate: [vcom, gamma]
+  max_flicker: 3
+  gamma_tolerance: 3
+  settle: 200 ms
+```
+
+*serial*
+	A POSIX extended regular expression that the whole serial number must match.
+	A unit with no serial number, or with another kind, is not powered. Write a
+	digit as *[0-9]*, since POSIX has no *\\d*.
+
+*calibrate*
+	What to trim before the burn: *vcom*, *gamma* or both. The option is
+	*--calibrate*, and *--calibrate none* trims nothing.
+
+*max_flicker*
+	A unit with more flicker than this fails. It is on the meter's own scale, and
+	needs *vcom* under *calibrate*. The option is *--max-flicker*.
+
+*gamma_tolerance*
+	How far each grey may be from its target luminance, in percent. It needs *gamma*
+	under *calibrate*. The option is *--tolerance*.
+
+*settle*
+	The wait before each reading. The option is *--settle*.
+
+*ask*
+	Up to 8 settings for which each unit has its own value, as in *ask: [vcom]* for
+	an e-paper panel. *station* reads each from a line of its own, after the serial
+	number. *program* needs each as _NAME_*=*_VALUE_. The limits hold for them too.
 
 # HOW FILES ARE READ
 

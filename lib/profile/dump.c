@@ -35,6 +35,7 @@ void dump_heading(FILE *out, const char *source, const struct profile *profile)
     fprintf(out, "# %s\nformat: %d\n", source, DOCUMENT_FORMAT);
     print_text(out, "panel", profile->panel);
     print_optics(out, &profile->optics);
+    production_print(out, &profile->production);
     fputs("chips:\n", out);
 }
 

@@ -7,5 +7,7 @@ lib_sources += files(
   'optics.c',
   'paste.c',
   'print.c',
+  'production.c',
   'profile.c',
+  'serial_pattern.c',
 )

@@ -146,7 +146,9 @@ static enum pmicctl_status read_text(const struct node *root, const char *key,
 static enum pmicctl_status read_root(struct profile *profile, const struct node *root,
                                      const struct diag *diag)
 {
-    static const char *const keys[] = {"format", "panel", "revision", "optics", "chips", NULL};
+    static const char *const keys[] = {"format",     "panel", "revision", "optics",
+                                       "production", "chips", NULL};
+    const struct node *production = node_find(root, "production");
     const struct node *optics = node_find(root, "optics");
     const struct node *list = node_find(root, "chips");
     enum pmicctl_status status = node_expect_format(root, "profile", diag);
@@ -159,6 +161,9 @@ static enum pmicctl_status read_root(struct profile *profile, const struct node 
     keep_gravest(&status, read_text(root, "revision", diag, &profile->revision));
     if (optics && optics->kind != NODE_EMPTY)
         keep_gravest(&status, optics_read(&profile->optics, optics, diag));
+    if (production && production->kind != NODE_EMPTY)
+        keep_gravest(&status,
+                     production_read(&profile->production, production, &profile->pasted, diag));
     if (list && list->kind != NODE_EMPTY)
         TRY(node_expect(list, NODE_LIST, diag));
     if (!list || !list->first)

@@ -6,6 +6,7 @@
 #include "base/sha256.h"
 #include "profile/entry.h"
 #include "profile/optics.h"
+#include "profile/production.h"
 #include "text/document.h"
 
 enum {
@@ -15,11 +16,12 @@ enum {
 /* A zeroed profile is valid, and empty. */
 struct profile {
     struct document *document; /* owns the text that the entries point to */
-    struct pool pasted;        /* ...but for the values of pasted lists */
+    struct pool pasted;        /* ...but for the values of pasted lists, and the recipe */
     const char *path;
     const char *panel;    /* NULL when not given */
     const char *revision; /* likewise */
     struct optics optics;
+    struct production production;
     struct sha256 digest;
     struct entry *entries[MAX_CHIPS];
     size_t count;

@@ -3,6 +3,7 @@ test(
   executable(
     'test-profile',
     'optics.c',
+    'production.c',
     dependencies: engine_fixture_dep,
   ),
   env: engine_env,
