@@ -45,10 +45,27 @@ enum {
 
 static enum pmicctl_status switch_outputs(struct device *device, uint8_t byte);
 
+/* The sequencer overrules the rails' own bits, and standby overrules a start. */
+static uint8_t enable_after_write(uint8_t byte)
+{
+    if (byte & ENABLE_STANDBY)
+        return byte & ENABLE_V3P3;
+    return byte & ENABLE_ACTIVE ? ENABLE_V3P3 | ENABLE_VCOM | ENABLE_RAILS : byte;
+}
+
+static const struct register_name register_names[] = {
+    {"TMST_VALUE", 0x00}, {"ENABLE", 0x01}, {"VADJ", 0x02},
+    {"VCOM1", 0x03},      {"VCOM2", 0x04},  {"INT_EN1", 0x05},
+    {"INT_EN2", 0x06},    {"INT1", 0x07},   {"INT2", 0x08},
+    {"UPSEQ0", 0x09},     {"UPSEQ1", 0x0a}, {"DWNSEQ0", 0x0b},
+    {"DWNSEQ1", 0x0c},    {"TMST1", 0x0d},  {"TMST2", 0x0e},
+    {"PG", 0x0f},         {"REVID", 0x10},  {0},
+};
+
 static const struct span spans[] = {
     {REG_STATUS, .first = TEMPERATURE, .last = TEMPERATURE},
     {REG_LIVE, .first = ENABLE, .last = ENABLE, .command_bits = ENABLE_ACTIVE | ENABLE_STANDBY,
-     .kept_bits = 0x3e, .put = switch_outputs},
+     .kept_bits = 0x3e, .after_write = enable_after_write, .put = switch_outputs},
     {REG_LIVE, .first = VADJ, .last = VADJ, .kept_bits = 0xf8},
     {REG_STORED, .first = VCOM1, .last = VCOM1},
     {REG_STORED, .first = VCOM2, .last = VCOM2, .command_bits = VCOM2_MEASURE | VCOM2_STORE,
@@ -122,8 +139,10 @@ static const struct setting settings[] = {
     /* One source only, so it is believed and never set. */
     {"long_off_delays", STATUS, BIT(DOWN_DELAYS, 0), SWITCH, 0, PLAIN,
      "Makes off_delay2 to off_delay4 16 times as long"},
-    {"vb_good", STATUS, BIT(GOOD, 7), &good, 0, POWER_GOOD, "The boost converter is up"},
-    {"vn_good", STATUS, BIT(GOOD, 5), &good, 0, POWER_GOOD, "The inverting converter is up"},
+    {"vb_good", STATUS, BIT(GOOD, 7), &good, 0, POWER_GOOD | CONVERTER,
+     "The boost converter is up"},
+    {"vn_good", STATUS, BIT(GOOD, 5), &good, 0, POWER_GOOD | CONVERTER,
+     "The inverting converter is up"},
     {"vneg_good", STATUS, BIT(GOOD, 1), &good, 0, POWER_GOOD, "VNEG is up"},
     {"vee_good", STATUS, BIT(GOOD, 3), &good, 0, POWER_GOOD, "The gate-off supply is up"},
     {"vpos_good", STATUS, BIT(GOOD, 4), &good, 0, POWER_GOOD, "VPOS is up"},
@@ -330,7 +349,7 @@ static const struct fault faults[] = {
 /* clang-format on */
 
 #define BOTH_PARTS                                                                                 \
-    .spans = spans, .settings = settings, .rules = rules,                                          \
+    .spans = spans, .settings = settings, .rules = rules, .register_names = register_names,        \
     .identity_regs = {.first = REVISION, .last = REVISION}, .has_id = true, .opcodes = opcodes,    \
     .no_bursts = true, .measure = measure, .memory = &memory, .faults = faults,                    \
     .reading_releases = true, .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI},                   \

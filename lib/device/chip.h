@@ -37,6 +37,10 @@ struct span {
     uint8_t command_bits; /* bits that start something, and so are never written back */
     uint8_t status_bits;  /* bits that ignore writes */
     uint8_t kept_bits;    /* bits in use that are no setting: written back as found, and no doubt */
+    uint8_t unstored_bits; /* bits of a stored register that a burn leaves out */
+    uint8_t with_outputs;  /* bits that are set and cleared with "outputs", but are no part of it */
+    /* What another tool's write leaves in the register, when its command bits move the others. */
+    uint8_t (*after_write)(uint8_t byte);
     /* Takes the place of a plain write, for one register that is changed in steps. */
     enum pmicctl_status (*put)(struct device *device, uint8_t byte);
 };
@@ -45,6 +49,11 @@ struct span {
 struct preset {
     uint16_t reg;
     uint8_t bits;
+};
+
+struct register_name {
+    const char *name;
+    uint16_t reg;
 };
 
 struct alias {
@@ -194,6 +203,7 @@ struct chip {
     const struct setting *settings;
     const struct preset *presets;
     const struct alias *aliases;
+    const struct register_name *register_names;
     const struct board_key *board_keys;
     const struct rule *rules;
     const struct excursion *excursions;

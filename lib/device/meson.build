@@ -3,6 +3,8 @@ lib_sources += files(
   'device.c',
   'encode.c',
   'identity.c',
+  'register_bits.c',
+  'register_names.c',
   'setting.c',
   'state.c',
 )

@@ -9,7 +9,7 @@ enum {
     REG_COUNT = SECOND_PORT + 4,
     MAX_SETTINGS = 80,
     MAX_INPUTS = 4,
-    MAX_WORDS = 16,
+    MAX_WORDS = 32,
 };
 
 enum section {
@@ -84,6 +84,7 @@ enum trait {
     BETWEEN_SEQUENCES = 1 << 4, /* must not change while the outputs are starting or stopping */
     MEASURED = 1 << 5,          /* a status that is stale until the chip's measure hook has run */
     POWER_GOOD = 1 << 6,        /* a status bit that is 1 while the outputs are on and sound */
+    CONVERTER = 1 << 7,         /* with POWER_GOOD: of a converter that feeds the rails */
 };
 
 struct setting {

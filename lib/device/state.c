@@ -146,10 +146,26 @@ bool state_is_on(const struct state *state, const struct setting *setting)
     return setting && holds_word(state, setting, "on");
 }
 
+bool state_is_off(const struct state *state, const struct setting *setting)
+{
+    return setting && holds_word(state, setting, "off");
+}
+
 void state_switch(struct state *state, const struct setting *setting, bool on)
 {
-    if (setting)
-        field_put(&setting->field, &state->image, on == (setting->scale == &switch_scale));
+    for (uint32_t code = 0; setting && code < MAX_WORDS; code++)
+        if (setting->scale->words[code] && !strcmp(setting->scale->words[code], on ? "on" : "off"))
+            state_put(state, setting, code);
+}
+
+void state_put(struct state *state, const struct setting *setting, uint32_t code)
+{
+    const unsigned reg = setting->field.parts[0].reg;
+    const unsigned bits = setting->traits & STARTS ? chip_span(state->chip, reg)->with_outputs : 0;
+    uint8_t *byte = &state->image.bytes[reg];
+
+    field_put(&setting->field, &state->image, code);
+    *byte = (uint8_t)(state_is_off(state, setting) ? *byte & ~bits : *byte | bits);
 }
 
 struct label volts(int64_t uv)

@@ -45,7 +45,11 @@ bool state_board_value(const struct state *state, const char *key, int64_t *micr
 
 /* For a setting that a chip may lack: NULL is never on. */
 bool state_is_on(const struct state *state, const struct setting *setting);
+/* Not the opposite: outputs may be neither on nor off, with their rails up and VCOM down. */
+bool state_is_off(const struct state *state, const struct setting *setting);
 void state_switch(struct state *state, const struct setting *setting, bool on);
+/* As field_put(), and moves the bits that go with the outputs. */
+void state_put(struct state *state, const struct setting *setting, uint32_t code);
 
 struct label volts(int64_t uv);
 

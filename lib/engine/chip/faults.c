@@ -24,12 +24,12 @@ bool faults_are_readable(const struct pmicctl *session, const struct job *job)
     return job->entry.chip->faults || has_fault_pin(session, job);
 }
 
-static struct fault_list flagged(const struct job *job, const struct reg_set *registers)
+static struct fault_list flagged(const struct state *state, const struct reg_set *registers)
 {
-    const struct image *image = &job->device.live.image;
+    const struct image *image = &state->image;
     struct fault_list found = {.count = 0};
 
-    for (const struct fault *fault = job->entry.chip->faults; fault && fault->name; fault++)
+    for (const struct fault *fault = state->chip->faults; fault && fault->name; fault++)
         if (registers->has[fault->field.parts[0].reg] && field_is_known(&fault->field, image) &&
             field_get(&fault->field, image) && found.count < COUNT(found.items))
             found.items[found.count++] = fault;
@@ -44,7 +44,7 @@ static void report_faults(struct job *job, const struct fault_list *faults)
 
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers)
 {
-    const struct fault_list found = flagged(job, registers);
+    const struct fault_list found = flagged(&job->device.live, registers);
 
     report_faults(job, &found);
     return found;
@@ -128,7 +128,7 @@ static enum pmicctl_status find(struct pmicctl *session, struct job *job, struct
     device_forget(&job->device, &registers);
     const enum pmicctl_status status = device_fetch(&job->device, &registers);
 
-    *found = flagged(job, &registers);
+    *found = flagged(&job->device.live, &registers);
     TRY(status);
     TRY(consult_power(job, found));
     return consult_pin(session, job, found);
@@ -155,4 +155,16 @@ void faults_warn(struct pmicctl *session, const struct job *job, const struct fa
     for (size_t i = 0; i < faults->count; i++)
         diag_warn(&session->diag, NULL, "the %s reports %s: %s", job->entry.chip->part,
                   faults->items[i]->name, faults->items[i]->meaning);
+}
+
+void faults_explain(const struct state *state, const struct place *place, const struct diag *diag)
+{
+    struct reg_set all;
+
+    memset(&all, true, sizeof all);
+    const struct fault_list found = flagged(state, &all);
+
+    for (size_t i = 0; i < found.count; i++)
+        diag_note(diag, place, "the %s reported %s: %s", state->chip->part, found.items[i]->name,
+                  found.items[i]->meaning);
 }

@@ -25,5 +25,7 @@ bool faults_power_is_bad(const struct job *job);
 /* Reports the faults that the live image shows in these registers. */
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers);
 void faults_warn(struct pmicctl *session, const struct job *job, const struct fault_list *faults);
+/* Notes what the fault and power-good bits of an image from a file say. */
+void faults_explain(const struct state *state, const struct place *place, const struct diag *diag);
 
 #endif
