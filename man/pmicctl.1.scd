@@ -475,6 +475,9 @@ releases may add words. The usual exit status is in brackets.
 *gamma* (1)
 	A grey is outside the tolerance.
 
+*rail* (1)
+	A rail's pin does not give what its register says.
+
 *not_found* (1)
 	No chip, or no such serial number, was found.
 

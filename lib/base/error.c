@@ -8,6 +8,7 @@ static const struct {
     [ERROR_FAULT] = {"fault", PMICCTL_NO},
     [ERROR_FLICKER] = {"flicker", PMICCTL_NO},
     [ERROR_GAMMA] = {"gamma", PMICCTL_NO},
+    [ERROR_RAIL] = {"rail", PMICCTL_NO},
     [ERROR_NOT_FOUND] = {"not_found", PMICCTL_NO},
     [ERROR_INVALID] = {"invalid_input", PMICCTL_INVALID},
     [ERROR_BAD_SERIAL] = {"bad_serial", PMICCTL_INVALID},

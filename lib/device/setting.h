@@ -85,6 +85,7 @@ enum trait {
     MEASURED = 1 << 5,          /* a status that is stale until the chip's measure hook has run */
     POWER_GOOD = 1 << 6,        /* a status bit that is 1 while the outputs are on and sound */
     CONVERTER = 1 << 7,         /* with POWER_GOOD: of a converter that feeds the rails */
+    NO_PIN = 1 << 8, /* a voltage that no pin gives, such as a threshold; it is not measured */
 };
 
 struct setting {

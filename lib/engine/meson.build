@@ -1,3 +1,3 @@
-foreach part : ['plan', 'session', 'chip', 'calibrate', 'burn', 'program', 'operations']
+foreach part : ['plan', 'session', 'chip', 'calibrate', 'measure', 'burn', 'program', 'operations']
   subdir(part)
 endforeach

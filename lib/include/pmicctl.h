@@ -234,6 +234,7 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_LOAD,     /* reading a memory can move the outputs; only YES lets it */
     PMICCTL_EVENT_STEP,     /* program has done a step; text is "STEP: what it did" */
     PMICCTL_EVENT_ROW,      /* a line of a report's CSV, the heading first */
+    PMICCTL_EVENT_VOLTS,    /* text asks for a hand meter's reading; fill in reply and answer YES */
 };
 
 struct pmicctl_event {
@@ -245,6 +246,8 @@ struct pmicctl_event {
     unsigned percent;                    /* PROGRESS only; 0 too when the length is not known */
     const struct pmicctl_result *result; /* CONFIRM and TRIM only */
     const char *error_id;                /* ERROR only; see pmicctl_error_id() */
+    char *reply; /* VOLTS only: room for reply_size bytes; left empty, it skips the rail */
+    size_t reply_size;
 };
 
 enum pmicctl_answer {
@@ -310,6 +313,7 @@ enum pmicctl_flag {
     PMICCTL_REWORK = 1 << 13,   /* program: accept a unit or a serial that the log contradicts */
     PMICCTL_NO_PANEL = 1 << 14, /* program: the stored values may break the limits until the burn */
     PMICCTL_SWEEP = 1 << 15,    /* measure: move each rail a few codes, and back */
+    PMICCTL_BY_HAND = 1 << 16,  /* measure: with no voltmeter command, send VOLTS events */
 };
 
 enum pmicctl_power {

@@ -191,7 +191,7 @@ static enum pmicctl_status read_pins(const struct node *map, const struct diag *
 static enum pmicctl_status read_instrument(const struct node *map, const struct diag *diag,
                                            struct rig *rig)
 {
-    static const char *const keys[] = {"type", "port", "volts", NULL};
+    static const char *const keys[] = {"type", "port", "volts", "volts_tolerance", NULL};
     const struct node *type = node_find(map, "type");
     const char *name = text_of(type, diag);
 
@@ -210,11 +210,28 @@ static enum pmicctl_status read_instrument(const struct node *map, const struct 
     return port ? copy_path("", port, map->place.file, diag, &rig->port) : PMICCTL_OK;
 }
 
-static enum pmicctl_status read_voltmeters(const struct node *map, const struct diag *diag,
+enum pmicctl_status rig_parse_tolerance(const char *text, const char *what,
+                                        const struct place *place, const struct diag *diag,
+                                        int64_t *tolerance)
+{
+    if (!text || (!quantity_parse(text, PMICCTL_UNIT_PERCENT, tolerance) && *tolerance > 0 &&
+                  *tolerance < 100 * UNIT))
+        return PMICCTL_OK;
+    return diag_error(diag, ERROR_INVALID, place,
+                      "%s: \"%.80s\" is not a percentage above 0 and below 100; write it like 5",
+                      what, text);
+}
+
+static enum pmicctl_status read_voltmeters(const struct node *meter, const struct diag *diag,
                                            struct rig *rig)
 {
+    const struct node *map = node_find(meter, "volts");
+    const struct node *tolerance = node_find(meter, "volts_tolerance");
     size_t count = 0;
 
+    if (tolerance)
+        rig_parse_tolerance(text_of(tolerance, diag), tolerance->key, &tolerance->place, diag,
+                            &rig->volts_tolerance);
     if (!map)
         return PMICCTL_OK;
     if (map->kind != NODE_MAP || !map->first) {
@@ -230,6 +247,8 @@ static enum pmicctl_status read_voltmeters(const struct node *map, const struct 
     for (const struct node *rail = map->first; rail; rail = rail->next) {
         struct voltmeter *voltmeter = &rig->voltmeters[rig->voltmeter_count++];
 
+        voltmeter->line = rail->key_place.line;
+        voltmeter->column = rail->key_place.column;
         TRY(copy_text(rail->key, diag, &voltmeter->rail));
         TRY(copy_command(rail, diag, &voltmeter->words));
     }
@@ -239,11 +258,12 @@ static enum pmicctl_status read_voltmeters(const struct node *map, const struct 
 static enum pmicctl_status read_meter(const struct node *node, const struct diag *diag,
                                       struct rig *rig)
 {
-    static const char *const keys[] = {"flicker", "luminance", "scale", "volts", NULL};
+    static const char *const keys[] = {"flicker", "luminance",       "scale",
+                                       "volts",   "volts_tolerance", NULL};
 
     if (!node || node->kind != NODE_MAP)
         return copy_command(node, diag, &rig->meters[MEASURE_FLICKER]);
-    TRY(read_voltmeters(node_find(node, "volts"), diag, rig));
+    TRY(read_voltmeters(node, diag, rig));
     if (node_find(node, "type") || node_find(node, "port"))
         return read_instrument(node, diag, rig);
     const struct node *scale = node_find(node, "scale");

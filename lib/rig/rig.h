@@ -7,6 +7,7 @@
 #include "text/text.h"
 
 #define RIG_DEFAULT_TIMEOUT_US (10 * UNIT)
+#define RIG_DEFAULT_VOLTS_TOLERANCE (3 * UNIT)
 
 /* A pin is a GPIO line, or commands, or not wired. Commands are lists that end in NULL. */
 struct wiring {
@@ -23,6 +24,8 @@ struct wiring {
 struct voltmeter {
     char *rail; /* as the file spells it */
     char **words;
+    unsigned line;
+    unsigned column;
 };
 
 /* A zeroed rig is valid: nothing is wired. */
@@ -37,6 +40,7 @@ struct rig {
     char *port;
     struct voltmeter *voltmeters;
     size_t voltmeter_count;
+    int64_t volts_tolerance; /* in millionths of a percent; 0 stands for the default */
     char *connector; /* the display: a connector's name or "auto", or else a command to show */
     char **show;
     struct {
@@ -49,6 +53,15 @@ struct rig {
 /* path is the file's. Release the rig after a failure too. */
 enum pmicctl_status rig_parse(const char *path, const struct text *raw, const struct diag *diag,
                               struct rig *rig);
+/* The tolerance of a rail, from a rig file or an option. what starts the message. */
+enum pmicctl_status rig_parse_tolerance(const char *text, const char *what,
+                                        const struct place *place, const struct diag *diag,
+                                        int64_t *tolerance);
 void rig_release(struct rig *rig);
+
+static inline int64_t rig_volts_tolerance(const struct rig *rig)
+{
+    return rig->volts_tolerance ? rig->volts_tolerance : RIG_DEFAULT_VOLTS_TOLERANCE;
+}
 
 #endif

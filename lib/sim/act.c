@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "base/quantity.h"
 
 #define RELOAD_PIN "mtp_reload"
 #define BANK_PIN "bank"
@@ -28,6 +29,7 @@ static struct assignment split(const char *text)
 static void fit_new_unit(struct sim *sim)
 {
     sim->is_removed = false;
+    sim->rails_ppm = UNIT;
     sim_renew_chips(sim, false);
     sim_next_panel(sim);
 }
@@ -162,6 +164,18 @@ static enum pmicctl_status act_pin(struct sim *sim, const char *argument, const 
                       guess_hint(&guess, list));
 }
 
+static enum pmicctl_status act_rails(struct sim *sim, const char *argument, const struct diag *diag)
+{
+    int64_t percent = 0;
+
+    if (quantity_parse(argument, PMICCTL_UNIT_PERCENT, &percent) || percent < 0 ||
+        percent / 100 > SIM_MAX_RAILS_PPM)
+        return diag_error(diag, ERROR_INVALID, NULL,
+                          "rails needs a percentage from 0 to 200, as in rails 95");
+    sim->rails_ppm = (uint32_t)(percent / 100);
+    return PMICCTL_OK;
+}
+
 enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *argument,
                             const struct diag *diag)
 {
@@ -176,6 +190,7 @@ enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *arg
         {"erase", .run_bare = erase_unit},
         {"fault", .run = act_fault},
         {"pin", .run = act_pin},
+        {"rails", .run = act_rails},
         {"panel", .run = sim_act_panel},
     };
     struct guess guess = {.typed = action};
@@ -194,5 +209,6 @@ enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *arg
     }
     return diag_error(
         diag, ERROR_INVALID, NULL, "there is no action '%s'%s", action,
-        guess_hint(&guess, "; use power-cycle, fault, pin, panel, new-unit, remove or erase"));
+        guess_hint(&guess,
+                   "; use power-cycle, fault, pin, panel, new-unit, remove, erase or rails"));
 }

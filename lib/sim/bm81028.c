@@ -1,6 +1,7 @@
 /* BM81028: "Serial Transmission", "Writing Data to the Register/EEPROM", "Check-Sum Data". */
 #include "sim/model.h"
 
+#include <math.h>
 #include <string.h>
 
 #define STORE_US (200 * MILLI) /* assumed */
@@ -129,6 +130,34 @@ static uint32_t vcom_code(const struct sim_chip *chip)
     return chip->live[SIM_MAIN][VCOM];
 }
 
+static double clamp(double volts, double least, double most)
+{
+    return fmin(fmax(volts, least), most);
+}
+
+/* "Command Table 1". The logic supplies take their codes only at start-up, from the EEPROM. */
+static double volts(const struct sim_chip *chip, const char *rail)
+{
+    static const double vdd1[] = {1.7, 1.75, 1.8, 1.85, 1.9, 2.4, 2.45, 2.5, 2.55};
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const unsigned vdd1_code = chip->stored[SIM_MAIN][0x05] & 0x0f;
+    const unsigned vdd2_code = chip->stored[SIM_MAIN][0x05] >> 4 & 0x07;
+    const bool on = chip->board->pins[PIN_ENABLE] && !chip->tripped;
+    const double avdd = clamp(0.1 * (256 - live[0x01]), 8, 14.5);
+    const struct sim_rail rails[] = {
+        {"avdd", on, avdd},
+        {"vgh", on, clamp(0.2 * (256 - live[0x02]), 13, 26)},
+        {"vgl", on, clamp(-4 - 0.1 * (live[0x03] - 0x3a), -9.5, -4)},
+        {"havdd", on, 0.6 * avdd - 0.0125 * live[0x04]},
+        {"vcom", on, 0.45 * avdd - 0.0125 * live[VCOM]},
+        {"vdd1", on, vdd1_code < COUNT(vdd1) ? vdd1[vdd1_code] : 2.6},
+        {"vdd2", on, fmin(1.1 + 0.05 * vdd2_code, 1.3)},
+        {0},
+    };
+
+    return sim_rail_volts(rails, rail);
+}
+
 const struct sim_model sim_bm81028 = {
     .name = "bm81028",
     .blocks = blocks,
@@ -139,6 +168,7 @@ const struct sim_model sim_bm81028 = {
     .write = write_burst,
     .read = read_burst,
     .vcom_code = vcom_code,
+    .volts = volts,
     .power_up = load,
     .enable_changed = enable_changed,
 };

@@ -13,6 +13,8 @@ enum {
 /* The clock and the counts stop here, so that they cannot overflow and any JSON reader is exact. */
 #define SIM_MAX_NUMBER (INT64_C(1) << 53)
 
+#define SIM_MAX_RAILS_PPM (2 * UNIT)
+
 /* What the board's display shows. */
 struct sim_screen {
     bool is_driven; /* if not, someone else shows the panel's own flicker pattern */
@@ -28,6 +30,7 @@ struct sim {
     size_t chip_count;
     bool stuck[PIN_COUNT];
     bool start_toggles; /* at each reading, as if an operator worked the button */
+    uint32_t rails_ppm; /* what every rail gives, as a part of what it should */
     uint64_t panel_seed;
     uint32_t lot_ppm; /* where in the range the best VCOM of its lot lies; 0 for a panel alone */
     bool is_removed;  /* the fixture is empty */

@@ -1,6 +1,7 @@
 /* LP6281H: "PMIC IIC Command", "Only VCOM1 IIC Command" and "Registers and DAC settings". */
 #include "sim/model.h"
 
+#include <math.h>
 #include <string.h>
 
 #define STORE_US (500 * MILLI)
@@ -209,6 +210,48 @@ static int gamma_code(const struct sim_chip *chip, unsigned channel)
     return (live[reg] & 0x03) << 8 | live[reg + 1];
 }
 
+static double gamma_volts(const struct sim_chip *chip, double avdd, unsigned channel)
+{
+    const uint8_t *bytes = &chip->live[SIM_MAIN][FIRST_GAMMA + 2 * channel];
+
+    return avdd * ((bytes[0] & 0x03) << 8 | bytes[1]) / 1024;
+}
+
+/* The register map's ranges, when warm. A fault stops every output; EN and group B spare VBK. */
+static double volts(const struct sim_chip *chip, const char *rail)
+{
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const bool runs = !fault_pin(chip) && live[ENABLES] & 0x80 &&
+                      (chip->board->pins[PIN_ENABLE] || live[0x31] & 0x80);
+    const unsigned on = runs ? live[ENABLES] : 0;
+    const double avdd = (live[0x46] & 0x80 ? 11 : 13.5) + 0.1 * (live[0x00] & 0x3f);
+    const double vcom_min = avdd / 128 * (live[0x0b] & 0x7f);
+    const double vcom_step = (avdd / 128 * ((live[0x0a] & 0x7f) + 1) - vcom_min) / 127;
+    const double havdd = live[0x2d] & 0x08
+                             ? avdd / 512 * (192 + (live[0x02] & 0x7f))
+                             : (gamma_volts(chip, avdd, 6) + gamma_volts(chip, avdd, 7)) / 2;
+    const int channel = sim_channel_of(rail, "gamma", 14);
+    const struct sim_rail rails[] = {
+        {"avdd", on & 0x10, avdd},
+        {"vbk", !fault_pin(chip), 1.8 + 0.05 * (live[0x01] & 0x1f)},
+        {"havdd", on & 0x08, havdd},
+        {"vgh", on & 0x01, fmin(20 + (live[0x03] & 0x1f), 42)},
+        {"vgl", on & VGL_EN, fmax(-3 - 0.5 * (live[0x05] & 0x1f), -18) - 0.25 * (live[0x05] >> 7)},
+        {"vss", on & VSS_EN,
+         fmax(-3 - 0.5 * (live[0x07] & 0x1f), -16) - 0.25 * (live[0x07] >> 6 & 1)},
+        {"vcom", on & 0x02 && chip->live[SIM_SECOND][PORT_CONTROL] & OUT_EN,
+         vcom_min + vcom_step * (live[VCOM1] >> 1)},
+        {"vcom2", runs && live[0x46] & 0x01, vcom_min + vcom_step * (live[0x45] >> 1)},
+        {0},
+    };
+
+    if (channel < 0)
+        return sim_rail_volts(rails, rail);
+    if (!runs || gamma_code(chip, (unsigned)channel) == SIM_NOT_DRIVEN)
+        return 0;
+    return gamma_volts(chip, avdd, (unsigned)channel);
+}
+
 const struct sim_model sim_lp6281h = {
     .name = "lp6281h",
     .blocks = blocks,
@@ -219,6 +262,7 @@ const struct sim_model sim_lp6281h = {
     .write = write_burst,
     .read = read_burst,
     .vcom_code = vcom_code,
+    .volts = volts,
     .gamma_code = gamma_code,
     .second_address = second_address,
     .alias = alias,

@@ -1,6 +1,8 @@
 /* LP6299: "IIC Register Map", "Set Control Signal" and "EEPROM Write/Read Protection". */
 #include "sim/model.h"
 
+#include <math.h>
+
 #define STORE_US (430 * MILLI) /* 43 bytes, 10 ms each */
 #define LOAD_US (10 * MILLI)   /* assumed */
 
@@ -88,6 +90,24 @@ static int gamma_code(const struct sim_chip *chip, unsigned channel)
     return channel % 2 ? (bytes[1] & 0x03) << 8 | bytes[2] : (bytes[0] & 0x3f) << 4 | bytes[1] >> 4;
 }
 
+/* "Gamma Buffer Output Setting" and "Set RSET Resistor". Both banks have the same 14 pins. */
+static double volts(const struct sim_chip *chip, const char *rail)
+{
+    const int bank_a_channel = sim_channel_of(rail, "gamma", 14);
+    const int channel = bank_a_channel >= 0 ? bank_a_channel : sim_channel_of(rail, "gamma_b", 14);
+    const double r1 = sim_part(chip, "r1");
+    const double r2 = sim_part(chip, "r2");
+    const double sunk = vcom_code(chip) / 128.0 * r1 / (20 * sim_part(chip, "rset"));
+    const struct sim_rail rails[] = {
+        {"vcom", true, sim_part(chip, "avdd") * r2 / (r1 + r2) * fmax(0, 1 - sunk)},
+        {0},
+    };
+
+    if (channel < 0)
+        return sim_rail_volts(rails, rail);
+    return sim_part(chip, "vref") * fmax(0, gamma_code(chip, (unsigned)channel)) / 1024;
+}
+
 const struct sim_model sim_lp6299 = {
     .name = "lp6299",
     .blocks = blocks,
@@ -96,5 +116,6 @@ const struct sim_model sim_lp6299 = {
     .write = write_burst,
     .read = read_burst,
     .vcom_code = vcom_code,
+    .volts = volts,
     .gamma_code = gamma_code,
 };

@@ -328,12 +328,30 @@ static uint32_t vcom_code(const struct sim_chip *chip)
     return chip->live[SIM_MAIN][VCOM25] * 2U + (chip->live[SIM_MAIN][VCOM_LSB] & VCOM25_0);
 }
 
+/* "Register Details" and Table 3, at 25 C. */
+static double volts(const struct sim_chip *chip, const char *rail)
+{
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const bool on = live[REG_CTRL] & START && !is_shut_down(chip);
+    const double avdd = 4.2 + 0.1 * (live[0x13] & 0x3f);
+    const struct sim_rail rails[] = {
+        {"avdd", on, avdd},
+        {"navdd", on, -avdd},
+        {"vgon", on, 7.6 + 0.2 * (live[0x14] & 0x3f)},
+        {"vgoff", on, -5.6 - 0.2 * (live[0x15] & 0x3f)},
+        {"vcom", on, -2.49 + 0.00683 * vcom_code(chip)},
+        {0},
+    };
+
+    return sim_rail_volts(rails, rail);
+}
+
 #define BOTH_PARTS                                                                                 \
     .blocks = blocks, .block_count = COUNT(blocks), .faults = faults,                              \
     .fault_count = COUNT(faults), .vcom_codes = 512, .mirror_offset = MIRROR - CONFIG,             \
     .read = read_burst, .vcom_code = vcom_code, .manufacture = manufacture,                        \
     .refresh_period_us = refresh_period_us, .fault_pin = fault_pin, .needs_enable = true,          \
-    .enable_changed = enable_changed
+    .enable_changed = enable_changed, .volts = volts
 
 const struct sim_model sim_max25222 = {
     BOTH_PARTS,

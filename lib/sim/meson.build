@@ -12,6 +12,7 @@ lib_sources += files(
   'probe.c',
   'screen.c',
   'sim.c',
+  'voltmeter.c',
   'wire.c',
 )
 

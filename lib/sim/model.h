@@ -55,7 +55,8 @@ struct sim_chip {
     uint32_t standing; /* faults that only a power cycle ends: a bit for each row of the model's */
     /* For hazards within one command, and so not in the file. */
     bool store_failed;
-    int64_t sequenced_at_us; /* when its power-on or power-off sequence ends */
+    const struct sim_part *parts; /* during a reading of volts; see sim_part() */
+    int64_t sequenced_at_us;      /* when its power-on or power-off sequence ends */
 };
 
 /* One byte of a burst. reg is wide because a burst can run past FFh. false is a NACK. */
@@ -124,6 +125,21 @@ bool sim_chip_write_each(struct sim_chip *chip, enum sim_port port, const struct
 void sim_chip_put(struct sim_chip *chip, enum sim_port port, unsigned reg, uint8_t value);
 void sim_chip_get(struct sim_chip *chip, enum sim_port port, enum sim_memory memory, unsigned reg,
                   uint8_t *data, size_t count);
+
+/* For a model's volts(): a board value from the profile, or NAN. */
+double sim_part(const struct sim_chip *chip, const char *name);
+
+/* One pin of a model. A list ends with a zeroed row. */
+struct sim_rail {
+    const char *name;
+    bool is_on;
+    double volts;
+};
+
+/* The rail's volts, 0 while it is off, or NAN when the list lacks it. */
+double sim_rail_volts(const struct sim_rail *rails, const char *name);
+/* Which of a list's pins the rail is, from 0: "gamma3" gives 2. -1 for another name. */
+int sim_channel_of(const char *rail, const char *list, unsigned count);
 
 /* The row of the model's fault with this name, or -1. */
 int sim_fault_find(const struct sim_model *model, const char *name);

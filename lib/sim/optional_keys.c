@@ -29,6 +29,7 @@ const struct sim_key sim_board_keys[] = {
     {"busy_is_stuck", SIM_KEY_BOOL, BOARD(stuck[PIN_BUSY])},
     {"pass_is_stuck", SIM_KEY_BOOL, BOARD(stuck[PIN_PASS])},
     {"fail_is_stuck", SIM_KEY_BOOL, BOARD(stuck[PIN_FAIL])},
+    {"rails_ppm", SIM_KEY_UINT32, BOARD(rails_ppm), .max = SIM_MAX_RAILS_PPM},
     {"start_toggles", SIM_KEY_BOOL, BOARD(start_toggles)},
     {0},
 };

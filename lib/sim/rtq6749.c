@@ -14,6 +14,7 @@
 enum {
     COARSE = 0x04,
     UNDOCUMENTED = 0x15,
+    ENABLES = 0x16,
     AUTO_REFRESH = 0x17,
     CLEAR_OPTION = 0x1c,
     FAULTS = 0x1d,
@@ -189,6 +190,23 @@ static int vcom_shift(const struct sim_chip *chip)
     return 2 * (chip->live[SIM_MAIN][COARSE] - settings[COARSE]);
 }
 
+/* The output voltage table, with the enables of 16h. A protection stops every output. */
+static double volts(const struct sim_chip *chip, const char *rail)
+{
+    const uint8_t *live = chip->live[SIM_MAIN];
+    const unsigned on = chip->tripped ? 0 : live[ENABLES];
+    const struct sim_rail rails[] = {
+        {"pavdd", on & 0x01, 5 + 0.05 * (live[0x00] & 0x3f)},
+        {"navdd", on & 0x08, -5 - 0.05 * (live[0x01] & 0x3f)},
+        {"vgh", on & 0x04, 7 + 0.5 * (live[0x02] & 0x3f)},
+        {"vgl", on & 0x02, -6 - 0.25 * (live[0x03] & 0x3f)},
+        {"vcom", on & 0x10, -3 + 0.02 * live[COARSE] - 1.27 + 0.01 * chip->live[SIM_SECOND][FINE]},
+        {0},
+    };
+
+    return sim_rail_volts(rails, rail);
+}
+
 const struct sim_model sim_rtq6749 = {
     .name = "rtq6749",
     .blocks = blocks,
@@ -203,5 +221,6 @@ const struct sim_model sim_rtq6749 = {
     .second_address = second_address,
     .enable_changed = enable_changed,
     .refresh_period_us = refresh_period_us,
+    .volts = volts,
     .vcom_shift = vcom_shift,
 };

@@ -17,6 +17,7 @@ struct sim *sim_new(void)
         .ops = &sim_bus_ops, .name = SIM_BUS, .max_write = BUS_MAX_DATA, .max_read = BUS_MAX_DATA};
     sim->shared.pins[PIN_ENABLE] = true;
     sim->shared.pins[PIN_SUPPLY] = true;
+    sim->rails_ppm = UNIT;
     sim_seed_panel(sim, DEFAULT_PANEL_SEED);
     sim_set_inversion(sim, INVERSION_DOT);
     sim_suit_levels(sim, (const uint16_t[]){255, 223, 191, 127, 63, 31, 0}, SIM_TAPS);

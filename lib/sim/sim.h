@@ -38,6 +38,16 @@ struct display sim_display(struct sim *sim);
 /* Makes the panel one whose gamma pairs set these greys, unless its own have been fixed. */
 void sim_suit_levels(struct sim *sim, const uint16_t *levels, size_t count);
 
+/* A supply or a resistor around a chip, in volts or ohms. A list ends with a zeroed one. */
+struct sim_part {
+    const char *name;
+    double value;
+};
+
+/* The volts on a rail's pin, without noise; NAN if the chip has no such pin. parts may be NULL. */
+double sim_read_volts(struct sim *sim, uint8_t address, const char *rail,
+                      const struct sim_part *parts);
+
 /* One of the actions of pmicctl-sim(5). */
 enum pmicctl_status sim_act(struct sim *sim, const char *action, const char *argument,
                             const struct diag *diag);

@@ -121,6 +121,19 @@ struct meter session_sim_meter(struct pmicctl *session, const struct job *job, e
     return sim_meter(session->op.sim, job->entry.address, measure);
 }
 
+double session_sim_volts(struct pmicctl *session, const struct job *job, const char *rail)
+{
+    const struct entry *entry = &job->entry;
+    const struct board_key *keys = entry->chip->board_keys;
+    struct sim_part parts[MAX_BOARD_KEYS + 1] = {{0}};
+    size_t count = 0;
+
+    for (size_t i = 0; keys && keys[i].name; i++)
+        if (entry->board.given[i])
+            parts[count++] = (struct sim_part){keys[i].name, (double)entry->board.micro[i] / UNIT};
+    return sim_read_volts(session->op.sim, entry->address, rail, parts);
+}
+
 struct display session_sim_display(struct pmicctl *session)
 {
     return sim_display(session->op.sim);

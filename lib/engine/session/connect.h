@@ -15,9 +15,11 @@ enum pmicctl_status session_connect(struct pmicctl *session);
 enum pmicctl_status session_disconnect(struct pmicctl *session);
 bool session_is_simulated(const struct pmicctl *session);
 
-/* A simulated board's, for instruments.c. */
+/* A simulated board's, for instruments.c and the voltmeter. */
 struct meter session_sim_meter(struct pmicctl *session, const struct job *job,
                                enum measure measure);
+/* NAN when the simulated chip has no such pin. */
+double session_sim_volts(struct pmicctl *session, const struct job *job, const char *rail);
 struct display session_sim_display(struct pmicctl *session);
 /* Ends the board of the bus "sim". */
 void session_free_board(struct pmicctl *session);

@@ -1,0 +1,5 @@
+lib_sources += files(
+  'rail_list.c',
+  'rails.c',
+  'voltmeter.c',
+)
