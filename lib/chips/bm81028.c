@@ -103,35 +103,16 @@ static bool doubt(const struct image *image, struct message *message)
                    image->bytes[CHECKSUM], checksum);
 }
 
-/* The EEPROM is given only what the chip holds live, and so has accepted already. */
-static enum pmicctl_status store_supplies(struct device *device)
-{
-    return device_send(device, EEPROM + FIRST, &device->live.image.bytes[FIRST], CHECKSUM);
-}
-
-static enum pmicctl_status store_vcom(struct device *device)
-{
-    return device_command(device, EEPROM + VCOM, device->live.image.bytes[VCOM]);
-}
-
-/* "Automatic EEPROM Read Function at Start-up": by now the chip has been restarted. */
-static enum pmicctl_status load(struct device *device, struct image *stored)
-{
-    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
-
-    return device_read_image(device, &wanted, stored);
-}
-
-static const struct opcode opcodes[] = {
-    {IS_MEMORY, EEPROM + FIRST, 0, 0, FIRST, VCOM},
-    {0},
-};
-
+/*
+ * The EEPROM is given only what the chip holds live, and so has accepted already. It is loaded as
+ * in "Automatic EEPROM Read Function at Start-up".
+ */
 static const struct memory memory = {
-    .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false, .send = store_supplies},
-               {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false, .send = store_vcom}},
+    .stores = {{STORES_ALL, FIRST, CHECKSUM, STORE_WAIT_US, false,
+                .send = STEP_LIST(COPY(FIRST, CHECKSUM, EEPROM + FIRST))},
+               {STORES_ALL | STORES_VCOM, VCOM, VCOM, STORE_WAIT_US, false,
+                .send = STEP_LIST(COPY(VCOM, 1, EEPROM + VCOM))}},
     .loads_on_enable = true,
-    .load = load,
     .canary = "vcom",
 };
 
@@ -171,7 +152,6 @@ const struct chip bm81028_chip = {
     .board_keys = board_keys,
     .check_identity = doubt,
     .identity_regs = {.first = FIRST, .last = CHECKSUM},
-    .opcodes = opcodes,
     .memory = &memory,
     .has_fault_pin = true,
     .fault_delay_us = 10 * MILLI,

@@ -20,14 +20,15 @@
 
 EACH_CHIP(DECLARE)
 
-const struct chip *const chips[] = {EACH_CHIP(POINT_TO) NULL};
+const struct chip *const back_ends[] = {EACH_CHIP(POINT_TO) NULL};
 
 /* An ordering suffix never starts with a digit: that would be another part's number. */
-const struct chip *chip_find(const char *name)
+const struct chip *catalogue_find(struct catalogue *catalogue, const char *name)
 {
     const struct chip *found = NULL;
 
-    for (const struct chip *const *chip = chips; *chip; chip++) {
+    (void)catalogue;
+    for (const struct chip *const *chip = back_ends; *chip; chip++) {
         const char *suffix = name_after(name, (*chip)->name);
 
         if (suffix && !(*suffix >= '0' && *suffix <= '9') &&
@@ -35,4 +36,31 @@ const struct chip *chip_find(const char *name)
             found = *chip;
     }
     return found;
+}
+
+enum pmicctl_status catalogue_open(struct catalogue *catalogue, const char *name,
+                                   const struct place *place, const struct diag *diag,
+                                   const struct chip **chip)
+{
+    struct guess guess = {.typed = name};
+
+    *chip = catalogue_find(catalogue, name);
+    if (*chip)
+        return PMICCTL_OK;
+    for (const struct chip *const *known = back_ends; *known; known++)
+        guess_offer(&guess, (*known)->name);
+    return diag_error(diag, ERROR_INVALID, place, "unknown chip \"%.80s\"%s", name,
+                      guess_hint(&guess, "; 'pmicctl describe' lists the chips"));
+}
+
+const struct chip *const *catalogue_all(struct catalogue *catalogue, const struct diag *diag)
+{
+    (void)catalogue;
+    (void)diag;
+    return back_ends;
+}
+
+void catalogue_release(struct catalogue *catalogue)
+{
+    pool_release(&catalogue->pool);
 }

@@ -1,13 +1,31 @@
-/* Every back end. */
+/* The chips that a session knows: back ends in C, and chip files, which are read as they are used.
+ */
 #ifndef CHIPS_CATALOGUE_H
 #define CHIPS_CATALOGUE_H
 
+#include "base/diag.h"
+#include "base/pool.h"
 #include "device/chip.h"
 
-/* Ends with NULL. */
-extern const struct chip *const chips[];
+/* The back ends in C. Ends with NULL. */
+extern const struct chip *const back_ends[];
 
-/* Takes the name as users type it, and returns NULL for one that it does not know. */
-const struct chip *chip_find(const char *name);
+/* A zeroed catalogue is valid. Its chips last until it is released. */
+struct catalogue {
+    struct pool pool;
+};
+
+/*
+ * Takes a name as users type it, or a chip file's path, and reports what is wrong. A relative path
+ * starts from the folder of place's file. place may be NULL.
+ */
+enum pmicctl_status catalogue_open(struct catalogue *catalogue, const char *name,
+                                   const struct place *place, const struct diag *diag,
+                                   const struct chip **chip);
+/* Takes a name only, as a log has it. Says nothing, and returns NULL for one that is not known. */
+const struct chip *catalogue_find(struct catalogue *catalogue, const char *name);
+/* Every chip that has a name, ending with NULL. A bad file is warned of, and left out. */
+const struct chip *const *catalogue_all(struct catalogue *catalogue, const struct diag *diag);
+void catalogue_release(struct catalogue *catalogue);
 
 #endif

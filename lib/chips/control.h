@@ -2,7 +2,7 @@
 #ifndef CHIPS_CONTROL_H
 #define CHIPS_CONTROL_H
 
-#include "device/device.h"
+#include "chips/table.h"
 
 enum {
     CONTROL = 0xff,
@@ -11,10 +11,9 @@ enum {
     STORE_ALL = 0x80,
 };
 
-enum pmicctl_status control_select_live(struct device *device);
-/* Reads these registers from the MTP, and leaves the live ones selected. */
-enum pmicctl_status control_load(struct device *device, const struct reg_set *wanted,
-                                 struct image *stored);
-enum pmicctl_status control_store_all(struct device *device);
+/* The wait is LP6281H "Read MTP Blanking Time", and RTQ6749 17.7.4. */
+#define CONTROL_SHOW_STORED STEP_LIST(WRITE(CONTROL, SELECT_MTP), WAIT(10 * MILLI))
+#define CONTROL_SHOW_LIVE STEP_LIST(WRITE(CONTROL, SELECT_LIVE))
+#define CONTROL_STORE_ALL STEP_LIST(WRITE(CONTROL, STORE_ALL))
 
 #endif

@@ -377,7 +377,7 @@ static enum pmicctl_status find_port(struct device *device, struct vcom_port *po
     if (read_port(device, address, port))
         return PMICCTL_OK;
     if (read_port(device, address ^ 1, port)) {
-        TRY(control_select_live(device));
+        TRY(device_select_live(device));
         TRY(device_read(device, DELAYS, delays, 1));
     }
     if (vcom_address(&device->live.image) == address)
@@ -410,28 +410,8 @@ static enum pmicctl_status probe(struct device *device, struct message *doubt)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status select_live(struct device *device, unsigned reg, bool writing)
-{
-    return writing || reg >= SECOND_PORT ? PMICCTL_OK : control_select_live(device);
-}
-
-static enum pmicctl_status load(struct device *device, struct image *stored)
-{
-    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
-
-    return control_load(device, &wanted, stored);
-}
-
-static enum pmicctl_status store_vcom(struct device *device)
-{
-    return device_command(device, CONTROL, STORE_VCOM);
-}
-
+/* The VCOM port has commands of its own, which pmicctl never sends. */
 static const struct opcode opcodes[] = {
-    {SELECTS_LIVE, CONTROL, 0xff, SELECT_LIVE, 0x00, 0x46},
-    {SHOWS_MEMORY, CONTROL, 0xff, SELECT_MTP, 0x00, 0x46},
-    {STORES, CONTROL, 0xff, STORE_ALL, 0x00, 0x46},
-    {STORES, CONTROL, 0xff, STORE_VCOM, VCOM, VCOM},
     {IS_ALIAS, VCOM_CONTROL + 1, 0, 0, VCOM, VCOM},
     {STORES, VCOM_CONTROL, 0x08, 0x08, VCOM, VCOM},
     {LOADS, VCOM_CONTROL, 0x10, 0x10, VCOM, VCOM},
@@ -439,9 +419,11 @@ static const struct opcode opcodes[] = {
 };
 
 static const struct memory memory = {
-    .stores = {{STORES_ALL, 0x00, 0x46, 500 * MILLI, false, .send = control_store_all},
-               {STORES_VCOM, VCOM, VCOM, 500 * MILLI, false, .send = store_vcom}},
-    .load = load,
+    .stores = {{STORES_ALL, 0x00, 0x46, 500 * MILLI, false, .send = CONTROL_STORE_ALL},
+               {STORES_VCOM, VCOM, VCOM, 500 * MILLI, false,
+                .send = STEP_LIST(WRITE(CONTROL, STORE_VCOM))}},
+    .show_stored = CONTROL_SHOW_STORED,
+    .show_live = CONTROL_SHOW_LIVE,
     .canary = "sleep_xon_delay",
 };
 
@@ -511,7 +493,6 @@ const struct chip lp6281h_chip = {
     .probe = probe,
     .identity_regs = {.first = DELAYS, .last = DELAYS},
     .second_address = vcom_address,
-    .select = select_live,
     .opcodes = opcodes,
     .memory = &memory,
     .faults = faults,

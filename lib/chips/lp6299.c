@@ -150,40 +150,12 @@ static bool doubt(const struct image *image, struct message *message)
 }
 
 /* A command shares its byte with the output and thermal switches, which must stay as they are. */
-static enum pmicctl_status command(struct device *device, uint8_t bit)
-{
-    const unsigned control = device->live.image.bytes[CONTROL];
-
-    return device_command(device, CONTROL,
-                          (uint8_t)((control & ~(unsigned)(CONTROL_STORE | CONTROL_LOAD)) | bit));
-}
-
-static enum pmicctl_status load(struct device *device, struct image *stored)
-{
-    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
-    const enum pmicctl_status status = command(device, CONTROL_LOAD);
-
-    bus_sleep(device->bus, device->diag, LOAD_WAIT_US);
-    TRY(status);
-    return device_read_image(device, &wanted, stored);
-}
-
-static enum pmicctl_status store(struct device *device)
-{
-    return command(device, CONTROL_STORE);
-}
-
-static const struct opcode opcodes[] = {
-    {STORES, CONTROL, CONTROL_STORE, CONTROL_STORE, 0x01, 0x39},
-    {LOADS, CONTROL, CONTROL_LOAD, CONTROL_LOAD, 0x01, 0x39},
-    {0},
-};
-
 static const struct memory memory = {
-    .stores = {{STORES_ALL, 0x01, 0x39, STORE_WAIT_US, false, .send = store}},
+    .stores = {{STORES_ALL, 0x01, 0x39, STORE_WAIT_US, false,
+                .send = STEP_LIST(SET_BITS(CONTROL, CONTROL_STORE))}},
     .write_protected = true,
     .read_protected = true,
-    .load = load,
+    .show_stored = STEP_LIST(SET_BITS(CONTROL, CONTROL_LOAD), WAIT(LOAD_WAIT_US)),
     .canary = "gamma_b14",
 };
 
@@ -198,6 +170,5 @@ const struct chip lp6299_chip = {
     .rules = rules,
     .check_identity = doubt,
     .identity_regs = {.first = CONTROL, .last = CONTROL},
-    .opcodes = opcodes,
     .memory = &memory,
 };

@@ -295,12 +295,8 @@ static const struct excursion excursions[] = {
 
 /* Protocol */
 
-static bool doubt(const struct image *image, struct message *message)
-{
-    const unsigned id = image->bytes[DEVICE] & DEVICE_ID_BITS;
-
-    return id != DEVICE_ID && explain(message, "its device ID is 0x%02x, not 0x22", id);
-}
+static const struct part_id ids[] = {{BITS(DEVICE, 5, 0), {DEVICE_ID}, .code_count = 1},
+                                     {.code_count = 0}};
 
 static bool wants_parity(const struct image *image)
 {
@@ -364,18 +360,9 @@ static enum pmicctl_status load(struct device *device, struct image *stored)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status store(struct device *device)
-{
-    return device_command(device, BURN, 0x00);
-}
-
-static enum pmicctl_status reboot(struct device *device)
-{
-    const enum pmicctl_status status = device_command(device, REBOOT, 0x00);
-
-    bus_sleep(device->bus, device->diag, REBOOT_WAIT_US);
-    return status;
-}
+/* A command's data byte means nothing. */
+static const struct bus_step store[] = {{BUS_STEP_WRITE, BURN, 1, .ignored_bits = 0xff}, {0}};
+static const struct bus_step reboot[] = {WRITE(REBOOT, 0x00), WAIT(REBOOT_WAIT_US), {0}};
 
 static enum pmicctl_status restart(struct device *device)
 {
@@ -383,7 +370,6 @@ static enum pmicctl_status restart(struct device *device)
 }
 
 static const struct opcode opcodes[] = {
-    {STORES, BURN, 0, 0, CONFIG, LAST_STORED},
     {LOADS, REBOOT, 0, 0, CONFIG, LAST_STORED},
     {RESTARTS, RESTART, 0, 0, 0, 0},
     {0},
@@ -454,7 +440,7 @@ static const struct fault faults[] = {
 
 #define BOTH_PARTS                                                                                 \
     .addresses = {0x21, 0x29}, .spans = spans, .settings = settings, .board_keys = board_keys,     \
-    .rules = rules, .excursions = excursions, .check_identity = doubt,                             \
+    .rules = rules, .excursions = excursions, .ids = ids,                                          \
     .identity_regs = {.first = DEVICE, .last = CTRL}, .has_id = true,                              \
     .wants_parity = wants_parity, .detour = detour, .opcodes = opcodes, .memory = &memory,         \
     .faults = faults, .has_fault_pin = true, .fault_delay_us = 90 * MILLI,                         \

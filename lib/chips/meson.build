@@ -1,7 +1,6 @@
 lib_sources += files(
   'bm81028.c',
   'catalogue.c',
-  'control.c',
   'lp6281h.c',
   'lp6299.c',
   'max25222.c',

@@ -1,6 +1,7 @@
 /* Richtek RTQ6749. The numbers of sections are its datasheet's. */
 #include "chips/control.h"
 #include "chips/table.h"
+#include "device/memory.h"
 
 enum {
     LAST_STORED = 0x1c,
@@ -278,12 +279,10 @@ static enum pmicctl_status probe(struct device *device, struct message *doubt)
  * A write to the fine value while its MTP is selected is a burn, and the selector's state at
  * power-up is not known. So it is set anew for every access.
  */
-static enum pmicctl_status select_live(struct device *device, unsigned reg, bool writing)
-{
-    if (reg == FINE)
-        return device_command(device, FINE_SELECT, FINE_LIVE);
-    return writing ? PMICCTL_OK : control_select_live(device);
-}
+static const struct bus_step select_fine_live[] = {
+    {BUS_STEP_WRITE, FINE_SELECT, 1, {FINE_LIVE}, .is_for_one = true, .for_reg = FINE},
+    {0},
+};
 
 /*
  * The canary is on the main port. Here the selector goes twice, in case one is lost unseen, and an
@@ -295,7 +294,7 @@ static enum pmicctl_status read_memories(struct device *device, struct image *st
 
     wanted.has[FINE] = false;
     TRY(device_command(device, FINE_SELECT, FINE_MTP));
-    TRY(control_load(device, &wanted, stored));
+    TRY(device_read_stored(device, &wanted, stored));
     wanted.has[FINE] = true;
     TRY(device_command(device, FINE_SELECT, FINE_MTP));
     return device_read_image(device, &wanted, stored);
@@ -305,15 +304,12 @@ static enum pmicctl_status load(struct device *device, struct image *stored)
 {
     const enum pmicctl_status status = read_memories(device, stored);
 
-    return first_failure(status, select_live(device, FINE, false));
+    return first_failure(status, device_run(device, select_fine_live));
 }
 
 /* The load that proves the store selects the live value again. */
-static enum pmicctl_status store_fine(struct device *device)
-{
-    TRY(device_command(device, FINE_SELECT, FINE_MTP));
-    return device_command(device, FINE, device->live.image.bytes[FINE]);
-}
+static const struct bus_step store_fine[] = {
+    WRITE(FINE_SELECT, FINE_MTP), COPY(FINE, 1, FINE), {0}};
 
 /* 17.7.2 */
 static bool vin_is_unfit_to_store(const struct state *state, struct message *message)
@@ -327,20 +323,13 @@ static bool vin_is_unfit_to_store(const struct state *state, struct message *mes
                    volts(vin_uv).text);
 }
 
-static const struct opcode opcodes[] = {
-    {SELECTS_LIVE, CONTROL, 0xff, SELECT_LIVE, 0x00, LAST_STORED},
-    {SHOWS_MEMORY, CONTROL, 0xff, SELECT_MTP, 0x00, LAST_STORED},
-    {STORES, CONTROL, 0xff, STORE_ALL, 0x00, LAST_STORED},
-    {SELECTS_LIVE, FINE_SELECT, 0xff, FINE_LIVE, FINE, FINE},
-    {OPENS_MEMORY, FINE_SELECT, 0xff, FINE_MTP, FINE, FINE},
-    {0},
-};
-
 /* 17.3 and 17.7.3 */
 static const struct memory memory = {
-    .stores = {{STORES_ALL, 0x00, LAST_STORED, 500 * MILLI, false, .send = control_store_all},
+    .stores = {{STORES_ALL, 0x00, LAST_STORED, 500 * MILLI, false, .send = CONTROL_STORE_ALL},
                {STORES_ALL | STORES_VCOM, FINE, FINE, 15 * MILLI, true, .send = store_fine}},
     .write_protected = true,
+    .show_stored = CONTROL_SHOW_STORED,
+    .show_live = CONTROL_SHOW_LIVE,
     .load = load,
     .canary = "vcom_off_delay",
     .caution = vin_is_unfit_to_store,
@@ -431,8 +420,8 @@ const struct chip rtq6749_chip = {
     .excursions = excursions,
     .probe = probe,
     .second_address = fine_address,
-    .select = select_live,
-    .opcodes = opcodes,
+    .before_read = select_fine_live,
+    .before_write = select_fine_live,
     .memory = &memory,
     .faults = faults,
     .has_fault_pin = true,

@@ -26,6 +26,12 @@
 #define BIT(reg, bit) BITS(reg, bit, bit)
 #define SPLIT(reg, msb, lsb, low_reg, low_msb, low_lsb) \
     {{{reg, lsb, (msb) - (lsb) + 1}, {low_reg, low_lsb, (low_msb) - (low_lsb) + 1}}}
+/* The steps of a command; see device/steps.h. */
+#define STEP_LIST(...) ((const struct bus_step[]){__VA_ARGS__, {0}})
+#define WRITE(reg, byte) {BUS_STEP_WRITE, reg, 1, .bytes = {byte}}
+#define SET_BITS(reg, bits) {BUS_STEP_SET_BITS, reg, 1, .bytes = {bits}}
+#define COPY(first, count, to) {BUS_STEP_COPY, to, count, .from = (first)}
+#define WAIT(us) {BUS_STEP_WAIT, .wait_us = (us)}
 /* For an output that has no code of its own, and is worked out from other settings. */
 #define NO_BITS {{{0, 0, 0}}}
 /* clang-format on */

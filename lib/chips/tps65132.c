@@ -65,29 +65,10 @@ static enum pmicctl_status probe(struct device *device, struct message *message)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status select_live(struct device *device, unsigned reg, bool writing)
-{
-    (void)reg;
-    return writing ? PMICCTL_OK : control_select_live(device);
-}
-
-static enum pmicctl_status load(struct device *device, struct image *stored)
-{
-    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
-
-    return control_load(device, &wanted, stored);
-}
-
-static const struct opcode opcodes[] = {
-    {SELECTS_LIVE, CONTROL, 0xff, SELECT_LIVE, VPOS, APPS},
-    {SHOWS_MEMORY, CONTROL, 0xff, SELECT_MTP, VPOS, APPS},
-    {STORES, CONTROL, STORE_ALL, STORE_ALL, VPOS, APPS},
-    {0},
-};
-
 static const struct memory memory = {
-    .stores = {{STORES_ALL, VPOS, APPS, 60 * MILLI, false, .send = control_store_all}},
-    .load = load,
+    .stores = {{STORES_ALL, VPOS, APPS, 60 * MILLI, false, .send = CONTROL_STORE_ALL}},
+    .show_stored = CONTROL_SHOW_STORED,
+    .show_live = CONTROL_SHOW_LIVE,
     .canary = "vneg_discharge",
 };
 
@@ -103,9 +84,7 @@ const struct chip tps65132_chip = {
     .check_identity = doubt,
     .identity_regs = {.first = VPOS, .last = VNEG},
     .may_be_zeros = true,
-    .opcodes = opcodes,
     .no_bursts = true,
-    .select = select_live,
     .memory = &memory,
     /* Assumed: off is four times what coreboot waits. */
     .enable = {ENABLE_STARTS, .start_us = 10 * MILLI, .off_us = 20 * MILLI},

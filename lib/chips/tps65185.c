@@ -291,30 +291,11 @@ static enum pmicctl_status measure(struct device *device)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status store(struct device *device)
-{
-    const unsigned held = device->live.image.bytes[VCOM2] & ~(unsigned)VCOM2_MEASURE;
-
-    return device_command(device, VCOM2, (uint8_t)(held | VCOM2_STORE));
-}
-
-/* By now WAKEUP has been cycled. */
-static enum pmicctl_status load(struct device *device, struct image *stored)
-{
-    const struct reg_set wanted = chip_registers(device->live.chip, REG_STORED);
-
-    return device_read_image(device, &wanted, stored);
-}
-
-static const struct opcode opcodes[] = {
-    {STORES, VCOM2, VCOM2_STORE, VCOM2_STORE, VCOM1, VCOM2},
-    {0},
-};
+static const struct bus_step store[] = {SET_BITS(VCOM2, VCOM2_STORE), {0}};
 
 static const struct memory memory = {
     .stores = {{STORES_ALL | STORES_VCOM, VCOM1, VCOM2, UNIT, true, store, .done = BIT(INT1, 0)}},
     .loads_on_enable = true,
-    .load = load,
     .canary = "vcom",
 };
 
@@ -350,10 +331,9 @@ static const struct fault faults[] = {
 
 #define BOTH_PARTS                                                                                 \
     .spans = spans, .settings = settings, .rules = rules, .register_names = register_names,        \
-    .identity_regs = {.first = REVISION, .last = REVISION}, .has_id = true, .opcodes = opcodes,    \
-    .no_bursts = true, .measure = measure, .memory = &memory, .faults = faults,                    \
-    .reading_releases = true, .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI},                   \
-    .timeline = timeline
+    .identity_regs = {.first = REVISION, .last = REVISION}, .has_id = true, .no_bursts = true,     \
+    .measure = measure, .memory = &memory, .faults = faults, .reading_releases = true,             \
+    .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI}, .timeline = timeline
 
 const struct chip tps65185_chip = {
     .name = "tps65185",

@@ -23,6 +23,54 @@ int64_t ramps_add(struct ramps *ramps, struct ramp ramp)
     return ramp.start_us + ramp.length_us;
 }
 
+bool fault_is_raised(const struct fault *fault, const struct image *image)
+{
+    const uint32_t code = field_get(&fault->field, image);
+
+    return field_is_known(&fault->field, image) && (fault->number ? code == fault->number : code);
+}
+
+const char *chip_reference(const struct chip *chip)
+{
+    return chip->given_path ? chip->given_path : chip->name;
+}
+
+bool chip_answers_at(const struct chip *chip, uint32_t address)
+{
+    return address && address <= UINT8_MAX && memchr(chip->addresses, (int)address, MAX_ADDRESSES);
+}
+
+struct message chip_addresses_text(const struct chip *chip)
+{
+    struct message list = {""};
+    size_t used = 0;
+
+    for (size_t i = 0; i < MAX_ADDRESSES && chip->addresses[i]; i++) {
+        const bool is_last = i + 1 == MAX_ADDRESSES || !chip->addresses[i + 1];
+        const char *separator = is_last ? " or " : ", ";
+
+        used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s0x%02x",
+                                 i ? separator : "", chip->addresses[i]);
+    }
+    return list;
+}
+
+const char *chip_tried_text(const struct chip *chip)
+{
+    static const char *const texts[] = {
+        [0] = "Not tried on silicon.",
+        [TRIED_READ] = "Tried on silicon: read only.",
+        [TRIED_WRITE] = "Tried on silicon: write only.",
+        [TRIED_STORE] = "Tried on silicon: store only.",
+        [TRIED_READ | TRIED_WRITE] = "Tried on silicon: read and write only.",
+        [TRIED_READ | TRIED_STORE] = "Tried on silicon: read and store only.",
+        [TRIED_WRITE | TRIED_STORE] = "Tried on silicon: write and store only.",
+        [TRIED_READ | TRIED_WRITE | TRIED_STORE] = "Tried on silicon: read, write and store.",
+    };
+
+    return texts[chip->tried];
+}
+
 const struct setting *chip_setting(const struct chip *chip, const char *name)
 {
     for (const struct setting *setting = chip->settings; setting->name; setting++)

@@ -12,7 +12,9 @@
 #include "base/pin.h"
 #include "device/board.h"
 #include "device/setting.h"
+#include "device/steps.h"
 
+struct chip_file;
 struct device;
 struct state;
 
@@ -97,6 +99,22 @@ struct fault {
     const char *meaning;
     const char *recovery;
     bool outlasts_flag; /* the outputs stay off after reading has cleared the flag */
+    uint16_t number;    /* what the field holds for this fault; 0 for a flag */
+};
+
+bool fault_is_raised(const struct fault *fault, const struct image *image);
+
+enum {
+    MAX_ID_CODES = 8,
+};
+
+/* Some bits that name a part. */
+struct part_id {
+    struct field field;
+    uint16_t codes[MAX_ID_CODES];
+    size_t code_count;
+    /* When set, the codes are that other part's, and this one need not answer the read. */
+    const char *look_alike;
 };
 
 enum store_use {
@@ -111,7 +129,7 @@ struct store {
     uint16_t last;
     int64_t wait_us;
     bool fixed_wait; /* the board's burn_wait is not about this store */
-    enum pmicctl_status (*send)(struct device *device);
+    const struct bus_step *send;
     struct field done; /* a flag that is polled for, so that wait_us is only the longest wait */
 };
 
@@ -121,15 +139,19 @@ struct memory {
     bool read_protected;  /* ...and loads too */
     int64_t vprog_uv;     /* what a store needs on the VPROG pin; 0 when there is none */
     bool loads_on_enable; /* the only way to see the memory is to restart the chip */
-    /* Reads the stored registers, and may overwrite the live ones. Blank leaves them unknown. */
+    bool needs_supply;    /* ...and only switching its supply off and on will do for that */
+    /* After these steps, reads give the stored copy. With no show_live, it has been loaded. */
+    const struct bus_step *show_stored;
+    const struct bus_step *show_live;
+    /* Takes the place of device_read_stored(). A blank memory leaves the registers unknown. */
     enum pmicctl_status (*load)(struct device *device, struct image *stored);
     /*
      * A harmless setting, moved by one code to prove that a load gave the stored copy and not the
-     * live one. NULL when the stored copy has registers of its own.
+     * live one. NULL when the stored copy has registers of its own, or with needs_supply.
      */
     const char *canary;
     /* Follows a store that went well, before the proof. */
-    enum pmicctl_status (*after_store)(struct device *device);
+    const struct bus_step *after_store;
     /* Warns of a board on which the datasheet does not allow a store. */
     bool (*caution)(const struct state *state, struct message *message);
     const char *store_fault;   /* the fault that means that a store failed, for want of VPROG */
@@ -190,14 +212,28 @@ int64_t ramps_add(struct ramps *ramps, struct ramp ramp);
 
 enum {
     MAX_DETOURS = 2,
+    MAX_ADDRESSES = 8,
+};
+
+/* What has been done with a real part. */
+enum tried {
+    TRIED_READ = 1 << 0,
+    TRIED_WRITE = 1 << 1,
+    TRIED_STORE = 1 << 2,
 };
 
 struct chip {
     const char *name;
     const char *part;
     const char *summary;
-    uint8_t addresses[2];      /* the first is the default */
-    uint8_t read_only_address; /* where it takes no writes, or 0 */
+    uint8_t addresses[MAX_ADDRESSES]; /* the first is the default */
+    uint8_t read_only_address;        /* where it takes no writes, or 0 */
+    unsigned tried;
+
+    /* These are NULL for a back end in C. */
+    const struct chip_file *file;
+    const char *sha256;     /* of the file, in hex */
+    const char *given_path; /* as the user wrote it; NULL for a file that was found by its name */
 
     const struct span *spans;
     const struct setting *settings;
@@ -210,20 +246,23 @@ struct chip {
 
     /*
      * Identity, beyond what identity.h makes of the tables. probe comes before anything is written.
-     * doubt is called once identity_regs are known, and may weigh any other register that is.
+     * check_identity is called once identity_regs are known, and may weigh any other that is.
      */
+    const struct part_id *ids;
     enum pmicctl_status (*probe)(struct device *device, struct message *doubt);
     bool (*check_identity)(const struct image *image, struct message *doubt);
     struct span identity_regs;
-    bool has_id;       /* the first of those names the part, and doubt checks that */
+    bool has_id; /* the first of those names the part, and ids or check_identity checks that */
     bool may_be_zeros; /* a real part may read 0x00 throughout, so that is only warned of */
 
     /* Protocol */
-    bool no_bursts; /* one register a transfer */
-    const struct opcode *opcodes;
+    bool no_bursts;               /* one register a transfer */
+    const struct opcode *opcodes; /* beyond those that the steps imply; see opcodes.h */
+    /* Around each transfer of registers: a key, or a selector. */
+    const struct bus_step *before_read;
+    const struct bus_step *before_write;
+    const struct bus_step *after_write;
     uint8_t (*second_address)(const struct image *image);
-    /* Comes before each live read or write. */
-    enum pmicctl_status (*select)(struct device *device, unsigned reg, bool writing);
     /* Returns true while writes must be single registers that carry even parity. */
     bool (*wants_parity)(const struct image *image);
     /* Images to pass through on the way from one to the other. Returns how many. */
@@ -231,7 +270,7 @@ struct chip {
     /* Brings the MEASURED settings up to date in the chip. */
     enum pmicctl_status (*measure)(struct device *device);
 
-    const struct memory *memory;
+    const struct memory *memory; /* NULL for a chip that stores nothing */
 
     const struct fault *faults;
     bool has_fault_pin;
@@ -246,6 +285,14 @@ struct chip {
     int64_t discharge_us; /* from the end of power-off until the outputs may start again */
     void (*timeline)(const struct state *state, struct ramps *on, struct ramps *off);
 };
+
+/* What a profile or --chip calls it: its file's path as that was given, or else its name. */
+const char *chip_reference(const struct chip *chip);
+bool chip_answers_at(const struct chip *chip, uint32_t address);
+/* "0x21 or 0x29" */
+struct message chip_addresses_text(const struct chip *chip);
+/* "Not tried on silicon.", or a sentence that says what has been. */
+const char *chip_tried_text(const struct chip *chip);
 
 /* These take names as users type them, and return NULL for one that they do not know. */
 const struct setting *chip_find_setting(const struct chip *chip, const char *name);

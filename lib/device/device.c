@@ -189,6 +189,52 @@ void device_pause(struct device *device, int64_t duration_us)
         bus_sleep(device->bus, device->diag, duration_us);
 }
 
+static enum pmicctl_status send_step(struct device *device, const struct bus_step *step)
+{
+    const uint8_t *live = device->live.image.bytes;
+    const uint8_t command_bits = chip_span(device->live.chip, step->reg)->command_bits;
+
+    if (step->kind == BUS_STEP_SET_BITS)
+        return device_command(device, step->reg,
+                              (uint8_t)((live[step->reg] & ~command_bits) | step->bytes[0]));
+    return device_send(device, step->reg,
+                       step->kind == BUS_STEP_COPY ? &live[step->from] : step->bytes, step->count);
+}
+
+/* The steps that go with a transfer of these registers. */
+static enum pmicctl_status run_for(struct device *device, const struct bus_step *steps,
+                                   unsigned first, unsigned last)
+{
+    enum pmicctl_status status = PMICCTL_OK;
+
+    for (const struct bus_step *step = steps; step && step->kind; step++) {
+        if (step->is_for_one && (step->for_reg < first || step->for_reg > last))
+            continue;
+        if (step->kind == BUS_STEP_WAIT) {
+            device_pause(device, step->wait_us);
+        } else {
+            TRY(status);
+            status = send_step(device, step);
+        }
+    }
+    return status;
+}
+
+enum pmicctl_status device_run(struct device *device, const struct bus_step *steps)
+{
+    return run_for(device, steps, 0, REG_COUNT - 1);
+}
+
+enum pmicctl_status device_select_live(struct device *device)
+{
+    const struct memory *memory = device->live.chip->memory;
+
+    if (memory && !device->live_selected)
+        TRY(device_run(device, memory->show_live));
+    device->live_selected = true;
+    return PMICCTL_OK;
+}
+
 enum pmicctl_status device_await(struct device *device, struct awaited awaited)
 {
     uint8_t byte = 0;
@@ -227,13 +273,6 @@ static unsigned end_of_burst(const struct device *device, const struct reg_set *
     return last;
 }
 
-static enum pmicctl_status select_live(struct device *device, unsigned reg, bool writing)
-{
-    const struct chip *chip = device->live.chip;
-
-    return chip->select ? chip->select(device, reg, writing) : PMICCTL_OK;
-}
-
 enum pmicctl_status device_read_image(struct device *device, const struct reg_set *wanted,
                                       struct image *image)
 {
@@ -242,8 +281,11 @@ enum pmicctl_status device_read_image(struct device *device, const struct reg_se
             continue;
         const unsigned last = end_of_burst(device, wanted, image, first);
 
-        if (image == &device->live.image)
-            TRY(select_live(device, first, false));
+        /* A key comes before any read. A second address has a selector of its own, if any. */
+        if (image == &device->live.image || first < SECOND_PORT)
+            TRY(run_for(device, device->live.chip->before_read, first, last));
+        if (image == &device->live.image && first < SECOND_PORT)
+            TRY(device_select_live(device));
         TRY(device_read(device, first, &image->bytes[first], last - first + 1));
         for (unsigned reg = first; reg <= last; reg++)
             image->known[reg] = true;
@@ -294,9 +336,12 @@ enum pmicctl_status device_write(struct device *device, const struct image *imag
         for (unsigned reg = first; reg <= end; reg++)
             data[reg - first] =
                 image->bytes[reg] & (uint8_t)~chip_span(device->live.chip, reg)->command_bits;
-        TRY(select_live(device, first, true));
-        TRY(span->put ? span->put(device, data[0])
-                      : device_send(device, first, data, end - first + 1));
+        TRY(run_for(device, device->live.chip->before_write, first, end));
+        const enum pmicctl_status status = span->put
+                                               ? span->put(device, data[0])
+                                               : device_send(device, first, data, end - first + 1);
+
+        TRY(first_failure(status, run_for(device, device->live.chip->after_write, first, end)));
         for (; first <= end; first++) {
             device->live.image.bytes[first] = image->bytes[first];
             device->live.image.known[first] = true;

@@ -19,7 +19,7 @@ struct device {
     const struct diag *diag;
     bool careful;       /* read everything twice, because a burn will rest on it */
     bool may_be_erased; /* ones read twice are believed; a write is to prove life afterwards */
-    bool live_selected; /* for the select hook */
+    bool live_selected; /* show_live has been sent, and nothing has undone it */
     int64_t started_us; /* when its outputs were last started, by the bus's clock */
     const struct entry *entry;   /* the engine orders its writes by these limits; may be NULL */
     struct transfers *rehearsal; /* when set, writes go here and not to the chip */
@@ -39,6 +39,11 @@ bool device_answers(struct device *device, uint8_t address, uint8_t reg, uint8_t
                     size_t count);
 /* A wait, which a rehearsal skips. */
 void device_pause(struct device *device, int64_t duration_us);
+
+/* Sends the steps, which may be NULL. After a failure it still waits, as the transfer may count. */
+enum pmicctl_status device_run(struct device *device, const struct bus_step *steps);
+/* Makes reads give the live registers, on a chip that can show its memory in their place. */
+enum pmicctl_status device_select_live(struct device *device);
 
 struct awaited {
     uint16_t reg;

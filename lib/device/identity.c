@@ -30,8 +30,11 @@ uint8_t identity_stray_bits(const struct chip *chip, unsigned reg, uint8_t byte)
 
 struct reg_set identity_evidence(const struct chip *chip)
 {
-    struct reg_set evidence = chip_registers(chip, REG_STORED);
+    struct reg_set evidence = chip_registers(chip, chip->memory ? REG_STORED : REG_LIVE);
 
+    for (const struct part_id *id = chip->ids; id && id->code_count; id++)
+        if (!id->look_alike)
+            field_add_registers(&id->field, &evidence);
     for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
         evidence.has[reg] = true;
     return evidence;
@@ -43,12 +46,31 @@ bool identity_is_erased(const struct chip *chip, const struct image *image)
         if (chip_span(chip, reg)->access == REG_STORED &&
             (!image->known[reg] || chip_documented_bits(chip, reg) & ~image->bytes[reg]))
             return false;
-    return true;
+    return chip->memory;
 }
 
-static bool fails_own_test(const struct chip *chip, const struct image *image,
-                           struct message *doubt)
+static bool fails_id(const struct part_id *id, const struct image *image, struct message *doubt)
 {
+    const unsigned reg = id->field.parts[0].reg;
+    bool is_listed = false;
+
+    if (!field_is_known(&id->field, image))
+        return false;
+    for (size_t i = 0; i < id->code_count; i++)
+        is_listed = is_listed || field_get(&id->field, image) == id->codes[i];
+    if (id->look_alike)
+        return is_listed && explain(doubt, "register 0x%02x is 0x%02x, as on the %s", reg,
+                                    image->bytes[reg], id->look_alike);
+    return !is_listed &&
+           explain(doubt, "its device ID is 0x%02x, not 0x%02x%s", field_get(&id->field, image),
+                   id->codes[0], id->code_count > 1 ? " or another of that part's" : "");
+}
+
+bool identity_fails_id(const struct chip *chip, const struct image *image, struct message *doubt)
+{
+    for (const struct part_id *id = chip->ids; id && id->code_count; id++)
+        if (fails_id(id, image, doubt))
+            return true;
     for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
         if (!image->known[reg])
             return false;
@@ -107,7 +129,7 @@ static bool has_undefined_codes(const struct chip *chip, const struct image *ima
 
 bool identity_doubt(const struct chip *chip, const struct image *image, struct message *doubt)
 {
-    return fails_own_test(chip, image, doubt) ||
+    return identity_fails_id(chip, image, doubt) ||
            (!chip->may_be_zeros && identity_is_all_zeros(chip, image, doubt)) ||
            has_stray_bits(chip, image, doubt) || has_undefined_codes(chip, image, doubt);
 }

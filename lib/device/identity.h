@@ -14,6 +14,8 @@ bool identity_doubt(const struct chip *chip, const struct image *image, struct m
  * and another chip would not fit everywhere else.
  */
 bool identity_is_lone_doubt(const struct chip *chip, const struct image *image);
+/* The part of identity_doubt() that rests on the chip's ids and its check_identity. */
+bool identity_fails_id(const struct chip *chip, const struct image *image, struct message *doubt);
 /* The registers that bear on that, and that can be read with no side effect. */
 struct reg_set identity_evidence(const struct chip *chip);
 /* The bits of a register that are set although the chip has no use for them. */

@@ -3,6 +3,8 @@ lib_sources += files(
   'device.c',
   'encode.c',
   'identity.c',
+  'memory.c',
+  'opcodes.c',
   'register_bits.c',
   'register_names.c',
   'setting.c',

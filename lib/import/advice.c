@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "chips/catalogue.h"
-
 enum fit {
     NO_FIT,
     FITS_IN_PART,
@@ -41,11 +39,13 @@ static enum fit fit_of(struct listing_request request, const struct text *raw,
 }
 
 /* A few bytes fit the start of many chips, so those count only if no chip is fitted whole. */
-struct message listing_fitting_chips(const struct listing_request *request, const struct text *raw)
+struct message listing_fitting_chips(struct catalogue *catalogue,
+                                     const struct listing_request *request, const struct text *raw)
 {
     struct message names[FITS_WHOLE + 1] = {{""}, {""}, {""}};
 
-    for (const struct chip *const *chip = chips; *chip; chip++) {
+    for (const struct chip *const *chip = catalogue_all(catalogue, &(struct diag){0}); *chip;
+         chip++) {
         struct message *list = &names[fit_of(*request, raw, *chip)];
         const struct message earlier = *list;
 
@@ -55,12 +55,12 @@ struct message listing_fitting_chips(const struct listing_request *request, cons
 }
 
 enum pmicctl_status listing_refuse_as_profile(const char *name, const struct text *raw,
-                                              const struct diag *diag)
+                                              struct catalogue *catalogue, const struct diag *diag)
 {
     if (!listing_recognise(name, raw))
         return PMICCTL_OK;
     const struct message names =
-        listing_fitting_chips(&(struct listing_request){.name = name}, raw);
+        listing_fitting_chips(catalogue, &(struct listing_request){.name = name}, raw);
     const bool is_sure = names.text[0] && !strchr(names.text, ',');
     const char *quote = strpbrk(name, " \t()&;*?$\"") ? "'" : "";
 

@@ -260,7 +260,8 @@ bool listing_is_profile(const struct text *raw)
 
 bool listing_recognise(const char *name, const struct text *raw)
 {
-    const struct listing_request request = {name, chips[0], .address = chips[0]->addresses[0]};
+    const struct listing_request request = {name, back_ends[0],
+                                            .address = back_ends[0]->addresses[0]};
     struct source source = {&request, request.chip, &(struct diag){0}, .raw = raw};
     struct decoded decoded = {0};
 

@@ -70,9 +70,9 @@ static void obey(struct replay *replay, const struct opcode *opcode,
 }
 
 /* Where a register that stands for another leads: to that one, and perhaps to its stored copy. */
-static unsigned resolve(const struct chip *chip, unsigned reg, bool *in_memory)
+static unsigned resolve(const struct replay *replay, unsigned reg, bool *in_memory)
 {
-    for (const struct opcode *opcode = chip->opcodes; opcode && opcode->effect; opcode++)
+    for (const struct opcode *opcode = replay->opcodes.rows; opcode->effect; opcode++)
         if ((opcode->effect == IS_MEMORY || opcode->effect == IS_ALIAS) && reg >= opcode->reg &&
             reg - opcode->reg <= (unsigned)(opcode->last - opcode->first)) {
             *in_memory = opcode->effect == IS_MEMORY;
@@ -86,7 +86,7 @@ static enum pmicctl_status write_byte(struct replay *replay, const struct bus_me
 {
     const struct chip *chip = replay->source->chip;
     bool in_memory = named < REG_COUNT && replay->views[named] == OPENS_MEMORY;
-    const unsigned reg = resolve(chip, named, &in_memory);
+    const unsigned reg = resolve(replay, named, &in_memory);
     const struct span *span = chip_span(chip, reg);
     struct image *image = in_memory ? &replay->stored : &replay->live;
 
@@ -103,7 +103,7 @@ static enum pmicctl_status write_byte(struct replay *replay, const struct bus_me
         set(image, reg, byte & (uint8_t)~span->command_bits);
     if (in_memory)
         remark(replay, REMARK_STORE, message);
-    for (const struct opcode *opcode = chip->opcodes; opcode && opcode->effect; opcode++)
+    for (const struct opcode *opcode = replay->opcodes.rows; opcode->effect; opcode++)
         if (named == reg && opcode->reg == reg && (byte & opcode->mask) == opcode->value)
             obey(replay, opcode, message);
     return PMICCTL_OK;
@@ -113,7 +113,7 @@ static void read_byte(struct replay *replay, unsigned named, uint8_t byte)
 {
     const struct chip *chip = replay->source->chip;
     bool in_memory = named < REG_COUNT && replay->views[named] > SELECTS_LIVE;
-    const unsigned reg = resolve(chip, named, &in_memory);
+    const unsigned reg = resolve(replay, named, &in_memory);
 
     if (chip_is_readable(chip, reg))
         set(in_memory ? &replay->stored : &replay->live, reg, byte);
@@ -174,6 +174,7 @@ static void start(struct replay *replay)
     const struct image factory = chip_factory_image(replay->source->chip);
 
     memcpy(replay->live.bytes, factory.bytes, sizeof factory.bytes);
+    replay->opcodes = chip_opcodes(replay->source->chip);
     replay->begun = true;
 }
 

@@ -2,6 +2,7 @@
 #ifndef IMPORT_REPLAY_H
 #define IMPORT_REPLAY_H
 
+#include "device/opcodes.h"
 #include "import/source.h"
 
 /* From one start condition to the next, or to a stop. */
@@ -33,6 +34,7 @@ enum remark {
 struct replay {
     const struct source *source;
     bool with_rw_bit; /* addresses are as on the wire */
+    struct opcode_list opcodes;
     struct image live;
     struct image stored;
     uint8_t views[REG_COUNT]; /* the enum effect that was selected last, or 0 */

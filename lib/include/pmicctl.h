@@ -211,6 +211,8 @@ struct pmicctl_result {
     const char *next_command; /* ...and the command line to try on it */
     bool is_certain;          /* ...and whether an ID says so */
     const struct pmicctl_gamma *gamma; /* what a gamma calibration measured, or NULL */
+    const char *tried;                 /* a sentence that says what has been tried on silicon */
+    const char *chip_sha256;           /* of the chip's file, in hex; NULL for a back end in C */
 };
 
 struct pmicctl_adapter {

@@ -52,7 +52,7 @@ static bool is_wanted(const json_t *record, const char *serial, const struct chi
 {
     return strcmp(log_text(record, "record"), "intent") == 0 &&
            (!serial || log_has_serial(record, serial)) &&
-           (!chip || chip == chip_find(log_text(record, "chip")));
+           (!chip || strcmp(chip->name, log_text(record, "chip")) == 0);
 }
 
 static json_t *find_last(struct log_reader *reader, const char *serial, const struct chip *chip,
@@ -114,14 +114,15 @@ bool record_read_image(const json_t *record, const char *key, const struct chip 
 }
 
 static enum pmicctl_status read_record(const json_t *record, const struct place *place,
-                                       const struct diag *diag, struct entry *entry,
-                                       struct image *image)
+                                       struct catalogue *catalogue, const struct diag *diag,
+                                       struct entry *entry, struct image *image)
 {
     if (json_integer_value(json_object_get(record, "format")) != RECORD_FORMAT)
         return diag_error(diag, ERROR_INVALID, place,
                           "this record is not in format %d; a newer pmicctl may read it",
                           RECORD_FORMAT);
-    TRY(entry_set_chip(entry, log_text(record, "chip"), place, diag));
+    if (!entry->chip)
+        TRY(entry_set_chip(entry, catalogue, log_text(record, "chip"), place, diag));
     TRY(entry_set_address(entry, log_text(record, "address"), place, diag));
     if (json_array_size(json_object_get(record, "before")) == 0)
         return diag_error(diag, ERROR_UNSUPPORTED, place,
@@ -135,8 +136,8 @@ static enum pmicctl_status read_record(const json_t *record, const struct place 
 }
 
 static enum pmicctl_status find_before(struct log_reader *reader, const char *serial,
-                                       const struct diag *diag, struct entry *entry,
-                                       struct image *image)
+                                       struct catalogue *catalogue, const struct diag *diag,
+                                       struct entry *entry, struct image *image)
 {
     struct place place = {.file = reader->place.file};
     json_t *record = find_last(reader, serial, entry->chip, &place);
@@ -144,14 +145,15 @@ static enum pmicctl_status find_before(struct log_reader *reader, const char *se
 
     if (status == PMICCTL_OK)
         status = record
-                     ? read_record(record, &place, diag, entry, image)
+                     ? read_record(record, &place, catalogue, diag, entry, image)
                      : diag_error(diag, ERROR_INVALID, &place,
                                   "this log has no burn that matches; check --serial and --chip");
     json_decref(record);
     return status;
 }
 
-enum pmicctl_status record_read_input(const char *path, const char *serial, const struct diag *diag,
+enum pmicctl_status record_read_input(const char *path, const char *serial,
+                                      struct catalogue *catalogue, const struct diag *diag,
                                       struct text *raw, struct entry *entry, struct image *image)
 {
     struct log_reader reader;
@@ -159,7 +161,7 @@ enum pmicctl_status record_read_input(const char *path, const char *serial, cons
     *raw = (struct text){0};
     TRY(log_reader_open(&reader, path, diag));
     if (record_is_log(&reader.buffer))
-        return find_before(&reader, serial, diag, entry, image);
+        return find_before(&reader, serial, catalogue, diag, entry, image);
     const enum pmicctl_status status = text_check_size(path, &reader.buffer, diag);
 
     if (status == PMICCTL_OK) {

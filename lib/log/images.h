@@ -21,7 +21,8 @@ bool record_is_log(const struct text *raw);
  * image is what the chip had stored before the last burn that matches. serial and entry->chip may
  * be NULL, to match any; entry gets the chip and its address.
  */
-enum pmicctl_status record_read_input(const char *path, const char *serial, const struct diag *diag,
+enum pmicctl_status record_read_input(const char *path, const char *serial,
+                                      struct catalogue *catalogue, const struct diag *diag,
                                       struct text *raw, struct entry *entry, struct image *image);
 
 /* The image under this key. Returns false when there is none, or it is damaged. */

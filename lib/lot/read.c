@@ -28,6 +28,7 @@ struct reading {
     struct lot *lot;
     const char *serial;
     const struct profile *profile;
+    struct catalogue *catalogue;
     const struct diag *diag;
     struct log_reader reader;
     struct place first_foreign;
@@ -85,7 +86,7 @@ static void decode_trim(struct reading *reading, const struct state *state,
 
 static void decode_trims(struct reading *reading, const json_t *record, struct lot_attempt *attempt)
 {
-    struct state state = {.chip = chip_find(attempt->setup->chip)};
+    struct state state = {.chip = catalogue_find(reading->catalogue, attempt->setup->chip)};
 
     if (!state.chip || !record_read_image(record, "after", state.chip, &state.image))
         return;
@@ -326,9 +327,11 @@ static enum pmicctl_status read_log(struct reading *reading, const char *path)
 }
 
 enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const char *serial,
-                             const struct profile *profile, const struct diag *diag)
+                             const struct profile *profile, struct catalogue *catalogue,
+                             const struct diag *diag)
 {
-    struct reading reading = {.lot = lot, .serial = serial, .profile = profile, .diag = diag};
+    struct reading reading = {
+        .lot = lot, .serial = serial, .profile = profile, .catalogue = catalogue, .diag = diag};
 
     lot->skipped_lines = json_array();
     for (; *logs; logs++)

@@ -124,7 +124,8 @@ static void dump_setting(FILE *out, const struct state *state, const struct sett
 void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
                const struct diag *diag)
 {
-    fprintf(out, "  - chip: %s\n    address: 0x%02x\n", entry->chip->name, entry->address);
+    fprintf(out, "  - chip: %s\n    address: 0x%02x\n", chip_reference(entry->chip),
+            entry->address);
     dump_board(out, entry);
     for (enum section section = 0; section < SECTION_STATUS; section++) {
         const char *heading = section_name(section);

@@ -4,46 +4,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chips/catalogue.h"
 #include "device/encode.h"
 
-enum pmicctl_status entry_set_chip(struct entry *entry, const char *name, const struct place *place,
+enum pmicctl_status entry_set_chip(struct entry *entry, struct catalogue *catalogue,
+                                   const char *name, const struct place *place,
                                    const struct diag *diag)
 {
-    struct guess guess = {.typed = name};
-
-    entry->chip = chip_find(name);
-    if (entry->chip) {
-        entry->address = entry->chip->addresses[0];
-        return PMICCTL_OK;
-    }
-    for (const struct chip *const *chip = chips; *chip; chip++)
-        guess_offer(&guess, (*chip)->name);
-    return diag_error(diag, ERROR_INVALID, place, "unknown chip \"%.80s\"%s", name,
-                      guess_hint(&guess, "; 'pmicctl describe' lists the chips"));
-}
-
-static bool answers_at(const struct chip *chip, uint32_t address)
-{
-    return address && (address == chip->addresses[0] || address == chip->addresses[1]);
+    TRY(catalogue_open(catalogue, name, place, diag, &entry->chip));
+    entry->address = entry->chip->addresses[0];
+    return PMICCTL_OK;
 }
 
 static bool is_hex_without_prefix(const struct chip *chip, const char *text)
 {
-    return strlen(text) == 2 && answers_at(chip, (uint32_t)strtoul(text, NULL, 16));
+    return strlen(text) == 2 && chip_answers_at(chip, (uint32_t)strtoul(text, NULL, 16));
 }
 
 enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
                                       const struct place *place, const struct diag *diag)
 {
     const struct chip *chip = entry->chip;
-    char other[16] = "";
     uint32_t address;
     const char *problem = integer_parse(text, UINT8_MAX, &address);
 
     if (problem)
         return diag_error(diag, ERROR_INVALID, place, "address: \"%.80s\" %s", text, problem);
-    if (answers_at(chip, address)) {
+    if (chip_answers_at(chip, address)) {
         entry->address = (uint8_t)address;
         entry->address_given = true;
         return PMICCTL_OK;
@@ -52,16 +38,13 @@ enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
         return diag_error(diag, ERROR_INVALID, place,
                           "address: %s is decimal, and the %s does not answer there; write 0x%s",
                           text, chip->part, text);
-    if (answers_at(chip, address >> 1))
+    if (chip_answers_at(chip, address >> 1))
         return diag_error(diag, ERROR_INVALID, place,
                           "address: 0x%02x is the datasheet's 8-bit form; the %s's 7-bit address "
                           "is 0x%02x",
                           address, chip->part, address >> 1);
-    if (chip->addresses[1])
-        snprintf(other, sizeof other, " or 0x%02x", chip->addresses[1]);
-    return diag_error(diag, ERROR_INVALID, place,
-                      "address: the %s answers at 0x%02x%s, not at 0x%02x", chip->part,
-                      chip->addresses[0], other, address);
+    return diag_error(diag, ERROR_INVALID, place, "address: the %s answers at %s, not at 0x%02x",
+                      chip->part, chip_addresses_text(chip).text, address);
 }
 
 static enum pmicctl_status parse_code(struct ask *ask, const char *digits, const struct chip *chip,

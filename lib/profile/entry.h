@@ -4,7 +4,7 @@
 
 #include "base/diag.h"
 #include "base/names.h"
-#include "device/chip.h"
+#include "chips/catalogue.h"
 
 enum ask_kind {
     ASK_NOTHING,
@@ -73,7 +73,8 @@ struct entry {
 
 /* Each of these reports what is wrong. place may be NULL, and text must outlive the entry. */
 
-enum pmicctl_status entry_set_chip(struct entry *entry, const char *name, const struct place *place,
+enum pmicctl_status entry_set_chip(struct entry *entry, struct catalogue *catalogue,
+                                   const char *name, const struct place *place,
                                    const struct diag *diag);
 enum pmicctl_status entry_set_address(struct entry *entry, const char *text,
                                       const struct place *place, const struct diag *diag);

@@ -93,7 +93,7 @@ static enum pmicctl_status read_member(struct entry *entry, const struct node *m
 }
 
 static enum pmicctl_status read_entry(struct entry *entry, const struct node *map,
-                                      struct pool *pool, const struct diag *diag)
+                                      struct profile *profile, const struct diag *diag)
 {
     static const char *const keys[] = {"chip",     "address", "board",  "voltages",
                                        "sequence", "options", "limits", NULL};
@@ -106,10 +106,10 @@ static enum pmicctl_status read_entry(struct entry *entry, const struct node *ma
         return diag_error(diag, ERROR_INVALID, &map->place,
                           "this entry does not name its chip; add \"chip: NAME\"");
     TRY(node_expect(chip, NODE_SCALAR, diag));
-    TRY(entry_set_chip(entry, chip->text, &chip->place, diag));
+    TRY(entry_set_chip(entry, profile->catalogue, chip->text, &chip->place, diag));
     entry->place = chip->place;
     for (const struct node *member = map->first; member; member = member->next)
-        keep_gravest(&status, read_member(entry, member, pool, diag));
+        keep_gravest(&status, read_member(entry, member, &profile->pasted, diag));
     return status;
 }
 
@@ -123,7 +123,7 @@ static enum pmicctl_status add_entry(struct profile *profile, const struct node 
 
     if (!entry)
         return diag_no_memory(diag);
-    const enum pmicctl_status status = read_entry(entry, map, &profile->pasted, diag);
+    const enum pmicctl_status status = read_entry(entry, map, profile, diag);
 
     if (entry->chip)
         profile->entries[profile->count++] = entry;
@@ -177,12 +177,14 @@ static enum pmicctl_status read_root(struct profile *profile, const struct node 
     return status;
 }
 
-enum pmicctl_status profile_parse(const char *path, const struct text *raw, const struct diag *diag,
+enum pmicctl_status profile_parse(const char *path, const struct text *raw,
+                                  struct catalogue *catalogue, const struct diag *diag,
                                   struct profile *profile)
 {
     struct error_count errors;
 
-    *profile = (struct profile){.path = path, .digest = sha256(raw->bytes, raw->size)};
+    *profile = (struct profile){
+        .catalogue = catalogue, .path = path, .digest = sha256(raw->bytes, raw->size)};
     diag = error_count_start(&errors, diag);
     enum pmicctl_status status = document_parse(path, raw, diag, &profile->document);
 
@@ -191,12 +193,13 @@ enum pmicctl_status profile_parse(const char *path, const struct text *raw, cons
     return status;
 }
 
-enum pmicctl_status profile_load(const char *path, const struct diag *diag, struct profile *profile)
+enum pmicctl_status profile_load(const char *path, struct catalogue *catalogue,
+                                 const struct diag *diag, struct profile *profile)
 {
     struct text raw;
 
     TRY(text_read(path, diag, &raw));
-    const enum pmicctl_status status = profile_parse(path, &raw, diag, profile);
+    const enum pmicctl_status status = profile_parse(path, &raw, catalogue, diag, profile);
 
     free(raw.bytes);
     return status;

@@ -15,8 +15,9 @@ enum {
 
 /* A zeroed profile is valid, and empty. */
 struct profile {
-    struct document *document; /* owns the text that the entries point to */
-    struct pool pasted;        /* ...but for the values of pasted lists, and the recipe */
+    struct document *document;   /* owns the text that the entries point to */
+    struct pool pasted;          /* ...but for the values of pasted lists, and the recipe */
+    struct catalogue *catalogue; /* owns the chips */
     const char *path;
     const char *panel;    /* NULL when not given */
     const char *revision; /* likewise */
@@ -31,10 +32,11 @@ struct profile {
  * Reports every error, and keeps the entries that could be understood in spite of them. Release
  * the profile after a failure too.
  */
-enum pmicctl_status profile_parse(const char *path, const struct text *raw, const struct diag *diag,
+enum pmicctl_status profile_parse(const char *path, const struct text *raw,
+                                  struct catalogue *catalogue, const struct diag *diag,
                                   struct profile *profile);
-enum pmicctl_status profile_load(const char *path, const struct diag *diag,
-                                 struct profile *profile);
+enum pmicctl_status profile_load(const char *path, struct catalogue *catalogue,
+                                 const struct diag *diag, struct profile *profile);
 void profile_release(struct profile *profile);
 
 #endif

@@ -12,7 +12,8 @@
 TestSuite(tables, .init = scratch_enter, .fini = bench_stop);
 
 #define EVERY_CHIP(chip)                                                                           \
-    for (const struct chip *const *chip##_at = chips, *(chip); ((chip) = *chip##_at); chip##_at++)
+    for (const struct chip *const *chip##_at = test_chips(), *(chip); ((chip) = *chip##_at);       \
+         chip##_at++)
 /* A list that ends in a row without this member, or is NULL. */
 #define EVERY(type, row, list, member)                                                             \
     for (const struct type *(row) = (list); (row) && (row)->member; (row)++)
@@ -176,7 +177,7 @@ Test(tables, each_step_is_the_nearest_to_the_values_beside_it)
         char path[PATH_MAX];
 
         snprintf(path, sizeof path, PROFILES "/%s.yaml", chip->name);
-        if (profile_load(path, &(struct diag){0}, &example) == PMICCTL_OK)
+        if (profile_load(path, &test_catalogue, &(struct diag){0}, &example) == PMICCTL_OK)
             state.board = &example.entries[0]->board;
         EVERY_SETTING (setting, chip)
             expect_every_step_is_found(&state, setting);
@@ -291,7 +292,7 @@ Test(tables, each_fault_is_reported_alone_when_the_simulator_raises_its_name)
 /* A variant of a part has the same settings, and so needs no example of its own. */
 static const struct chip *base_of(const struct chip *chip)
 {
-    const struct chip *const *base = chips;
+    const struct chip *const *base = test_chips();
 
     while ((*base)->settings != chip->settings)
         base++;

@@ -29,7 +29,7 @@ bool start_case(const struct chip *chip, unsigned seed)
 
     bench_start(chip->name);
     set_context(seed % 2 ? board_of(chip) : "");
-    cr_assert_eq(profile_load("context.yaml", &silent, &profile), PMICCTL_OK);
+    cr_assert_eq(profile_load("context.yaml", &test_catalogue, &silent, &profile), PMICCTL_OK);
     context = (struct entry){.chip = chip, .board = profile.entries[0]->board};
     profile_release(&profile);
     memcpy(random_state, (unsigned short[]){0x330e, (unsigned short)seed, 7}, sizeof random_state);

@@ -6,7 +6,7 @@
 #include "profile/entry.h"
 
 #define EACH_CASE(rounds)                                                                          \
-    for (const struct chip *const *chip = chips; *chip; chip++)                                    \
+    for (const struct chip *const *chip = test_chips(); *chip; chip++)                             \
         for (unsigned seed = 1; seed <= (rounds) && start_case(*chip, seed); seed++)
 #define assert_case(condition)                                                                     \
     cr_assert(condition, "%s, seed %u: %s\n%s%s", (*chip)->name, seed, #condition,                 \

@@ -20,9 +20,9 @@ static const struct chip *chip_for(size_t size)
 {
     size_t count = 1;
 
-    while (chips[count])
+    while (back_ends[count])
         count++;
-    return chips[size % count];
+    return back_ends[size % count];
 }
 
 static void import(const char *chip, const struct text *raw)

@@ -44,7 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(integer_parse(raw->bytes, 1023, &number) || number <= 1023,
             "an integer stays within its limit");
     switch_parse(raw->bytes, &on);
-    for (const struct chip *const *chip = chips; *chip && strchr(raw->bytes, '='); chip++)
+    for (const struct chip *const *chip = back_ends; *chip && strchr(raw->bytes, '='); chip++)
         write_to(*chip, raw);
     return 0;
 }

@@ -19,7 +19,7 @@ static enum pmicctl_status load(const char *keys)
 
     release();
     snprintf(text, sizeof text, "format: 1\n%s\nchips:\n  - chip: lp6281h\n", keys);
-    return profile_load(write_file("panel.yaml", text), &diag, &profile);
+    return profile_load(write_file("panel.yaml", text), &test_catalogue, &diag, &profile);
 }
 
 Test(optics, are_read_with_the_revision)

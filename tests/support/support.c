@@ -88,3 +88,15 @@ struct diag listen_to(struct heard *heard)
     heard->trace[0] = '\0';
     return (struct diag){.listener = hear, .user = heard, .tracing = true};
 }
+
+struct catalogue test_catalogue;
+
+const struct chip *chip_find(const char *name)
+{
+    return catalogue_find(&test_catalogue, name);
+}
+
+const struct chip *const *test_chips(void)
+{
+    return back_ends;
+}

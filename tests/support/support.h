@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/diag.h"
+#include "chips/catalogue.h"
 
 #define assert_contains(text, part)                                                                \
     cr_assert(strstr((text), (part)), "expected \"%s\" in:\n%s", (part), (text))
@@ -19,6 +20,13 @@ const char *write_file(const char *path, const char *text);
 const char *write_bytes(const char *path, const void *bytes, size_t size);
 /* The file's text, until the next call. */
 const char *read_file(const char *path);
+
+/* The tests' own catalogue. A chip from a file is another struct in each session. */
+extern struct catalogue test_catalogue;
+/* By name, or NULL. */
+const struct chip *chip_find(const char *name);
+/* The chips that have a memory and a simulator written by hand. Ends with NULL. */
+const struct chip *const *test_chips(void);
 
 /* One line an event. Messages read "FILE:LINE:COLUMN: error: TEXT", less a place they lack. */
 struct heard {

@@ -1,4 +1,5 @@
 /* What a burn would store, and every reason not to. */
+#include "device/memory.h"
 #include "engine/burn/burn.h"
 #include "engine/chip/commit.h"
 #include "engine/chip/faults.h"
@@ -90,7 +91,7 @@ static enum pmicctl_status rehearse(struct burn *burn)
     dry_device.live = job->plan.target;
     dry_device.rehearsal = &transfers;
     for (const struct store *const *store = burn->stores; *store; store++)
-        TRY((*store)->send(&dry_device));
+        TRY(device_store(&dry_device, *store));
     result_add_transfers(&job->result, &transfers);
     return PMICCTL_OK;
 }

@@ -52,7 +52,7 @@ static enum pmicctl_status hear_the_chip(struct pmicctl *session, struct job *jo
     if (memory->max_writes && job->result.public.writes_left == writes_left)
         return conclude(session, job, PMICCTL_OUTCOME_BURN_FAILED,
                         "'s count of writes did not rise, so it stored nothing");
-    return memory->after_store ? memory->after_store(&job->device) : PMICCTL_OK;
+    return device_run(&job->device, memory->after_store);
 }
 
 /* Write protection is to blame only where the store arrived and no load has proved it open. */

@@ -1,4 +1,5 @@
 /* The part of a burn that cannot be undone. Signals are held throughout. */
+#include "device/memory.h"
 #include "engine/burn/burn.h"
 #include "engine/chip/commit.h"
 #include "engine/chip/faults.h"
@@ -138,7 +139,7 @@ static void send_stores(struct pmicctl *session, struct burn *burn)
     burn->job->has_stored = false;
     device->diag = &soft;
     for (const struct store *const *store = burn->stores; *store && burn->acknowledged; store++) {
-        burn->acknowledged = (*store)->send(device) == PMICCTL_OK;
+        burn->acknowledged = device_store(device, *store) == PMICCTL_OK;
         burn->acknowledged &= await_store(session, burn->job, *store);
     }
     device->diag = &session->diag;

@@ -30,8 +30,8 @@ static struct fault_list flagged(const struct state *state, const struct reg_set
     struct fault_list found = {.count = 0};
 
     for (const struct fault *fault = state->chip->faults; fault && fault->name; fault++)
-        if (registers->has[fault->field.parts[0].reg] && field_is_known(&fault->field, image) &&
-            field_get(&fault->field, image) && found.count < COUNT(found.items))
+        if (registers->has[fault->field.parts[0].reg] && fault_is_raised(fault, image) &&
+            found.count < COUNT(found.items))
             found.items[found.count++] = fault;
     return found;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/signals.h"
+#include "device/memory.h"
 #include "engine/chip/commit.h"
 #include "engine/chip/enable.h"
 #include "engine/plan/dependencies.h"
@@ -44,11 +45,11 @@ static enum pmicctl_status load(struct pmicctl *session, struct job *job, struct
     if (memory->loads_on_enable)
         TRY(restart(session, job));
     if (!memory->read_protected)
-        return memory->load(&job->device, stored);
+        return device_load(&job->device, stored);
     enum pmicctl_status status = pins_set(pins, PIN_WRITE_PROTECT, false);
 
     if (status == PMICCTL_OK)
-        status = memory->load(&job->device, stored);
+        status = device_load(&job->device, stored);
     return first_failure(status, pins_set(pins, PIN_WRITE_PROTECT, true));
 }
 

@@ -5,7 +5,8 @@
 
 static enum pmicctl_status list_chips(struct pmicctl *session)
 {
-    for (const struct chip *const *chip = chips; *chip; chip++) {
+    for (const struct chip *const *chip = catalogue_all(&session->catalogue, &session->diag); *chip;
+         chip++) {
         const struct entry entry = {.chip = *chip, .address = (*chip)->addresses[0]};
         struct job *job = selection_add(session, &entry);
 
@@ -59,7 +60,7 @@ static enum pmicctl_status describe(struct pmicctl *session, const char *name,
     struct entry entry = {0};
 
     TRY(session_expect(session, name, "chip"));
-    TRY(entry_set_chip(&entry, name, NULL, &session->diag));
+    TRY(entry_set_chip(&entry, &session->catalogue, name, NULL, &session->diag));
     TRY(choose(&entry, &session->diag, &choice));
     const struct chip *chip = entry.chip;
     const struct state factory = {chip, &entry.board, chip_factory_image(chip)};

@@ -71,7 +71,7 @@ static bool may_be_at(const struct chip *chip, uint8_t address)
 
 static bool is_harmless(uint8_t address, unsigned reg)
 {
-    for (const struct chip *const *chip = chips; *chip; chip++) {
+    for (const struct chip *const *chip = back_ends; *chip; chip++) {
         const enum access access = chip_span(*chip, reg)->access;
 
         if (may_be_at(*chip, address) && (access == REG_CLEARS || access == REG_COMMAND))
@@ -101,7 +101,7 @@ static void look_for(struct probe *probe, const struct chip *chip)
     for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
         wanted.has[reg] = true;
     look(probe, &wanted);
-    if (chip->has_id && chip->check_identity(&probe->image, &(struct message){""}))
+    if (chip->has_id && identity_fails_id(chip, &probe->image, &(struct message){""}))
         return;
     for (unsigned reg = 0; reg < SECOND_PORT; reg++)
         wanted.has[reg] = chip_is_writable(chip, reg) || chip_span(chip, reg)->access == REG_STATUS;
@@ -111,7 +111,7 @@ static void look_for(struct probe *probe, const struct chip *chip)
 /* The first in the list of those that nothing on the bus can tell from this one. */
 static const struct chip *base_of(const struct chip *chip, uint8_t address)
 {
-    for (const struct chip *const *base = chips; *base; base++)
+    for (const struct chip *const *base = back_ends; *base; base++)
         if ((*base)->settings == chip->settings && may_be_at(*base, address))
             return *base;
     return chip;
@@ -227,7 +227,7 @@ static enum pmicctl_status examine(struct pmicctl *session, uint8_t address, str
     const struct chip *tried = NULL;
     struct message why = {""};
 
-    for (const struct chip *const *chip = chips; *chip; chip++) {
+    for (const struct chip *const *chip = back_ends; *chip; chip++) {
         if (!may_be_at(*chip, address))
             continue;
         if (owner) {

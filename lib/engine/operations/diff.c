@@ -39,17 +39,17 @@ static enum pmicctl_status read_side(struct pmicctl *session, struct side *side)
     const struct diag *diag = &session->diag;
 
     if (name)
-        TRY(entry_set_chip(&side->own, name, NULL, diag));
+        TRY(entry_set_chip(&side->own, &session->catalogue, name, NULL, diag));
     const struct chip *chip = side->own.chip;
 
-    TRY(record_read_input(side->path, session->options[PMICCTL_OPTION_SERIAL], diag, &side->raw,
-                          &side->own, &side->image));
+    TRY(record_read_input(side->path, session->options[PMICCTL_OPTION_SERIAL], &session->catalogue,
+                          diag, &side->raw, &side->own, &side->image));
     if (!side->raw.bytes)
         side->entries[side->count++] = &side->own;
     side->is_profile = side->raw.bytes && listing_is_profile(&side->raw);
     if (!side->is_profile)
         return PMICCTL_OK;
-    TRY(profile_parse(side->path, &side->raw, diag, &side->profile));
+    TRY(profile_parse(side->path, &side->raw, &session->catalogue, diag, &side->profile));
     for (size_t i = 0; i < side->profile.count; i++)
         if (is_picked(session, side->profile.entries[i], chip))
             side->entries[side->count++] = side->profile.entries[i];

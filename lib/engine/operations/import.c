@@ -45,7 +45,7 @@ enum pmicctl_status import_select(struct pmicctl *session, const char *path, con
         return selection_expect_one(session, "another tool's file");
     }
     TRY(make_request(session, path, &request));
-    const struct message names = listing_fitting_chips(&request, raw);
+    const struct message names = listing_fitting_chips(&session->catalogue, &request, raw);
 
     return diag_error(&session->diag, ERROR_INVALID, &(struct place){.file = path},
                       "no chip is named, and this file fits %s; give --chip CHIP%s",
@@ -63,7 +63,7 @@ static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_
                   doubt->text);
         return PMICCTL_OK;
     }
-    const struct message names = listing_fitting_chips(request, raw);
+    const struct message names = listing_fitting_chips(&session->catalogue, request, raw);
 
     return diag_error(
         &session->diag, ERROR_IDENTITY, &place,
@@ -172,9 +172,9 @@ static enum pmicctl_status import(struct pmicctl *session, const char *path)
     struct text raw;
 
     if (chip)
-        TRY(entry_set_chip(&entry, chip, NULL, &session->diag));
-    TRY(record_read_input(path, session->options[PMICCTL_OPTION_SERIAL], &session->diag, &raw,
-                          &entry, &image));
+        TRY(entry_set_chip(&entry, &session->catalogue, chip, NULL, &session->diag));
+    TRY(record_read_input(path, session->options[PMICCTL_OPTION_SERIAL], &session->catalogue,
+                          &session->diag, &raw, &entry, &image));
     const enum pmicctl_status status =
         raw.bytes ? import_listing(session, path, &raw) : import_log(session, &entry, &image);
 

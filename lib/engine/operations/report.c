@@ -27,8 +27,8 @@ static enum pmicctl_status report(struct pmicctl *session, const char *const *lo
     if (!logs || !logs[0])
         return diag_error(&session->diag, ERROR_INVALID, NULL, "no log is named; give one");
     if (profile)
-        TRY(profile_load(profile, &session->diag, &session->op.context));
-    TRY(lot_read(lot, logs, serial, &session->op.context, &session->diag));
+        TRY(profile_load(profile, &session->catalogue, &session->diag, &session->op.context));
+    TRY(lot_read(lot, logs, serial, &session->op.context, &session->catalogue, &session->diag));
     if (serial && lot->count == 0)
         return diag_error(&session->diag, ERROR_NOT_FOUND, NULL,
                           "no attempt has the serial \"%.80s\"; check it, and which logs are named",

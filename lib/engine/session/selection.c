@@ -35,15 +35,16 @@ struct job *selection_add(struct pmicctl *session, const struct entry *entry)
     return job;
 }
 
-static enum pmicctl_status load(const char *path, const struct diag *diag, struct profile *profile)
+static enum pmicctl_status load(struct pmicctl *session, const char *path, struct profile *profile)
 {
+    const struct diag *diag = &session->diag;
     struct text raw;
 
     TRY(text_read(path, diag, &raw));
-    enum pmicctl_status status = listing_refuse_as_profile(path, &raw, diag);
+    enum pmicctl_status status = listing_refuse_as_profile(path, &raw, &session->catalogue, diag);
 
     if (status == PMICCTL_OK)
-        status = profile_parse(path, &raw, diag, profile);
+        status = profile_parse(path, &raw, &session->catalogue, diag, profile);
     free(raw.bytes);
     keep_gravest(&status, addresses_check_profile(profile, diag));
     return status;
@@ -120,8 +121,9 @@ static enum pmicctl_status read_options(struct pmicctl *session, struct entry *n
     const char *context = session->options[PMICCTL_OPTION_PROFILE];
 
     if (chip)
-        TRY(entry_set_chip(named, chip, NULL, &session->diag));
-    return context ? load(context, &session->diag, &session->op.context) : PMICCTL_OK;
+        TRY(entry_set_chip(named, &session->catalogue, chip, NULL, &session->diag));
+    session->op.named_chip = named->chip;
+    return context ? load(session, context, &session->op.context) : PMICCTL_OK;
 }
 
 enum pmicctl_status selection_from_options(struct pmicctl *session)
@@ -151,7 +153,7 @@ static enum pmicctl_status from_profile(struct pmicctl *session, const char *pat
 
     TRY(session_expect(session, path, "profile"));
     TRY(read_options(session, &named));
-    enum pmicctl_status status = load(path, &session->diag, &session->op.profile);
+    enum pmicctl_status status = load(session, path, &session->op.profile);
 
     keep_gravest(&status, whole && profile->count > 1
                               ? pick(session, profile, NULL, NULL)
@@ -183,7 +185,7 @@ bool selection_names(const struct pmicctl *session, const struct job *job)
 
     if (address)
         integer_parse(address, UINT8_MAX, &number);
-    return (chip || address) && (!chip || chip_find(chip) == job->entry.chip) &&
+    return (chip || address) && (!chip || session->op.named_chip == job->entry.chip) &&
            (!address || number == job->entry.address);
 }
 

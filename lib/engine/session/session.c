@@ -81,6 +81,7 @@ void pmicctl_free(struct pmicctl *session)
     for (size_t i = 0; i < OPTION_COUNT; i++)
         free(session->options[i]);
     session_free_board(session);
+    catalogue_release(&session->catalogue);
     free(session);
 }
 

@@ -48,10 +48,11 @@ struct instruments {
 /* All that an operation makes. It is kept until the next, because the results point into it. */
 struct operation {
     unsigned flags;
-    const char *error_id;   /* of its first error, or NULL */
-    struct profile profile; /* the operation's own */
-    struct profile context; /* from the profile option */
-    struct job *jobs;       /* the first; see EACH_JOB */
+    const char *error_id;          /* of its first error, or NULL */
+    struct profile profile;        /* the operation's own */
+    struct profile context;        /* from the profile option */
+    const struct chip *named_chip; /* by the chip option, or NULL */
+    struct job *jobs;              /* the first; see EACH_JOB */
     size_t job_count;
     struct job *unselected; /* the profile's other chips, once the enable pin concerns them */
     const char *serial;     /* for the log, or NULL */
@@ -74,6 +75,7 @@ struct pmicctl {
     struct diag diag; /* notes the first error, and passes every event on to the caller */
     struct diag caller;
     char *options[OPTION_COUNT];
+    struct catalogue catalogue;
     struct sim *scratch_sim; /* the board of the bus "sim", which lasts as long as the session */
     bool pins_are_safe;
     struct operation op;

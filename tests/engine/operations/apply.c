@@ -47,7 +47,9 @@ Test(apply, costs_little_more_than_a_read_a_write_and_a_read_back_and_never_slee
         uint64_t plain = 0;
 
         start_example(row);
-        cr_assert_eq(profile_load(example(examples[row].profile), &silent, &profile), PMICCTL_OK);
+        cr_assert_eq(
+            profile_load(example(examples[row].profile), &test_catalogue, &silent, &profile),
+            PMICCTL_OK);
         for (size_t i = 0; i < profile.count; i++)
             plain += plain_clocks(profile.entries[i]);
         profile_release(&profile);
@@ -203,10 +205,10 @@ Test(apply, force_does_not_pass_a_setting_behind_a_silent_port_as_written)
 /* describe makes a job of each supported chip, and there may be any number of those. */
 Test(apply, an_operation_has_room_for_more_chips_than_a_profile_holds)
 {
-    const struct entry entry = {.chip = chips[0]};
+    const struct entry entry = {.chip = back_ends[0]};
     size_t count = 0;
 
-    bench_start(chips[0]->name);
+    bench_start(back_ends[0]->name);
     session_begin(bench.session, 0);
     for (size_t i = 0; i <= MAX_CHIPS; i++)
         cr_assert_not_null(selection_add(bench.session, &entry));

@@ -113,7 +113,7 @@ Test(power, a_switch_that_is_lost_is_no_success)
 
 Test(power, each_fault_of_each_chip_is_named)
 {
-    for (const struct chip *const *chip = chips; *chip; chip++)
+    for (const struct chip *const *chip = test_chips(); *chip; chip++)
         for (const struct fault *fault = (*chip)->faults; fault && fault->name; fault++) {
             bench_start((*chip)->name);
             assert_status(faults(0), PMICCTL_OK);
