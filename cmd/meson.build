@@ -49,6 +49,7 @@ pmicctl = executable(
   'commands/verify.c',
   'commands/write.c',
   'differences.c',
+  'fold.c',
   'help.c',
   'json.c',
   'lot_text.c',

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "fold.h"
 #include "json.h"
 #include "table.h"
 #include "terminal.h"
@@ -81,6 +82,7 @@ static void show_message(struct cli *cli, const struct pmicctl_event *event)
         [PMICCTL_EVENT_NOTE] = {"note", " note:", INK_DIM},
     };
     char source[PATH_MAX];
+    char text[2 * PATH_MAX];
     char line[16] = "";
     char column[16] = "";
 
@@ -97,9 +99,9 @@ static void show_message(struct cli *cli, const struct pmicctl_event *event)
     fflush(stdout);
     if (event->kind == PMICCTL_EVENT_ERROR)
         cli_release_messages(cli);
-    fprintf(cli->held ? cli->held : stderr, "%s%s%s%s:%s%s %s\n",
-            ink_on(stderr, kinds[event->kind].ink), source, line, column, kinds[event->kind].label,
-            ink_off(stderr), event->text);
+    snprintf(text, sizeof text, "%s%s%s%s:%s%s %s\n", ink_on(stderr, kinds[event->kind].ink),
+             source, line, column, kinds[event->kind].label, ink_off(stderr), event->text);
+    fold_print(cli->held ? cli->held : stderr, fold_width(stderr), text);
     json_array_append_new(cli->messages, json_message(kinds[event->kind].level, event));
 }
 

@@ -1,11 +1,15 @@
 #include "table.h"
 
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "fold.h"
+
 enum {
+    LONGEST_LINE = 2 * PATH_MAX,
     MEASURING = 1,
     PRINTING = 2,
 };
@@ -37,12 +41,14 @@ const char *ink_off(FILE *out)
 void print_line(FILE *out, enum ink ink, const char *format, ...)
 {
     const char *start = ink_on(out, ink);
+    char text[LONGEST_LINE];
     va_list args;
 
-    fputs(start, out);
     va_start(args, format);
-    vfprintf(out, format, args);
+    vsnprintf(text, sizeof text, format, args);
     va_end(args);
+    fputs(start, out);
+    fold_print(out, fold_width(out), text);
     fprintf(out, "%s\n", *start ? ink_off(out) : "");
 }
 

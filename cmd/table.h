@@ -17,6 +17,7 @@ enum ink {
 /* Empty unless the stream is a terminal and NO_COLOR is unset. */
 const char *ink_on(FILE *out, enum ink ink);
 const char *ink_off(FILE *out);
+/* On a terminal, a long line is folded at spaces. */
 void print_line(FILE *out, enum ink ink, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

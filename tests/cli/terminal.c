@@ -77,6 +77,16 @@ static void finish(int status)
     close(terminal);
 }
 
+Test(terminal, folds_a_message_at_spaces_but_gives_a_script_one_line)
+{
+    start("stty cols 40; unset PMICCTL_PROFILE; NO_COLOR=1 pmicctl -c rtq6749 write vgh=31");
+    finish(4);
+    cr_assert_str_eq(screen, "pmicctl: vgh: 31 V is outside 7 V to 30\r\n  V on the RTQ6749\r\n");
+    start("stty cols 40; unset PMICCTL_PROFILE; pmicctl -c rtq6749 write vgh=31 2>&1 | cat");
+    finish(0);
+    cr_assert_str_eq(screen, "pmicctl: vgh: 31 V is outside 7 V to 30 V on the RTQ6749\r\n");
+}
+
 Test(terminal, has_colour_unless_it_is_declined)
 {
     static const struct {
