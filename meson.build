@@ -25,6 +25,12 @@ strict_args = [
   '-Wvla',
 ]
 
+# The tests start thousands of processes. With the sanitizers' libraries inside, each starts sooner.
+program_link_args = []
+if get_option('b_sanitize') != 'none'
+  program_link_args = cc.get_supported_link_arguments('-static-libasan', '-static-libubsan')
+endif
+
 jansson = dependency('jansson')
 yaml = dependency('yaml-0.1')
 libmd = dependency('libmd')

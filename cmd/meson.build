@@ -64,6 +64,7 @@ pmicctl = executable(
   c_args: strict_args,
   include_directories: public_include,
   link_with: [internals, charts],
+  link_args: program_link_args,
   dependencies: jansson,
   install: true,
 )

@@ -45,6 +45,7 @@ internals = static_library(
 )
 internals_dep = declare_dependency(
   link_with: internals,
+  link_args: program_link_args,
   include_directories: lib_include,
   dependencies: lib_dependencies,
 )
