@@ -280,3 +280,19 @@ enum pmicctl_status vcom_inspect(struct pmicctl *session, struct job *job,
                           inspected->flicker, hints->max_flicker);
     return PMICCTL_OK;
 }
+
+enum pmicctl_status vcom_recheck(struct pmicctl *session, const struct vcom_hints *hints,
+                                 struct vcom_found *found, struct vcom_inspected *inspected)
+{
+    *inspected = (struct vcom_inspected){0};
+    found->was_rechecked = true;
+    if (instruments_name_display(session))
+        TRY(instruments_show_flicker(session, found->scheme));
+    TRY(settle_and_read(session, hints->settle_us, MEASURE_FLICKER, &inspected->flicker));
+    inspected->readings++;
+    if (hints->has_max_flicker && inspected->flicker > hints->max_flicker)
+        return diag_error(&session->diag, ERROR_FLICKER, NULL,
+                          "after the gamma trim the flicker is %.4g, above the limit of %g",
+                          inspected->flicker, hints->max_flicker);
+    return PMICCTL_OK;
+}

@@ -26,6 +26,7 @@ struct vcom_found {
     double flicker;
     bool kept_stored;
     /* These are for vcom_inspect(). */
+    bool was_rechecked;
     enum inversion scheme;
     uint32_t control_code; /* it read high... */
     double control_mark;   /* ...and must again read above this */
@@ -50,6 +51,12 @@ enum pmicctl_status vcom_open_instruments(struct pmicctl *session, const struct 
  */
 enum pmicctl_status vcom_calibrate(struct pmicctl *session, struct job *job,
                                    const struct vcom_hints *hints, struct vcom_found *found);
+/*
+ * After vcom_calibrate() and a later change that may add flicker, such as a gamma trim. It shows
+ * the flicker pattern, takes one reading at the live VCOM, and holds that to max_flicker.
+ */
+enum pmicctl_status vcom_recheck(struct pmicctl *session, const struct vcom_hints *hints,
+                                 struct vcom_found *found, struct vcom_inspected *inspected);
 /*
  * For a job that is open, with its outputs on, after vcom_calibrate() has succeeded. It shows the
  * flicker pattern, reads the flicker at the live VCOM, and holds that to max_flicker. Then it reads
