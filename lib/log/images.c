@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chips/catalogue.h"
-#include "log/reader.h"
+#include "base/quantity.h"
+#include "log/skim.h"
 
 static bool is_recorded(const struct chip *chip, const struct image *image, unsigned reg)
 {
@@ -48,41 +48,22 @@ bool record_is_log(const struct text *raw)
            (raw->bytes[0] == '{' || log_line_has(all, "{\"format\":"));
 }
 
-static bool is_wanted(const json_t *record, const char *serial, const struct chip *chip)
+static const char *text_at(const json_t *run, const char *key)
 {
-    return strcmp(log_text(record, "record"), "intent") == 0 &&
-           (!serial || log_has_serial(record, serial)) &&
-           (!chip || strcmp(chip->name, log_text(record, "chip")) == 0);
-}
+    const char *text = json_string_value(json_object_get(run, key));
 
-static json_t *find_last(struct log_reader *reader, const char *serial, const struct chip *chip,
-                         struct place *place)
-{
-    struct log_line line;
-    json_t *last = NULL;
-
-    while (log_reader_next(reader, &line)) {
-        json_t *record = log_line_has(line, "\"intent\"") ? log_line_parse(line) : NULL;
-
-        if (is_wanted(record, serial, chip)) {
-            json_decref(last);
-            last = json_incref(record);
-            *place = reader->place;
-        }
-        json_decref(record);
-    }
-    return last;
+    return text ? text : "";
 }
 
 static bool read_run(const json_t *run, const struct chip *chip, uint32_t main_address,
                      struct image *image)
 {
-    const char *hex = log_text(run, "bytes");
+    const char *hex = text_at(run, "bytes");
     uint32_t address;
     uint32_t reg;
 
-    if (integer_parse(log_text(run, "address"), UINT8_MAX, &address) ||
-        integer_parse(log_text(run, "start"), UINT8_MAX, &reg))
+    if (integer_parse(text_at(run, "address"), UINT8_MAX, &address) ||
+        integer_parse(text_at(run, "start"), UINT8_MAX, &reg))
         return false;
     for (reg += address == main_address ? 0 : SECOND_PORT; *hex; reg++) {
         char *end;
@@ -98,57 +79,107 @@ static bool read_run(const json_t *run, const struct chip *chip, uint32_t main_a
     return true;
 }
 
-bool record_read_image(const json_t *record, const char *key, const struct chip *chip,
-                       struct image *image)
+struct image record_read_image(const struct record *record, const json_t *runs,
+                               const struct chip *chip)
 {
-    const json_t *run;
+    static const struct image none;
+    struct image image = none;
     uint32_t address;
-    size_t index;
 
-    if (integer_parse(log_text(record, "address"), UINT8_MAX, &address))
-        return false;
-    json_array_foreach (json_object_get(record, key), index, run)
-        if (!read_run(run, chip, address, image))
-            return false;
-    return index > 0;
+    if (integer_parse(record->address, UINT8_MAX, &address))
+        return none;
+    for (size_t i = 0; i < json_array_size(runs); i++)
+        if (!read_run(json_array_get(runs, i), chip, address, &image))
+            return none;
+    return image;
 }
 
-static enum pmicctl_status read_record(const json_t *record, const struct place *place,
+bool record_is_of_chip(const struct record *record, const struct chip *chip, uint8_t address)
+{
+    uint32_t own;
+
+    return strcmp(record->chip, chip->name) == 0 &&
+           !integer_parse(record->address, UINT8_MAX, &own) && own == address;
+}
+
+struct found_intent {
+    struct record record;
+    enum record_flaw flaw;
+    struct place place;
+};
+
+static bool is_wanted(const struct record *record, const char *serial, const struct chip *chip)
+{
+    return record->kind == RECORD_INTENT && (!serial || strcmp(record->serial, serial) == 0) &&
+           (!chip || strcmp(record->chip, chip->name) == 0);
+}
+
+/* One of a later format is found too, or an older burn would be taken for the last. */
+static void find_last(struct log_reader *reader, const char *serial, const struct chip *chip,
+                      struct found_intent *last)
+{
+    struct log_line line;
+
+    while (log_reader_next(reader, &line)) {
+        if (!line_may_be_of_kind(line, RECORD_INTENT) ||
+            (serial && !line_may_have_serial(line, serial)))
+            continue;
+        struct found_intent next = {.place = reader->place};
+        const bool is_record =
+            record_parse(line, &next.record, &next.flaw) || next.flaw == FLAW_NEWER;
+
+        if (is_record && is_wanted(&next.record, serial, chip)) {
+            record_release(&last->record);
+            *last = next;
+        } else {
+            record_release(&next.record);
+        }
+    }
+}
+
+static enum pmicctl_status read_before(const struct found_intent *found,
                                        struct catalogue *catalogue, const struct diag *diag,
                                        struct entry *entry, struct image *image)
 {
-    if (json_integer_value(json_object_get(record, "format")) != RECORD_FORMAT)
+    const struct record *record = &found->record;
+    const struct place *place = &found->place;
+
+    if (!record->source)
+        return diag_error(diag, ERROR_INVALID, place,
+                          "this log has no burn that matches; check --serial and --chip");
+    if (found->flaw == FLAW_NEWER)
         return diag_error(diag, ERROR_INVALID, place,
                           "this record is not in format %d; a newer pmicctl may read it",
                           RECORD_FORMAT);
     if (!entry->chip)
-        TRY(entry_set_chip(entry, catalogue, log_text(record, "chip"), place, diag));
-    TRY(entry_set_address(entry, log_text(record, "address"), place, diag));
-    if (json_array_size(json_object_get(record, "before")) == 0)
+        TRY(entry_set_chip(entry, catalogue, record->chip, place, diag));
+    TRY(entry_set_address(entry, record->address, place, diag));
+    if (json_array_size(record->before) == 0)
         return diag_error(diag, ERROR_UNSUPPORTED, place,
                           "this burn has no earlier image: the memory was blank, or could not be "
                           "read");
-    if (!record_read_image(record, "before", entry->chip, image))
+    *image = record_read_image(record, record->before, entry->chip);
+    if (image_is_empty(image))
         return diag_error(diag, ERROR_INVALID, place, "this record's image is damaged");
     diag_note(diag, place, "taking what the %s held before the burn of %.40s, serial \"%.80s\"",
-              entry->chip->part, log_text(record, "time"), log_text(record, "serial"));
+              entry->chip->part, record->time, record->serial);
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status find_before(struct log_reader *reader, const char *serial,
+static enum pmicctl_status find_before(struct log_reader *reader, const char *given,
                                        struct catalogue *catalogue, const struct diag *diag,
                                        struct entry *entry, struct image *image)
 {
-    struct place place = {.file = reader->place.file};
-    json_t *record = find_last(reader, serial, entry->chip, &place);
-    enum pmicctl_status status = log_reader_close(reader, diag);
+    struct found_intent last = {.place.file = reader->place.file};
+    struct serial_number serial;
+    enum pmicctl_status status = given ? serial_clean(given, &serial, diag) : PMICCTL_OK;
 
     if (status == PMICCTL_OK)
-        status = record
-                     ? read_record(record, &place, catalogue, diag, entry, image)
-                     : diag_error(diag, ERROR_INVALID, &place,
-                                  "this log has no burn that matches; check --serial and --chip");
-    json_decref(record);
+        find_last(reader, given ? serial.text : NULL, entry->chip, &last);
+    status = first_failure(status, log_reader_close(reader, diag));
+    if (status == PMICCTL_OK)
+        status = read_before(&last, catalogue, diag, entry, image);
+    record_release(&last.record);
     return status;
 }
 

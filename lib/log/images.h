@@ -2,15 +2,10 @@
 #ifndef LOG_IMAGES_H
 #define LOG_IMAGES_H
 
-#include <jansson.h>
-
 #include "device/device.h"
+#include "log/record.h"
 #include "profile/entry.h"
 #include "text/text.h"
-
-enum {
-    RECORD_FORMAT = 1,
-};
 
 /* The stored registers, as runs of hex bytes; JSON null when none is known. */
 json_t *record_image(const struct device *device, const struct image *image);
@@ -25,8 +20,10 @@ enum pmicctl_status record_read_input(const char *path, const char *serial,
                                       struct catalogue *catalogue, const struct diag *diag,
                                       struct text *raw, struct entry *entry, struct image *image);
 
-/* The image under this key. Returns false when there is none, or it is damaged. */
-bool record_read_image(const json_t *record, const char *key, const struct chip *chip,
-                       struct image *image);
+/* runs is the record's before or after. The image is empty when there is none, or it is damaged. */
+struct image record_read_image(const struct record *record, const json_t *runs,
+                               const struct chip *chip);
+/* Whether the record is about this chip. */
+bool record_is_of_chip(const struct record *record, const struct chip *chip, uint8_t address);
 
 #endif

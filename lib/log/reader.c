@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -12,9 +11,6 @@
 
 enum {
     BUFFER_BYTES = TEXT_MAX_BYTES + 1,
-    /* A record has about a thousand, and parsed JSON can take eighty times its text. */
-    MAX_RECORD_BYTES = 256 * 1024,
-    MAX_VOLTS = 1000,
 };
 
 /* Drops what has been given out, and reads until the buffer is full or the file ends. */
@@ -96,18 +92,20 @@ static bool take_line(struct log_reader *reader, struct log_line *line)
     return overflowed;
 }
 
-bool log_reader_open_tail(struct log_reader *reader, const char *path, size_t bytes)
+bool log_reader_open_tail(struct log_reader *reader, const char *path, int64_t bytes)
 {
     const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     struct log_line cut;
     struct stat file;
 
     *reader = (struct log_reader){.place.file = path, .fd = fd, .owns_fd = true};
-    if (fd < 0)
+    if (fd < 0) {
+        reader->error = errno;
         return false;
+    }
     const bool is_regular = fstat(fd, &file) == 0 && S_ISREG(file.st_mode);
     /* One byte more, which is a line break if the tail happens to start with a whole line. */
-    const off_t from = is_regular ? file.st_size - (off_t)bytes - 1 : -1;
+    const off_t from = is_regular ? (off_t)(file.st_size - bytes - 1) : -1;
 
     if (!is_regular || (from > 0 && lseek(fd, from, SEEK_SET) < 0) || !start(reader)) {
         log_reader_close(reader, &(struct diag){0});
@@ -150,56 +148,4 @@ enum pmicctl_status log_reader_close(struct log_reader *reader, const struct dia
 bool log_line_has(struct log_line line, const char *text)
 {
     return memmem(line.bytes, line.size, text, strlen(text));
-}
-
-json_t *log_line_parse(struct log_line line)
-{
-    return line.size <= MAX_RECORD_BYTES ? json_loadb(line.bytes, line.size, 0, NULL) : NULL;
-}
-
-const char *log_text(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
-}
-
-bool log_volts(const json_t *number, int32_t *uv)
-{
-    if (!json_is_number(number) || fabs(json_number_value(number)) > MAX_VOLTS)
-        return false;
-    *uv = (int32_t)lround(json_number_value(number) * (double)UNIT);
-    return true;
-}
-
-/* JSON takes only UTF-8, and a path or a scanner's serial may be anything. */
-json_t *log_string(const char *text)
-{
-    json_t *string = text ? json_string(text) : json_null();
-    char ascii[256];
-
-    if (string)
-        return string;
-    snprintf(ascii, sizeof ascii, "%s", text);
-    for (char *at = ascii; *at; at++)
-        if ((unsigned char)*at > 0x7f)
-            *at = '?';
-    return json_string(ascii);
-}
-
-size_t log_serial_length(const char *serial)
-{
-    size_t length = strlen(serial);
-
-    while (length > 0 && strchr(" \t\r\n", serial[length - 1]))
-        length--;
-    return length;
-}
-
-bool log_has_serial(const json_t *record, const char *serial)
-{
-    const char *own = log_text(record, "serial");
-    const size_t length = log_serial_length(serial);
-
-    return log_serial_length(own) == length && strncmp(own, serial, length) == 0;
 }

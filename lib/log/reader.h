@@ -2,8 +2,6 @@
 #ifndef LOG_READER_H
 #define LOG_READER_H
 
-#include <jansson.h>
-
 #include "text/text.h"
 
 struct log_reader {
@@ -27,26 +25,15 @@ enum pmicctl_status log_reader_open(struct log_reader *reader, const char *path,
                                     const struct diag *diag);
 /*
  * The whole lines within the last bytes of a regular file; line numbers then mean nothing. For
- * anything else it returns false, silently and without waiting.
+ * anything else it returns false, silently and without waiting; error then tells why, if a call
+ * failed.
  */
-bool log_reader_open_tail(struct log_reader *reader, const char *path, size_t bytes);
+bool log_reader_open_tail(struct log_reader *reader, const char *path, int64_t bytes);
 /* Passes over blank lines. Returns false at the end. A line too long for the buffer has size 0. */
 bool log_reader_next(struct log_reader *reader, struct log_line *line);
 /* Fails if the file could not be read to where the caller stopped. */
 enum pmicctl_status log_reader_close(struct log_reader *reader, const struct diag *diag);
 
-/* A quick way to pass over lines without parsing them. */
 bool log_line_has(struct log_line line, const char *text);
-/* The line's JSON, for the caller to json_decref(); NULL when it is torn or is not JSON. */
-json_t *log_line_parse(struct log_line line);
-/* The string under this key, or "" when there is none. object may be NULL. */
-const char *log_text(const json_t *object, const char *key);
-/* A JSON string, with ? for the bytes of text that is not UTF-8; null for NULL. */
-json_t *log_string(const char *text);
-/* Without the blanks or the scanner's CR that burn-mtp records as they came. */
-size_t log_serial_length(const char *serial);
-bool log_has_serial(const json_t *record, const char *serial);
-/* A number of volts, in microvolts. Returns false for anything that is no trim. */
-bool log_volts(const json_t *number, int32_t *uv);
 
 #endif

@@ -11,7 +11,8 @@
 
 /* Finds what would keep a record from being appended. It creates nothing. */
 enum pmicctl_status log_check(const char *path, const struct diag *diag);
-/* Appends the record as one whole line, and returns once it is on the disk. */
+/* Appends the record as one whole line, and returns once it is on the disk. A NULL record is a lack
+ * of memory. */
 enum pmicctl_status log_append(const char *path, const json_t *record, const struct diag *diag);
 
 #endif

@@ -6,22 +6,13 @@
 
 #include "chips/catalogue.h"
 #include "device/state.h"
+#include "log/blame.h"
 #include "log/images.h"
-#include "log/reader.h"
-
-#define RECORD_START "{\"format\":"
 
 enum {
     MOST_WARNINGS = 5,
     MOST_LOCATED = 1000,
     LINES_A_PROGRESS = 20000,
-};
-
-enum flaw {
-    FLAW_NONE,
-    FLAW_TORN,
-    FLAW_FOREIGN,
-    FLAW_NEWER,
 };
 
 struct reading {
@@ -84,11 +75,14 @@ static void decode_trim(struct reading *reading, const struct state *state,
     }
 }
 
-static void decode_trims(struct reading *reading, const json_t *record, struct lot_attempt *attempt)
+static void decode_trims(struct reading *reading, const struct record *record,
+                         struct lot_attempt *attempt)
 {
     struct state state = {.chip = catalogue_find(reading->catalogue, attempt->setup->chip)};
 
-    if (!state.chip || !record_read_image(record, "after", state.chip, &state.image))
+    if (state.chip)
+        state.image = record_read_image(record, record->after, state.chip);
+    if (image_is_empty(&state.image))
         return;
     state.board = board_for(reading->profile, state.chip, attempt->setup);
     for (const struct setting *setting = state.chip->settings; setting->name; setting++)
@@ -96,79 +90,55 @@ static void decode_trims(struct reading *reading, const json_t *record, struct l
             decode_trim(reading, &state, setting, attempt);
 }
 
-static int16_t count_at(const json_t *record, const char *key)
+static void take_unit(struct reading *reading, const struct record *record,
+                      struct lot_attempt *attempt)
 {
-    const json_t *number = json_object_get(record, key);
-    const json_int_t count = json_is_integer(number) ? json_integer_value(number) : -1;
-
-    return (int16_t)(count >= 0 && count <= INT16_MAX ? count : -1);
-}
-
-static void take_unit(struct reading *reading, json_t *record, struct lot_attempt *attempt)
-{
-    const json_t *flicker = json_object_get(record, "flicker");
     const char *name;
     json_t *number;
     int32_t uv;
 
     attempt->whole_unit = attempt->finished = true;
-    attempt->passed = json_is_true(json_object_get(record, "passed"));
-    attempt->burned = json_is_true(json_object_get(record, "burned"));
-    attempt->step = lot_text(reading->lot, log_text(record, "step"));
-    attempt->cause = lot_text(reading->lot, log_text(record, "cause"));
-    attempt->status = count_at(record, "status");
-    attempt->readings = count_at(record, "readings");
-    attempt->flicker = json_is_number(flicker) ? json_number_value(flicker) : NAN;
-    json_object_foreach (json_object_get(record, "trims"), name, number)
-        if (log_volts(number, &uv))
+    attempt->step = lot_text(reading->lot, record->facts.step);
+    attempt->cause = lot_text(reading->lot, record->facts.cause);
+    json_object_foreach (record->facts.trims, name, number)
+        if (record_read_volts(number, &uv))
             add_figure(reading, attempt, name, false, uv);
-    json_object_foreach (json_object_get(record, "steps_ms"), name, number)
+    json_object_foreach (record->facts.steps_ms, name, number)
         if (json_is_number(number) && fabs(json_number_value(number)) < INT32_MAX)
             add_figure(reading, attempt, name, true, (int32_t)lround(json_number_value(number)));
 }
 
-static void take_outcome(const json_t *record, struct lot_attempt *attempt)
+static const char *cause_of_outcome(const char *outcome)
 {
-    static const struct {
-        const char *outcome;
-        bool burned;
-        const char *cause;
-    } outcomes[] = {
-        {"verified", true, "the burn was verified, but something failed after it"},
-        {"unproven", true, "a store was sent, and what it did is not known"},
-        {"burn_failed", true, "a store was sent, and the stored copy is wrong"},
+    static const char *const causes[][2] = {
+        {"verified", "the burn was verified, but something failed after it"},
+        {"unproven", "a store was sent, and what it did is not known"},
+        {"burn_failed", "a store was sent, and the stored copy is wrong"},
     };
 
-    attempt->cause = "it failed before a store was sent";
-    attempt->burned = false;
-    for (size_t i = 0; i < COUNT(outcomes); i++)
-        if (strcmp(log_text(record, "outcome"), outcomes[i].outcome) == 0) {
-            attempt->burned = outcomes[i].burned;
-            attempt->cause = outcomes[i].cause;
-        }
+    for (size_t i = 0; i < COUNT(causes); i++)
+        if (strcmp(outcome, causes[i][0]) == 0)
+            return causes[i][1];
+    return "it failed before a store was sent";
 }
 
 /* Until its last record comes, an attempt stands as one that was cut off. */
-static void take_burn(struct reading *reading, const json_t *record, bool is_result,
+static void take_burn(struct reading *reading, const struct record *record,
                       struct lot_attempt *attempt)
 {
-    const char *unit = log_text(record, "unit");
-
     attempt->step = "burn";
-    attempt->burned = true;
-    if (is_result)
-        take_outcome(record, attempt);
-    attempt->whole_unit = *unit;
-    attempt->finished = is_result && !*unit;
-    if (*unit)
-        attempt->id = unit;
+    attempt->cause = cause_of_outcome(record->outcome);
+    attempt->whole_unit = *record->unit_id;
+    attempt->finished = record->kind == RECORD_RESULT && !attempt->whole_unit;
+    if (attempt->whole_unit)
+        attempt->id = record->unit_id;
     else
         decode_trims(reading, record, attempt);
     if (attempt->finished)
-        attempt->status = count_at(record, "status");
-    else
-        attempt->cause = "the run was cut off, and the unit must be checked";
-    attempt->passed = attempt->status == PMICCTL_OK;
+        return;
+    attempt->cause = "the run was cut off, and the unit must be checked";
+    attempt->passed = false;
+    attempt->status = -1;
 }
 
 /* Times in this one form sort as text. */
@@ -182,54 +152,41 @@ static bool is_time(const char *text)
     return true;
 }
 
-static const struct lot_setup *setup_of(struct lot *lot, const json_t *record)
+static const struct lot_setup *setup_of(struct lot *lot, const struct record *record)
 {
-    const json_t *profile = json_object_get(record, "profile");
-
-    return lot_setup(lot, (struct lot_setup){.panel = log_text(profile, "panel"),
-                                             .revision = log_text(record, "revision"),
-                                             .profile = log_text(profile, "file"),
-                                             .chip = log_text(record, "chip"),
-                                             .address = log_text(record, "address"),
-                                             .host = log_text(record, "host"),
-                                             .bus = log_text(record, "bus"),
-                                             .adapter = log_text(record, "adapter")});
+    return lot_setup(lot, (struct lot_setup){.panel = record->panel,
+                                             .revision = record->revision,
+                                             .profile = record->profile_file,
+                                             .chip = record->chip,
+                                             .address = record->address,
+                                             .host = record->host,
+                                             .bus = record->bus,
+                                             .adapter = record->adapter});
 }
 
-static const char *serial_of(struct lot *lot, json_t *record)
+static void take_record(struct reading *reading, const struct record *record)
 {
-    const char *serial = log_text(record, "serial");
-    json_t *bare = json_stringn_nocheck(serial, log_serial_length(serial));
-
-    lot_put(lot, record, "serial", bare);
-    return lot_text(lot, log_text(record, "serial"));
-}
-
-static void take_record(struct reading *reading, json_t *record)
-{
-    const char *kind = log_text(record, "record");
     struct lot_figure figures[LOT_MAX_NAMES];
-    struct lot_attempt attempt = {.id = log_text(record, "id"),
-                                  .serial = serial_of(reading->lot, record),
+    struct lot_attempt attempt = {.id = record->id,
+                                  .serial = lot_text(reading->lot, record->serial),
                                   .setup = setup_of(reading->lot, record),
                                   .figures = figures,
                                   .file = reading->reader.place.file,
                                   .line = reading->reader.place.line,
-                                  .flicker = NAN,
-                                  .status = -1,
-                                  .readings = -1,
-                                  .writes_left = count_at(record, "writes_left"),
-                                  .is_timed = is_time(log_text(record, "time"))};
+                                  .flicker = record->facts.flicker,
+                                  .status = (int16_t)record->status,
+                                  .readings = (int16_t)record->facts.readings,
+                                  .writes_left = (int16_t)record->writes_left,
+                                  .passed = record->passed,
+                                  .burned = record_has_burned(record),
+                                  .is_timed = is_time(record->time)};
 
     if (!attempt.setup)
         return;
     if (attempt.is_timed)
-        memcpy(reading->last_time, log_text(record, "time"), LOT_TIME_SIZE);
+        memcpy(reading->last_time, record->time, LOT_TIME_SIZE);
     memcpy(attempt.time, reading->last_time, LOT_TIME_SIZE);
-    if (strcmp(kind, "unit") == 0)
-        take_unit(reading, record, &attempt);
-    else
-        take_burn(reading, record, strcmp(kind, "result") == 0, &attempt);
+    (record->kind == RECORD_UNIT ? take_unit : take_burn)(reading, record, &attempt);
     if (attempt.passed)
         attempt.step = attempt.cause = "";
     else if (!*attempt.step)
@@ -237,22 +194,7 @@ static void take_record(struct reading *reading, json_t *record)
     lot_add(reading->lot, &attempt);
 }
 
-/* A record must say at least how its attempt ended. */
-static enum flaw flaw_of(const json_t *record)
-{
-    const json_int_t format = json_integer_value(json_object_get(record, "format"));
-    const char *kind = log_text(record, "record");
-    const bool is_known =
-        strcmp(kind, "intent") == 0 ||
-        (strcmp(kind, "result") == 0 && count_at(record, "status") >= 0) ||
-        (strcmp(kind, "unit") == 0 && json_is_boolean(json_object_get(record, "passed")));
-
-    if (format > RECORD_FORMAT && *kind)
-        return FLAW_NEWER;
-    return format == RECORD_FORMAT && is_known ? FLAW_NONE : FLAW_FOREIGN;
-}
-
-static void skip(struct reading *reading, enum flaw flaw)
+static void skip(struct reading *reading, enum record_flaw flaw)
 {
     static const struct {
         const char *reason;
@@ -275,38 +217,18 @@ static void skip(struct reading *reading, enum flaw flaw)
                              (json_int_t)place->line, "reason", flaws[flaw].reason));
 }
 
-/* Joining a torn log to another, or a power cut's NULs, leave a whole record in mid-line. */
-static json_t *salvage(struct log_line line)
-{
-    const char *const end = line.bytes + line.size;
-    const char *last = NULL;
-
-    for (const char *at = line.bytes;
-         at < end && (at = memmem(at, (size_t)(end - at), RECORD_START, strlen(RECORD_START)));
-         at++)
-        last = at;
-    return last ? log_line_parse((struct log_line){last, (size_t)(end - last)}) : NULL;
-}
-
 static void take_line(struct reading *reading, struct log_line line)
 {
-    json_t *record = log_line_parse(line);
-    enum flaw flaw = flaw_of(record);
+    struct record record;
+    enum record_flaw flaw;
+    const bool is_valid = record_parse(line, &record, &flaw);
 
-    if (!record) {
-        const bool is_torn = line.size > 0 && (line.bytes[0] == '{' || line.bytes[0] == '\0');
-
-        flaw = is_torn ? FLAW_TORN : FLAW_FOREIGN;
-        record = salvage(line);
-    }
     if (flaw != FLAW_NONE)
         skip(reading, flaw);
-    if (flaw_of(record) == FLAW_NONE) {
-        reading->lot->records++;
-        if (!reading->serial || log_has_serial(record, reading->serial))
-            take_record(reading, record);
-    }
-    json_decref(record);
+    reading->lot->records += is_valid;
+    if (is_valid && (!reading->serial || strcmp(record.serial, reading->serial) == 0))
+        take_record(reading, &record);
+    record_release(&record);
 }
 
 static enum pmicctl_status read_log(struct reading *reading, const char *path)

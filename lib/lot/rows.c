@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "log/reader.h"
+#include "log/record.h"
 #include "lot/summary.h"
 
 static const char *const columns[] = {

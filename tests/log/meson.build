@@ -3,6 +3,7 @@ test(
   executable(
     'test-log',
     'reader.c',
+    'serial.c',
     'writer.c',
     dependencies: support_dep,
   ),

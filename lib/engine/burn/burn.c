@@ -134,6 +134,7 @@ enum pmicctl_status burn_jobs(struct pmicctl *session)
 
 static enum pmicctl_status burn_all(struct pmicctl *session, const char *path)
 {
+    TRY(session_take_serial(session, session->options[PMICCTL_OPTION_SERIAL]));
     TRY(path ? selection_from_checked_profile(session, path) : selection_from_options(session));
     TRY(session_connect(session));
     return burn_jobs(session);

@@ -1,7 +1,7 @@
 /* Answering for a lot, or for one unit, from logs. */
 #include <string.h>
 
-#include "engine/session/session.h"
+#include "engine/session/log_records.h"
 #include "lot/read.h"
 #include "lot/summary.h"
 
@@ -22,7 +22,9 @@ static enum pmicctl_status write_summary(struct pmicctl *session, struct lot *lo
 static enum pmicctl_status report(struct pmicctl *session, const char *const *logs, struct lot *lot)
 {
     const char *profile = session->options[PMICCTL_OPTION_PROFILE];
-    const char *serial = session->options[PMICCTL_OPTION_SERIAL];
+
+    TRY(session_take_serial(session, session->options[PMICCTL_OPTION_SERIAL]));
+    const char *serial = session->op.serial;
 
     if (!logs || !logs[0])
         return diag_error(&session->diag, ERROR_INVALID, NULL, "no log is named; give one");

@@ -1,7 +1,6 @@
 /* One unit: checks, power, the profile, faults, trims and a burn; and on every end, power off. */
 #include "engine/program/program.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,33 +13,6 @@
 #include "engine/session/selection.h"
 #include "engine/session/setting_names.h"
 #include "log/writer.h"
-
-/* A scanner ends what it reads with a CR. */
-static enum pmicctl_status read_serial(struct unit *unit)
-{
-    struct pmicctl *session = unit->session;
-    const char *given = session->op.serial;
-    size_t length = given ? strlen(given) : 0;
-
-    if (!given)
-        return PMICCTL_OK;
-    for (; isspace((unsigned char)*given); length--)
-        given++;
-    while (length > 0 && isspace((unsigned char)given[length - 1]))
-        length--;
-    session->op.serial = NULL;
-    if (length == 0 || length >= sizeof unit->serial)
-        return diag_error(&session->diag, ERROR_BAD_SERIAL, NULL,
-                          "the serial number is %s; scan it again", length ? "too long" : "empty");
-    for (size_t i = 0; i < length; i++)
-        if ((unsigned char)given[i] < ' ' || given[i] == '\x7f')
-            return diag_error(&session->diag, ERROR_BAD_SERIAL, NULL,
-                              "the serial number \"%.*s\" holds a control character; scan it again",
-                              (int)length, given);
-    memcpy(unit->serial, given, length);
-    session->op.serial = unit->serial;
-    return PMICCTL_OK;
-}
 
 static enum pmicctl_status check_log(struct unit *unit)
 {
@@ -147,7 +119,7 @@ static enum pmicctl_status check(struct unit *unit, const char *const *values)
     TRY(ask_to_start(session));
     unit_say(unit, "%.100s%s%.40s%s%.100s", profile->panel ? profile->panel : profile->path,
              profile->revision ? ", revision " : "", profile->revision ? profile->revision : "",
-             session->op.serial ? ", " : "", unit->serial);
+             session->op.serial ? ", " : "", session->op.serial ? session->op.serial : "");
     return PMICCTL_OK;
 }
 
@@ -246,10 +218,9 @@ enum pmicctl_status program_unit(struct pmicctl *session, const char *serial,
     forget_last_unit(session);
     EACH_JOB (job, session)
         memcpy(asks[count++], job->entry.asks, sizeof job->entry.asks);
-    session->op.serial = serial;
     unit_begin(&unit, session);
     unit.keeps_bus = true;
-    enum pmicctl_status status = read_serial(&unit);
+    enum pmicctl_status status = session_take_serial(session, serial);
 
     keep_gravest(&status, check_log(&unit));
     status = run_unit(&unit, values, status);
@@ -265,7 +236,8 @@ enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile
 
     TRY(session_begin(session, flags & PROGRAM_FLAGS));
     unit_begin(&unit, session);
-    enum pmicctl_status status = read_serial(&unit);
+    enum pmicctl_status status =
+        session_take_serial(session, session->options[PMICCTL_OPTION_SERIAL]);
 
     keep_gravest(&status, load_files(&unit, profile));
     return session_end(session, run_unit(&unit, NULL, status));

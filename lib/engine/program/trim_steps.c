@@ -147,7 +147,7 @@ static void keep_trim(struct unit *unit, struct job *job, const struct setting *
     const struct meaning meaning = state_meaning(&job->device.live, setting);
 
     ask_code(&job->entry, setting, &job->device.live.image);
-    json_object_set_new(unit->trims, setting->name,
+    json_object_set_new(unit->facts.trims, setting->name,
                         meaning.kind == PMICCTL_VALUE_NUMBER
                             ? json_real((double)meaning.micro / (double)UNIT)
                             : json_null());
@@ -167,9 +167,8 @@ enum pmicctl_status unit_trim_vcom(struct unit *unit)
     hints->stored_code = hints->has_stored ? field_get(&vcom->field, &job->stored) : 0;
     const enum pmicctl_status status = vcom_calibrate(session, job, hints, &found);
 
-    unit->readings = found.readings;
-    unit->has_flicker = status == PMICCTL_OK || status == PMICCTL_NO;
-    unit->flicker = found.flicker;
+    unit->facts.readings = (int)found.readings;
+    unit->facts.flicker = status == PMICCTL_OK || status == PMICCTL_NO ? found.flicker : NAN;
     TRY(status);
     keep_trim(unit, job, vcom);
     unit_say(unit, "%s%s, flicker %.3g, %u reading%s", found.vcom.text,
@@ -188,8 +187,8 @@ enum pmicctl_status unit_trim_gamma(struct unit *unit)
     const enum pmicctl_status status =
         gamma_calibrate(unit->session, job, &unit->gamma_hints, &found);
 
-    unit->has_gamma_error = status == PMICCTL_OK || status == PMICCTL_NO;
-    unit->gamma_error_percent = found.worst_error_percent;
+    if (status == PMICCTL_OK || status == PMICCTL_NO)
+        unit->facts.gamma_error_percent = found.worst_error_percent;
     TRY(status);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (found.trims.has[chip_index(chip, setting)])

@@ -44,7 +44,8 @@ void unit_begin(struct unit *unit, struct pmicctl *session)
                           .caller = session->diag,
                           .id = record_new_id(0),
                           .step_start_us = clock_us(CLOCK_MONOTONIC),
-                          .trims = json_object()};
+                          .facts = NO_UNIT_FACTS};
+    unit->facts.trims = json_object();
     session->diag.listener = listen_in;
     session->diag.user = unit;
     session->op.unit_id = unit->id.text;
@@ -96,35 +97,25 @@ static bool has_burned(const struct pmicctl *session)
     return false;
 }
 
-static json_t *verdict(const struct unit *unit, enum pmicctl_status status, enum step failed)
-{
-    const bool passed = status == PMICCTL_OK;
-
-    return json_pack("{s:b, s:s?, s:o, s:s?, s:i}", "passed", passed, "step",
-                     passed ? NULL : step_names[failed], "cause",
-                     log_string(passed ? NULL : unit->cause), "error_id",
-                     passed ? NULL : unit->session->op.error_id, "status", (int)status);
-}
-
-static json_t *make_record(const struct unit *unit)
+static struct record start_record(const struct unit *unit)
 {
     const struct pmicctl *session = unit->session;
-    const struct bus *bus = session->op.bus;
     const struct job *trimmed = unit->vcom_job ? unit->vcom_job : unit->gamma_job;
-    const struct job *job = trimmed ? trimmed : session->op.jobs;
+    struct record record =
+        session_start_record(session, trimmed ? trimmed : session->op.jobs, RECORD_UNIT, &unit->id);
 
-    /* clang-format off */
-    return record_add(session_start_record(session, job, "unit", &unit->id),
-        json_pack("{s:o, s:o, s:b, s:o, s:i, s:o, s:O, s:o}",
-        "adapter", log_string(bus && bus->adapter && bus->adapter[0] ? bus->adapter : NULL),
-        "revision", log_string(session->op.profile.revision),
-        "burned", has_burned(session),
-        "flicker", unit->has_flicker ? json_real(unit->flicker) : json_null(),
-        "readings", (int)unit->readings,
-        "gamma_error", unit->has_gamma_error ? json_real(unit->gamma_error_percent) : json_null(),
-        "trims", unit->trims,
-        "steps_ms", step_times(unit)));
-    /* clang-format on */
+    record.facts = unit->facts;
+    record.facts.burned = has_burned(session);
+    record.facts.steps_ms = record_keep(&record, step_times(unit));
+    return record;
+}
+
+static void set_verdict(const struct unit *unit, struct record *record, enum pmicctl_status status,
+                        enum step failed)
+{
+    record->facts.step = status == PMICCTL_OK ? NULL : step_names[failed];
+    record->facts.cause = status == PMICCTL_OK ? NULL : unit->cause;
+    session_end_record(unit->session, record, status);
 }
 
 enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum step failed)
@@ -132,19 +123,22 @@ enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum
     struct pmicctl *session = unit->session;
 
     unit_enter(unit, unit->step);
-    json_t *record = make_record(unit);
+    struct record record = start_record(unit);
 
     /* A simulated board that cannot be saved has not been programmed. */
     if (!unit->keeps_bus)
         status = first_failure(status, session_disconnect(session));
-    record = record_add(record, verdict(unit, status, failed));
+    set_verdict(unit, &record, status, failed);
     if (!unit->log_is_unfit && !session_has_flag(session, PMICCTL_DRY_RUN))
-        status = first_failure(status, session_append_record(session, record));
-    record = record_add(record, verdict(unit, status, failed));
-    session->op.output = json_dumps(record, LOG_DUMP_FLAGS);
+        status = first_failure(status, session_append_record(session, &record));
+    set_verdict(unit, &record, status, failed);
+    json_t *json = record_to_json(&record);
+
+    session->op.output = json_dumps(json, LOG_DUMP_FLAGS);
     session->op.output_size = session->op.output ? strlen(session->op.output) : 0;
-    json_decref(record);
-    json_decref(unit->trims);
+    json_decref(json);
+    record_release(&record);
+    unit_facts_release(&unit->facts);
     session->diag = unit->caller;
     session->op.unit_id = session->op.serial = NULL;
     return status;

@@ -22,7 +22,6 @@ struct unit {
     struct pmicctl *session;
     struct diag caller;
     struct record_id id;
-    char serial[256];
     struct job *vcom_job; /* the chip to trim, or NULL; likewise gamma_job */
     struct job *gamma_job;
     struct vcom_hints vcom_hints;
@@ -39,12 +38,7 @@ struct unit {
     size_t heard_count;
 
     unsigned changes;
-    unsigned readings; /* of flicker */
-    bool has_flicker;
-    double flicker;
-    bool has_gamma_error;
-    double gamma_error_percent;
-    json_t *trims;
+    struct unit_facts facts; /* for the record; the unit owns its objects */
 };
 
 /* Starts listening in on the session, until unit_end(). */

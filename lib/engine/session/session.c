@@ -127,7 +127,6 @@ enum pmicctl_status session_begin(struct pmicctl *session, unsigned flags)
         return PMICCTL_INVALID;
     release_operation(session);
     session->op.flags = flags;
-    session->op.serial = session->options[PMICCTL_OPTION_SERIAL];
     session->diag.tracing = flags & PMICCTL_TRACE;
     return PMICCTL_OK;
 }

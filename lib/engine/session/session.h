@@ -6,6 +6,7 @@
 
 #include "engine/plan/plan.h"
 #include "engine/session/result.h"
+#include "log/serial.h"
 #include "profile/profile.h"
 #include "rig/command_meter.h"
 #include "rig/display.h"
@@ -57,6 +58,7 @@ struct operation {
     struct job *unselected; /* the profile's other chips, once the enable pin concerns them */
     const char *serial;     /* for the log, or NULL */
     const char *unit_id;    /* of the record of a unit, whose burns name it */
+    struct serial_number clean_serial; /* what serial points to */
     struct rig rig;
     bool rig_loaded;
     struct bus *bus;
