@@ -243,7 +243,7 @@ Test(commands, fault_status_explains_and_clears)
         {"-c max25222 fault-status", 1, "  avdd_uv\n    rail      avdd\n    meaning   ", ""},
         {"-c max25222 fault-status --clear -n", 0, "Dry run", "faults were not read"},
         {"sim board fault avdd_uv", 0, "", ""},
-        {"-c max25222 fault-status --clear", 0, "1 fault, now cleared.", ""},
+        {"-c max25222 fault-status --clear", 0, "1 fault, now cleared.", "rails are off"},
         {"sim board fault avdd_uv=standing", 0, "", ""},
         {"-c max25222 fault-status --clear", 1, "1 fault.", "came back"},
         {"-c lp6299 fault-status", 6, "", "no fault register"},

@@ -161,7 +161,7 @@ static enum pmicctl_status check_faults(struct pmicctl *session, struct job *job
     if (second.count > 0)
         return refuse_fault(session, job, second.items[0], true);
     for (size_t i = 0; i < first.count; i++)
-        if (first.items[i]->outlasts_flag)
+        if (fault_stopped_outputs(job, first.items[i]))
             return refuse_fault(session, job, first.items[i], false);
     return PMICCTL_OK;
 }

@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+#include "engine/chip/power_good.h"
+
+/* Converters run alone for a moment of each start and stop. Drivers allow a start this long. */
+#define LOCK_UP_US (500 * MILLI)
+
 static const struct fault pin_fault = {
     .name = "fault_pin",
     .meaning = "the chip's fault pin is asserted, and no register says why",
@@ -12,6 +17,12 @@ static const struct fault power_fault = {
     .name = "power_bad",
     .meaning = "the outputs are switched on, and a rail is not up",
     .recovery = "fault-status shows any flag that says why; with --clear it restarts the rails",
+};
+
+static const struct fault lock_up = {
+    .name = "locked_up",
+    .meaning = "a converter is up and its rails are down, so the chip has locked up",
+    .recovery = "remove VIN, the chip's input supply, and apply it again; no command or pin helps",
 };
 
 static bool has_fault_pin(const struct pmicctl *session, const struct job *job)
@@ -36,10 +47,34 @@ static struct fault_list flagged(const struct state *state, const struct reg_set
     return found;
 }
 
+bool fault_stopped_outputs(const struct job *job, const struct fault *fault)
+{
+    return fault->outlasts_flag && power_good_rails(&job->device.live) != RAILS_UP;
+}
+
+/* A table's recovery is for outputs that are switched on, and that the fault has stopped. */
+static const char *recovery_of(const struct job *job, const struct fault *fault)
+{
+    const struct state *live = &job->device.live;
+    const enum rails rails = power_good_rails(live);
+
+    if (!fault->outlasts_flag || rails == RAILS_UNKNOWN)
+        return fault->recovery;
+    if (rails == RAILS_UP)
+        return "every rail is up, so the flag is old or false; reading has cleared it";
+    if (state_is_off(live, chip_setting(live->chip, "outputs")))
+        return "the rails are off; mend the cause, then start them with 'sequence on'";
+    return fault->recovery;
+}
+
 static void report_faults(struct job *job, const struct fault_list *faults)
 {
-    for (size_t i = 0; i < faults->count; i++)
-        result_add_fault(&job->result, faults->items[i]);
+    for (size_t i = 0; i < faults->count; i++) {
+        struct fault weighed = *faults->items[i];
+
+        weighed.recovery = recovery_of(job, &weighed);
+        result_add_fault(&job->result, &weighed);
+    }
 }
 
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers)
@@ -86,27 +121,34 @@ static enum pmicctl_status consult_pin(struct pmicctl *session, const struct job
 bool faults_power_is_bad(const struct job *job)
 {
     const struct state *live = &job->device.live;
+    const struct setting *outputs = chip_setting(live->chip, "outputs");
+    const enum rails rails = power_good_rails(live);
 
-    for (const struct setting *setting = live->chip->settings; setting->name; setting++)
-        if (setting->traits & POWER_GOOD && !field_get(&setting->field, &live->image))
-            return state_is_on(live, chip_setting(live->chip, "outputs"));
-    return false;
+    return outputs && !state_is_off(live, outputs) && !state_is(live, "outputs", "vcom_only") &&
+           (rails == RAILS_DOWN || rails == RAILS_PARTLY_UP);
+}
+
+static enum pmicctl_status reread_power(struct device *device)
+{
+    const struct reg_set registers = power_good_registers(device->live.chip);
+
+    device_forget(device, &registers);
+    return device_fetch(device, &registers);
 }
 
 /* A rail may be down with no flag, when an earlier reading has cleared that. */
 static enum pmicctl_status consult_power(struct job *job, struct fault_list *found)
 {
-    const struct chip *chip = job->entry.chip;
-    struct reg_set registers = {{false}};
+    struct device *device = &job->device;
 
-    for (const struct setting *setting = chip->settings; setting->name; setting++)
-        if (setting->traits & POWER_GOOD) {
-            field_add_registers(&setting->field, &registers);
-            field_add_registers(&chip_setting(chip, "outputs")->field, &registers);
-        }
-    device_forget(&job->device, &registers);
-    TRY(device_fetch(&job->device, &registers));
-    if (found->count == 0 && faults_power_is_bad(job))
+    TRY(reread_power(device));
+    if (power_good_rails(&device->live) == RAILS_LOCKED) {
+        device_pause(device, LOCK_UP_US);
+        TRY(reread_power(device));
+    }
+    if (power_good_rails(&device->live) == RAILS_LOCKED && found->count < COUNT(found->items))
+        found->items[found->count++] = &lock_up;
+    else if (found->count == 0 && faults_power_is_bad(job))
         found->items[found->count++] = &power_fault;
     return PMICCTL_OK;
 }
@@ -157,14 +199,34 @@ void faults_warn(struct pmicctl *session, const struct job *job, const struct fa
                   faults->items[i]->name, faults->items[i]->meaning);
 }
 
+static void explain_rails(const struct state *state, const struct place *place,
+                          const struct diag *diag)
+{
+    const enum rails rails = power_good_rails(state);
+    const char *part = state->chip->part;
+
+    if (rails == RAILS_UP || rails == RAILS_DOWN)
+        diag_note(diag, place, "the %s's power-good bits show that the rails are %s", part,
+                  rails == RAILS_UP ? "up" : "down");
+    else if (rails == RAILS_PARTLY_UP)
+        diag_note(diag, place, "only some of the %s's rails are up; it lacks %s", part,
+                  power_good_missing(state).text);
+    else if (rails == RAILS_LOCKED)
+        diag_note(diag, place, "the %s shows %s, unless it was starting or stopping: %s; %s", part,
+                  lock_up.name, lock_up.meaning, lock_up.recovery);
+}
+
+/* A register of all ones is padding or a lost read, and not every fault at once. */
 void faults_explain(const struct state *state, const struct place *place, const struct diag *diag)
 {
-    struct reg_set all;
+    struct reg_set believed;
 
-    memset(&all, true, sizeof all);
-    const struct fault_list found = flagged(state, &all);
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        believed.has[reg] = state->image.bytes[reg] != 0xff;
+    const struct fault_list found = flagged(state, &believed);
 
     for (size_t i = 0; i < found.count; i++)
-        diag_note(diag, place, "the %s reported %s: %s", state->chip->part, found.items[i]->name,
+        diag_note(diag, place, "the %s shows %s: %s", state->chip->part, found.items[i]->name,
                   found.items[i]->meaning);
+    explain_rails(state, place, diag);
 }

@@ -20,8 +20,10 @@ enum pmicctl_status faults_read(struct pmicctl *session, struct job *job, struct
 enum pmicctl_status faults_peek(struct pmicctl *session, struct job *job, struct fault_list *found);
 /* The same from the POWER_GOOD settings alone, which clears nothing. */
 enum pmicctl_status faults_read_power(struct job *job, struct fault_list *found);
-/* Whether, at the last reading, the outputs were on and one of those was not. */
+/* Whether, at the last reading, the rails were switched on and down, and a restart may help. */
 bool faults_power_is_bad(const struct job *job);
+/* Whether a fault just read leaves the outputs off: power-good bits overrule a flag. */
+bool fault_stopped_outputs(const struct job *job, const struct fault *fault);
 /* Reports the faults that the live image shows in these registers. */
 struct fault_list faults_collect(struct job *job, const struct reg_set *registers);
 void faults_warn(struct pmicctl *session, const struct job *job, const struct fault_list *faults);

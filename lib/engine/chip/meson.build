@@ -5,6 +5,8 @@ lib_sources += files(
   'faults.c',
   'open.c',
   'power.c',
+  'power_good.c',
   'read_state.c',
   'stored.c',
+  'unnamed_bits.c',
 )

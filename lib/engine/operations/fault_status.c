@@ -12,7 +12,8 @@
 static enum pmicctl_status restart(struct job *job)
 {
     const struct chip *chip = job->entry.chip;
-    struct state target = job->device.live;
+    const struct state running = job->device.live;
+    struct state target = running;
     const struct setting *outputs = chip_setting(chip, "outputs");
 
     if (chip->clear_faults)
@@ -21,9 +22,7 @@ static enum pmicctl_status restart(struct job *job)
         return PMICCTL_OK;
     state_switch(&target, outputs, false);
     TRY(commit(&job->device, &target.image));
-    target = job->device.live;
-    state_switch(&target, outputs, true);
-    return commit(&job->device, &target.image);
+    return commit(&job->device, &running.image);
 }
 
 static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struct fault_list *left)
@@ -46,6 +45,9 @@ static enum pmicctl_status clear(struct pmicctl *session, struct job *job, struc
         job->result.public.outcome = PMICCTL_OUTCOME_WRITTEN;
     for (size_t i = 0; i < left->count; i++)
         diag_warn(&session->diag, NULL, "%s came back after clearing", left->items[i]->name);
+    if (left->count == 0 && state_is_off(&job->device.live, chip_setting(chip, "outputs")))
+        diag_note(&session->diag, NULL, "the %s's rails are off; 'sequence on' starts them",
+                  chip->part);
     return PMICCTL_OK;
 }
 

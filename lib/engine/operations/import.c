@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "engine/chip/faults.h"
 #include "engine/operations/dump.h"
 #include "engine/session/selection.h"
 #include "import/advice.h"
@@ -129,6 +130,7 @@ static enum pmicctl_status import_listing(struct pmicctl *session, const char *p
     job->plan.target = job->device.live;
     TRY(import_image(session, path, raw, &job->entry, &job->plan.target.image));
     point_out_fillers(&session->diag, path, &job->plan.target);
+    faults_explain(&job->plan.target, &(struct place){.file = path}, &session->diag);
     warn_of_rules(session, job);
     return PMICCTL_OK;
 }
