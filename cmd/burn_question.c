@@ -68,6 +68,20 @@ static void print_packed(FILE *out, const struct cli *cli, const struct pmicctl_
         fputc('\n', out);
 }
 
+/* The repair of an erased chip changes many, so they are run together. */
+static void print_registers(FILE *out, const struct pmicctl_result *result)
+{
+    int column = result->registers ? fprintf(out, "  Bits that no setting holds:") : 0;
+
+    EACH (pmicctl_register, reg, result->registers) {
+        if (column + (int)sizeof " 0x00=0x00" > LINE_WIDTH)
+            column = fprintf(out, "\n   ") - 1;
+        column += fprintf(out, " 0x%02x=0x%02x", reg->reg, reg->value);
+    }
+    if (column)
+        fputc('\n', out);
+}
+
 static void print_chip(FILE *out, const struct cli *cli, const struct pmicctl_result *result,
                        bool packed)
 {
@@ -79,6 +93,7 @@ static void print_chip(FILE *out, const struct cli *cli, const struct pmicctl_re
     } else {
         print_rows(out, cli, result);
     }
+    print_registers(out, result);
     if (result->settings && !result->settings->before.text[0])
         print_line(out, INK_DIM, "  %zu setting%s; the memory is blank, or was not read.", changed,
                    plural(changed));

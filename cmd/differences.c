@@ -74,11 +74,20 @@ struct tally differences_print(const struct pmicctl_result *result,
         tally.differing += !!(setting->marks & PMICCTL_MARK_DIFFERS);
         tally.following += !!(setting->marks & PMICCTL_MARK_FOLLOWS);
     }
-    while (tally.differing > (hidden ? tally.following : 0) && table_pass(&table)) {
+    EACH (pmicctl_register, reg, result->registers) {
+        tally.registers++;
+        tally.differing_registers += !!(reg->marks & PMICCTL_MARK_DIFFERS);
+    }
+    while (tally.differing + tally.differing_registers > (hidden ? tally.following : 0) &&
+           table_pass(&table)) {
         table_row(&table, INK_DIM, "setting", comparison->before, comparison->after);
         EACH (pmicctl_setting, setting, result->settings)
             if (setting->marks & PMICCTL_MARK_DIFFERS && !(setting->marks & hidden))
                 add_row(&table, setting, comparison);
+        EACH (pmicctl_register, reg, result->registers)
+            if (reg->marks & PMICCTL_MARK_DIFFERS)
+                table_row(&table, INK_PLAIN, text_register(reg).text, text_byte(reg->before).text,
+                          text_byte(reg->value).text, "bits that no setting holds");
     }
     if (hidden) {
         print_folded(result, true);

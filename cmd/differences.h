@@ -15,6 +15,8 @@ struct tally {
     size_t compared;
     size_t differing;
     size_t following; /* some of those that differ */
+    size_t registers; /* compared, for their bits that no setting holds */
+    size_t differing_registers;
 };
 
 struct tally differences_print(const struct pmicctl_result *result,

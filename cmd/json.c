@@ -130,8 +130,10 @@ json_t *json_chip(const struct pmicctl_result *result)
         json_array_append_new(list, setting_object(setting));
     list = add_list(object, "registers");
     EACH (pmicctl_register, reg, result->registers)
-        json_array_append_new(list, json_pack("{s:i, s:i, s:o}", "register", reg->reg, "value",
-                                              reg->value, "before", count_or_null(reg->before)));
+        json_array_append_new(
+            list, json_pack("{s:i, s:i, s:o, s:s?, s:b}", "register", reg->reg, "value", reg->value,
+                            "before", count_or_null(reg->before), "name", reg->name,
+                            "other_bits_differ", reg->marks & PMICCTL_MARK_DIFFERS));
     list = add_list(object, "transfers");
     EACH (pmicctl_transfer, transfer, result->transfers)
         json_array_append_new(list, json_string(transfer->text));

@@ -32,15 +32,39 @@ static const char *remark_on(const struct pmicctl_setting *setting)
     return setting->marks & PMICCTL_MARK_DIFFERS ? NULL : "unchanged";
 }
 
-static void add_register(struct table *table, const struct pmicctl_register *reg)
+struct short_text text_register(const struct pmicctl_register *reg)
 {
-    char cells[3][8];
+    struct short_text out;
 
-    snprintf(cells[0], sizeof cells[0], "0x%02x", reg->reg);
-    snprintf(cells[1], sizeof cells[1], "0x%02x", (uint8_t)reg->before);
-    snprintf(cells[2], sizeof cells[2], "0x%02x", reg->value);
-    table_row(table, INK_PLAIN, cells[0], cells[1], NULL, cells[2],
-              reg->before == reg->value ? "unchanged" : NULL);
+    snprintf(out.text, sizeof out.text, "0x%02x%s%s", reg->reg, reg->name ? " " : "",
+             reg->name ? reg->name : "");
+    return out;
+}
+
+struct short_text text_byte(int byte)
+{
+    struct short_text out = {"-"};
+
+    if (byte >= 0)
+        snprintf(out.text, sizeof out.text, "0x%02x", (unsigned)byte);
+    return out;
+}
+
+struct short_text text_and_registers(size_t count)
+{
+    struct short_text out = {""};
+
+    if (count > 0)
+        snprintf(out.text, sizeof out.text, " and %zu register%s", count, plural(count));
+    return out;
+}
+
+static bool any_is_asked(const struct pmicctl_result *result)
+{
+    EACH (pmicctl_setting, setting, result->settings)
+        if (setting->asked)
+            return true;
+    return false;
 }
 
 static void print_rows(const struct pmicctl_result *result, bool brief)
@@ -48,9 +72,12 @@ static void print_rows(const struct pmicctl_result *result, bool brief)
     struct table table = {.out = stdout};
 
     while (table_pass(&table)) {
-        table_row(&table, INK_DIM, "setting", "old", result->registers ? NULL : "asked", "new");
+        table_row(&table, INK_DIM, "setting", "old", any_is_asked(result) ? "asked" : NULL, "new");
         EACH (pmicctl_register, reg, result->registers)
-            add_register(&table, reg);
+            if (!brief || reg->marks & PMICCTL_MARK_DIFFERS)
+                table_row(&table, INK_PLAIN, text_register(reg).text, text_byte(reg->before).text,
+                          NULL, text_byte(reg->value).text,
+                          reg->before == reg->value ? "unchanged" : NULL);
         EACH (pmicctl_setting, setting, result->settings)
             if (!brief || (setting->marks & PMICCTL_MARK_DIFFERS))
                 table_row(&table, INK_PLAIN, setting->name, setting->before.text, setting->asked,
@@ -74,6 +101,9 @@ static void say_how_long_it_lasts(const struct pmicctl_result *result)
         storable =
             storable || (setting->marks & PMICCTL_MARK_DIFFERS &&
                          !(setting->marks & (PMICCTL_MARK_LIVE_ONLY | PMICCTL_MARK_READ_ONLY)));
+    EACH (pmicctl_register, reg, result->registers)
+        storable = storable ||
+                   (reg->marks & PMICCTL_MARK_DIFFERS && !(reg->marks & PMICCTL_MARK_LIVE_ONLY));
     printf("Live values are lost at power-off%s.\n",
            storable ? "; burn-mtp stores them" : ", and these cannot be stored");
 }
@@ -81,9 +111,12 @@ static void say_how_long_it_lasts(const struct pmicctl_result *result)
 static void print_change(const struct pmicctl_result *result, bool brief)
 {
     size_t changed = 0;
+    size_t registers = 0;
 
     EACH (pmicctl_setting, setting, result->settings)
         changed += !!(setting->marks & PMICCTL_MARK_DIFFERS);
+    EACH (pmicctl_register, reg, result->registers)
+        registers += !!(reg->marks & PMICCTL_MARK_DIFFERS);
     switch (result->outcome) {
     case PMICCTL_OUTCOME_UNCHANGED:
         if (!brief)
@@ -93,17 +126,17 @@ static void print_change(const struct pmicctl_result *result, bool brief)
     case PMICCTL_OUTCOME_PLANNED:
         print_rows(result, brief);
         text_transfers(result);
-        print_line(stdout, INK_NOTICE, "Dry run: %zu setting%s would change; nothing written.",
-                   changed, plural(changed));
+        print_line(stdout, INK_NOTICE, "Dry run: %zu setting%s%s would change; nothing written.",
+                   changed, plural(changed), text_and_registers(registers).text);
         break;
     case PMICCTL_OUTCOME_WRITTEN:
         print_rows(result, brief);
-        print_line(stdout, INK_GOOD, "%zu setting%s changed and read back.", changed,
-                   plural(changed));
+        print_line(stdout, INK_GOOD, "%zu setting%s%s changed and read back.", changed,
+                   plural(changed), text_and_registers(registers).text);
         say_how_long_it_lasts(result);
         break;
     case PMICCTL_OUTCOME_RESTORED:
-        print_line(stdout, INK_BAD, "Failed; the old settings are back.");
+        print_line(stdout, INK_BAD, "Failed; the chip reads back with its old settings.");
         break;
     case PMICCTL_OUTCOME_UNKNOWN:
         print_line(stdout, INK_BAD, "Failed; the live settings are in doubt.");

@@ -16,11 +16,15 @@ static void print_verdict(const struct pmicctl_result *result, struct tally tall
     if (result->status == PMICCTL_OK)
         print_line(stdout, INK_GOOD, "The same codes in %zu setting%s.", tally.compared,
                    plural(tally.compared));
+    else if (codes == 0 && tally.differing_registers > 0)
+        print_line(stdout, INK_BAD, "The settings are the same, but %zu register%s not.",
+                   tally.differing_registers, tally.differing_registers == 1 ? " is" : "s are");
     else if (codes == 0)
         print_line(stdout, INK_BAD, "In only one of the two.");
     else
-        print_line(stdout, INK_BAD, "The codes differ in %zu of %zu setting%s.", codes,
-                   tally.compared, plural(tally.compared));
+        print_line(stdout, INK_BAD, "The codes differ in %zu of %zu setting%s%s.", codes,
+                   tally.compared, plural(tally.compared),
+                   text_and_registers(tally.differing_registers).text);
 }
 
 static const char *base_name(const char *path)
@@ -60,8 +64,10 @@ const struct command diff_command = {
     .usage = "A B",
     .summary = "Compare two profiles or importable files",
     .help =
-        "List the settings whose codes differ, with no bus. Each file is a profile, or anything "
-        "that import reads. Exits 1 if they differ."
+        "List the settings and other bits that differ, with no bus. Each file is a profile, or "
+        "anything "
+        "that import reads. Exits 1 if they differ. Other limits, optics, board values or recipes "
+        "get a note."
         "\vExample: pmicctl diff --chip CHIP good-board.bin dead-board.bin",
     .options = TAKES_CHIP | TAKES(OPT_AS) | TAKES(OPT_START) | TAKES(OPT_FORCE) | TAKES(OPT_SERIAL),
     .min_args = 2,

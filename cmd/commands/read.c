@@ -29,7 +29,6 @@ static void print_values(const struct pmicctl_result *results, unsigned position
 static void print_table(const struct pmicctl_result *result, bool in_sections)
 {
     struct table table = {.out = stdout};
-    char cells[2][8];
 
     while (table_pass(&table)) {
         const char *section = NULL;
@@ -39,11 +38,9 @@ static void print_table(const struct pmicctl_result *result, bool in_sections)
                 text_section(&table, &section, setting);
             table_row(&table, INK_PLAIN, setting->name, setting->value.text);
         }
-        EACH (pmicctl_register, reg, result->registers) {
-            snprintf(cells[0], sizeof cells[0], "0x%02x", reg->reg);
-            snprintf(cells[1], sizeof cells[1], "0x%02x", reg->value);
-            table_row(&table, INK_PLAIN, cells[0], cells[1]);
-        }
+        EACH (pmicctl_register, reg, result->registers)
+            table_row(&table, INK_PLAIN, text_byte(reg->reg).text, text_byte(reg->value).text,
+                      reg->name);
     }
 }
 

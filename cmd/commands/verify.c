@@ -7,13 +7,14 @@ static void print_verdict(const struct pmicctl_result *result, struct tally tall
     const size_t differing = tally.differing;
 
     if (result->status == PMICCTL_OK)
-        print_line(stdout, INK_GOOD, "Matches the profile in %zu setting%s.", compared,
-                   plural(compared));
+        print_line(stdout, INK_GOOD, "Matches the profile in %zu setting%s%s.", compared,
+                   plural(compared), text_and_registers(tally.registers).text);
     else if (result->status != PMICCTL_NO)
         print_line(stdout, INK_BAD, "Not compared.");
-    else if (differing > 0)
-        print_line(stdout, INK_BAD, "Differs from the profile in %zu of %zu setting%s.", differing,
-                   compared, plural(compared));
+    else if (differing + tally.differing_registers > 0)
+        print_line(stdout, INK_BAD, "Differs from the profile in %zu of %zu setting%s%s.",
+                   differing, compared, plural(compared),
+                   text_and_registers(tally.differing_registers).text);
     else
         print_line(stdout, INK_BAD, "Differs from the profile.");
 }

@@ -16,15 +16,9 @@ enum {
 };
 
 static const struct span spans[] = {
-    {REG_STORED, .first = 0x00, .last = 0x05},
-    {REG_FILLER, .first = 0x06, .last = 0x06},
-    {REG_STORED, .first = 0x07, .last = 0x08},
-    {REG_FILLER, .first = 0x09, .last = 0x09},
-    {REG_STORED, .first = 0x0a, .last = 0x0b},
+    {REG_STORED, .first = 0x00, .last = 0x0b},
     {REG_STORED, .first = 0x0c, .last = 0x27, .group = 2},
-    {REG_STORED, .first = 0x28, .last = 0x2e},
-    {REG_FILLER, .first = 0x2f, .last = 0x2f},
-    {REG_STORED, .first = 0x30, .last = 0x31},
+    {REG_STORED, .first = 0x28, .last = 0x31},
     {REG_STORED, .first = 0x44, .last = 0x46},
     {REG_COMMAND, .first = CONTROL, .last = CONTROL},
     {REG_LIVE, .first = VCOM_CONTROL, .last = VCOM_CONTROL, .command_bits = 0x18},

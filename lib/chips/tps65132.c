@@ -16,7 +16,7 @@ enum {
 
 static const struct span spans[] = {
     {REG_STORED, .first = VPOS, .last = VNEG},
-    {REG_FILLER, .first = DELAYS, .last = DELAYS},
+    {REG_STORED, .first = DELAYS, .last = DELAYS},
     {REG_STORED, .first = APPS, .last = APPS, .kept_bits = APPS_SEQUENCE},
     {REG_STATUS, .first = VENDOR, .last = VENDOR},
     {REG_COMMAND, .first = CONTROL, .last = CONTROL},

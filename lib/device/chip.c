@@ -187,9 +187,11 @@ uint8_t chip_documented_bits(const struct chip *chip, unsigned reg)
 bool chip_same(const struct chip *chip, const struct image *a, const struct image *b, unsigned reg)
 {
     const unsigned differing = a->bytes[reg] ^ b->bytes[reg];
+    const struct span *span = differing ? chip_span(chip, reg) : NULL;
 
     return a->known[reg] && b->known[reg] &&
-           (!differing || !(differing & chip_documented_bits(chip, reg)));
+           (!span ||
+            !(differing & ~(span->command_bits | span->status_bits | span->unstored_bits)));
 }
 
 int chip_first_difference(const struct chip *chip, const struct image *a, const struct image *b)

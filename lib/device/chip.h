@@ -58,6 +58,13 @@ struct register_name {
     uint16_t reg;
 };
 
+/* What some bits that are no setting do when they are set; for a command, also what to use. */
+struct bit_purpose {
+    uint16_t reg;
+    uint8_t mask;
+    const char *text; /* follows "it" */
+};
+
 struct alias {
     const char *name;
     const char *setting;
@@ -240,6 +247,7 @@ struct chip {
     const struct preset *presets;
     const struct alias *aliases;
     const struct register_name *register_names;
+    const struct bit_purpose *bit_purposes;
     const struct board_key *board_keys;
     const struct rule *rules;
     const struct excursion *excursions;
@@ -251,6 +259,8 @@ struct chip {
     const struct part_id *ids;
     enum pmicctl_status (*probe)(struct device *device, struct message *doubt);
     bool (*check_identity)(const struct image *image, struct message *doubt);
+    /* For detect, where two parts have the same registers and one ID tells which is where. */
+    bool (*is_found_at)(const struct image *image, uint8_t address);
     struct span identity_regs;
     bool has_id; /* the first of those names the part, and ids or check_identity checks that */
     bool may_be_zeros; /* a real part may read 0x00 throughout, so that is only warned of */
@@ -324,7 +334,7 @@ bool chip_is_writable(const struct chip *chip, unsigned reg);
 bool chip_stores(const struct chip *chip, const struct setting *setting);
 /* The bits of a register that hold settings or a checksum. */
 uint8_t chip_documented_bits(const struct chip *chip, unsigned reg);
-/* Whether two images agree on those bits, where both are known. */
+/* Whether two images agree, where both are known, on all but commands, status and unstored bits. */
 bool chip_same(const struct chip *chip, const struct image *a, const struct image *b, unsigned reg);
 /* The first writable register, known in a, on which the two disagree; -1 when there is none. */
 int chip_first_difference(const struct chip *chip, const struct image *a, const struct image *b);

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "device/register_bits.h"
 #include "text/decode.h"
 
 enum {
@@ -80,6 +81,10 @@ static void list_settings(FILE *out, const struct comment_style *style,
             comment(out, style, "  register 0x%02x%s  %s = %s%s", reg % SECOND_PORT, port,
                     setting->name, state_label(state, setting).text, origin_of(chip, setting));
     }
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (chip->registers->known[reg])
+            comment(out, style, "  register 0x%02x  bits 0x%02x are from the profile's registers",
+                    reg, register_unnamed_bits(state->chip, reg));
 }
 
 static void print_quoted(FILE *out, const char *text)

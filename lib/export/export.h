@@ -13,6 +13,7 @@ enum {
 struct export_chip {
     const struct state *state; /* with only the registers to be written known */
     const struct setting_set *named;
+    const struct image *registers; /* the profile's */
     uint8_t address;
     struct transfers transfers;
 };

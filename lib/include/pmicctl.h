@@ -96,6 +96,8 @@ struct pmicctl_register {
     uint8_t value;
     int before;        /* what it held, when changing; otherwise -1 */
     unsigned position; /* as for a setting */
+    unsigned marks;    /* NAMED, DIFFERS and LIVE_ONLY, of its bits that no setting holds */
+    const char *name;  /* the maker's, or NULL */
 };
 
 struct pmicctl_transfer {

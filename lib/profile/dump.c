@@ -6,6 +6,7 @@
 
 #include "device/encode.h"
 #include "profile/print.h"
+#include "profile/registers.h"
 #include "text/decode.h"
 #include "text/document.h"
 
@@ -45,36 +46,6 @@ static void open_section(FILE *out, const char **heading)
     if (*heading)
         fprintf(out, "    %s:\n", *heading);
     *heading = NULL;
-}
-
-static void dump_ntc(FILE *out, const struct board *board)
-{
-    for (size_t i = 0; i < board->ntc_count; i++) {
-        fputs(i ? ", " : "{", out);
-        print_exactly(out, board->ntc[i].temperature_uc, PMICCTL_UNIT_CELSIUS);
-        fputs(": ", out);
-        print_exactly(out, board->ntc[i].resistance_uohm, PMICCTL_UNIT_OHM);
-    }
-    fputc('}', out);
-}
-
-static void dump_board(FILE *out, const struct entry *entry)
-{
-    const char *heading = "board";
-
-    for (size_t i = 0; i < MAX_BOARD_KEYS; i++) {
-        if (!entry->board.given[i])
-            continue;
-        const struct board_key *key = &entry->chip->board_keys[i];
-
-        open_section(out, &heading);
-        fprintf(out, "      %s: ", key->name);
-        if (strcmp(key->name, BOARD_NTC) == 0)
-            dump_ntc(out, &entry->board);
-        else
-            print_exactly(out, entry->board.micro[i], key->unit);
-        fputc('\n', out);
-    }
 }
 
 static bool label_gives_same_code(const struct state *state, const struct setting *setting,
@@ -126,7 +97,7 @@ void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
 {
     fprintf(out, "  - chip: %s\n    address: 0x%02x\n", chip_reference(entry->chip),
             entry->address);
-    dump_board(out, entry);
+    print_board(out, entry);
     for (enum section section = 0; section < SECTION_STATUS; section++) {
         const char *heading = section_name(section);
 
@@ -138,5 +109,6 @@ void dump_chip(FILE *out, const struct entry *entry, const struct state *state,
             dump_setting(out, state, setting, diag);
         }
     }
+    print_registers(out, state);
     print_limits(out, entry);
 }

@@ -1,4 +1,4 @@
-/* Writes chips' states as a profile that gives every setting the same code again. */
+/* Writes chips' states as a profile that gives a new chip the same bits again. */
 #ifndef PROFILE_DUMP_H
 #define PROFILE_DUMP_H
 

@@ -160,3 +160,9 @@ enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char 
                       entry->chip->part, name,
                       guess_hint(&guess, "; 'pmicctl describe CHIP' lists them"));
 }
+
+void entry_forget_asks(struct entry *entry)
+{
+    memset(entry->asks, 0, sizeof entry->asks);
+    entry->registers = (struct image){{0}, {false}};
+}

@@ -68,7 +68,9 @@ struct entry {
     size_t difference_count;
     struct timing_limit gaps[MAX_PAIRS];
     size_t gap_count;
-    struct image raw; /* whole registers to write */
+    struct image raw;       /* whole registers to write */
+    struct image registers; /* bytes, for their bits that no setting holds */
+    struct place registers_place;
 };
 
 /* Each of these reports what is wrong. place may be NULL, and text must outlive the entry. */
@@ -86,6 +88,9 @@ enum pmicctl_status entry_unknown_setting(const struct entry *entry, const char 
 /* Understands a value without asking for it. */
 enum pmicctl_status ask_parse(struct ask *ask, const struct chip *chip,
                               const struct setting *setting, const struct diag *diag);
+
+/* Leaves what describes the board and the panel, so that the entry changes nothing. */
+void entry_forget_asks(struct entry *entry);
 
 /* Where two limits bear on one thing, both hold. */
 void limit_tighten(struct limit *limit, const struct limit *other);

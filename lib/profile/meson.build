@@ -9,5 +9,6 @@ lib_sources += files(
   'print.c',
   'production.c',
   'profile.c',
+  'registers.c',
   'serial_pattern.c',
 )

@@ -1,5 +1,7 @@
 #include "profile/print.h"
 
+#include <string.h>
+
 void print_exactly(FILE *out, int64_t micro, enum pmicctl_unit unit)
 {
     const bool is_exact = quantity_shown(micro, unit) == micro;
@@ -12,6 +14,36 @@ static void open_once(FILE *out, const char **heading)
 {
     fputs(*heading, out);
     *heading = "";
+}
+
+static void print_ntc(FILE *out, const struct board *board)
+{
+    for (size_t i = 0; i < board->ntc_count; i++) {
+        fputs(i ? ", " : "{", out);
+        print_exactly(out, board->ntc[i].temperature_uc, PMICCTL_UNIT_CELSIUS);
+        fputs(": ", out);
+        print_exactly(out, board->ntc[i].resistance_uohm, PMICCTL_UNIT_OHM);
+    }
+    fputc('}', out);
+}
+
+void print_board(FILE *out, const struct entry *entry)
+{
+    const char *heading = "    board:\n";
+
+    for (size_t i = 0; i < MAX_BOARD_KEYS; i++) {
+        if (!entry->board.given[i])
+            continue;
+        const struct board_key *key = &entry->chip->board_keys[i];
+
+        open_once(out, &heading);
+        fprintf(out, "      %s: ", key->name);
+        if (strcmp(key->name, BOARD_NTC) == 0)
+            print_ntc(out, &entry->board);
+        else
+            print_exactly(out, entry->board.micro[i], key->unit);
+        fputc('\n', out);
+    }
 }
 
 /* From the opening text to the end of the line. */

@@ -5,6 +5,7 @@
 #include "profile/board.h"
 #include "profile/limits.h"
 #include "profile/paste.h"
+#include "profile/registers.h"
 #include "text/error_count.h"
 
 static enum pmicctl_status read_value(struct entry *entry, enum section section,
@@ -84,6 +85,8 @@ static enum pmicctl_status read_member(struct entry *entry, const struct node *m
         return PMICCTL_OK;
     if (name_equal(member->key, "board"))
         return profile_read_board(entry, member, diag);
+    if (name_equal(member->key, "registers"))
+        return profile_read_registers(entry, member, diag);
     if (name_equal(member->key, "limits"))
         return profile_read_limits(entry, member, diag);
     for (enum section section = 0; section < SECTION_STATUS; section++)
@@ -95,8 +98,8 @@ static enum pmicctl_status read_member(struct entry *entry, const struct node *m
 static enum pmicctl_status read_entry(struct entry *entry, const struct node *map,
                                       struct profile *profile, const struct diag *diag)
 {
-    static const char *const keys[] = {"chip",     "address", "board",  "voltages",
-                                       "sequence", "options", "limits", NULL};
+    static const char *const keys[] = {"chip",    "address",   "board",  "voltages", "sequence",
+                                       "options", "registers", "limits", NULL};
 
     TRY(node_expect(map, NODE_MAP, diag));
     enum pmicctl_status status = node_expect_keys(map, keys, diag);
@@ -110,6 +113,7 @@ static enum pmicctl_status read_entry(struct entry *entry, const struct node *ma
     entry->place = chip->place;
     for (const struct node *member = map->first; member; member = member->next)
         keep_gravest(&status, read_member(entry, member, &profile->pasted, diag));
+    registers_warn_of_settings(entry, diag);
     return status;
 }
 

@@ -138,10 +138,6 @@ static void watch_enables(struct sim_chip *chip, uint8_t value)
 
 static bool write_byte(struct sim_chip *chip, enum sim_port port, unsigned reg, uint8_t value)
 {
-    const bool dummy = port == SIM_MAIN && (reg == 0x06 || reg == 0x09 || reg == 0x2f);
-
-    if (dummy && value != chip->live[port][reg])
-        sim_hazard(chip, "dummy byte %02Xh was changed", reg);
     if (port == SIM_MAIN && reg == ENABLES)
         watch_enables(chip, value);
     if (port == SIM_MAIN && reg == CONTROL)

@@ -15,8 +15,8 @@ enum {
 };
 
 static const uint8_t settings[] = {0x0e, 0x0e, 0x00, 0x03};
-/* The bits of each that drivers agree on. */
-static const uint8_t understood[] = {VOLTAGE_BITS, VOLTAGE_BITS, 0x00, 0x43};
+/* The bits of each that drivers set. */
+static const uint8_t understood[] = {VOLTAGE_BITS, VOLTAGE_BITS, 0xff, 0x7f};
 
 static const struct sim_block blocks[] = {
     {"00h-03h", SIM_MAIN, 0x00, sizeof settings, true, settings},

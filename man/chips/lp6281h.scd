@@ -109,7 +109,8 @@ Lowest XON threshold in monitor mode
 . Every live change acts at once, *mode* and *vcom_address* included.
 . A gamma channel could glitch between its two bytes, so they are sent together.
 . The dummy bytes 06h, 09h and 2Fh and the dummy bits may hold a maker's data.
-  They are never changed, and 32h to 43h are never read or written.
+  Only a profile's *registers*, a raw write or the repair of an erased chip
+  changes them. 32h to 43h are never read or written.
 . The selector in FFh may have been left on the memory, and does not steer
   writes.
 . The suffixes FF, F, S and SS in 30h mean *fastest* to *slowest*.

@@ -81,7 +81,7 @@ Test(lp6281h, the_vcom_port_follows_its_address_bit)
     RUN_TRIALS(CHIP, NULL, trials);
 }
 
-/* The simulator takes any access to 32h-43h, or a changed dummy byte, as a hazard. */
+/* The simulator takes any access to 32h-43h as a hazard. */
 Test(lp6281h, writes_leave_out_dummy_bytes_and_the_gap_and_keep_dummy_bits)
 {
     static const struct trial trials[] = {
@@ -243,7 +243,7 @@ Test(lp6281h, raw_writes_keep_the_protocol_and_the_rules)
         {NULL, "0x0d=0x10", WRITES("w3@0x20 0x0c 0x02 0x10\n")},
         {NULL, "0x05=0x00", REFUSED("must be at or below vss")},
         {NULL, "0x03=0x85", REFUSED("reserves")},
-        {NULL, "0x06=0x00", REFUSED("holds no setting")},
+        {NULL, "0x06=0x00", WRITES("w2@0x20 0x06 0x00\n")},
         {NULL, "0x32=0x00", REFUSED("not documented")},
         {NULL, "0x43=0x00", REFUSED("not documented")},
         {NULL, "0xff=0x80", REFUSED("is a command")},

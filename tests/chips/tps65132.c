@@ -56,8 +56,8 @@ Test(tps65132, a_write_is_one_register_at_a_time_and_keeps_what_is_not_establish
         {"00=00 01=00 03=00", "vpos=5", WRITES("w2@0x3e 0x00 0x0a\n"), WARNED("reads 0x00")},
         {NULL, "vpos=6.1", REFUSED("outside")},
         {NULL, "vpos=code:0x15", REFUSED("0x15")},
-        {NULL, "0x03=0x07", REFUSED("reserves")},
-        {NULL, "0x02=0x55", REFUSED("0x02")},
+        {NULL, "0x03=0x07", WRITES("w2@0x3e 0x03 0x07\n")},
+        {NULL, "0x02=0x55", WRITES("w2@0x3e 0x02 0x55\n")},
     };
 
     RUN_TRIALS(CHIP, NULL, trials);

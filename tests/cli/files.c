@@ -302,7 +302,11 @@ Test(files, import_says_what_a_clone_would_lack_or_break)
 {
     expect(0, "pmicctl export profiles/lp6281h.yaml --format bin > a.bin && "
               "printf U | dd of=a.bin bs=1 seek=6 conv=notrunc && pmicctl import -c lp6281h a.bin");
-    assert_contains(last.err, "register 0x06 is 0x55, not the factory's");
+    assert_contains(last.out, "      0x06: 0x55");
+    expect(0,
+           "pmicctl export profiles/rtq6749.yaml --format bin > b.bin && "
+           "printf U | dd of=b.bin bs=1 seek=21 conv=notrunc && pmicctl import -c rtq6749 b.bin");
+    assert_contains(last.err, "register 0x15 is 0x55, not the factory's");
     /* RTQ6749: VGL at -18 V, with the internal pump and 5 V rails. */
     expect(0,
            "pmicctl export profiles/rtq6749.yaml --format bin > b.bin && "

@@ -94,8 +94,9 @@ Test(json, a_change_has_its_old_asked_and_new_values)
                   "'asked': '17.6', 'bits': '0x02[5:0]', 'bytes': '0x02=0x15', 'named': true, "
                   "'differs': true, 'rounded': true, 'default': false, 'read_only': false, "
                   "'live_only': false, 'follows': false}");
-    assert_member(run_json(0, "-c rtq6749 write 0x02=0x16"), "chips.0.registers",
-                  "[{'register': 2, 'value': 22, 'before': 21}]");
+    assert_member(
+        run_json(0, "-c rtq6749 write 0x02=0x16"), "chips.0.registers",
+        "[{'register': 2, 'value': 22, 'before': 21, 'name': null, 'other_bits_differ': false}]");
 }
 
 Test(json, values_are_numbers_in_fixed_units_or_words_or_null)

@@ -47,8 +47,7 @@ struct state any_state(void)
 
     for (const struct setting *setting = state.chip->settings; setting->name; setting++)
         for (bool drawn = !is_settable(setting); !drawn;) {
-            field_put(&setting->field, &state.image,
-                      random_below(field_max_code(&setting->field) + 1));
+            state_put(&state, setting, random_below(field_max_code(&setting->field) + 1));
             drawn = state_meaning(&state, setting).kind != PMICCTL_VALUE_UNDEFINED;
         }
     chip_seal(state.chip, &state.image);

@@ -112,8 +112,7 @@ bool image_matches(const char *name, const struct image *a, const struct image *
         const int differing = a->known[reg] && b->known[reg] ? a->bytes[reg] ^ b->bytes[reg] : 0;
         const struct span *span = differing ? chip_span(chip, reg) : NULL;
 
-        if (span && differing & ~(span->status_bits | span->command_bits |
-                                  (span->put ? span->kept_bits : 0)))
+        if (span && differing & ~(span->status_bits | span->command_bits))
             return false;
     }
     return true;

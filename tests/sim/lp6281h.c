@@ -42,14 +42,12 @@ Test(lp6281h, touching_the_gap_is_a_hazard)
     assert_hazards(2, "43h was written");
 }
 
-Test(lp6281h, dummy_bytes_may_be_rewritten_but_not_changed)
+/* "Dummy Byte can be written to mtp and DAC." */
+Test(lp6281h, dummy_bytes_keep_what_is_written)
 {
-    put(0x20, 0x05, "0b 12 06 7e ba");
+    put(0x20, 0x05, "0b 55 06 7e aa");
+    assert_reads(0x20, 0x05, "0b 55 06 7e aa");
     assert_no_hazard();
-    put(0x20, 0x06, "00");
-    put(0x20, 0x09, "00");
-    put(0x20, 0x2f, "00");
-    assert_hazards(3, "dummy byte 2Fh");
 }
 
 Test(lp6281h, half_a_gamma_pair_may_not_change)

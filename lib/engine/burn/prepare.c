@@ -4,6 +4,7 @@
 #include "engine/chip/commit.h"
 #include "engine/chip/faults.h"
 #include "engine/chip/stored.h"
+#include "engine/chip/unnamed_bits.h"
 
 static unsigned wanted_use(const struct pmicctl *session)
 {
@@ -313,6 +314,8 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
             result_add_setting(&job->result, (struct setting_row){&job->plan.target, setting,
                                                                   &before, .ask = ask});
     }
+    unnamed_bits_report(&job->result, (struct register_pair){chip, &burn->before, &burn->expected,
+                                                             .only_stored = true});
     job->result.public.outcome =
         burn->stores[0] ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_ALREADY_STORED;
 }

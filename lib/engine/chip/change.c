@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "base/signals.h"
+#include "device/register_bits.h"
 #include "engine/chip/commit.h"
 #include "engine/chip/read_state.h"
 #include "engine/chip/stored.h"
+#include "engine/chip/unnamed_bits.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/cross_checks.h"
 
@@ -14,7 +16,8 @@ bool change_touches(const struct job *job)
     const struct setting_set named = settings_named(&job->entry);
 
     return !job->deferred &&
-           (memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw));
+           (memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw) ||
+            !image_is_empty(&job->entry.registers));
 }
 
 /* A refresh that is running already puts nothing new on outputs that are running already. */
@@ -63,6 +66,10 @@ void change_say_what_will_not_last(struct pmicctl *session, const struct plan *p
         if (setting->traits & AT_STARTUP)
             explain(&deferred, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
     }
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        stored_changes = stored_changes || register_unnamed_change(chip, &plan->before.image,
+                                                                   &plan->target.image, reg) &
+                                               register_stored_bits(chip, reg);
     if (deferred.text[0])
         diag_note(&session->diag, NULL, "the %s acts on these only once burned and restarted: %s",
                   chip->part, deferred.text);
@@ -89,12 +96,9 @@ static void report_plan(struct job *job)
                 &job->result,
                 (struct setting_row){&plan->target, setting, &plan->before, ask, .marks = marks});
     }
-    for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        if (raw->known[reg])
-            result_add_register(&job->result,
-                                (struct pmicctl_register){.reg = (uint8_t)reg,
-                                                          .value = plan->target.image.bytes[reg],
-                                                          .before = plan->before.image.bytes[reg]});
+    unnamed_bits_report(&job->result, (struct register_pair){
+                                          job->entry.chip, &plan->before.image, &plan->target.image,
+                                          .named = is_raw ? raw : &job->entry.registers});
 }
 
 static enum pmicctl_status rehearse(struct pmicctl *session, struct job *job)

@@ -1,5 +1,6 @@
 #include "engine/chip/commit.h"
 
+#include "device/register_bits.h"
 #include "engine/plan/order.h"
 #include "engine/plan/timeline.h"
 
@@ -26,11 +27,11 @@ static void follow_switch(struct device *device, bool on)
 static enum pmicctl_status write_run(struct device *device, const struct image *to, struct run run)
 {
     const struct setting *outputs = chip_setting(device->live.chip, "outputs");
-    const bool was_on = state_is_on(&device->live, outputs);
+    const bool was_off = state_is_off(&device->live, outputs);
     const enum pmicctl_status status = device_write(device, to, run.first, run.last);
 
-    if (!device->rehearsal && was_on != state_is_on(&device->live, outputs))
-        follow_switch(device, !was_on);
+    if (!device->rehearsal && was_off != state_is_off(&device->live, outputs))
+        follow_switch(device, was_off);
     return status;
 }
 
@@ -80,6 +81,14 @@ enum pmicctl_status commit_rehearse(const struct device *device, const struct im
     return write_all(&dry_device, &image, &written);
 }
 
+int commit_first_write(const struct state *from, const struct image *to)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (register_needs_write(from->chip, &from->image, to, reg))
+            return (int)reg;
+    return -1;
+}
+
 enum pmicctl_status commit(struct device *device, const struct image *target)
 {
     const struct image image = sealed(device, target);
@@ -89,7 +98,7 @@ enum pmicctl_status commit(struct device *device, const struct image *target)
     device_forget(device, &written);
     TRY(device_fetch(device, &written));
 
-    const int reg = chip_first_difference(device->live.chip, &image, &device->live.image);
+    const int reg = commit_first_write(&device->live, &image);
 
     if (reg < 0)
         return PMICCTL_OK;

@@ -7,6 +7,8 @@
 /* Adds the transfers that commit() would send. It fails as that would, where it can be foreseen. */
 enum pmicctl_status commit_rehearse(const struct device *device, const struct image *target,
                                     struct transfers *transfers);
+/* The lowest register that a commit would write; -1 when there is none. */
+int commit_first_write(const struct state *from, const struct image *to);
 /* Writes what differs from the live image, in a safe order, and reads it back. */
 enum pmicctl_status commit(struct device *device, const struct image *target);
 /* Reads again all of the target's registers, when the live image may be out of date. */

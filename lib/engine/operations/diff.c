@@ -2,6 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "device/register_bits.h"
+#include "engine/chip/unnamed_bits.h"
 #include "engine/operations/import.h"
 #include "engine/session/selection.h"
 #include "import/listing.h"
@@ -130,6 +132,42 @@ static bool report_pair(struct job *job, const struct holding *a, const struct h
     return differs;
 }
 
+/* Returns whether they differ. Unusual bits that only one file shows must not pass unmentioned. */
+static bool compare_unnamed_bits(struct pmicctl *session, struct job *job, const struct image *a,
+                                 const struct image *b)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct image factory = chip_factory_image(chip);
+    struct image shared = *b;
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++) {
+        shared.known[reg] = a->known[reg] && b->known[reg];
+        if (!shared.known[reg] &&
+            register_unnamed_change(chip, &factory, a->known[reg] ? a : b, reg))
+            diag_warn(&session->diag, NULL,
+                      "one file lacks register 0x%02x, so it is not compared; in the other it is "
+                      "not the factory's",
+                      reg);
+    }
+    return unnamed_bits_report(&job->result, (struct register_pair){chip, a, .after = &shared});
+}
+
+/* With all else the same, a checksum that differs is wrong in one file. */
+static bool compare_checksums(struct job *job, const struct image *a, const struct image *b)
+{
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        if (chip_span(job->entry.chip, reg)->checksummed && a->known[reg] &&
+            register_needs_write(job->entry.chip, a, b, reg)) {
+            result_add_register(&job->result,
+                                (struct pmicctl_register){.reg = (uint8_t)reg,
+                                                          .value = b->bytes[reg],
+                                                          .before = a->bytes[reg],
+                                                          .marks = PMICCTL_MARK_DIFFERS});
+            return true;
+        }
+    return false;
+}
+
 static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
                                    const struct holding *a, const struct holding *b)
 {
@@ -147,7 +185,10 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
         else if (lone++ == 0)
             first_lone = setting;
     }
-    if (!job->result.public.settings && first_lone)
+    differs |= compare_unnamed_bits(session, job, &a->plan.target.image, &b->plan.target.image);
+    if (!differs && !first_lone)
+        differs = compare_checksums(job, &a->plan.target.image, &b->plan.target.image);
+    if (!job->result.public.settings && !differs && first_lone)
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the two files have no setting of the %s in common", chip->part);
     if (first_lone)

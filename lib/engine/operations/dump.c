@@ -1,6 +1,7 @@
 #include "engine/operations/dump.h"
 
 #include "engine/chip/read_state.h"
+#include "engine/chip/unnamed_bits.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"
@@ -14,11 +15,14 @@ static const struct image_format {
 
 static void report_settings(struct job *job)
 {
+    static const struct image unknown;
     const struct state *state = &job->plan.target;
 
     for (const struct setting *setting = state->chip->settings; setting->name; setting++)
         if (setting_is_primary(setting) && field_is_known(&setting->field, &state->image))
             result_add_setting(&job->result, (struct setting_row){state, .setting = setting});
+    unnamed_bits_report(&job->result,
+                        (struct register_pair){state->chip, &unknown, .after = &state->image});
     job->reported = true;
 }
 

@@ -33,7 +33,8 @@ static struct reg_set registers_to_write(const struct plan *plan, bool whole)
 {
     const struct chip *chip = plan->entry->chip;
     struct reg_set registers =
-        whole ? registers_for_everything(chip) : registers_to_show(chip, &plan->named);
+        whole ? registers_for_everything(chip)
+              : registers_with_named(plan->entry, registers_to_show(chip, &plan->named));
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         const struct span *span = chip_span(chip, reg);
@@ -189,6 +190,7 @@ static enum pmicctl_status export_as(struct pmicctl *session, const char *path,
 
         chip->state = &job->plan.target;
         chip->named = &job->plan.named;
+        chip->registers = &job->entry.registers;
         chip->address = job->entry.address;
         if (!format->whole)
             TRY(rehearse(job, chip));

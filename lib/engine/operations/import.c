@@ -97,7 +97,7 @@ static void point_out_fillers(const struct diag *diag, const char *path, const s
             state->image.bytes[reg] != factory.bytes[reg])
             diag_warn(
                 diag, &(struct place){.file = path},
-                "register 0x%02x is 0x%02x, not the factory's 0x%02x; no setting holds it, so "
+                "register 0x%02x is 0x%02x, not the factory's 0x%02x; it is never written, so "
                 "a clone will not carry it",
                 reg, state->image.bytes[reg], factory.bytes[reg]);
 }

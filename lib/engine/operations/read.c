@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "device/register_names.h"
 #include "engine/chip/faults.h"
 #include "engine/chip/read_state.h"
 #include "engine/operations/register_args.h"
@@ -37,8 +38,8 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
     TRY(selection_expect_one(session, "a raw register"));
     pick->job = session->op.jobs;
     snprintf(start, sizeof start, "%.*s", (int)strcspn(name, "-"), name);
-    TRY(register_arg_parse_byte(start, "a register", &session->diag, &first));
-    TRY(register_arg_parse_byte(dash ? dash + 1 : start, "a register", &session->diag, &last));
+    TRY(register_arg_parse(pick->job->entry.chip, start, &session->diag, &first));
+    TRY(register_arg_parse(pick->job->entry.chip, dash ? dash + 1 : start, &session->diag, &last));
     if (first > last)
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the range %s runs backwards; put the lower register first", name);
@@ -61,7 +62,7 @@ static enum pmicctl_status pick_registers(struct pmicctl *session, const char *n
 
 static enum pmicctl_status pick_name(struct pmicctl *session, const char *name, struct pick *pick)
 {
-    if (is_register_arg(name))
+    if (is_register_arg(session, name))
         return pick_registers(session, name, pick);
     TRY(session_find_setting(session, name, &pick->job, &pick->settings));
     const struct chip *chip = pick->job->entry.chip;
@@ -99,7 +100,8 @@ static void report_pick(const struct pick *pick, const struct state *state, bool
         const struct pmicctl_register row = {.reg = (uint8_t)reg,
                                              .value = blank ? 0xff : state->image.bytes[reg],
                                              .before = -1,
-                                             .position = position};
+                                             .position = position,
+                                             .name = register_name(state->chip, reg)};
 
         if (pick->registers.has[reg])
             result_add_register(result, row);

@@ -1,37 +1,46 @@
 #include "engine/operations/register_args.h"
 
+#include <stdio.h>
 #include <string.h>
 
-bool is_register_arg(const char *text)
+#include "device/register_names.h"
+
+bool is_register_arg(const struct pmicctl *session, const char *text)
 {
-    return *text >= '0' && *text <= '9';
+    char first[81];
+    bool is_named = false;
+
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(text, "-"), text);
+    EACH_JOB (job, session) {
+        if (chip_find_setting(job->entry.chip, text))
+            return false;
+        is_named = is_named || register_by_name(job->entry.chip, first) >= 0;
+    }
+    return is_named || (*text >= '0' && *text <= '9');
 }
 
 enum pmicctl_status register_arg_parse_byte(const char *text, const char *what,
                                             const struct diag *diag, uint8_t *byte)
 {
-    uint32_t number;
+    if (byte_parse_hex(text, byte))
+        return PMICCTL_OK;
+    return diag_error(diag, ERROR_INVALID, NULL,
+                      "\"%.80s\" is not %s; write it in hex, from 0x00 to 0xff", text, what);
+}
 
-    if (!(name_after(text, "0x") || strpbrk(text, "hH")) || integer_parse(text, UINT8_MAX, &number))
-        return diag_error(diag, ERROR_INVALID, NULL,
-                          "\"%.80s\" is not %s; write it in hex, from 0x00 to 0xff", text, what);
-    *byte = (uint8_t)number;
-    return PMICCTL_OK;
+enum pmicctl_status register_arg_parse(const struct chip *chip, const char *text,
+                                       const struct diag *diag, uint8_t *reg)
+{
+    const int named = register_by_name(chip, text);
+
+    *reg = (uint8_t)named;
+    return named >= 0 ? PMICCTL_OK : register_arg_parse_byte(text, "a register", diag, reg);
 }
 
 enum pmicctl_status register_arg_refuse(const struct chip *chip, unsigned reg, const char *use,
                                         const struct diag *diag)
 {
-    static const char *const reasons[] = {
-        [REG_UNDOCUMENTED] = "is not documented",
-        [REG_LIVE] = "is not stored",
-        [REG_STATUS] = "is read-only",
-        [REG_FILLER] = "holds no setting",
-        [REG_CLEARS] = "is read-only",
-        [REG_COMMAND] = "is a command",
-    };
-
     return diag_error(diag, ERROR_NOT_ALLOWED, NULL,
                       "register 0x%02x of the %s %s, so it cannot be %s", reg, chip->part,
-                      reasons[chip_span(chip, reg)->access], use);
+                      register_access_text(chip, reg), use);
 }

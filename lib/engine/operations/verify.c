@@ -1,5 +1,9 @@
 /* Comparing chips with a profile. */
+#include <string.h>
+
+#include "device/register_bits.h"
 #include "engine/chip/read_state.h"
+#include "engine/chip/unnamed_bits.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"
@@ -41,6 +45,25 @@ static void leave_out_live_only(struct pmicctl *session, struct entry *entry)
                   entry->chip->part, setting->name);
         *ask = (struct ask){0};
     }
+    for (unsigned reg = 0; reg < REG_COUNT; reg++) {
+        if (!entry->registers.known[reg] ||
+            register_stored_bits(entry->chip, reg) & register_unnamed_bits(entry->chip, reg))
+            continue;
+        diag_note(&session->diag, &entry->registers_place,
+                  "the %s does not store these bits of 0x%02x, so they are not compared",
+                  entry->chip->part, reg);
+        entry->registers.known[reg] = false;
+    }
+}
+
+static bool has_named_registers(const struct pmicctl *session, struct job *job)
+{
+    struct image wanted = job->plan.target.image;
+
+    memcpy(wanted.known, job->entry.registers.known, sizeof wanted.known);
+    return !unnamed_bits_report(
+        &job->result, (struct register_pair){job->entry.chip, &job->plan.before.image, &wanted,
+                                             &wanted, session_has_flag(session, PMICCTL_STORED)});
 }
 
 static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
@@ -70,7 +93,7 @@ static enum pmicctl_status compare(struct pmicctl *session, struct job *job,
                                                 &plan->before, &job->entry.asks[index],
                                                 .marks = met ? 0 : marks});
     }
-    return matches ? PMICCTL_OK : PMICCTL_NO;
+    return has_named_registers(session, job) && matches ? PMICCTL_OK : PMICCTL_NO;
 }
 
 static enum pmicctl_status verify_job(struct pmicctl *session, struct job *job)
@@ -80,7 +103,9 @@ static enum pmicctl_status verify_job(struct pmicctl *session, struct job *job)
 
     if (session_has_flag(session, PMICCTL_STORED))
         leave_out_live_only(session, &job->entry);
-    TRY(job_read(session, job, registers_to_show(job->entry.chip, &named), &state));
+    TRY(job_read(session, job,
+                 registers_with_named(&job->entry, registers_to_show(job->entry.chip, &named)),
+                 &state));
     job->reported = true;
     if (!image_is_empty(&state.image))
         return compare(session, job, &state.image);

@@ -6,6 +6,7 @@
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"
 #include "engine/session/setting_names.h"
+#include "profile/registers.h"
 
 static enum pmicctl_status ask_register(struct pmicctl *session, const char *name,
                                         const char *value)
@@ -15,15 +16,11 @@ static enum pmicctl_status ask_register(struct pmicctl *session, const char *nam
     uint8_t byte = 0;
 
     TRY(selection_expect_one(session, "a raw register"));
-    TRY(register_arg_parse_byte(name, "a register", &session->diag, &reg));
+    TRY(register_arg_parse(entry->chip, name, &session->diag, &reg));
     TRY(register_arg_parse_byte(value, "a byte", &session->diag, &byte));
     if (!chip_is_writable(entry->chip, reg))
         return register_arg_refuse(entry->chip, reg, "written", &session->diag);
-    if (byte & chip_span(entry->chip, reg)->command_bits)
-        return diag_error(&session->diag, ERROR_NOT_ALLOWED, NULL,
-                          "0x%02x=0x%02x is a command to the %s's memory; use burn-mtp or "
-                          "read --mtp",
-                          reg, byte, entry->chip->part);
+    TRY(expect_no_command(entry->chip, reg, byte, NULL, &session->diag));
     if (entry->raw.known[reg])
         return diag_error(&session->diag, ERROR_INVALID, NULL, "register 0x%02x is given twice",
                           reg);
@@ -66,23 +63,34 @@ static enum pmicctl_status ask_setting(struct pmicctl *session, const char *name
     return entry_ask(&job->entry, setting, value, NULL, &session->diag);
 }
 
+struct name {
+    char text[81];
+};
+
+static struct name name_in(const char *change)
+{
+    struct name name;
+
+    snprintf(name.text, sizeof name.text, "%.*s", (int)strcspn(change, "="), change);
+    return name;
+}
+
 static enum pmicctl_status ask(struct pmicctl *session, const char *change, bool raw)
 {
     const char *equals = strchr(change, '=');
-    char name[81];
+    const struct name name = name_in(change);
 
     if (!equals || equals == change)
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "\"%.80s\" is not a change; write NAME=VALUE, in quotes if it has a "
                           "space",
                           change);
-    snprintf(name, sizeof name, "%.*s", (int)(equals - change), change);
-    if (raw != is_register_arg(name))
+    if (raw != is_register_arg(session, name.text))
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "give settings or raw registers, not both at once");
     if (raw && !(session->op.flags & (PMICCTL_ONLY_VOLTAGES | PMICCTL_ONLY_SEQUENCE)))
-        return ask_register(session, name, equals + 1);
-    return ask_setting(session, name, equals + 1);
+        return ask_register(session, name.text, equals + 1);
+    return ask_setting(session, name.text, equals + 1);
 }
 
 static enum pmicctl_status write_changes(struct pmicctl *session, const char *const *changes)
@@ -95,7 +103,8 @@ static enum pmicctl_status write_changes(struct pmicctl *session, const char *co
     if (session_has_flag(session, PMICCTL_ONLY_SEQUENCE))
         TRY(selection_expect_sequencer(session));
     for (const char *const *change = changes; *change; change++)
-        keep_gravest(&status, ask(session, *change, is_register_arg(*changes)));
+        keep_gravest(&status,
+                     ask(session, *change, is_register_arg(session, name_in(*changes).text)));
     keep_gravest(&status, selection_check_asks(session));
     TRY(status);
     TRY(session_connect(session));

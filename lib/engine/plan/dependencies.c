@@ -124,7 +124,19 @@ struct reg_set registers_for_everything(const struct chip *chip)
     struct setting_set all;
 
     memset(&all, true, sizeof all);
-    return registers_to_show(chip, &all);
+    struct reg_set registers = registers_to_show(chip, &all);
+
+    for (const struct span *span = chip->spans; span->access != REG_UNDOCUMENTED; span++)
+        for (unsigned reg = span->first; reg <= span->last; reg++)
+            registers.has[reg] |= chip_is_writable(chip, reg);
+    return registers;
+}
+
+struct reg_set registers_with_named(const struct entry *entry, struct reg_set registers)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        registers.has[reg] |= entry->raw.known[reg] || entry->registers.known[reg];
+    return registers;
 }
 
 /* Whether changing those settings can move this one. */
@@ -210,5 +222,5 @@ struct reg_set registers_to_change(const struct entry *entry, const struct setti
             settings_add_listed(chip, names, COUNT(names), &needed);
     }
     add_for_pairs(entry, &moved, &needed);
-    return registers_to_show(chip, &needed);
+    return registers_with_named(entry, registers_to_show(chip, &needed));
 }

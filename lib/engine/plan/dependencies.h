@@ -26,6 +26,9 @@ void registers_add_sources(const struct chip *chip, const struct setting *settin
 struct reg_set registers_to_show(const struct chip *chip, const struct setting_set *settings);
 /* The registers needed to change them, and to judge the change by the entry's limits. */
 struct reg_set registers_to_change(const struct entry *entry, const struct setting_set *settings);
+/* Those of every setting, and all that can be written. */
 struct reg_set registers_for_everything(const struct chip *chip);
+/* Adds those that the entry gives bytes for. */
+struct reg_set registers_with_named(const struct entry *entry, struct reg_set registers);
 
 #endif

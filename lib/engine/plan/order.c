@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "device/identity.h"
+#include "device/register_bits.h"
 #include "engine/plan/dependencies.h"
 #include "engine/plan/pair_limits.h"
 
@@ -33,13 +33,9 @@ struct walk {
     struct safe_order safe_order;
 };
 
-/* A target keeps the reserved bits as it found them, unless it repairs an erased chip. */
 static bool differs(const struct state *from, const struct image *to, unsigned reg)
 {
-    if (!to->known[reg] || !chip_is_writable(from->chip, reg))
-        return false;
-    return !chip_same(from->chip, &from->image, to, reg) ||
-           identity_stray_bits(from->chip, reg, from->image.bytes[reg] ^ to->bytes[reg]);
+    return register_needs_write(from->chip, &from->image, to, reg);
 }
 
 static struct state after(const struct walk *walk, struct run run)
@@ -59,7 +55,7 @@ static enum phase phase_of(const struct walk *walk, struct run run)
         if (!(setting->traits & STARTS) || !state_differs(&walk->now, &next, setting))
             continue;
         if (strcmp(setting->name, "outputs") == 0)
-            return state_is_on(&next, setting) ? TURN_START : TURN_FIRST;
+            return state_is_off(&next, setting) ? TURN_FIRST : TURN_START;
         if (phase != TURN_LAST)
             phase = state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
     }

@@ -1,6 +1,8 @@
 #include "engine/plan/plan.h"
 
 #include "device/encode.h"
+#include "device/identity.h"
+#include "device/register_bits.h"
 #include "engine/plan/dependencies.h"
 
 struct resolver {
@@ -122,22 +124,30 @@ static void resolve(struct resolver *resolver, const struct setting *setting)
     keep_gravest(&resolver->status, status);
     *unsure = status != PMICCTL_OK;
     if (!*unsure)
-        field_put(&setting->field, &plan->target.image, code);
+        state_put(&plan->target, setting, code);
 }
 
+static void lay_bits(struct plan *plan, unsigned reg, unsigned byte, unsigned mask)
+{
+    uint8_t *target = &plan->target.image.bytes[reg];
+
+    *target = (uint8_t)((*target & ~mask) | (byte & mask));
+}
+
+/* A bit that is set already may be written back, whatever it is. */
 static enum pmicctl_status lay_raw_byte(struct plan *plan, unsigned reg, const struct diag *diag)
 {
     const struct chip *chip = plan->entry->chip;
-    const unsigned wanted = plan->entry->raw.bytes[reg];
-    const unsigned documented = chip_documented_bits(chip, reg);
-    uint8_t *byte = &plan->target.image.bytes[reg];
-    const unsigned stray = wanted & ~(documented | *byte | chip_span(chip, reg)->status_bits);
+    const uint8_t wanted = plan->entry->raw.bytes[reg];
+    const uint8_t raised = wanted & (uint8_t)~plan->before.image.bytes[reg];
+    const unsigned reserved = identity_stray_bits(chip, reg, raised);
+    const unsigned read_only = raised & chip_span(chip, reg)->status_bits;
 
-    if (stray)
-        return diag_error(diag, ERROR_RULE, NULL,
-                          "0x%02x=0x%02x sets bits 0x%02x, which the %s reserves", reg, wanted,
-                          stray, chip->part);
-    *byte = (uint8_t)((*byte & ~documented) | (wanted & documented));
+    if (reserved || read_only)
+        return diag_error(diag, ERROR_RULE, NULL, "0x%02x=0x%02x sets bits 0x%02x, which the %s %s",
+                          reg, wanted, reserved ? reserved : read_only, chip->part,
+                          reserved ? "reserves" : "sets by itself; leave them 0");
+    lay_bits(plan, reg, wanted, register_held_bits(chip, reg));
     return PMICCTL_OK;
 }
 
@@ -161,11 +171,20 @@ static bool turns_on(const struct plan *plan, const struct setting *setting)
     return !state_is_on(&plan->before, setting) && state_is_on(&plan->target, setting);
 }
 
+/* From off, or from part of the way there. */
+static bool powers_up(const struct plan *plan)
+{
+    const struct setting *outputs = chip_setting(plan->entry->chip, "outputs");
+
+    return outputs && plan_changes_code(plan, outputs) && !state_is_on(&plan->before, outputs) &&
+           !state_is_off(&plan->target, outputs);
+}
+
 /* Turning a rail on puts its voltage on the panel as surely as changing it does. */
 void plan_review(struct plan *plan)
 {
     const struct chip *chip = plan->entry->chip;
-    const bool powering = turns_on(plan, chip_setting(chip, "outputs"));
+    const bool powering = powers_up(plan);
 
     plan->involved = plan->named;
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
@@ -189,6 +208,10 @@ static enum pmicctl_status make(struct resolver *resolver, const struct entry *e
             keep_gravest(&resolver->status, lay_raw_byte(plan, reg, resolver->diag));
     for (const struct setting *setting = entry->chip->settings; setting->name; setting++)
         resolve(resolver, setting);
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (entry->registers.known[reg])
+            lay_bits(plan, reg, entry->registers.bytes[reg],
+                     register_unnamed_bits(entry->chip, reg));
     if (!resolver->blind)
         keep_gravest(&resolver->status, seal(plan, resolver->diag));
     plan_review(plan);

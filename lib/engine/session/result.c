@@ -58,8 +58,10 @@ void result_next_step(struct result *result)
 {
     result->public.outcome = PMICCTL_OUTCOME_NONE;
     result->public.settings = NULL;
+    result->public.registers = NULL;
     result->public.transfers = NULL;
     result->next_setting = &result->public.settings;
+    result->next_register = &result->public.registers;
     result->next_transfer = &result->public.transfers;
 }
 

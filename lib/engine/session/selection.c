@@ -142,7 +142,7 @@ enum pmicctl_status selection_from_options(struct pmicctl *session)
                           "no chip is named; give --chip CHIP or --profile FILE, or look for one "
                           "with 'pmicctl detect'");
     EACH_JOB (job, session)
-        memset(job->entry.asks, 0, sizeof job->entry.asks);
+        entry_forget_asks(&job->entry);
     return PMICCTL_OK;
 }
 

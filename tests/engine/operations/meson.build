@@ -9,6 +9,7 @@ test(
     'loads.c',
     'power.c',
     'properties.c',
+    'registers.c',
     'specification.c',
     dependencies: engine_fixture_dep,
   ),

@@ -22,7 +22,7 @@ static struct state load_valid_state(void)
 
 /* Asks for the goal's codes in one setting out of so many, and lays them over *expected. */
 static enum pmicctl_status write_some(const struct state *goal, uint32_t one_in,
-                                      struct image *expected)
+                                      struct state *expected)
 {
     char texts[MAX_SETTINGS][64];
     const char *changes[MAX_SETTINGS + 1] = {NULL};
@@ -37,21 +37,10 @@ static enum pmicctl_status write_some(const struct state *goal, uint32_t one_in,
             snprintf(texts[count], sizeof texts[count], "%s=code:%u", setting->name, code);
             changes[count] = texts[count];
             count++;
-            field_put(&setting->field, expected, code);
+            state_put(expected, setting, code);
         }
-    chip_seal(goal->chip, expected);
+    chip_seal(goal->chip, &expected->image);
     return pmicctl_write(bench_next(), changes, PMICCTL_TRACE);
-}
-
-static bool has_codes_of(const struct state *state)
-{
-    const struct image live = peek(SIM_LIVE);
-
-    for (const struct setting *setting = state->chip->settings; setting->name; setting++)
-        if (is_settable(setting) &&
-            field_get(&setting->field, &live) != field_get(&setting->field, &state->image))
-            return false;
-    return true;
 }
 
 /* The selectors of the LP6281H and RTQ6749 are all that a read may send. */
@@ -64,22 +53,139 @@ static bool wrote_only_selectors(void)
     return true;
 }
 
-Test(properties, a_dump_gives_another_chip_the_same_codes_and_then_nothing_is_left_to_write)
+/*
+ * The bits that keep a write, by the tables' plainest facts. Those of a second port are all in
+ * settings or commands, or the port would be doubted.
+ */
+static uint8_t writable_bits(const struct chip *chip, unsigned reg)
 {
-    EACH_CASE (10) {
-        const struct state state = load_valid_state();
+    const struct span *span = chip_span(chip, reg);
 
+    if (!chip_is_writable(chip, reg) || reg >= SECOND_PORT)
+        return 0;
+    return (uint8_t) ~(span->command_bits | span->status_bits);
+}
+
+/* A valid state, with every bit that no setting holds drawn too. */
+static struct state load_any_image(void)
+{
+    struct state state = valid_state();
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        const bool stored = chip_span(state.chip, reg)->access == REG_STORED;
+        /* The simulated control registers do not keep their reserved bits. */
+        const uint32_t bits = writable_bits(state.chip, reg) &
+                              ~(stored ? 0U : identity_stray_bits(state.chip, reg, 0xff));
+
+        if (bits)
+            state.image.bytes[reg] ^= (uint8_t)(random_below(256) & bits &
+                                                ~(uint32_t)chip_documented_bits(state.chip, reg));
+    }
+    chip_seal(state.chip, &state.image);
+    poke_image(SIM_LIVE, &state.image);
+    return state;
+}
+
+/* So many reserved bits raise a doubt, which --force overrules. */
+Test(properties, a_dump_gives_a_new_chip_the_same_image_and_then_nothing_is_left_to_write)
+{
+    EACH_CASE (4) {
+        const struct state state = load_any_image();
+
+        assert_case(pmicctl_dump(bench_next(), PMICCTL_FORCE) == PMICCTL_OK);
+        write_file("dump.yaml", pmicctl_output(bench.session, NULL));
+        start_case(*chip, seed);
+        assert_case(apply("dump.yaml") == PMICCTL_OK);
+        assert_case(holds(SIM_LIVE, &state.image));
+        assert_case(pmicctl_apply(bench_next(), "dump.yaml", PMICCTL_FORCE | PMICCTL_TRACE) ==
+                    PMICCTL_OK);
+        assert_case(result()->outcome == PMICCTL_OUTCOME_UNCHANGED && wrote_only_selectors());
+        assert_case(pmicctl_verify(bench_next(), "dump.yaml", PMICCTL_FORCE) == PMICCTL_OK);
+        assert_case(pmicctl_dump(bench_next(), PMICCTL_FORCE) == PMICCTL_OK);
+        assert_case(strcmp(pmicctl_output(bench.session, NULL), read_file("dump.yaml")) == 0);
+        assert_no_store();
+    }
+}
+
+Test(properties, a_dump_gives_a_used_chip_the_same_settings_with_no_hazard)
+{
+    EACH_CASE (4) {
+        const struct state state = valid_state();
+        const struct state used = valid_state();
+
+        poke_image(SIM_LIVE, &state.image);
         assert_case(pmicctl_dump(bench_next(), 0) == PMICCTL_OK);
         write_file("dump.yaml", pmicctl_output(bench.session, NULL));
-        bench_start((*chip)->name);
-        load_valid_state();
+        assert_case(!strstr(read_file("dump.yaml"), "registers:"));
+        poke_image(SIM_LIVE, &used.image);
         assert_case(apply("dump.yaml") == PMICCTL_OK);
-        assert_case(has_codes_of(&state));
-        assert_case(apply("dump.yaml") == PMICCTL_OK);
-        assert_case(result()->outcome == PMICCTL_OUTCOME_UNCHANGED && wrote_only_selectors());
-        assert_case(pmicctl_verify(bench_next(), "dump.yaml", 0) == PMICCTL_OK);
+        assert_case(holds(SIM_LIVE, &state.image));
         assert_no_hazard();
-        assert_no_store();
+    }
+}
+
+static const char *write_pairs(const char *path, const struct state *state)
+{
+    char text[SECOND_PORT * 16] = "";
+
+    for (unsigned reg = 0, used = 0; reg < SECOND_PORT; reg++)
+        if (writable_bits(state->chip, reg))
+            used +=
+                (unsigned)sprintf(text + used, "{0x%02x, 0x%02x},\n", reg, state->image.bytes[reg]);
+    return write_file(path, text);
+}
+
+/* Each bit that no setting holds, and one drawn bit of each register that has none. */
+static bool is_tried(const struct chip *chip, unsigned reg, unsigned bit, uint32_t drawn)
+{
+    return writable_bits(chip, reg) >> bit & 1 &&
+           (bit == drawn || !(chip_documented_bits(chip, reg) >> bit & 1));
+}
+
+Test(properties, diff_sees_a_change_in_any_writable_bit)
+{
+    EACH_CASE (1) {
+        const struct state state = valid_state();
+        const uint32_t drawn = random_below(8);
+
+        write_pairs("a.c", &state);
+        assert_case(pmicctl_diff(bench_next(), "a.c", "a.c", 0) == PMICCTL_OK);
+        for (unsigned at = 0; at < 8 * SECOND_PORT; at++) {
+            struct state other = state;
+
+            if (!is_tried(state.chip, at / 8, at % 8, (drawn + at / 8) % 8))
+                continue;
+            other.image.bytes[at / 8] ^= (uint8_t)(1 << at % 8);
+            cr_assert_eq(
+                pmicctl_diff(bench_next(), "a.c", write_pairs("b.c", &other), PMICCTL_FORCE),
+                PMICCTL_NO, "%s, 0x%02x[%u]\n%s", state.chip->name, at / 8, at % 8,
+                bench.heard.messages);
+        }
+    }
+}
+
+Test(properties, a_raw_write_sets_the_byte_asked_for_or_changes_nothing)
+{
+    EACH_CASE (2) {
+        unsigned taken = 0;
+        char change[16];
+
+        for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+            if (!writable_bits(*chip, reg))
+                continue;
+            const struct image before = peek(SIM_LIVE);
+            const uint8_t byte = before.bytes[reg] ^ (uint8_t)(1U << random_below(8));
+
+            snprintf(change, sizeof change, "0x%02x=0x%02x", reg, byte);
+            const enum pmicctl_status status = bench_write(change);
+            const uint8_t compared = writable_bits(*chip, reg) | byte;
+
+            cr_assert(status == PMICCTL_OK ? (bench_live((uint8_t)reg) & compared) == byte
+                                           : holds(SIM_LIVE, &before),
+                      "%s %s\n%s", (*chip)->name, change, bench.heard.messages);
+            taken += status == PMICCTL_OK;
+        }
+        assert_case(taken > 0);
     }
 }
 
@@ -118,11 +224,11 @@ Test(properties, a_change_touches_only_the_bits_that_it_names_and_a_refusal_none
     EACH_CASE (30) {
         const struct state before = load_valid_state();
         const struct state goal = valid_state();
-        struct image expected = before.image;
+        struct state expected = before;
         const enum pmicctl_status status = write_some(&goal, 8, &expected);
 
         assert_case(status == PMICCTL_OK || status == PMICCTL_REFUSED);
-        assert_case(holds(SIM_LIVE, status == PMICCTL_OK ? &expected : &before.image));
+        assert_case(holds(SIM_LIVE, status == PMICCTL_OK ? &expected.image : &before.image));
         assert_no_hazard();
         assert_no_store();
         outcomes[status == PMICCTL_OK]++;
@@ -181,7 +287,7 @@ Test(properties, no_rail_overshoots_on_the_way)
 
         journey.to = goal;
         sim_watch(bench.sim, watch_rails, &journey);
-        assert_case(write_some(&goal, 1, &journey.to.image) == PMICCTL_OK);
+        assert_case(write_some(&goal, 1, &journey.to) == PMICCTL_OK);
         cr_assert_null(journey.overshot, "%s, seed %u: %s\n%s", (*chip)->name, seed,
                        journey.overshot, bench.heard.trace);
         assert_no_hazard();
@@ -197,12 +303,12 @@ Test(properties, a_small_adapter_gives_the_same_result_or_a_refusal_that_changes
         /* Eight bytes under a checksum, and a gamma value's two. */
         const size_t needed =
             *chip == chip_find("bm81028") ? 8 : 1U + (*chip == chip_find("lp6281h"));
-        struct image expected = before.image;
+        struct state expected = before;
 
         sim_bus(bench.sim)->max_write = sim_bus(bench.sim)->max_read = most;
         assert_case(write_some(&goal, 1, &expected) ==
                     (most < needed ? PMICCTL_REFUSED : PMICCTL_OK));
-        assert_case(holds(SIM_LIVE, most < needed ? &before.image : &expected));
+        assert_case(holds(SIM_LIVE, most < needed ? &before.image : &expected.image));
         assert_no_hazard();
     }
 }
