@@ -43,9 +43,9 @@ static const struct {
     const char *own;
     const char *other;
 } synonyms[] = {
-    {"vgh", "von"},    {"vgh", "vgon"},   {"vgon", "vgh"},  {"vgon", "von"},
-    {"vgl", "voff"},   {"vgl", "vgoff"},  {"vgoff", "vgl"}, {"vgoff", "voff"},
-    {"havdd", "hvdd"}, {"gamma", "vgma"}, {"gamma", "gma"},
+    {"vgh", "von"},   {"vgh", "vgon"},   {"vgon", "vgh"},   {"vgon", "von"},   {"vgl", "voff"},
+    {"vgl", "vgoff"}, {"vgoff", "vgl"},  {"vgoff", "voff"}, {"havdd", "hvdd"}, {"vddh", "vgh"},
+    {"vee", "vgl"},   {"gamma", "vgma"}, {"gamma", "gma"},
 };
 
 /* The number that follows the stem, or empty if nothing does; otherwise NULL. */

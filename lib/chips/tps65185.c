@@ -9,6 +9,8 @@ enum {
     VADJ = 0x02,
     VCOM1 = 0x03,
     VCOM2 = 0x04,
+    INT_ENABLE1 = 0x05,
+    INT_ENABLE2 = 0x06,
     INT1 = 0x07,
     INT2 = 0x08,
     UP_STROBES = 0x09,
@@ -16,6 +18,7 @@ enum {
     DOWN_STROBES = 0x0b,
     DOWN_DELAYS = 0x0c,
     SENSOR = 0x0d,
+    THRESHOLDS = 0x0e,
     GOOD = 0x0f,
     REVISION = 0x10,
 };
@@ -26,19 +29,26 @@ enum {
     ENABLE_V3P3 = 0x20,
     ENABLE_VCOM = 0x10,
     ENABLE_RAILS = 0x0f,
-    ENABLE_VNEG = 0x01,
-    VCOM2_MEASURE = 0x80,
+    VCOM2_KICKBACK = 0x80,
     VCOM2_STORE = 0x40,
+    VCOM2_FLOAT = 0x20,
+    VCOM2_AVERAGING = 0x18,
+    VCOM2_NOT_VCOM = 0x3e,
     SENSOR_START = 0x80,
     SENSOR_DONE = 0x20,
     ALL_GOOD = 0xfa,
+    RAILS_GOOD = 0x5a,
     STROBES = 4,
-    DISPUTED_VADJ = 6,
+    FIRST_REVISION = 0x45,
+    LOW_ADDRESS = 0x48,
+    HIGH_ADDRESS = 0x68,
 };
 
 /* Rockchip's U-Boot gives the panel's logic this long before and after the rails. */
 #define V3P3_LEAD_US (20 * MILLI)
 #define RAILS_US (500 * MILLI)
+/* One driver waits this long between the end of the power-down and lowering WAKEUP. */
+#define CONVERTERS_OFF_US (100 * MILLI)
 /* Linux's limit; and Rockchip's pause, without which the result may read as 0 C. */
 #define CONVERSION_US (200 * MILLI)
 #define CONVERSION_SETTLE_US (10 * MILLI)
@@ -62,21 +72,37 @@ static const struct register_name register_names[] = {
     {"PG", 0x0f},         {"REVID", 0x10},  {0},
 };
 
+static const struct bit_purpose bit_purposes[] = {
+    {ENABLE, ENABLE_STANDBY, "stops the rails; use 'sequence off'"},
+    {ENABLE, ENABLE_ACTIVE, "starts the rails; use 'sequence on'"},
+    {ENABLE, ENABLE_V3P3, "closes the 3.3 V switch"},
+    {VCOM2, VCOM2_STORE, "burns VCOM; use burn-mtp"},
+    {VCOM2, VCOM2_KICKBACK,
+     "starts the kick-back measurement, which overwrites VCOM; that needs a display controller "
+     "that scans the panel, so pmicctl cannot run it"},
+    {VCOM2, VCOM2_FLOAT, "floats VCOM for the kick-back measurement"},
+    {VCOM2, VCOM2_AVERAGING, "averages the kick-back measurement"},
+    {SENSOR, SENSOR_START, "starts a conversion; use 'read temperature'"},
+    {0},
+};
+
 static const struct span spans[] = {
     {REG_STATUS, .first = TEMPERATURE, .last = TEMPERATURE},
     {REG_LIVE, .first = ENABLE, .last = ENABLE, .command_bits = ENABLE_ACTIVE | ENABLE_STANDBY,
-     .kept_bits = 0x3e, .after_write = enable_after_write, .put = switch_outputs},
+     .kept_bits = ENABLE_V3P3, .with_outputs = ENABLE_V3P3, .after_write = enable_after_write,
+     .put = switch_outputs},
     {REG_LIVE, .first = VADJ, .last = VADJ, .kept_bits = 0xf8},
     {REG_STORED, .first = VCOM1, .last = VCOM1},
-    {REG_STORED, .first = VCOM2, .last = VCOM2, .command_bits = VCOM2_MEASURE | VCOM2_STORE,
-     .kept_bits = 0x3e},
-    {REG_FILLER, .first = 0x05, .last = 0x06},
+    {REG_STORED, .first = VCOM2, .last = VCOM2, .command_bits = VCOM2_KICKBACK | VCOM2_STORE,
+     .kept_bits = VCOM2_NOT_VCOM, .unstored_bits = VCOM2_NOT_VCOM},
+    {REG_LIVE, .first = INT_ENABLE1, .last = INT_ENABLE2},
     /* The bits that are no faults say that something has finished or moved. */
     {REG_CLEARS, .first = INT1, .last = INT1, .status_bits = 0x83},
     {REG_CLEARS, .first = INT2, .last = INT2, .status_bits = 0x01},
-    {REG_LIVE, .first = UP_STROBES, .last = DOWN_STROBES},
-    {REG_LIVE, .first = DOWN_DELAYS, .last = DOWN_DELAYS, .status_bits = 0x01},
-    {REG_FILLER, .first = SENSOR, .last = 0x0e},
+    {REG_LIVE, .first = UP_STROBES, .last = DOWN_DELAYS},
+    {REG_LIVE, .first = SENSOR, .last = SENSOR, .command_bits = SENSOR_START,
+     .status_bits = SENSOR_DONE, .kept_bits = 0x5f},
+    {REG_LIVE, .first = THRESHOLDS, .last = THRESHOLDS},
     {REG_STATUS, .first = GOOD, .last = REVISION},
     {0},
 };
@@ -102,6 +128,11 @@ static const struct scale off_delay = {
     .inputs = {"long_off_delays"}, .alternate = &long_off_delay};
 static const struct scale celsius = {
     CELSIUS, .ranges = {{STEPS, 0x00, 0x7f, 0, UNIT}, {STEPS, 0x80, 0xff, -128 * UNIT, UNIT}}};
+/* The rails' own bits follow the sequencer, so they are all set or all clear. */
+static const struct scale outputs = {.words = {[0] = "off",
+                                               [ENABLE_RAILS] = "rails_only",
+                                               [ENABLE_VCOM] = "vcom_only",
+                                               [ENABLE_VCOM | ENABLE_RAILS] = "on"}};
 static const struct scale good = {.words = {"no", "yes"}};
 
 #define RISES "The strobe at which it rises"
@@ -127,18 +158,17 @@ static const struct setting settings[] = {
     {"vddh_off_strobe", SEQUENCE, BITS(DOWN_STROBES, 7, 6), &strobe, 0, PLAIN, FALLS},
     {"off_delay1", SEQUENCE, BIT(DOWN_DELAYS, 1), &first_off_delay, 0, PLAIN,
      "Before strobe 1 of power-off"},
+    {"long_off_delays", SEQUENCE, BIT(DOWN_DELAYS, 0), SWITCH, 0, PLAIN,
+     "Makes off_delay2 to off_delay4 16 times as long"},
     {"off_delay2", SEQUENCE, BITS(DOWN_DELAYS, 3, 2), &off_delay, 0, PLAIN, "From strobe 1 to 2"},
     {"off_delay3", SEQUENCE, BITS(DOWN_DELAYS, 5, 4), &off_delay, 2, PLAIN, "From strobe 2 to 3"},
     {"off_delay4", SEQUENCE, BITS(DOWN_DELAYS, 7, 6), &off_delay, 3, PLAIN, "From strobe 3 to 4"},
 
-    {"outputs", OPTIONS, BIT(ENABLE, 0), SWITCH, 0, STARTS,
-     "The 3.3 V switch, the four rails and VCOM"},
+    {"outputs", OPTIONS, BITS(ENABLE, 4, 0), &outputs, 0, STARTS,
+     "The four rails and VCOM, and with them the 3.3 V switch"},
 
     {"temperature", STATUS, BITS(TEMPERATURE, 7, 0), &celsius, 0, MEASURED,
      "Of the panel's thermistor"},
-    /* One source only, so it is believed and never set. */
-    {"long_off_delays", STATUS, BIT(DOWN_DELAYS, 0), SWITCH, 0, PLAIN,
-     "Makes off_delay2 to off_delay4 16 times as long"},
     {"vb_good", STATUS, BIT(GOOD, 7), &good, 0, POWER_GOOD | CONVERTER,
      "The boost converter is up"},
     {"vn_good", STATUS, BIT(GOOD, 5), &good, 0, POWER_GOOD | CONVERTER,
@@ -150,13 +180,33 @@ static const struct setting settings[] = {
     {0},
 };
 
+/* Panel sheets call the gate supplies VGH and VGL. */
+static const struct alias aliases[] = {
+    {"vgh_strobe", "vddh_strobe"},
+    {"vgh_off_strobe", "vddh_off_strobe"},
+    {"vgh_good", "vddh_good"},
+    {"vgl_strobe", "vee_strobe"},
+    {"vgl_off_strobe", "vee_off_strobe"},
+    {"vgl_good", "vee_good"},
+    {0},
+};
+
 /* Rules */
 
-static bool vpos_is_disputed(const struct state *state, struct message *message)
+static bool vcom_floats(const struct state *state, struct message *message)
 {
-    return state_code(state, "vpos") == DISPUTED_VADJ &&
-           explain(message, "vpos is 14.25 V according to Linux, but another source gives "
-                            "15.25 V for that code; measure it before attaching a panel");
+    return state->image.known[VCOM2] && state->image.bytes[VCOM2] & VCOM2_FLOAT &&
+           explain(message, "bit 5 of register 0x04 floats VCOM for the kick-back measurement, so "
+                            "the panel does not get vcom; clear it for normal use");
+}
+
+static bool rails_lack_logic_supply(const struct state *state, struct message *message)
+{
+    const uint8_t enable = state->image.bytes[ENABLE];
+
+    return enable & ENABLE_RAILS && !(enable & ENABLE_V3P3) &&
+           explain(message, "the rails are on and the 3.3 V switch is open; the panel's logic "
+                            "needs its supply from elsewhere");
 }
 
 static bool vpos_is_early(const struct state *state, struct message *message)
@@ -167,7 +217,8 @@ static bool vpos_is_early(const struct state *state, struct message *message)
 }
 
 static const struct rule rules[] = {
-    {vpos_is_disputed, WARNS, .about = {"vpos"}},
+    {vcom_floats, WARNS, .about = {NULL}},
+    {rails_lack_logic_supply, WARNS, .about = {"outputs"}},
     {vpos_is_early, WARNS, .about = {"vpos_strobe", "vneg_strobe"}},
     {0},
 };
@@ -213,40 +264,41 @@ static void timeline(const struct state *state, struct ramps *on, struct ramps *
     add_ramps(state, &down, off);
 }
 
-/* VCOM goes first and the panel's logic last. */
-static enum pmicctl_status stop(struct device *device, uint8_t running)
+/* VCOM goes first and the panel's logic last. Afterwards WAKEUP may fall. */
+static enum pmicctl_status stop(struct device *device, uint8_t running, uint8_t byte)
 {
     TRY(device_command(device, ENABLE, ENABLE_STANDBY | (running & (ENABLE_V3P3 | ENABLE_RAILS))));
-    device_pause(device, strobe_us(&device->live, &down, STROBES) + V3P3_LEAD_US);
-    TRY(device_await(device, (struct awaited){GOOD, ALL_GOOD, 0, RAILS_US,
+    device_pause(device, strobe_us(&device->live, &down, STROBES));
+    TRY(device_await(device, (struct awaited){GOOD, RAILS_GOOD, 0, RAILS_US,
                                               "rails did not fall; check its PWRUP pin"}));
-    return device_command(device, ENABLE, 0);
+    device_pause(device, CONVERTERS_OFF_US);
+    return device_command(device, ENABLE, byte);
 }
 
 /* The sequencer starts the rails, so their own bits are set only once they are up. */
 static enum pmicctl_status start(struct device *device, uint8_t byte)
 {
-    TRY(device_command(device, ENABLE, ENABLE_V3P3));
+    TRY(device_command(device, ENABLE, byte & ENABLE_V3P3));
     device_pause(device, V3P3_LEAD_US);
-    TRY(device_command(device, ENABLE, ENABLE_ACTIVE | ENABLE_V3P3));
+    TRY(device_command(device, ENABLE, ENABLE_ACTIVE | (byte & ENABLE_V3P3)));
     TRY(device_await(device, (struct awaited){GOOD, ALL_GOOD, ALL_GOOD, RAILS_US,
                                               "rails did not come up; 'fault-status' tells why"}));
     return device_command(device, ENABLE, byte);
 }
 
-/* A byte that has every rail's bit is one that the chip held, and is being put back as it was. */
 static enum pmicctl_status switch_outputs(struct device *device, uint8_t byte)
 {
-    const bool is_whole = (byte & ENABLE_RAILS) == ENABLE_RAILS;
+    const uint8_t running = device->live.image.bytes[ENABLE];
 
-    if (!(byte & ENABLE_VNEG))
-        return stop(device, device->live.image.bytes[ENABLE]);
-    const enum pmicctl_status status =
-        start(device, is_whole ? byte : ENABLE_V3P3 | ENABLE_VCOM | ENABLE_RAILS);
+    if (!(byte & ENABLE_RAILS))
+        return stop(device, running, byte);
+    if ((running & ENABLE_RAILS) == ENABLE_RAILS)
+        return device_command(device, ENABLE, byte);
+    const enum pmicctl_status status = start(device, byte);
 
     /* Until the last byte, a start that is half done may well read as off. */
     if (status != PMICCTL_OK)
-        stop(device, ENABLE_V3P3);
+        stop(device, byte & ENABLE_V3P3, 0);
     return status;
 }
 
@@ -257,7 +309,8 @@ static bool doubt_revision(const struct image *image, bool may_end_in_5, struct 
     const unsigned id = image->bytes[REVISION];
     const unsigned part = id & 0x0f;
 
-    if (id >= 0x40 && id < 0x70 && (part == 6 || (part == 5 && may_end_in_5)))
+    if (id >= 0x40 && id < 0x70 &&
+        (part == 6 || id == FIRST_REVISION || (part == 5 && may_end_in_5)))
         return false;
     return explain(message, "its revision ID is 0x%02x%s", id,
                    id >= 0x50 && id < 0x70 && part <= 1
@@ -274,6 +327,17 @@ static bool doubt_tps65185(const struct image *image, struct message *message)
 static bool doubt_tps65186(const struct image *image, struct message *message)
 {
     return doubt_revision(image, false, message);
+}
+
+/* The first TPS65185 has the TPS65186's address. Either name takes it, but detect gives its own. */
+static bool is_tps65185_at(const struct image *image, uint8_t address)
+{
+    return address == HIGH_ADDRESS || image->bytes[REVISION] == FIRST_REVISION;
+}
+
+static bool is_tps65186_at(const struct image *image, uint8_t address)
+{
+    return !is_tps65185_at(image, address);
 }
 
 /* A start that is lost leaves the done bit of the last conversion, so Rockchip sends it twice. */
@@ -325,12 +389,13 @@ static const struct fault faults[] = {
 
 /* clang-format off */
 #define PRESETS(revision) \
-    (const struct preset[]){{VADJ, 0x20}, {VCOM2, 0x04}, {0x05, 0x7f}, {0x06, 0xff}, \
-                            {SENSOR, SENSOR_DONE}, {0x0e, 0x78}, {REVISION, revision}, {0}}
+    (const struct preset[]){{VADJ, 0x20}, {VCOM2, 0x04}, {INT_ENABLE1, 0x7f}, {INT_ENABLE2, 0xff}, \
+                            {SENSOR, SENSOR_DONE}, {THRESHOLDS, 0x78}, {REVISION, revision}, {0}}
 /* clang-format on */
 
 #define BOTH_PARTS                                                                                 \
-    .spans = spans, .settings = settings, .rules = rules, .register_names = register_names,        \
+    .spans = spans, .settings = settings, .rules = rules, .aliases = aliases,                      \
+    .bit_purposes = bit_purposes, .register_names = register_names,                                \
     .identity_regs = {.first = REVISION, .last = REVISION}, .has_id = true, .no_bursts = true,     \
     .measure = measure, .memory = &memory, .faults = faults, .reading_releases = true,             \
     .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI}, .timeline = timeline
@@ -339,7 +404,8 @@ const struct chip tps65185_chip = {
     .name = "tps65185",
     .part = "TPS65185",
     .summary = "E-paper supplies; follows drivers, not a datasheet",
-    .addresses = {0x68},
+    .addresses = {HIGH_ADDRESS, LOW_ADDRESS},
+    .is_found_at = is_tps65185_at,
     .presets = PRESETS(0x65),
     .check_identity = doubt_tps65185,
     BOTH_PARTS,
@@ -349,7 +415,8 @@ const struct chip tps65186_chip = {
     .name = "tps65186",
     .part = "TPS65186",
     .summary = "As the TPS65185; follows drivers, not a datasheet",
-    .addresses = {0x48},
+    .addresses = {LOW_ADDRESS},
+    .is_found_at = is_tps65186_at,
     .presets = PRESETS(0x66),
     .check_identity = doubt_tps65186,
     BOTH_PARTS,

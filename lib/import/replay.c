@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "device/register_bits.h"
 #include "import/image_builder.h"
 
 enum {
@@ -99,8 +100,11 @@ static enum pmicctl_status write_byte(struct replay *replay, const struct bus_me
     if (span->access == REG_UNDOCUMENTED && !is_padding(byte))
         source_doubt(replay->source, "0x%02x is written to register 0x%02x%s, which it lacks", byte,
                      reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port");
+    if (span->access == REG_CLEARS && !is_padding(byte) && message->count > 2)
+        source_doubt(replay->source, "a burst writes 0x%02x to register 0x%02x, which is read-only",
+                     byte, reg);
     if (chip_is_writable(chip, reg) || span->access == REG_FILLER)
-        set(image, reg, byte & (uint8_t)~span->command_bits);
+        set(image, reg, register_after_write(chip, reg, byte));
     if (in_memory)
         remark(replay, REMARK_STORE, message);
     for (const struct opcode *opcode = replay->opcodes.rows; opcode->effect; opcode++)

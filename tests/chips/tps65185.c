@@ -1,4 +1,6 @@
 /* The TPS65185 and TPS65186 against the bytes of their public drivers and of real parts. */
+#include <stdio.h>
+
 #include "trials.h"
 
 TestSuite(tps65185, .init = scratch_enter, .fini = bench_stop);
@@ -73,8 +75,8 @@ Test(tps65185, a_real_part_at_0x68_with_its_rails_up)
         bench_poke((uint8_t)reg, dump[reg]);
     assert_status(pmicctl_read(bench_next(), NULL, PMICCTL_DRY_RUN), PMICCTL_OK);
     assert_lacks(bench.heard.messages, "warning");
-    expect_texts(LIST("vcom", "-1.43 V", "temperature", "23 C", "outputs", "on", "vee_strobe", "1",
-                      "vneg_strobe", "2", "vddh_good", "yes"));
+    expect_texts(LIST("vcom", "-1.43 V", "temperature", "23 C", "outputs", "rails_only",
+                      "vee_strobe", "1", "vneg_strobe", "2", "vddh_good", "yes"));
     assert_status(pmicctl_timeline(bench_next(), 0), PMICCTL_OK);
     cr_expect_str_eq(timeline_text(true), "vee 3+0?, vneg 6+0?, vpos 9+0?, vddh 12+0?");
     cr_expect_str_eq(timeline_text(false), "vddh 3+0?, vpos 9+0?, vneg 15+0?, vee 21+0?");
@@ -91,18 +93,28 @@ Test(tps65185, a_write_rounds_keeps_unused_bits_and_repeats_no_command)
     static const struct trial trials[] = {
         {NULL, "vcom=-2.30", WRITES("w2@0x68 0x03 0xe6\n")},
         {NULL, "vcom=-5.11", WRITES("w2@0x68 0x03 0xff\nw2@0x68 0x04 0x05\n")},
-        {"03=ff 04=38", "vcom=-2.56", WRITES("w2@0x68 0x03 0x00\nw2@0x68 0x04 0x39\n")},
+        {"03=ff 04=18", "vcom=-2.56", WRITES("w2@0x68 0x03 0x00\nw2@0x68 0x04 0x19\n")},
         {"03=00 04=81", "vcom=-2.55", WRITES("w2@0x68 0x04 0x00\nw2@0x68 0x03 0xff\n")},
         {NULL, "vpos=14.75", WRITES("w2@0x68 0x02 0x24\n")},
         {"02=03", "vpos=14.5", WRITES("w2@0x68 0x02 0x05\n")},
-        {NULL, "vpos=14.25", WRITES("w2@0x68 0x02 0x26\n"), WARNED("15.25 V")},
+        {NULL, "vpos=14.25", WRITES("w2@0x68 0x02 0x26\n")},
         {NULL, "vneg_strobe=4", WARNED("before vneg_strobe")},
         {NULL, "vcom=1.5", REFUSED("outside")},
         {NULL, "vpos=code:7", REFUSED("0x07")},
         {NULL, "vneg=-15", REFUSED("follows vpos")},
-        {NULL, "long_off_delays=on", REFUSED("read-only")},
-        {NULL, "0x04=0x44", REFUSED("is a command")},
-        {NULL, "0x04=0x24", REFUSED("reserves")},
+        {NULL, "long_off_delays=on", WRITES("w2@0x68 0x0c 0xe1\n")},
+        {NULL, "0x0c=0x83", WRITES("w2@0x68 0x0c 0x83\n")},
+        {NULL, "VCOM1=0x8f vadj=0x03", WRITES("w2@0x68 0x02 0x03\nw2@0x68 0x03 0x8f\n")},
+        {NULL, "TMST2=0x5a", WRITES("w2@0x68 0x0e 0x5a\n")},
+        {NULL, "vgh_strobe=3 VGL_STROBE=1", WRITES("w2@0x68 0x09 0xa0\n")},
+        {NULL, "0x04=0x44", REFUSED("burns VCOM")},
+        {NULL, "0x04=0x84", REFUSED("starts the kick-back measurement")},
+        {NULL, "0x04=0x24", WRITES("w2@0x68 0x04 0x24\n"), WARNED("floats VCOM")},
+        {NULL, "ENABLE=0x80", REFUSED("use 'sequence on'")},
+        {NULL, "ENABLE=0x21", REFUSED("does not define code 0x01")},
+        {"01=2f 0f=fa", "outputs=on", WRITES("w2@0x68 0x01 0x3f\n")},
+        {"01=3f 0f=fa", "ENABLE=0x2f", WRITES("w2@0x68 0x01 0x2f\n")},
+        {"01=2f 0f=fa", "outputs=off", WRITES("w2@0x68 0x01 0x6f\nw2@0x68 0x01 0x00\n")},
         {"10=45", "vcom=-2", TAKEN},
         {"10=56", "vcom=-2", TAKEN},
         {"10=61", "vcom=-2", REFUSED("TPS65181")},
@@ -111,6 +123,66 @@ Test(tps65185, a_write_rounds_keeps_unused_bits_and_repeats_no_command)
 
     RUN_TRIALS(CHIP, NULL, trials);
     run_trials("tps65186", NULL, &(struct trial){"10=65", "vcom=-2", REFUSED("0x65")}, 1);
+}
+
+Test(tps65185, registers_are_read_by_tis_names)
+{
+    bench_start(CHIP);
+    assert_status(bench_read("UPSEQ0-UPSEQ1", "revid"), PMICCTL_OK);
+    const struct pmicctl_register *first = pmicctl_results(bench.session)->registers;
+
+    cr_assert(first->value == 0xe4 && first->next->value == 0x55);
+    cr_assert(first->next->next->reg == 0x10 && !first->next->next->next);
+    assert_status(bench_read("INT1"), PMICCTL_REFUSED);
+}
+
+Test(tps65185, the_first_revision_is_taken_at_0x48_and_detected_as_itself)
+{
+    for (uint8_t id = 0x45; id <= 0x46; id++) {
+        bench_start("tps65186");
+        bench_poke(0x10, id);
+        assert_status(bench_read("vcom"), PMICCTL_OK);
+        pmicctl_set(bench.session, PMICCTL_OPTION_CHIP, CHIP);
+        pmicctl_set(bench.session, PMICCTL_OPTION_ADDRESS, "0x48");
+        assert_status(bench_read("vcom"), PMICCTL_OK);
+        assert_status(pmicctl_detect(bench_next(), 0), PMICCTL_OK);
+        const struct pmicctl_result *found = pmicctl_results(bench.session);
+
+        cr_assert_str_eq(found->chip, id == 0x45 ? CHIP : "tps65186");
+        cr_assert(found->is_certain && !found->next);
+    }
+}
+
+/* Dumps of PineNotes, as regmap prints them, by 01h, 08h, 0Ch and 0Fh. */
+static const char *regmap(const char *path, unsigned enable, unsigned flags, unsigned delays,
+                          unsigned good)
+{
+    char text[256];
+
+    snprintf(text, sizeof text,
+             "00: 17\n01: %02x\n02: 03\n03: 8f\n04: 00\n05: 7f\n06: ff\n07: 00\n08: %02x\n09: e1\n"
+             "0a: 00\n0b: 1e\n0c: %02x\n0d: 20\n0e: 78\n0f: %02x\n10: 66\n",
+             enable, flags, delays, good);
+    return write_file(path, text);
+}
+
+Test(tps65185, a_stock_pinenote_is_cloned_bit_for_bit)
+{
+    bench_start(CHIP);
+    assert_status(pmicctl_import(bench_next(), regmap("stock", 0x20, 0, 0x83, 0), 0), PMICCTL_OK);
+    write_file("stock.yaml", pmicctl_output(bench.session, NULL));
+    assert_contains(read_file("stock.yaml"), "outputs: off\n");
+    assert_status(pmicctl_check(bench_next(), "stock.yaml"), PMICCTL_OK);
+    assert_status(pmicctl_apply(bench_next(), "stock.yaml", 0), PMICCTL_OK);
+    cr_assert(bench_live(0x0c) == 0x83 && bench_live(0x01) == 0x20);
+    cr_assert(bench_live(0x02) == 0x03 && bench_live(0x04) == 0x00);
+    assert_status(pmicctl_diff(bench_next(), "stock", "stock.yaml", 0), PMICCTL_OK);
+    assert_status(pmicctl_diff(bench_next(), regmap("off", 0x2f, 0, 0, 0xfa),
+                               regmap("on", 0x3f, 0, 0, 0xfa), 0),
+                  PMICCTL_NO);
+    cr_assert_str_eq(bench_setting("outputs")->before.text, "rails_only");
+    expect_texts(LIST("outputs", "on"));
+    assert_no_hazard();
 }
 
 Test(tps65185, a_temperature_is_converted_first_and_has_a_sign)
@@ -188,6 +260,53 @@ Test(tps65185, a_burn_is_polled_proved_by_wakeup_and_not_repeated)
     assert_contains(bench.heard.messages, "cannot store vpos, delay1\n");
     cr_assert_eq(sim_counts(bench.sim).stores, 1);
     assert_no_hazard();
+}
+
+static const struct pmicctl_fault *first_fault(void)
+{
+    cr_assert_not_null(pmicctl_results(bench.session)->faults);
+    return pmicctl_results(bench.session)->faults;
+}
+
+Test(tps65185, a_lock_up_is_a_fault_that_only_removing_vin_ends)
+{
+    bench_start(CHIP);
+    bench_wire_all();
+    bench_act("fault", "locked_up");
+    assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_NO);
+    assert_contains(first_fault()->recovery, "remove VIN");
+    assert_status(sequence(PMICCTL_POWER_CYCLE), PMICCTL_FAILED);
+    assert_status(pmicctl_faults(bench_next(), PMICCTL_CLEAR), PMICCTL_NO);
+    cr_assert_str_eq(first_fault()->name, "locked_up");
+    bench_act("power-cycle", NULL);
+    assert_status(sequence(PMICCTL_POWER_ON), PMICCTL_OK);
+    assert_no_hazard();
+}
+
+Test(tps65185, after_a_failed_start_clearing_says_that_the_rails_are_off)
+{
+    bench_start(CHIP);
+    bench_poke(0x01, 0x20);
+    bench_act("fault", "vn_uv");
+    assert_status(pmicctl_faults(bench_next(), PMICCTL_CLEAR), PMICCTL_OK);
+    assert_contains(first_fault()->recovery, "'sequence on'");
+    assert_contains(bench.heard.messages, "rails are off; 'sequence on' starts them");
+    assert_status(sequence(PMICCTL_POWER_ON), PMICCTL_OK);
+    cr_assert_eq(bench_live(0x0f), 0xfa);
+}
+
+Test(tps65185, a_flag_beside_good_rails_is_not_said_to_have_stopped_them)
+{
+    bench_start(CHIP);
+    assert_status(sequence(PMICCTL_POWER_ON), PMICCTL_OK);
+    bench_act("fault", "stray_flag");
+    assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_NO);
+    assert_contains(first_fault()->recovery, "every rail is up");
+    assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_OK);
+    bench_act("fault", "stray_flag");
+    assert_status(
+        pmicctl_burn(bench_next(), bench_profile("    voltages: {vcom: -2}"), PMICCTL_NO_VERIFY),
+        PMICCTL_OK);
 }
 
 static void overheat_at_the_store(void *user, const struct transfer *transfer)

@@ -51,6 +51,7 @@ Test(tps, rockchips_power_up_waits_for_a_fault_to_be_read)
     put(0x48, 0x01, "bf");
     pass_us(500 * MILLI);
     assert_reads(0x48, 0x0f, "00 66");
+    assert_reads(0x48, 0x01, "20");
     assert_reads(0x48, 0x07, "00 10");
     put(0x48, 0x01, "bf");
     assert_reads(0x48, 0x0f, "00");
@@ -60,4 +61,10 @@ Test(tps, rockchips_power_up_waits_for_a_fault_to_be_read)
     assert_no_hazard();
     put(0x48, 0x01, "20");
     assert_hazards(1, "no power-down sequence");
+}
+
+Test(tps, a_tps65185_at_0x48_is_the_first_revision)
+{
+    bench_fit("tps65185", 0x48);
+    assert_reads(0x48, 0x10, "45");
 }

@@ -112,7 +112,7 @@ static void look_for(struct probe *probe, const struct chip *chip)
 static const struct chip *base_of(const struct chip *chip, uint8_t address)
 {
     for (const struct chip *const *base = back_ends; *base; base++)
-        if ((*base)->settings == chip->settings && may_be_at(*base, address))
+        if ((*base)->settings == chip->settings && may_be_at(*base, address) && !chip->is_found_at)
             return *base;
     return chip;
 }
@@ -130,6 +130,10 @@ static enum verdict weigh(const struct probe *probe, const struct chip *chip, st
     const unsigned id = chip->identity_regs.first;
     unsigned count = 0;
 
+    if (chip->is_found_at && !chip->is_found_at(image, probe->address)) {
+        explain(why, "its ID is not one that it has at this address");
+        return MISFIT;
+    }
     if (identity_doubt(chip, image, why))
         return identity_is_lone_doubt(chip, image) ? POSSIBLE : MISFIT;
     for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
