@@ -4,6 +4,7 @@
 
 #include "device/register_bits.h"
 #include "engine/chip/unnamed_bits.h"
+#include "engine/operations/diff_text.h"
 #include "engine/operations/import.h"
 #include "engine/session/selection.h"
 #include "import/listing.h"
@@ -247,6 +248,9 @@ static enum pmicctl_status diff_entry(struct pmicctl *session, struct side *own,
                   entry->chip->part, partner->address);
     TRY(hold(session, own, entry, &a));
     TRY(hold(session, other, partner, &b));
+    if (own->is_profile && other->is_profile)
+        TRY(diff_text((struct profile_part){&own->profile, entry},
+                      (struct profile_part){&other->profile, partner}, &session->diag));
     return compare(session, job, &a, &b);
 }
 
@@ -270,6 +274,9 @@ static enum pmicctl_status diff(struct pmicctl *session, struct side *a, struct 
     TRY(read_side(session, b));
     TRY(import_side(session, a, b));
     TRY(import_side(session, b, a));
+    if (a->is_profile && b->is_profile)
+        TRY(diff_text((struct profile_part){&a->profile, NULL},
+                      (struct profile_part){&b->profile, NULL}, &session->diag));
     TRY(diff_side(session, a, b));
     a->count = 0;
     TRY(diff_side(session, b, a));

@@ -4,6 +4,7 @@ lib_sources += files(
   'describe.c',
   'detect.c',
   'diff.c',
+  'diff_text.c',
   'dump.c',
   'export.c',
   'fault_status.c',

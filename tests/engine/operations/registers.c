@@ -109,3 +109,20 @@ Test(registers, they_never_change_a_setting_a_command_or_a_checksum)
     cr_assert_eq(bench_live(0x03), 0x1b);
     assert_said("does not set load_current");
 }
+
+Test(registers, diff_notes_what_no_chip_holds_and_still_exits_0)
+{
+    bench_start("rtq6749");
+    write_file("a.yaml", "format: 1\noptics: {inversion: dot}\nchips:\n  - chip: rtq6749\n"
+                         "    board: {vin: 3.3}\n    voltages: {vgh: 20}\n"
+                         "    limits: {vgh: {max: 22}, vgl: {min: -12 V}}\n");
+    write_file("b.yaml", "format: 1\nchips:\n  - chip: rtq6749\n"
+                         "    board: {vin: 3300 mV}\n    voltages: {vgh: 20}\n"
+                         "    limits: {vgl: {min: -12}, vgh: {max: 24}}\n");
+    assert_status(diff("a.yaml", "b.yaml"), PMICCTL_OK);
+    cr_assert_str_eq(
+        bench.heard.messages,
+        "a.yaml:0:0: note: only this file has optics: inversion: dot\n"
+        "a.yaml:0:0: note: only this file has limits: vgh: {max: 22 V}, for the RTQ6749\n"
+        "b.yaml:0:0: note: only this file has limits: vgh: {max: 24 V}, for the RTQ6749\n");
+}
