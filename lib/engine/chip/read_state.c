@@ -1,5 +1,6 @@
 #include "engine/chip/read_state.h"
 
+#include "device/identity.h"
 #include "engine/chip/commit.h"
 #include "engine/chip/stored.h"
 
@@ -55,18 +56,39 @@ enum pmicctl_status job_measure(struct pmicctl *session, struct job *job,
     return PMICCTL_OK;
 }
 
+/* A part has been seen to take every write and read 0x00, so those reads prove nothing. */
+static void give_up_on_zeros(struct pmicctl *session, const char *part)
+{
+    diag_error(&session->diag, ERROR_NOT_RESTORED, NULL,
+               "the %s reads 0x00 in every register, so it may or may not have taken the change; "
+               "measure its outputs, or cycle its power to load the stored settings",
+               part);
+}
+
 void job_roll_back(struct pmicctl *session, struct job *job)
 {
-    const char *part = job->entry.chip->part;
-    const bool restored = commit_restore(&job->device, &job->plan.before.image) == PMICCTL_OK;
+    const struct chip *chip = job->entry.chip;
+    const struct image *before = &job->plan.before.image;
+    struct state found = job->plan.before;
+    const bool reads_as_before =
+        commit_restore_from(&job->device, before, &found.image) == PMICCTL_OK;
+    const bool reads_zeros =
+        identity_is_all_zeros(chip, &job->device.live.image, &(struct message){""});
 
-    job->result.public.outcome = restored ? PMICCTL_OUTCOME_RESTORED : PMICCTL_OUTCOME_UNKNOWN;
-    if (restored)
-        diag_note(&session->diag, NULL,
-                  "the %s's live settings are back as they were, and read back", part);
-    else
+    job->result.public.outcome =
+        reads_as_before && !reads_zeros ? PMICCTL_OUTCOME_RESTORED : PMICCTL_OUTCOME_UNKNOWN;
+    if (reads_zeros)
+        give_up_on_zeros(session, chip->part);
+    else if (!reads_as_before)
         diag_error(&session->diag, ERROR_NOT_RESTORED, NULL,
                    "the %s's old settings could not be put back, so its live registers may hold a "
                    "mix of old and new; cycle its power to load the stored ones",
-                   part);
+                   chip->part);
+    else if (commit_first_write(&found, before) < 0)
+        diag_note(&session->diag, NULL,
+                  "the %s's live settings read as they did before, so none was written again",
+                  chip->part);
+    else
+        diag_note(&session->diag, NULL,
+                  "the %s's live settings are back as they were, and read back", chip->part);
 }

@@ -126,3 +126,41 @@ Test(registers, diff_notes_what_no_chip_holds_and_still_exits_0)
         "a.yaml:0:0: note: only this file has limits: vgh: {max: 22 V}, for the RTQ6749\n"
         "b.yaml:0:0: note: only this file has limits: vgh: {max: 24 V}, for the RTQ6749\n");
 }
+
+static void read_as_zeros(void *user, const struct transfer *transfer)
+{
+    (void)user;
+    (void)transfer;
+    for (uint8_t reg = 0; reg < 4; reg++)
+        bench_poke(reg, 0x00);
+}
+
+/* One user's TPS65132W took every write, and read 00h everywhere. */
+Test(registers, a_chip_that_reads_zeros_after_a_write_is_in_an_unknown_state)
+{
+    bench_start("tps65132");
+    read_as_zeros(NULL, NULL);
+    sim_watch(bench.sim, read_as_zeros, NULL);
+    assert_status(bench_write("vpos=5.5"), PMICCTL_FAILED);
+    cr_assert_eq(result()->outcome, PMICCTL_OUTCOME_UNKNOWN);
+    assert_said("may or may not have taken the change");
+    assert_lacks(bench.heard.messages, "back as they were");
+}
+
+Test(registers, settings_are_said_to_be_back_only_when_they_were_written_back)
+{
+    unsigned counts[2] = {0, 0};
+
+    for (uint64_t i = 0; i < 30; i++) {
+        bench_start("tps65132");
+        sim_fail(bench.sim, i / 2, 1, three_ways[i % 2]);
+        if (bench_write("vpos=5.5") == PMICCTL_OK || !strstr(bench_writes(), "0x00 0x0f"))
+            continue;
+        const bool sent = strstr(bench_writes(), "0x3e 0x00 0x0e\n");
+
+        cr_assert_eq(sent, strstr(bench.heard.messages, "are back") != NULL, "%s",
+                     bench.heard.trace);
+        counts[sent]++;
+    }
+    cr_assert(counts[0] > 0 && counts[1] > 0);
+}
