@@ -39,6 +39,7 @@ pmicctl = executable(
   'commands/fault_status.c',
   'commands/import.c',
   'commands/list.c',
+  'commands/measure.c',
   'commands/pattern.c',
   'commands/program.c',
   'commands/read.c',

@@ -36,19 +36,28 @@ static bool await_line(void)
     return !stop_asked;
 }
 
+bool terminal_ask(const char *question, const char *hint, char *reply, size_t size)
+{
+    /* What was typed or pasted before the question is no answer to it. */
+    tcflush(STDIN_FILENO, TCIFLUSH);
+    fprintf(stderr, "%s%s ", question, hint);
+    const ssize_t length = await_line() ? read(STDIN_FILENO, reply, size - 1) : 0;
+
+    if (length <= 0) {
+        fputc('\n', stderr);
+        return false;
+    }
+    reply[length] = '\0';
+    reply[strcspn(reply, "\r\n")] = '\0';
+    return true;
+}
+
 bool terminal_confirm(const char *question)
 {
     char reply[16];
 
-    /* What was typed or pasted before the question is no answer to it. */
-    tcflush(STDIN_FILENO, TCIFLUSH);
-    fprintf(stderr, "%s [y/N] ", question);
-    if (!await_line() || !fgets(reply, sizeof reply, stdin)) {
-        fputc('\n', stderr);
-        return false;
-    }
-    reply[strcspn(reply, "\r\n")] = '\0';
-    return strcasecmp(reply, "y") == 0 || strcasecmp(reply, "yes") == 0;
+    return terminal_ask(question, " [y/N]", reply, sizeof reply) &&
+           (strcasecmp(reply, "y") == 0 || strcasecmp(reply, "yes") == 0);
 }
 
 static void note_stop(int signal_number)

@@ -6,6 +6,8 @@
 
 /* Whether there is someone to ask. */
 bool terminal_is_attended(void);
+/* Gives the line that is typed, without its end. false if there is none, or a stop came. */
+bool terminal_ask(const char *question, const char *hint, char *reply, size_t size);
 bool terminal_confirm(const char *question);
 
 /* From now on these signals only make terminal_stop_asked() true. */

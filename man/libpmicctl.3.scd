@@ -43,6 +43,8 @@ long as the session.
 :  fault-status
 |  *pmicctl_calibrate*(), *pmicctl_calibrate_gamma*()
 :  calibrate-vcom, calibrate-gamma
+|  *pmicctl_measure*()
+:  measure
 |  *pmicctl_pattern*()
 :  pattern
 |  *pmicctl_check*()

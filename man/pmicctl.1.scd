@@ -70,6 +70,9 @@ Results go to standard output, and all else to standard error.
 *verify* [*--mtp*] _PROFILE_
 	List the settings in which the chips differ from a profile.
 
+*measure* [_RAIL_...] [*--sweep*] [*--tolerance* _PERCENT_] [*--settle* _MS_]
+	Compare the rails' pins with the registers. See *MEASURING THE RAILS*.
+
 *dump* [*--mtp*] [*--format* *yaml* | *bin* | *ihex*]
 	Print the chips as a profile, with the optics, board values and limits of
 	*--profile*. Applying it gives every setting the same code again; where a
@@ -323,6 +326,42 @@ the live settings are put back.
 *--no-verify*
 	Where the wiring cannot show the memory, the store is sent all the same and
 	the exit status is 6. This makes it 0.
+
+# MEASURING THE RAILS
+
+Registers do not prove what a pin gives. *measure* reads a voltmeter on each
+rail and compares it with the register. A rail is right within 3% or 50 mV,
+whichever is more; *--tolerance* or the rig file changes the percentage. It
+exits 1 if a rail is wrong.
+
+The voltmeters are the commands under *meter.volts* in *pmicctl-rig*(5). With no
+_RAIL_, it measures the rails that have one. If the rig has none, it measures
+every rail with a hand meter: on a terminal it asks for each reading, and an
+empty line skips the rail. A simulated board has its own voltmeter.
+
+_RAIL_ may be a list, such as *gamma*. If two chips have the name, write it like
+*lp6299.vcom* or *0x75.vcom*. The bank *gamma_b* is measured only when named.
+
+The outputs must be on. A rail that is switched off, or whose volts need a board
+value that is not given, is left out. The exit status is 6 if a named rail is
+left out, or if all are. Measure at room temperature, since compensation moves
+some rails away from their registers.
+
+*--sweep* shows that the right pin follows by the right step. It lists the moves
+and asks first, unless *--yes* is given; *--dry-run* only lists them. Each rail
+in turn is read, moved, read, moved back and read again. It never burns, and it
+puts the settings back after a failure or Ctrl-C too.
+
+- A rail moves by four codes or 100 mV, whichever is more, and toward 0 V if it
+  can. The chip's rules and the profile's limits may shorten the move. *With a
+  panel attached, give a profile that has its limits.*
+- Each step must be right within a quarter.
+- *--settle* is the wait after each move, 500 ms unless given.
+- A rail whose first reading is wrong is not moved.
+- Auto-refresh and VCOM's temperature compensation are off during a move.
+
+With *--json*, the output is evidence that stands by itself; see *measurement*
+under *JSON*.
 
 # CALIBRATING VCOM
 
@@ -666,6 +705,15 @@ Some commands add a key to the object itself:
 	*exponent_before*, *exponent_after* and *taps*. A tap has *level*, *names*,
 	*target* (in cd/m2), *within*, and *before* and *after*, each with *references*
 	(two values), *luminance* and *error_percent*.
+
+*measurement*
+	From *measure*: *version*, *time*, *bus*, *adapter*, *simulated*, *sweep*,
+	*tolerance_percent*, *images* and *rails*. An image has *chip*, *address* and
+	*registers*, as in *"0x6b:0x02": "0x06"*. A rail has *rail*, *chip*, *address*,
+	*meter* (*command*, *hand* or *simulator*), *ok* (null if it was not read),
+	*left_out* (why it was not read or not swept, or null) and *readings*. A
+	reading has *phase* (*as_found*, *moved* or *back*), *code*, *expected* and
+	*measured* in volts, and *ok*.
 
 *unit*, *report*
 	From *program* and *report*; see *pmicctl-log*(5).

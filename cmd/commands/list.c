@@ -4,7 +4,7 @@
 #define EACH_COMMAND(job, row) \
     job("Look at a board") \
         row(detect_command) row(describe_command) row(read_command) row(fault_status_command) \
-        row(verify_command) row(dump_command) \
+        row(verify_command) row(measure_command) row(dump_command) \
     job("Change its live settings") \
         row(apply_command) row(set_voltage_command) row(write_command) row(sequence_command) \
     job("Calibrate") \

@@ -9,12 +9,14 @@ static enum pmicctl_status run(struct cli *cli)
 
 const struct command sim_command = {
     .name = "sim",
-    .usage =
-        "FILE power-cycle|new-unit|remove|erase\nFILE fault NAME[=standing]\nFILE pin NAME=LEVEL\n"
-        "FILE panel NAME=VALUE",
+    .usage = "FILE power-cycle|new-unit|remove|erase\n"
+             "FILE fault NAME[=standing]\n"
+             "FILE pin NAME=LEVEL\n"
+             "FILE rails PERCENT\n"
+             "FILE panel NAME=VALUE",
     .summary = "Act on a simulated board",
     .help = "Act on the simulated board of the bus sim:FILE. 'pmicctl describe CHIP' lists the "
-            "faults. The pins are write_protect, vprog, enable and bank, and a level is on or off. "
+            "faults. The pins are those of a rig file, and bank; a level is on, off or stuck. "
             "A panel has an inversion, levels and a seed; see pmicctl-sim(5)."
             "\vExample: pmicctl sim board.json pin vprog=on",
     .options = TAKES_CHIP,

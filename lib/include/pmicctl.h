@@ -370,6 +370,9 @@ enum pmicctl_status pmicctl_timeline(struct pmicctl *session, unsigned flags);
 enum pmicctl_status pmicctl_switch(struct pmicctl *session, enum pmicctl_power power,
                                    unsigned flags);
 enum pmicctl_status pmicctl_faults(struct pmicctl *session, unsigned flags);
+/* rails may be NULL. A sweep sends CONFIRM. The output is the JSON that pmicctl(1) describes. */
+enum pmicctl_status pmicctl_measure(struct pmicctl *session, const char *const *rails,
+                                    unsigned flags);
 enum pmicctl_status pmicctl_calibrate(struct pmicctl *session, unsigned flags);
 enum pmicctl_status pmicctl_calibrate_gamma(struct pmicctl *session, unsigned flags);
 /* A result for each chip that the bus may hold. With no bus it fills in pmicctl_adapters(). */

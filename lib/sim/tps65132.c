@@ -76,6 +76,18 @@ static bool read_burst(struct sim_chip *chip, enum sim_port port, uint8_t reg, u
     return true;
 }
 
+/* Linux's tps65132-regulator.c: from 4 V, in steps of 100 mV. */
+static double volts(const struct sim_chip *chip, const char *rail)
+{
+    const struct sim_rail rails[] = {
+        {"vpos", true, 4 + 0.1 * (chip->live[SIM_MAIN][0x00] & VOLTAGE_BITS)},
+        {"vneg", true, -4 - 0.1 * (chip->live[SIM_MAIN][0x01] & VOLTAGE_BITS)},
+        {0},
+    };
+
+    return sim_rail_volts(rails, rail);
+}
+
 const struct sim_model sim_tps65132 = {
     .name = "tps65132",
     .blocks = blocks,
@@ -83,5 +95,6 @@ const struct sim_model sim_tps65132 = {
     .needs_enable = true,
     .write = write_burst,
     .read = read_burst,
+    .volts = volts,
     .enable_changed = enable_changed,
 };

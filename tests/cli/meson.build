@@ -37,6 +37,7 @@ test(
     'detect.c',
     'instruments.c',
     'kernel.c',
+    'measure.c',
     c_args: cli_args,
     link_with: cli_runner,
     dependencies: [kernel_fixture_dep, stand_in_dep],

@@ -17,4 +17,5 @@ engine_env = {'ASAN_OPTIONS': 'quarantine_size_mb=4'}
 subdir('operations')
 subdir('burn')
 subdir('calibrate')
+subdir('measure')
 subdir('program')

@@ -8,6 +8,8 @@
 
 /* No panel has such a rail. Bench meters print 9.9E37 for an overload. */
 #define MOST_VOLTS 1000
+#define DOING "measuring the rails"
+#define STOPPED "the measurement was stopped"
 
 enum voltmeter_kind voltmeter_kind(const struct pmicctl *session, const struct rail *rail)
 {
@@ -16,6 +18,13 @@ enum voltmeter_kind voltmeter_kind(const struct pmicctl *session, const struct r
     if (rail->command)
         return VOLTMETER_COMMAND;
     return session_has_flag(session, PMICCTL_BY_HAND) ? VOLTMETER_HAND : VOLTMETER_NONE;
+}
+
+enum pmicctl_status measurement_check_stop(struct pmicctl *session)
+{
+    if (diag_progress(&session->diag, DOING, 0))
+        return PMICCTL_OK;
+    return diag_error(&session->diag, ERROR_STOPPED, NULL, STOPPED);
 }
 
 static enum pmicctl_status read_simulator(struct pmicctl *session, const struct rail *rail,
@@ -37,11 +46,14 @@ static enum pmicctl_status read_command(struct pmicctl *session, const struct ra
     const struct command command = {.owner = rail->name,
                                     .words = rail->command,
                                     .timeout_us = session->op.rig.timeout_us,
-                                    .doing = "measuring the rails"};
+                                    .doing = DOING};
     struct reply reply;
     double reading;
+    const enum pmicctl_status status = command_run(&command, &session->diag, &reply);
 
-    TRY(command_run(&command, &session->diag, &reply));
+    /* A stop kills the command, and must not pass for a failure of the voltmeter. */
+    TRY(measurement_check_stop(session));
+    TRY(status);
     if (!real_parse(reply.text, &reading) || fabs(reading) > MOST_VOLTS)
         return command_reject(&command, &session->diag, &reply, "one number, in volts");
     *uv = llround(reading * UNIT);
@@ -64,7 +76,7 @@ static enum pmicctl_status read_hand(struct pmicctl *session, const struct rail 
                                             .reply_size = sizeof reply};
 
         if (diag_ask(&session->diag, &event) != PMICCTL_ANSWER_YES)
-            return diag_error(&session->diag, ERROR_STOPPED, NULL, "the measurement was stopped");
+            return diag_error(&session->diag, ERROR_STOPPED, NULL, STOPPED);
         reply[sizeof reply - 1] = '\0';
         *is_skipped = !reply[0];
         const char *problem = quantity_parse(reply, PMICCTL_UNIT_VOLT, &reading->measured_uv);
@@ -75,11 +87,14 @@ static enum pmicctl_status read_hand(struct pmicctl *session, const struct rail 
     }
 }
 
-/* A pin is held to its register even so, because the wider band would hide a wrong rail. */
-static void note_excursions(struct pmicctl *session, const struct rail *rail)
+/* These explain a wrong reading and do not excuse it, since a wider band would hide a bad rail. */
+static void note_known_causes(struct pmicctl *session, const struct rail *rail)
 {
     const struct state *live = &rail->job->device.live;
 
+    if (rail->setting->traits & AT_STARTUP)
+        diag_note(&session->diag, NULL,
+                  "a change to %s reaches its pin only after a burn and a restart", rail->name);
     for (const struct excursion *trip = live->chip->excursions; trip && trip->rail; trip++) {
         const struct meaning end = state_meaning(live, chip_setting(live->chip, trip->setting));
 
@@ -116,7 +131,7 @@ enum pmicctl_status voltmeter_read(struct pmicctl *session, struct rail *rail, i
     reading.is_ok = error_uv <= LEAST_RAIL_TOLERANCE_UV ||
                     error_uv <= llabs(reading.expected_uv) * tolerance / (100 * UNIT);
     if (!reading.is_ok && rail->reading_count == RAIL_AS_FOUND)
-        note_excursions(session, rail);
+        note_known_causes(session, rail);
     rail->readings[rail->reading_count++] = reading;
     return PMICCTL_OK;
 }

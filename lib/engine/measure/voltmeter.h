@@ -14,6 +14,9 @@ enum voltmeter_kind {
     VOLTMETER_HAND,
 };
 
+/* Reports progress, and fails if the listener asks to stop. */
+enum pmicctl_status measurement_check_stop(struct pmicctl *session);
+
 enum voltmeter_kind voltmeter_kind(const struct pmicctl *session, const struct rail *rail);
 /*
  * Adds a reading to the rail, judged by its chip's live image. If the person with a hand meter

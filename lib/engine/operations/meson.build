@@ -9,6 +9,7 @@ lib_sources += files(
   'export.c',
   'fault_status.c',
   'import.c',
+  'measure.c',
   'pattern.c',
   'read.c',
   'register_args.c',

@@ -1,0 +1,103 @@
+#include "engine/measure/evidence.h"
+
+#include <jansson.h>
+#include <time.h>
+
+#include "engine/measure/voltmeter.h"
+#include "engine/session/connect.h"
+
+/* Adds an item to an array or an object. Both are freed, and the result is NULL, if that fails. */
+static json_t *with(json_t *container, const char *key, json_t *item)
+{
+    if ((key ? json_object_set_new(container, key, item)
+             : json_array_append_new(container, item)) == 0)
+        return container;
+    json_decref(container);
+    return NULL;
+}
+
+/* JSON takes only UTF-8, and a path need not be. */
+static json_t *text_or_null(const char *text)
+{
+    json_t *string = text && *text ? json_string(text) : NULL;
+
+    return string ? string : json_null();
+}
+
+static json_t *image_json(const struct job *job)
+{
+    const struct image *image = &job->device.live.image;
+    json_t *registers = json_object();
+
+    for (unsigned reg = 0; reg < REG_COUNT; reg++) {
+        char key[16];
+
+        if (!image->known[reg])
+            continue;
+        snprintf(key, sizeof key, "0x%02x:0x%02x", device_address_of(&job->device, reg),
+                 reg % SECOND_PORT);
+        registers = with(registers, key, json_sprintf("0x%02x", image->bytes[reg]));
+    }
+    return json_pack("{s:s, s:i, s:o}", "chip", job->entry.chip->name, "address",
+                     job->entry.address, "registers", registers);
+}
+
+static json_t *rail_json(const struct pmicctl *session, const struct rail *rail)
+{
+    static const char *const phases[] = {
+        [RAIL_AS_FOUND] = "as_found", [RAIL_MOVED] = "moved", [RAIL_BACK] = "back"};
+    static const char *const meters[] = {[VOLTMETER_NONE] = NULL,
+                                         [VOLTMETER_SIMULATOR] = "simulator",
+                                         [VOLTMETER_COMMAND] = "command",
+                                         [VOLTMETER_HAND] = "hand"};
+    json_t *readings = json_array();
+
+    for (size_t i = 0; i < rail->reading_count; i++) {
+        const struct rail_reading *reading = &rail->readings[i];
+
+        readings =
+            with(readings, NULL,
+                 json_pack("{s:s, s:i, s:f, s:f, s:b}", "phase", phases[i], "code",
+                           (int)reading->code, "expected", (double)reading->expected_uv / UNIT,
+                           "measured", (double)reading->measured_uv / UNIT, "ok", reading->is_ok));
+    }
+    return json_pack("{s:s, s:s, s:i, s:s?, s:o, s:s?, s:o}", "rail", rail->setting->name, "chip",
+                     rail->job->entry.chip->name, "address", rail->job->entry.address, "meter",
+                     meters[voltmeter_kind(session, rail)], "ok",
+                     rail->reading_count ? json_boolean(rail_is_ok(rail)) : json_null(), "left_out",
+                     rail->left_out, "readings", readings);
+}
+
+static json_t *evidence_json(struct pmicctl *session, const struct rail_list *list,
+                             int64_t tolerance)
+{
+    const struct bus *bus = session->op.bus;
+    const time_t now = time(NULL);
+    json_t *images = json_array();
+    json_t *rails = json_array();
+    char stamp[32];
+
+    strftime(stamp, sizeof stamp, "%FT%TZ", gmtime_r(&now, &(struct tm){0}));
+    EACH_JOB (job, session)
+        if (job->opened)
+            images = with(images, NULL, image_json(job));
+    EACH_RAIL (rail, list)
+        rails = with(rails, NULL, rail_json(session, rail));
+    return json_pack("{s:s, s:s, s:o, s:o, s:b, s:b, s:f, s:o, s:o}", "version", PMICCTL_VERSION,
+                     "time", stamp, "bus", text_or_null(bus->name), "adapter",
+                     text_or_null(bus->adapter), "simulated", session_is_simulated(session),
+                     "sweep", session_has_flag(session, PMICCTL_SWEEP), "tolerance_percent",
+                     (double)tolerance / UNIT, "images", images, "rails", rails);
+}
+
+enum pmicctl_status evidence_write(struct pmicctl *session, const struct rail_list *list,
+                                   int64_t tolerance)
+{
+    json_t *evidence = evidence_json(session, list, tolerance);
+    FILE *out = evidence ? session_open_output(session) : NULL;
+
+    if (out)
+        json_dumpf(evidence, out, JSON_REAL_PRECISION(12));
+    json_decref(evidence);
+    return out ? session_close_output(session, out) : diag_no_memory(&session->diag);
+}
