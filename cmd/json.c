@@ -95,10 +95,11 @@ static json_t *reading_object(const struct pmicctl_reading *reading)
 
 static json_t *ramp_object(const struct pmicctl_ramp *ramp)
 {
-    return json_pack("{s:s, s:s, s:o, s:o, s:o, s:s, s:b}", "rail", ramp->rail, "phase",
+    return json_pack("{s:s, s:s, s:o, s:o, s:o, s:s, s:b, s:b}", "rail", ramp->rail, "phase",
                      ramp->power_on ? "on" : "off", "start_ms", scaled(ramp->start_us, 1000),
                      "end_ms", scaled(ramp->start_us + ramp->length_us, 1000), "level",
-                     json_of_value(&ramp->level), "basis", ramp->basis, "assumed", ramp->assumed);
+                     json_of_value(&ramp->level), "basis", ramp->basis, "assumed", ramp->assumed,
+                     "negative", ramp->negative);
 }
 
 static json_t *gap_object(const struct pmicctl_gap *gap)

@@ -679,7 +679,7 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 
 *ramps*
 	Each has *rail*, *phase* (on or off), *start_ms*, *end_ms*, *level* (a value
-	or null), *basis* and *assumed*.
+	or null), *basis*, *assumed* and *negative* (the rail is below 0 V).
 
 *gaps*, *source*
 	A limit on the order has *first*, *then*, *phase*, *length_ms*, *min_ms*,

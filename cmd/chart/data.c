@@ -48,7 +48,9 @@ int64_t ramp_end(const struct pmicctl_ramp *ramp)
 
 const char *ramp_level(const struct pmicctl_ramp *ramp)
 {
-    return ramp->level.kind == PMICCTL_VALUE_ABSENT ? "" : ramp->level.text;
+    if (ramp->level.kind != PMICCTL_VALUE_ABSENT)
+        return ramp->level.text;
+    return ramp->negative ? "< 0 V" : "";
 }
 
 struct basis ramp_basis(const struct pmicctl_ramp *ramp)

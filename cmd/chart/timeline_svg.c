@@ -87,7 +87,7 @@ static void draw_trace(FILE *out, int top, const struct phase *phase,
                        const struct pmicctl_ramp *ramp)
 {
     const bool known = ramp->level.kind == PMICCTL_VALUE_NUMBER;
-    const bool negative = known && ramp->level.micro < 0;
+    const bool negative = ramp->negative;
     const char *colour = negative ? SVG_ORANGE : known ? SVG_BLUE : SVG_MUTED;
     const int zero = top + TRACE_TOP + (negative ? 0 : TRACE_HEIGHT);
     const int level = top + TRACE_TOP + (negative ? TRACE_HEIGHT : 0);

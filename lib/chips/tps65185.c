@@ -398,7 +398,8 @@ static const struct fault faults[] = {
     .bit_purposes = bit_purposes, .register_names = register_names,                                \
     .identity_regs = {.first = REVISION, .last = REVISION}, .has_id = true, .no_bursts = true,     \
     .measure = measure, .memory = &memory, .faults = faults, .reading_releases = true,             \
-    .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI}, .timeline = timeline
+    .enable = {ENABLE_WAKES, 50 * MILLI, 110 * MILLI}, .timeline = timeline,                       \
+    .negative_rail = "vee"
 
 const struct chip tps65185_chip = {
     .name = "tps65185",

@@ -294,6 +294,7 @@ struct chip {
     struct enable_pin enable;
     int64_t discharge_us; /* from the end of power-off until the outputs may start again */
     void (*timeline)(const struct state *state, struct ramps *on, struct ramps *off);
+    const char *negative_rail; /* one in the timeline that is below 0 V, and has no setting */
 };
 
 /* What a profile or --chip calls it: its file's path as that was given, or else its name. */

@@ -122,7 +122,8 @@ struct pmicctl_ramp {
     struct pmicctl_value level; /* absent for a logic signal or a group of outputs */
     const char *basis;          /* "vgh_delay after pavdd starts" */
     bool power_on;
-    bool assumed; /* the datasheet's text does not say so */
+    bool assumed;  /* the datasheet's text does not say so */
+    bool negative; /* below 0 V, which may be known when the level is not */
 };
 
 /* A panel's limit on the time from the end of one rail's ramp to the start of another's. */

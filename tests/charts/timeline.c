@@ -30,6 +30,7 @@ static struct pmicctl_ramp vgl_on = {
     .length_us = 12500,
     .level = {.kind = PMICCTL_VALUE_NUMBER, .micro = -6000000, .text = "-6 V"},
     .basis = "delay2 after vgh",
+    .negative = true,
     .assumed = true,
 };
 static struct pmicctl_ramp vgh_on = {
@@ -176,6 +177,13 @@ static struct trace trace_of(int index)
         trace.y[i] = strtol(at + 1, &at, 10);
     }
     return trace;
+}
+
+Test(timeline_svg, a_negative_rail_with_no_level_goes_down)
+{
+    vgl_on.level = (struct pmicctl_value){.kind = PMICCTL_VALUE_ABSENT};
+    cr_assert_gt(trace_of(VGL).y[3], trace_of(VGL).y[0]);
+    assert_contains(line_with(text(), "vgl"), " < 0 V ");
 }
 
 Test(timeline_svg, puts_the_corners_of_a_ramp_over_their_times_on_the_axis)

@@ -80,6 +80,9 @@ Test(tps65185, a_real_part_at_0x68_with_its_rails_up)
     assert_status(pmicctl_timeline(bench_next(), 0), PMICCTL_OK);
     cr_expect_str_eq(timeline_text(true), "vee 3+0?, vneg 6+0?, vpos 9+0?, vddh 12+0?");
     cr_expect_str_eq(timeline_text(false), "vddh 3+0?, vpos 9+0?, vneg 15+0?, vee 21+0?");
+    for (const struct pmicctl_ramp *ramp = pmicctl_results(bench.session)->ramps; ramp;
+         ramp = ramp->next)
+        cr_expect_eq(ramp->negative, !strcmp(ramp->rail, "vee") || !strcmp(ramp->rail, "vneg"));
 
     /* Its VCOM buffer is off, and a restart leaves it so. */
     bench_wire_all();

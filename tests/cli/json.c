@@ -130,7 +130,7 @@ Test(json, each_list_has_its_keys)
     assert_keys(member(run_json(0, "describe rtq6749"), "chips.0.settings.0"),
                 SETTING_KEYS " alias help range step words");
     assert_keys(member(run_json(0, "-c rtq6749 sequence"), "chips.0.ramps.0"),
-                "rail phase start_ms end_ms level basis assumed");
+                "rail phase start_ms end_ms level basis assumed negative");
     json_t *object = run_json(0, "-c rtq6749 calibrate-vcom");
 
     assert_keys(member(object, "chips.0.readings.0"), "vcom flicker");

@@ -18,6 +18,11 @@ static const struct setting *level_of(const struct chip *chip, const char *rail)
     return output && output->section == SECTION_VOLTAGES ? output : chip_setting(chip, rail);
 }
 
+static bool is_negative_rail(const struct chip *chip, const char *rail)
+{
+    return chip->negative_rail && name_equal(chip->negative_rail, rail);
+}
+
 static void report_ramps(struct result *result, const struct state *state,
                          const struct ramps *ramps, bool power_on)
 {
@@ -35,6 +40,9 @@ static void report_ramps(struct result *result, const struct state *state,
             continue;
         if (level)
             row.level = result_value(state, level);
+        row.negative = row.level.kind == PMICCTL_VALUE_NUMBER
+                           ? row.level.micro < 0
+                           : is_negative_rail(state->chip, ramp->rail);
         result_add_ramp(result, row);
     }
 }
