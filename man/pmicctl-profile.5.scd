@@ -84,8 +84,34 @@ written.
 	shorter *burn_wait*. A setting whose volts depend on a missing board value
 	can still be given as a code.
 
+*registers*
+	Bytes, for their bits that no setting holds; see REGISTERS.
+
 *limits*
 	The panel's own ratings; see below.
+
+# REGISTERS
+
+Some bits of a chip are in no setting: a maker's dummy bytes, or fields whose
+meaning is not known. *registers* gives them their values, so that a copy of a
+chip loses nothing. *dump* and *import* write an entry for each register in which
+such bits are not the factory's. You will rarely write one by hand.
+
+```
+  - chip: tps65132
+    registers: {0x02: 0x95, 0x03: 0x18}
+```
+
+Each key is a register and each value is a whole byte, both in hex. A key may
+also be the maker's name for the register, where *pmicctl-chips*(7) lists names.
+
+Only the bits that no setting holds are taken from the byte. So *registers*
+cannot change a setting or a checksum. These are errors: a byte with a command
+bit set, a register that cannot be written, and a register that has no such bits.
+
+*apply*, *program*, *burn-mtp*, *export*, *verify* and *diff* all use the entries.
+A register that is left out keeps the chip's bits. The exception is the repair of
+an erased chip, which gives them their factory values.
 
 # LIMITS
 

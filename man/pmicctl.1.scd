@@ -57,27 +57,32 @@ Results go to standard output, and all else to standard error.
 
 *read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
 	Show settings in their units, or raw registers; with no argument, every
-	setting. *--value* prints one bare value a line, in the order asked: volts,
+	setting. Where *pmicctl-chips*(7) lists the maker's names for registers, such as
+	VCOM1, those can stand for the numbers, here and in *write*. *--value* prints one bare value a line, in the order asked: volts,
 	milliseconds, degrees, or a choice or code as it is written.
 
 *fault-status* [*--watch*] [*--clear*]
 	Name each fault with its rail, meaning and recovery, and show the chip's
 	status registers. *--clear* then restarts the chip's outputs, and exits
-	0 if no fault comes back. *--watch* reads ten times a second, lets go of the
+	0 if no fault comes back. Outputs that are switched off stay off, and a note
+	says so. *--watch* reads ten times a second, lets go of the
 	bus in between, and prints each change with its UTC time. When interrupted it
 	exits 1 if it has seen a fault.
 
 *verify* [*--mtp*] _PROFILE_
-	List the settings in which the chips differ from a profile.
+	List the settings, and the profile's *registers*, in which the chips differ
+	from a profile.
 
 *measure* [_RAIL_...] [*--sweep*] [*--tolerance* _PERCENT_] [*--settle* _MS_]
 	Compare the rails' pins with the registers. See *MEASURING THE RAILS*.
 
 *dump* [*--mtp*] [*--format* *yaml* | *bin* | *ihex*]
 	Print the chips as a profile, with the optics, board values and limits of
-	*--profile*. Applying it gives every setting the same code again; where a
-	value would not, the raw code is printed. A code that the datasheet does not
-	define is left out, with a warning. *bin* and *ihex* give one chip's image.
+	*--profile*. Applying it to a new chip gives that chip the same bits. Where a
+	value would not give the same code, the raw code is printed. Bits that no
+	setting holds are printed under *registers*, unless they are the factory's. A
+	code that the datasheet does not define is left out, with a warning.
+	*bin* and *ihex* give one chip's image.
 
 ## Change its live settings
 
@@ -90,8 +95,10 @@ Results go to standard output, and all else to standard error.
 
 *write* _NAME_=_VALUE_... | _0xREG_=_0xBYTE_...
 	Change live settings or raw registers. A raw write keeps the chip's checksum
-	or parity, its rules and the limits. It refuses command, read-only and
-	undocumented registers, and setting a reserved bit.
+	or parity, its rules and the limits. It sets the whole byte, including the bits
+	that no setting holds, so give those the values that *read* shows if they are
+	to stay. It refuses command, read-only and undocumented registers, and a byte
+	that would set a command, read-only or reserved bit.
 
 *sequence* [*show*] [*--svg* _FILE_]
 	Draw the power-on and power-off timeline of the chip or, when there is no
@@ -147,8 +154,13 @@ Results go to standard output, and all else to standard error.
 	burn log, see *pmicctl-log*(5).
 
 *diff* _A_ _B_
-	List the settings whose codes differ, and exit 1 if any does. Each file is a
-	profile or one that *import* reads, and no bus is opened. Settings that only moved
+	List the settings whose codes differ, and the registers that differ in bits
+	that no setting holds. Exit 1 if there is any. A difference in the limits,
+	optics, board values or *production* recipe of two profiles gets a note, and
+	does not change the exit status.
+
+	Each file is a profile or one that *import* reads, and no bus is opened.
+	Settings that only moved
 	with another are folded into a line, as they are by *verify*. The factory default
 	stands in for what a profile leaves out.
 
@@ -156,7 +168,8 @@ Results go to standard output, and all else to standard error.
 	Print a shell script for *i2ctransfer*(8), a C table, or an image whose
 	offset is the register. No bus is opened, and no store command is included.
 	The script and the table write the registers that the profile's settings are
-	in or depend on; the image holds all that are behind the chip's main address.
+	in or depend on, and those under *registers*;
+	the image holds all that are behind the chip's main address.
 	Factory defaults stand in for what the profile leaves out of them. The script
 	uses the bus of *--bus*, or else its first argument, and reads nothing back.
 	The table's names start with _WORD_, or *pmic*; it compiles by itself or as a
@@ -466,8 +479,10 @@ otherwise. Trailing FFh or 00h is padding. Short input gives a partial profile.
 
 What cannot be the chip's exits 4, unless *--force* is given: a wrong ID or checksum,
 bits outside every field, several undefined codes, one byte repeated, random bytes, or
-an *i2cdetect*(8) grid. A broken rule gets a warning, and so does a byte that no setting
-holds and that is not the factory's, since a clone will not carry it.
+an *i2cdetect*(8) grid. A broken rule gets a warning.
+
+Bits that no setting holds go under *registers*, unless they are the factory's. If the
+file shows the chip's fault or power-good bits, a note explains each.
 
 # EXIT STATUS
 
@@ -669,7 +684,8 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 	*describe* adds *help*, *range*, *step*, *words* and *alias*.
 
 *registers*
-	Each has *register*, *value* and *before*.
+	Each has *register*, *value*, *before*, *name* (the maker's, or null) and
+	*other_bits_differ* (*before* and *value* differ in bits that no setting holds).
 
 *transfers*
 	The writes, as text.

@@ -1,5 +1,7 @@
 # TPS65186
 
-The TPS65185's registers at 0x48, with a revision that ends in 6. All that is said
-of the TPS65185 holds, and so *this back end too follows public drivers and not a
-datasheet*.
+This part has the TPS65185's registers. It answers at 0x48, and its revision ID ends
+in 6. This name also takes the first TPS65185, which has the same address.
+
+Everything in the section on the TPS65185 holds for it. *This back end too follows
+public drivers and not a datasheet.*
