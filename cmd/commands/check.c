@@ -42,6 +42,10 @@ static void print_table(const struct pmicctl_result *result, bool verbose)
                       setting->name, setting->asked, setting->value.text, setting->bytes,
                       remark_on(setting));
         }
+        if (result->registers)
+            table_line(&table, INK_BOLD, " ", "registers");
+        EACH (pmicctl_register, reg, result->registers)
+            table_row(&table, INK_PLAIN, text_register(reg).text, "", text_byte(reg->value).text);
     }
 }
 

@@ -1,4 +1,5 @@
 /* Judges a profile with no chip at hand. */
+#include "engine/chip/unnamed_bits.h"
 #include "engine/session/connect.h"
 #include "engine/session/cross_checks.h"
 #include "engine/session/selection.h"
@@ -21,6 +22,9 @@ static void report_checked(struct job *job)
                                                     .ask = &job->entry.asks[index],
                                                     .marks = stands_in ? PMICCTL_MARK_DEFAULT : 0});
     }
+    unnamed_bits_report(&job->result,
+                        (struct register_pair){chip, &plan->before.image, &plan->target.image,
+                                               .named = &job->entry.registers});
     job->reported = true;
 }
 

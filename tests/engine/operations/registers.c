@@ -58,6 +58,8 @@ Test(registers, they_alone_are_a_change_and_a_reason_to_burn)
 {
     bench_start("lp6281h");
     bench_profile("    registers: {0x06: 0x34}");
+    assert_status(pmicctl_check(bench_next(), "panel.yaml"), PMICCTL_OK);
+    cr_assert(result()->registers->reg == 0x06 && result()->registers->value == 0x34);
     assert_status(pmicctl_verify(bench_next(), "panel.yaml", 0), PMICCTL_NO);
     assert_status(apply("panel.yaml"), PMICCTL_OK);
     assert_contains(bench_writes(), "w2@0x20 0x06 0x34\n");
