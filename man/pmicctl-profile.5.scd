@@ -36,9 +36,9 @@ chips:
 ```
 
 *A setting that is left out keeps the chip's code.* That is how a unit's trimmed
-VCOM survives. If another setting moves its voltage, the output says so, and its
-limit still holds. With no chip at hand, the factory default stands in and is
-marked.
+VCOM survives. Its voltage can still move when it is a fraction of another rail. The
+output then says so, and its limit still holds. A command that uses no bus, such as
+*check*, takes the factory's value for it and marks it as a default.
 
 Unknown and duplicate keys are errors. The errors of a file are reported in one
 run, up to 50, as _FILE_:_LINE_:_COLUMN_. Every chip is validated before any is
@@ -57,10 +57,12 @@ written.
 
 *optics*
 	What calibration must know of the glass. *inversion* is *frame*, *row*,
-	*column*, *dot*, *2-dot*, *1+2-line* or *horizontal-2-dot*. Under *gamma*,
-	*levels* gives the grey that each pair of references sets, from *gamma1* and
-	*gamma14* inward; *bits* is the depth of those greys, 8 unless given; and
-	*target* is an exponent, *srgb*, *bt1886* or *gsdf*.
+	*column*, *dot*, *2-dot*, *1+2-line* or *horizontal-2-dot*. *gamma* has three keys:
+
+	- *levels* gives the grey that each pair of references sets. The first is for
+	  *gamma1* and *gamma14*, the second for *gamma2* and *gamma13*, and so on.
+	- *bits* is the depth of those greys. It is 8 unless given.
+	- *target* is the wanted curve: an exponent such as 2.2, *srgb*, *bt1886* or *gsdf*.
 
 *production*
 	What *program* and *station* do to each unit; see below.
@@ -75,7 +77,7 @@ written.
 *voltages*, *sequence*, *options*
 	Settings, each under the section in which *pmicctl describe* lists it. VALUES
 	in *pmicctl*(1) gives their spellings. A list such as *gamma: [...]* is short
-	for *gamma1*, *gamma2* and so on, and must be whole. It may be pasted from a
+	for *gamma1*, *gamma2* and so on, and must give every channel. It may be pasted from a
 	spreadsheet's row, or from a column with each line indented. The names of panel
 	sheets work too: VON, VOFF, HVDD and VGMA1, and VGH and VGL for *vgon* and *vgoff*.
 
@@ -115,8 +117,8 @@ an erased chip, which gives them their factory values.
 
 # LIMITS
 
-Limits bind every command, and no option lifts them. One that the chip could never
-break gets a warning, as it is most often a lost sign or millivolts taken for volts.
+Every command obeys the limits, and no option lifts them. A limit that the chip could
+never break gets a warning. Most often it has lost its sign, or is in the wrong unit.
 
 _NAME_: *{min:* _LEAST_*, typ:* _USUAL_*, max:* _MOST_*}*
 	For any setting or list that has numbers; each key may be left out. *typ* must

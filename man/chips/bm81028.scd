@@ -3,9 +3,9 @@
 A supply for notebook and tablet panels from ROHM: AVDD, HAVDD, VGH, VGL, VCOM
 and two logic rails.
 
-It answers at 0x40. An LP6281H does not, although its datasheet says 40h. There
-is no ID register; pmicctl doubts a chip whose registers 01h to 08h do not add
-up to zero.
+It answers at 0x40. The LP6281H's datasheet also says 40h, but means 0x20. There is
+no ID register. pmicctl recognises the chip by its checksum: registers 01h to 08h
+must add up to zero.
 
 *This back end has not been tried on silicon.* It follows revision 003 of the
 datasheet and is tested against a simulator.
@@ -20,29 +20,30 @@ datasheet and is tested against a simulator.
 
 ## Rules
 
-- A wrong checksum latches the chip off. So 01h to 08h are always sent in one
-  transfer, with 08h worked out afresh, in raw writes too. An adapter that is
-  too small is refused.
+- A wrong checksum latches the chip off. So pmicctl always sends 01h to 08h in one
+  transfer and works out 08h afresh, even for a raw write. It refuses an adapter
+  that cannot send eight bytes.
 - *vdd1* has no values between 1.9 V and 2.4 V.
-- Raw writes reach neither the memory at 11h to 19h nor test mode, from 80h up.
+- A raw write cannot reach the memory (11h to 19h) or test mode (80h and up).
 
 ## Warnings
 
-- Only *avdd*, *havdd*, *vgh*, *vgl* and *vcom* act at once. A note names any
-  other setting that is changed, since it waits for a burn and a restart.
-- *havdd* and *vcom* move with *avdd*, and are listed when they do.
+- Only *avdd*, *havdd*, *vgh*, *vgl* and *vcom* act at once. Any other setting
+  acts only after a burn and a restart, and a note says so when you change one.
+- *havdd* and *vcom* are fractions of *avdd*. When *avdd* moves them, the output
+  lists their new values.
 
 Not checked: whether the pumps can reach *vgh* and *vgl* from *avdd*.
 
 ## Burning
 
-The settings are first written live and read back. The same bytes then go to 11h
-to 18h and, for VCOM, to 19h, each followed by 200 ms of silence or *burn_wait*.
-*--only vcom* sends just the second.
+The settings are first written live and read back. Two stores follow: the main
+settings to 11h to 18h, and VCOM to 19h. After each, the bus stays quiet for 200 ms,
+or for *burn_wait*. *--only vcom* sends only the store of VCOM.
 
 The memory cannot be read, but the chip loads it when EN rises. So pmicctl moves
-the live *vcom*, pulses EN and reads what has come back. *Every rail goes off
-and restarts with the stored values* each time, with *--mtp* too.
+the live *vcom*, pulses EN and reads what has come back. Each pulse *turns every rail
+off and restarts it with the stored values*. That also happens when you read with *--mtp*.
 
 With no *enable* pin the store is sent and the burn exits 6, or 0 with
 *--no-verify*. To prove it, cycle the power and run *verify*.
@@ -54,14 +55,15 @@ The checksum example
 	also gives the stated 42h for the defaults.
 
 Meaning of a zero sum
-	Good data in one paragraph, and an error in the next. We take it as good.
+	One paragraph says that it means good data, and the next that it means an error.
+	We take it as good.
 
 Delay bits of 07h
 	The parameter table has DELAY2 in 2:0 and DELAY3 in 6:3. We take 3:0 and
 	6:4, from the map and the command tables.
 
 Width of 06h and 07h
-	7 bits in the parameter table, whose own fields fill 8. We take 8.
+	The parameter table says 7 bits, but lists fields that fill 8. We take 8.
 
 Register of VCOM
 	The text on live writes lists it under 01h to 04h. We take 09h.
@@ -75,5 +77,5 @@ Register of VCOM
 . *delay1* lies between the two logic rails, and *delay2* follows the second.
 . HAVDD and VCOM start once AVDD is up, and *delay3* counts from there to VGH.
 . Ramps take their typical times. The 2 ms of the load switch is not drawn.
-. At power-off the panel's rails fall with EN, and the logic rails
+. At power-off the panel's rails fall with EN. The logic rails fall
   *discharge_time* later.

@@ -12,46 +12,48 @@ datasheet and is tested against a simulator.
 
 ## Wiring
 
-- The rig needs no pins. With *en_pin: enable* the board must hold EN high, or
-  the rig have an *enable* pin; with *sleep: on* it must hold SHDN low.
+- The rig needs no pins. If *en_pin* is *enable*, then the board or the rig's
+  *enable* pin must hold EN high. If *sleep* is *on*, the board must hold SHDN low.
 - *sequence on* and *off* set *outputs*, which switches every rail but VBK.
   *cycle* leaves them off for 1 s.
 - Gamma needs an adapter that writes two bytes at once.
-- An LP6299 on the same bus must have the address that the second port has not.
+- An LP6299 also answers at 0x74 or 0x75. On a shared bus, give one address to it
+  and the other to the second port.
 
 ## Settings that move together
 
 *mode: monitor* puts *avdd* 2.5 V lower at the same code, and gives *vbk_delay*
-and *xon_threshold* other scales. Gamma, *havdd*, *vcom_min* and *vcom_max* scale
-with *avdd*; *vcom* and *vcom2* scale with that window.
+and *xon_threshold* other scales. Gamma, *havdd*, *vcom_min* and *vcom_max* are
+fractions of *avdd*. *vcom* and *vcom2* are fractions of the span from *vcom_min* to
+*vcom_max*.
 
 ## Rules
 
-- *vcom_min* is not above *vcom_max*.
-- VSS is made from VGL. So while it is on, *vgl* is on and at least as negative.
-- The limits of *vgh* bind *vgh_cold* while *temperature_compensation* is on.
-  Those of *havdd* bind the pin, whichever source it has.
+- *vcom_min* must not be above *vcom_max*.
+- VSS is made from VGL. So while VSS is on, *vgl* must be on and at least as negative.
+- While *temperature_compensation* is on, the limits of *vgh* also apply to *vgh_cold*.
+- The limits of *havdd* apply to the pin, even when it follows the gamma channels.
 
 ## Warnings
 
-- *havdd* is set, but the pin follows gamma 7 and 8 to another voltage.
-- A driven gamma channel is within 0.2 V of ground or AVDD, or a VCOM within
-  0.5 V.
+- *havdd* is set, but the pin follows gamma 7 and 8, which give another voltage.
+- A driven gamma channel is within 0.2 V of ground or AVDD, or a VCOM is
+  within 0.5 V of either.
 - The ladder of 14 channels changes direction.
 - A burn would store *outputs* as off, as it is from the factory.
 
 Not checked: that *mode*, *avdd_switch* and *isolation_switch* suit the board.
-Raw codes can take VGL or VSS 0.25 V past its range, and so VGH - VGL past its
-absolute maximum of 60 V; values in volts cannot.
+A raw code can take VGL or VSS 0.25 V past its range. VGH - VGL can then pass its
+absolute maximum of 60 V. A value in volts cannot do that.
 
 ## Burning
 
-FFh=80h stores everything and FFh=40h, for *--only vcom*, stores *vcom* alone.
-The bus then stays quiet for 500 ms; *burn_wait* can only add to that.
+FFh=80h stores everything. With *--only vcom*, FFh=40h stores *vcom* alone.
+The bus then stays quiet for 500 ms. *burn_wait* can lengthen that, but not shorten it.
 *vcom_output* is not stored.
 
-The proof is a read of the memory, 10 ms after FFh=01h. *sleep_xon_delay* is
-moved during that read, so that live values cannot pass for stored ones.
+The proof is a read of the memory, 10 ms after FFh=01h. During that read pmicctl
+moves the live *sleep_xon_delay*, so that live values cannot pass for stored ones.
 
 ## Datasheet contradictions
 
@@ -80,7 +82,7 @@ Defaults
 	and -8 V for VSS; we take the registers' -8 V and -6 V.
 
 HAVDD discharge
-	10 kohm or 1 kohm. The setting is a switch, and names neither.
+	It is given as 10 kohm and as 1 kohm. The setting is only on or off.
 
 VCOM window
 	The electrical table divides AVDD by 127 at the top, and the row for
@@ -97,8 +99,8 @@ Lowest XON threshold in monitor mode
 	3.63 V in the map, and 3.62 V elsewhere. We take 3.62 V.
 
 03h[7] and 05h[6]
-	Conditions of two current limits, and otherwise reserved. We keep them as
-	found.
+	The tables name them as conditions of two current limits, and elsewhere as
+	reserved. We keep them as found.
 
 ## Assumptions
 
@@ -111,10 +113,11 @@ Lowest XON threshold in monitor mode
 . The dummy bytes 06h, 09h and 2Fh and the dummy bits may hold a maker's data.
   Only a profile's *registers*, a raw write or the repair of an erased chip
   changes them. 32h to 43h are never read or written.
-. The selector in FFh may have been left on the memory, and does not steer
-  writes.
+. Another tool may have left FFh selecting the memory for reads. Writes go to the
+  live registers either way.
 . The suffixes FF, F, S and SS in 30h mean *fastest* to *slowest*.
 . FIMV1 and FIMV2 in 2Dh[2] are the precharge levels of 0.6 V and 1.2 V.
-. The offset bits lower saturated codes of VGL and VSS as they do the others.
+. The offset bits of VGL and VSS lower the rail at every code, even past the end of
+  the code table.
 . "IC restart", which releases a latched fault, means cycling the power.
 . The rails have discharged 1 s after they were switched off.

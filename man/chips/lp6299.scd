@@ -4,8 +4,8 @@ A buffer from LowPowerSemi, with 14 gamma channels in two banks and one VCOM. It
 makes no supplies, and has no sequencer and no way to report a fault.
 
 It answers at 0x74, or at 0x75 with its Addr pin high. It has no ID register.
-The second port of an LP6281H has the same addresses, and is told apart by having
-no gamma banks.
+The second port of an LP6281H has the same addresses. pmicctl tells them apart
+because that port has no gamma banks.
 
 *This back end has not been tried on silicon.* It follows the datasheet and is
 tested against a simulator.
@@ -40,14 +40,14 @@ Bit 3 of 00h stores VCOM and both banks together, so there is no *--only vcom*.
 The bus then stays quiet for 430 ms, or for *burn_wait*. The memory is rated for
 1000 burns, and the chip does not count them.
 
-Bit 4 copies the memory over the live registers, and is the only way to see it.
-The panel therefore shows the stored values for a moment, in a burn and with
-*--mtp*, until pmicctl has put the live ones back. Both commands leave *outputs*
+The only way to read the memory is to load it into the live registers, with bit 4.
+So during a burn, and with *--mtp*, the panel shows the stored values for a moment.
+pmicctl then puts the live ones back. Both commands leave *outputs*
 and *thermal_protection* as they are.
 
-With WRP high the chip takes either command and does nothing. So *gamma_b14* is
-moved before a load, which must undo that. If it does not, no store is sent, and
-the exit status is 6, or 3 when the rig has a *write_protect* pin.
+With WRP high the chip takes either command and does nothing. So pmicctl moves
+*gamma_b14* before a load, and checks that the load moves it back. If it does not, no
+store is sent. The exit status is then 6, or 3 when the rig has a *write_protect* pin.
 
 ## Datasheet contradictions
 
@@ -57,17 +57,17 @@ Code of VCOM
 	for volts.
 
 Direction of a load
-	The table of 00h has LD_ROM read to the memory, and the text on WRP from
-	it. We take the text.
+	The table of 00h says that LD_ROM copies to the memory. The text on WRP says
+	that it copies from the memory. We take the text.
 
 ## Assumptions
 
 . VCOM is bits 7:1 of 01h, since its preset is 80h. Bit 0 is kept as found.
 . Two channels lie in three bytes as bits 5:0 and 7:4, then bits 1:0 and 7:0.
   That makes the preset 20h 02h 00h mid-scale for both.
-. A store takes the 10 ms of one byte for each of 43, and a load takes 10 ms.
+. A store takes 10 ms for each of its 43 bytes, and a load takes 10 ms in all.
 . 00h is not stored, so both of its switches are on after power-up.
-. Under WRP a command bit may read back as 1. It is never written back.
+. While WRP is high, a command bit may read back as 1. It is never written back.
 . The register address advances within a transfer, though the datasheet shows
   single bytes only.
 . The VCOM amplifier is wired as a follower, with *r1* to AVDD and *r2* to

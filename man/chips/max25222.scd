@@ -17,11 +17,12 @@ datasheet and is tested against a simulator.
   pin and sets the start bit, *outputs*; *off* clears the bit alone.
 - A burn needs 8.5 V at 25 mA on VPROG: give the rig a *vprog* pin, or apply
   it by hand.
-- The registers name every fault, but only once. A *fault* pin on FLTB also shows
-  a shutdown whose flag has been read already.
+- A fault's flag can be read only once. A *fault* pin on FLTB still shows a
+  shutdown after its flag has been read.
 
 Reading 05h or 06h erases the faults in it, so *read*, *dump* and *apply* stay
-clear of both unless you name them. *parity* is found from the chip and obeyed.
+clear of both unless you name them. pmicctl reads *parity* from the chip, and adds
+the parity bit to its writes when it is on.
 
 ## Temperature compensation
 
@@ -37,15 +38,15 @@ they need nothing.
 
 ## Rules
 
-- *vcom* stays between *vcom_min* and *vcom_max*. When the window moves too,
-  pmicctl opens it first and closes it last.
-- With compensation on and any shift set, the curve stays within VCOM's range
-  and its four temperatures rise in order. Otherwise the chip's arithmetic
+- *vcom* must stay between *vcom_min* and *vcom_max*. When those two change as well,
+  pmicctl first widens the window, then moves *vcom*, and then narrows the window.
+- With compensation on and any shift set, the curve must stay within VCOM's range,
+  and its four temperatures must rise in order. Otherwise the chip's arithmetic
   could wrap around.
-- Given *vin* under *board*, *avdd* is at least 1 V above it.
+- Given *vin* under *board*, *avdd* must be at least 1 V above it.
 - *order* changes only after a running sequence has ended. An exported script
   does not wait for that.
-- With compensation on, a limit on *vcom* binds both ends of the curve.
+- With compensation on, a limit on *vcom* also applies to both ends of the curve.
 
 ## Warnings
 
@@ -58,14 +59,15 @@ they need nothing.
 The memory takes six burns and holds 07h to 15h; *outputs*, *parity* and the
 masks are not in it. The sixth burn needs *--last-write*.
 
-pmicctl applies VPROG, sends 78h once and waits 20 ms. The burn is proved when
-*nv_fault* is clear, *writes_used* has risen and, after the reload command 79h,
-the copy at 17h to 25h matches. To store *auto_refresh* as on over an earlier
-burn, it waits for a refresh and fits the store in before the next. A *vin*
-outside 3.3 V to 5 V gets a warning.
+pmicctl applies VPROG, sends 78h once and waits 20 ms. Three things prove the burn:
+*nv_fault* is clear, *writes_used* has risen, and the copy at 17h to 25h matches after
+the reload command 79h. A *vin* outside 3.3 V to 5 V gets a warning.
 
-79h is not sent unless *nv_fault* was read as clear. After any other end the copy
-may be out of date, so cycle the power before the next burn or *--mtp*.
+With *auto_refresh* on, a chip that was burned before keeps reloading its old values.
+To store that setting as on, pmicctl waits for one refresh and burns before the next.
+
+79h is not sent unless *nv_fault* was read as clear. If a burn ends in any other way, the
+copy may be out of date. Cycle the power before the next burn or *--mtp*.
 
 ## Datasheet contradictions
 
@@ -83,15 +85,15 @@ Table 6 at -30 C
 
 Power-off in orders 7 and 8
 	Table 2 calls it the reverse of power-on, which would use *delay2* and
-	*delay1*. Its columns show *delay3* and *delay2*, which we draw, marked
-	as assumed.
+	*delay1*. Its columns show *delay3* and *delay2*. We draw the columns, and mark
+	them as assumed.
 
 Bit 0 of 18h
 	It is described as the compensation switch. We take it as VCOM's lowest
 	bit, as its name and 08h have it.
 
 Reach of 79h
-	Its own entry copies the memory onto itself. We take the section on
+	The command's own entry says that it copies the memory onto itself. We take the section on
 	commands: it loads 07h to 15h.
 
 ## Assumptions
@@ -101,7 +103,7 @@ Reach of 79h
 . The window is worth keeping with compensation on, though the chip enforces
   it only with compensation off.
 . Compensation has to be off for any write of VCOM, and not just for a burn.
-  It is paused meanwhile.
+  pmicctl pauses it for the write.
 . "Wraparound" means a curve that leaves VCOM's range, or temperatures that
   are out of order.
 . Between the points of *ntc*, and past its ends, the thermistor follows the
@@ -110,8 +112,8 @@ Reach of 79h
   are shown as codes.
 . At power-on a delay begins when the step before is up. AVDD and NAVDD take
   5 ms; the other rails have no stated rise time and are drawn as steps.
-. The chip still answers after *outputs* goes off. We take its shutdown,
-  200 ms after the power-off sequence, to follow only EN going low.
+. The chip still answers after *outputs* goes off. It shuts down 200 ms after the
+  power-off sequence only when EN has gone low.
 . Reads may be bursts and carry no parity, and writes may be bursts while
   *parity* is off.
 . A failed burn may use up one of the six, so it is never repeated.

@@ -17,8 +17,8 @@ datasheet and is tested against a simulator.
 - WP has a pull-up of 175 kohm, and must be low for a burn: give the rig a
   *write_protect* pin, or ground it by hand.
 - The fault register records undervoltage alone. A *fault* pin also shows
-  overheating and shorts, and whether a record is from before the last restart.
-  With no such pin, pmicctl has the chip drop its record as it lowers EN.
+  overheating and shorts, and tells a present fault from an old record. Without that
+  pin, pmicctl makes the chip clear its record whenever it lowers EN.
 
 ## VCOM
 
@@ -29,12 +29,12 @@ pair that gives the right sum.
 
 ## Rules
 
-- *vgh* is at least 2 V above *pavdd*.
-- *vgl* stays short of *navdd* - *pavdd*, or of *navdd* - 2 x *pavdd* with
-  *vgl_topology: external*.
-- Given *vin* under *board*, *pavdd* is at least 1.3 V above it, or 2.2 V at
-  2.2 MHz.
-- *vcom* lies from -3 V to 2 V.
+- *vgh* must be at least 2 V above *pavdd*.
+- *vgl* must be nearer to 0 V than *navdd* - *pavdd*. With *vgl_topology: external*,
+  the bound is *navdd* - 2 x *pavdd*.
+- Given *vin* under *board*, *pavdd* must be at least 1.3 V above it. At 2.2 MHz it
+  must be 2.2 V above it.
+- *vcom* must lie between -3 V and 2 V.
 - A code past the end of its table is shown as undefined, and cannot be set.
 
 ## Warnings
@@ -59,8 +59,8 @@ the main registers, followed by 500 ms of silence; *burn_wait* can cut that to
 another *vin* gets a warning. It also asks that all rails be up, which
 *sequence on* waits for.
 
-Both memories are then read and compared. *vcom_off_delay* is moved by a step
-during that read, so that live values cannot pass for stored ones. With WP high
+Both memories are then read and compared. During that read pmicctl moves the live
+*vcom_off_delay* by a step, so that live values cannot pass for stored ones. With WP high
 the chip accepts a store and does nothing, and the burn exits 5.
 
 ## Datasheet contradictions
@@ -79,17 +79,17 @@ Steps of the off delays
 	7 in the register map, and 8 in section 16.22 and the table. We take 8.
 
 Order of VGL and NAVDD
-	By the defaults NAVDD leads VGL with the internal pump, though section
-	16.10 wants the external one then. We neither refuse nor warn.
+	Section 16.10 wants the external pump when NAVDD rises before VGL. But the
+	defaults have that order with the internal pump. We neither refuse nor warn.
 
 ## Assumptions
 
 . At 0x30, register 00h is the fine value, and 02h selects its live copy (80h)
   or its memory (00h). The datasheet's text lacks this; it comes from the
   public tool SlaveGUI, by cnbright.
-. Writing the fine value with its memory selected burns it, and the selector
-  may start either way. So 02h=80h precedes every live access.
-. FFh=80h leaves the fine part out.
+. Writing the fine value while its memory is selected burns it, and either copy may
+  be selected at the start. So pmicctl writes 02h=80h before every live access.
+. FFh=80h does not store the fine part.
 . FFh=01h may reload the live registers as well as select the memory. They
   are saved first and put back.
 . Register 15h is safe to read within a burst. It is never written.
