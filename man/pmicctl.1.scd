@@ -17,16 +17,19 @@ memory and reads faults. The panel is described by a profile, see
 *pmicctl-rig*(5). *pmicctl-chips*(7) covers the chips, none of which has been
 tried on silicon.
 
-Every change takes one path. The bus is locked and the chip's identity checked.
-The registers that matter are read, and the resulting voltages are held to the
-chip's rules and the profile's limits. Only what differs is written, in an order
-in which no rail overshoots, and it is read back. After a failure the old values
-are put back, on every chip of the profile.
+Every change takes the same steps:
 
-A rule or limit that the chip breaks already does not block a live change that
-has no part in it. Switching outputs on, and burning, check everything. So
-does whatever would load the stored settings: turning *auto_refresh* on, a
-restart, and clearing a fault.
+. Lock the bus, and check that the chip is the one named.
+. Read the registers that matter, and work out the voltages that would result.
+. Check those against the chip's rules and the profile's limits.
+. Write only what differs, in an order in which no rail overshoots.
+. Read it back. After a failure, put the old values back on every chip.
+
+A live change is checked only against the rules and limits that it bears on. So if
+VGH is already over its limit, you can still change VGL. All of them are checked
+before the outputs go on and before a burn. They are also checked before anything
+that loads the stored settings: a restart, clearing a fault, or turning
+*auto_refresh* on.
 
 The identity is weighed from all that a chip offers: an ID, a second port, bits
 outside every field, undefined codes, and nothing but zeros or ones. Doubt exits
@@ -45,21 +48,22 @@ Results go to standard output, and all else to standard error.
 	to try next. A chip is _certain_ only on an ID, and otherwise _possible_. With
 	none it exits 1; a chip whose enable pin is low may not answer.
 
-	It reads only at the addresses of known chips, and no register that clears on
-	any of them. It moves no pin and sends no data, only each register's number.
-	A device with no registers, such as a PCF8574 at 0x20, takes even that for
-	data, so do not run it on a bus that has one. An address that a kernel driver
-	owns is always left alone, and a computer's own SMBus needs *--force*.
+	It reads only at the addresses of known chips, and skips any register that a read
+	would clear. It moves no pin, and sends nothing but register numbers. A device
+	with no registers, such as a PCF8574 at 0x20, takes such a number for data. Do
+	not run *detect* on a bus that has one. It skips an address that a kernel driver
+	owns, and needs *--force* on a computer's own SMBus.
 
 *describe* [_CHIP_ [_NAME_...]]
 	List the chips, or one chip's settings, board values and faults: all, or those
 	named.
 
 *read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
-	Show settings in their units, or raw registers; with no argument, every
-	setting. Where *pmicctl-chips*(7) lists the maker's names for registers, such as
-	VCOM1, those can stand for the numbers, here and in *write*. *--value* prints one bare value a line, in the order asked: volts,
-	milliseconds, degrees, or a choice or code as it is written.
+	Show settings in their units, or raw registers. With no argument, show every
+	setting. A register may have the maker's name, such as VCOM1, here and in
+	*write*; *pmicctl-chips*(7) lists those names. *--value* is for scripts: it prints
+	one bare value a line, in the order asked. Numbers are in volts, milliseconds
+	or degrees.
 
 *fault-status* [*--watch*] [*--clear*]
 	Name each fault with its rail, meaning and recovery, and show the chip's
@@ -109,12 +113,14 @@ Results go to standard output, and all else to standard error.
 	Change delays, soft starts or the order.
 
 *sequence on* | *off* | *cycle*
-	Switch the outputs. *on* raises the rig's *enable* pin, sets *outputs* on a
-	chip that has it, waits out the sequence and reads the faults or the
-	power-good bits. *off* lowers the pin only for a chip that has no other switch,
-	so that the others still answer. Such a chip starts from its stored settings.
-	*cycle* checks those first where it can; otherwise they are read once it runs,
-	and if they break a rule or a limit it is switched off again.
+	Switch the outputs. *on* raises the rig's *enable* pin, and sets *outputs* on a
+	chip that has that setting. It waits for the rails to rise, and then reads the
+	faults or the power-good bits. *off* clears *outputs*. It lowers the pin only
+	for a chip that has no *outputs*, since most chips are silent while it is low.
+
+	A chip that is switched by the pin starts from its stored settings. *cycle*
+	checks those first if it can read them. Otherwise they are checked once the chip
+	runs, and it is switched off again if they break a rule or a limit.
 
 ## Calibrate
 
@@ -159,21 +165,20 @@ Results go to standard output, and all else to standard error.
 	optics, board values or *production* recipe of two profiles gets a note, and
 	does not change the exit status.
 
-	Each file is a profile or one that *import* reads, and no bus is opened.
-	Settings that only moved
-	with another are folded into a line, as they are by *verify*. The factory default
-	stands in for what a profile leaves out.
+	Each file is a profile, or a file that *import* reads. A setting that a profile
+	leaves out counts as the factory's. Settings whose volts differ only because
+	another rail does are summed up in one line, here and in *verify*.
 
 *export* _PROFILE_ *--format* *i2ctransfer* | *c* | *bin* | *ihex* [*--prefix* _WORD_]
 	Print a shell script for *i2ctransfer*(8), a C table, or an image whose
 	offset is the register. No bus is opened, and no store command is included.
-	The script and the table write the registers that the profile's settings are
-	in or depend on, and those under *registers*;
-	the image holds all that are behind the chip's main address.
-	Factory defaults stand in for what the profile leaves out of them. The script
-	uses the bus of *--bus*, or else its first argument, and reads nothing back.
-	The table's names start with _WORD_, or *pmic*; it compiles by itself or as a
-	header.
+	Bits that the profile does not set get the factory's values.
+
+	The script and the table write each register that the profile sets or depends on.
+	The image holds every register at the chip's main address.
+	The script takes its bus from *--bus*, or else from its first argument, and
+	reads nothing back. The table compiles by itself or as a header. Its names start
+	with _WORD_, which is *pmic* unless given.
 
 *sim* _FILE_ _ACTION_ [_ARGUMENT_]
 	Act on a simulated board. See *pmicctl-sim*(5).
@@ -181,8 +186,9 @@ Results go to standard output, and all else to standard error.
 # OPTIONS
 
 Options may stand before or after the command. It is an error to give one twice
-with different values, or with a value that is empty or looks like an option:
-that is most often an unset shell variable. Write such a value as *--serial=-x*.
+with different values. A value that is empty or looks like an option is an error too,
+since it most often comes from an unset shell variable. If a value really starts
+with a dash, write it like *--serial=-x*.
 
 *-b*, *--bus* _BUS_
 	A number, a device node, an adapter's name, *sim* for a new simulated board,
@@ -199,8 +205,8 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 
 *-p*, *--profile* _FILE_
 	Give the command its chips, addresses, board values and limits. None of the
-	profile's settings is written. Beside a _PROFILE_ argument, the limits of both
-	hold.
+	profile's settings is written. If the command has a _PROFILE_ argument too, the
+	limits of both files hold.
 
 *--rig* _FILE_
 	The station's wiring.
@@ -210,17 +216,18 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 	a list such as *gamma*, as left out of the profile. May be repeated.
 
 *--mtp*
-	Use the stored copy. To prove that it is the stored copy that was read, one
-	harmless live setting is moved by a code or two meanwhile. Some chips load
-	their memory over the live registers, or must be restarted, so the stored
-	values are on the outputs for a moment whatever the limits say. The live
-	settings are put back afterwards, on every chip that shares the *enable* pin,
-	and a message says when they were seen to change.
+	Read the stored copy, and not the live registers. Meanwhile pmicctl moves one
+	harmless live setting by a code or two, so that it can tell the two apart.
+
+	Some chips show their memory only by loading it, or by a restart. *Their stored
+	values are then on the outputs for a moment, whatever the limits say.* pmicctl
+	puts the live settings back afterwards, on every chip that shares the *enable*
+	pin, and tells you if they had changed.
 
 *-n*, *--dry-run*
-	Show the changes and the transfers that would make them; move no setting and no
-	pin. A memory that can move the outputs when read is not read, nor are faults
-	that clear on reading. With *--mtp* that exits 6.
+	Show the changes, and the transfers that would make them. No setting and no pin
+	moves. So a dry run does not read faults that a read would clear, or a memory
+	whose reading can move the outputs. On a chip with such a memory, *--mtp* exits 6.
 
 *-y*, *--yes*
 	Confirm a burn.
@@ -243,8 +250,8 @@ that is most often an unset shell variable. Write such a value as *--serial=-x*.
 	Show every transfer in *i2ctransfer*(8) notation, and every wait and pin.
 
 *-v*, *--verbose*
-	List every setting, where a command would show those that matter and count
-	the rest. JSON is always whole.
+	List every setting. Without it, a command shows those that matter and counts
+	the rest. JSON always has them all.
 
 *-h*, *--help*, *-V*, *--version*
 	Show the help of the program or of a command; show the version.
