@@ -10,9 +10,9 @@ lib_sources += files(
   'optional_keys.c',
   'panel.c',
   'probe.c',
+  'rails.c',
   'screen.c',
   'sim.c',
-  'voltmeter.c',
   'wire.c',
 )
 

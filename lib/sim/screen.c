@@ -18,7 +18,7 @@ static enum pmicctl_status show(void *self, const struct diag *diag, const struc
     return PMICCTL_OK;
 }
 
-static void let_go(void *self)
+static void stop_driving(void *self)
 {
     struct sim *sim = self;
 
@@ -27,7 +27,7 @@ static void let_go(void *self)
 
 struct display sim_display(struct sim *sim)
 {
-    static const struct display_ops ops = {.show = show, .close = let_go};
+    static const struct display_ops ops = {.show = show, .close = stop_driving};
 
     return (struct display){&ops, sim};
 }

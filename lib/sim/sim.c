@@ -72,3 +72,18 @@ struct meter sim_meter(struct sim *sim, uint8_t address, enum measure measure)
     sim->metered[measure] = address;
     return (struct meter){&ops, sim, measure};
 }
+
+double sim_read_volts(struct sim *sim, uint8_t address, const char *rail,
+                      const struct sim_part *parts)
+{
+    enum sim_port port;
+    struct sim_chip *chip = sim_chip_at(sim, address, &port);
+
+    if (!chip || !chip->model->volts)
+        return NAN;
+    chip->parts = parts;
+    const double volts = chip->model->volts(chip, rail);
+
+    chip->parts = NULL;
+    return isnan(volts) || sim_chip_is_awake(sim, chip) ? volts * sim->rails_ppm / UNIT : 0;
+}

@@ -1,5 +1,5 @@
-/* The board's voltmeter, and what the models share to work out their pins. */
-#include "sim/board.h"
+/* What the models share to work out the volts on their pins. */
+#include "sim/model.h"
 
 #include <math.h>
 
@@ -28,19 +28,4 @@ int sim_channel_of(const char *rail, const char *list, unsigned count)
     uint32_t number;
 
     return text && is_digits(text) && !integer_parse(text, count, &number) ? (int)number - 1 : -1;
-}
-
-double sim_read_volts(struct sim *sim, uint8_t address, const char *rail,
-                      const struct sim_part *parts)
-{
-    enum sim_port port;
-    struct sim_chip *chip = sim_chip_at(sim, address, &port);
-
-    if (!chip || !chip->model->volts)
-        return NAN;
-    chip->parts = parts;
-    const double volts = chip->model->volts(chip, rail);
-
-    chip->parts = NULL;
-    return isnan(volts) || sim_chip_is_awake(sim, chip) ? volts * sim->rails_ppm / UNIT : 0;
 }
