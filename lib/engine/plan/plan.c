@@ -1,5 +1,8 @@
 #include "engine/plan/plan.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "device/encode.h"
 #include "device/identity.h"
 #include "device/register_bits.h"
@@ -18,6 +21,29 @@ static const struct ask *ask_for(const struct plan *plan, const struct setting *
     return &plan->entry->asks[chip_index(plan->entry->chip, setting)];
 }
 
+/* A panel's cable often gives VCOM in millivolts, or without its sign: "1560" for -1.56 V. */
+static struct message suggest_volts(const struct ask *ask, const struct converter *converter)
+{
+    /* No rail comes near this, so a number beyond it must be millivolts. */
+    const int64_t uv = llabs(ask->micro) >= 100 * UNIT ? ask->micro / 1000 : ask->micro;
+    const int64_t candidates[] = {uv, -uv};
+    struct message hint = {""};
+    uint32_t code;
+
+    if (ask->kind != ASK_NUMBER || converter->scale->unit != PMICCTL_UNIT_VOLT)
+        return hint;
+    for (size_t i = 0; i < COUNT(candidates); i++)
+        if (encode_number(converter, candidates[i], &code)) {
+            const struct message earlier = hint;
+
+            explain(&hint, "%s%s%s", earlier.text, *earlier.text ? " or " : "; did you mean ",
+                    volts(candidates[i]).text);
+        }
+    if (*hint.text)
+        strncat(hint.text, "?", 2);
+    return hint;
+}
+
 static enum pmicctl_status refuse_value(const struct plan *plan, const struct setting *setting,
                                         const struct converter *converter, const struct diag *diag)
 {
@@ -30,10 +56,11 @@ static enum pmicctl_status refuse_value(const struct plan *plan, const struct se
 
     if (cause)
         explain(&context, ", while %s is %s", cause->name, state_label(&plan->target, cause).text);
-    return diag_error(diag, ERROR_RANGE, &ask->place, "%s: %s is %s %s on the %s%s", setting->name,
-                      ask->kind == ASK_WORD ? ask->word : number.text,
+    return diag_error(diag, ERROR_RANGE, &ask->place, "%s: %s is %s %s on the %s%s%s",
+                      setting->name, ask->kind == ASK_WORD ? ask->word : number.text,
                       scale_is_choice(setting->scale) ? "not one of" : "outside",
-                      encode_offer(converter).range, chip->part, context.text);
+                      encode_offer(converter).range, chip->part, context.text,
+                      suggest_volts(ask, converter).text);
 }
 
 static enum pmicctl_status refuse_missing(const struct plan *plan, const struct setting *setting,
