@@ -38,6 +38,7 @@ pmicctl = executable(
   'commands/export.c',
   'commands/fault_status.c',
   'commands/import.c',
+  'commands/init.c',
   'commands/list.c',
   'commands/measure.c',
   'commands/pattern.c',

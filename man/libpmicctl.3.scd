@@ -47,6 +47,8 @@ long as the session.
 :  measure
 |  *pmicctl_pattern*()
 :  pattern
+|  *pmicctl_init*()
+:  init
 |  *pmicctl_check*()
 :  check
 |  *pmicctl_describe*(), *pmicctl_describe_some*()

@@ -151,6 +151,12 @@ Results go to standard output, and all else to standard error.
 
 ## Work on files, with no bus
 
+*init* _CHIP_
+	Print a short profile to start from: the main rails with their ranges, and
+	limits and a *production* recipe to fill in. The values are the factory's. If
+	a bus is named, they are read from the board instead. For a profile with every
+	setting, use *dump*.
+
 *check* _PROFILE_
 	Validate a profile, and the rig file if one is given, with no bus. Show what
 	it sets: as asked, as obtained and as register bytes.

@@ -12,8 +12,8 @@
     job("Burn, and answer for the lot") \
         row(program_command) row(burn_mtp_command) row(report_command) \
     job("Work on files, with no bus") \
-        row(check_command) row(import_command) row(diff_command) row(export_command) \
-        row(sim_command)
+        row(init_command) row(check_command) row(import_command) row(diff_command) \
+        row(export_command) row(sim_command)
 /* clang-format on */
 
 #define NOTHING(name)

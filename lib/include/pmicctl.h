@@ -364,6 +364,8 @@ enum pmicctl_status pmicctl_write(struct pmicctl *session, const char *const *ch
 enum pmicctl_status pmicctl_apply(struct pmicctl *session, const char *profile, unsigned flags);
 enum pmicctl_status pmicctl_verify(struct pmicctl *session, const char *profile, unsigned flags);
 enum pmicctl_status pmicctl_dump(struct pmicctl *session, unsigned flags);
+/* The output is a first profile: the factory's values, or with a bus the board's. */
+enum pmicctl_status pmicctl_init(struct pmicctl *session, const char *chip, unsigned flags);
 /* With a NULL profile it stores the live settings as they are. */
 enum pmicctl_status pmicctl_burn(struct pmicctl *session, const char *profile, unsigned flags);
 /* From the chip, or from the profile option when there is no bus. */

@@ -11,4 +11,5 @@ lib_sources += files(
   'profile.c',
   'registers.c',
   'serial_pattern.c',
+  'template.c',
 )

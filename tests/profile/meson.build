@@ -4,6 +4,7 @@ test(
     'test-profile',
     'optics.c',
     'production.c',
+    'template.c',
     dependencies: engine_fixture_dep,
   ),
   env: engine_env,

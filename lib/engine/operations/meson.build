@@ -10,6 +10,7 @@ lib_sources += files(
   'fault_status.c',
   'import.c',
   'measure.c',
+  'init.c',
   'pattern.c',
   'read.c',
   'register_args.c',
