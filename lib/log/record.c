@@ -96,10 +96,13 @@ const char *record_kind_name(enum record_kind kind)
 
 struct station_name station_name(const char *host, const char *bus)
 {
+    static const char device[] = "/dev/i2c-";
     struct station_name name;
 
-    snprintf(name.text, sizeof name.text, "%s%s%s", host ? host : "",
-             host && *host && bus && *bus ? ":" : "", bus ? bus : "");
+    /* A record has the bus's path once it has been opened, and its number before that. */
+    if (strncmp(bus, device, strlen(device)) == 0)
+        bus += strlen(device);
+    snprintf(name.text, sizeof name.text, "%s%s%s", host, *host && *bus ? ":" : "", bus);
     return name;
 }
 

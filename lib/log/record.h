@@ -103,7 +103,7 @@ struct station_name {
     char text[512];
 };
 
-/* The name of a station whose rig file gives none: "HOST:BUS". Either may be NULL. */
+/* The name of a station whose rig file gives none: "HOST:BUS", such as "pi:1". */
 struct station_name station_name(const char *host, const char *bus);
 
 /* By its name, which may be NULL. */

@@ -40,7 +40,7 @@ struct station_name session_station_name(const struct pmicctl *session)
 {
     const char *given = session->op.rig.name;
 
-    return given ? station_name(given, NULL) : station_name(host_name().text, bus_name(session));
+    return given ? station_name(given, "") : station_name(host_name().text, bus_name(session));
 }
 
 enum pmicctl_status session_take_serial(struct pmicctl *session, const char *given)
