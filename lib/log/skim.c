@@ -92,7 +92,8 @@ struct record_id line_unit_id(struct log_line line)
 
     if (line.size > strlen(start) && memcmp(line.bytes, start, strlen(start)) == 0 &&
         !log_line_has(rest, RECORD_START) && next_value(&rest, "\"unit\"", &value) &&
-        strlen(value.text) < sizeof id.text && line.bytes[line.size - 1] == '}')
+        strlen(value.text) < sizeof id.text && line.bytes[line.size - 1] == '}' &&
+        !memchr(line.bytes, '\0', line.size))
         memcpy(id.text, value.text, strlen(value.text));
     return id;
 }
