@@ -9,7 +9,10 @@
 enum {
     COLUMNS = 80,
     CAUSE_INDENT = 17,
+    HASH_DIGITS = 12,
     NAME_COLUMNS = 36,
+    STATION_COLUMNS = 24,
+    SETTING_COLUMNS = 12,
     BRIEF_ROWS = 8,
 };
 
@@ -43,6 +46,11 @@ static struct cell yield_cell(const json_t *group, const char *count_key)
     return units ? cell("%lld.%lld%%", permille / 10, permille % 10) : cell("-");
 }
 
+#define YIELD_HEADINGS "units", "first pass", "final"
+#define YIELD_CELLS(group)                                                                         \
+    NUMBER_CELL(group, "units", 1, "%.0f"), yield_cell(group, "passed_first").text,                \
+        yield_cell(group, "passed").text
+
 static void print_hanging(int indent, const char *start, const char *text)
 {
     do {
@@ -63,8 +71,19 @@ static void count_the_rest(const json_t *list, bool verbose)
                    json_array_size(list) - BRIEF_ROWS);
 }
 
+static struct cell seconds_cell(const json_t *group, const char *key)
+{
+    return cell("%s", NUMBER_CELL(json_object_get(group, "cycle_time"), key, 0.001, "%.1f s"));
+}
+
 static void print_yields(const json_t *report)
 {
+    static const char *const asides[][2] = {
+        {"without_serial", "attempts with no serial number, and so of no unit"},
+        {"simulated", "simulated attempts"},
+        {"simulated_left_out", "simulated attempts left out"},
+        {"skipped", "lines skipped"},
+    };
     const size_t attempts = (size_t)number_at(report, "attempts");
     const size_t units = (size_t)number_at(report, "units");
 
@@ -79,25 +98,34 @@ static void print_yields(const json_t *report)
                yield_cell(report, "passed_first").text, number_at(report, "passed_first"),
                yield_cell(report, "passed").text, number_at(report, "passed"),
                number_at(report, "failed"));
-    if (number_at(report, "without_serial") > 0)
-        printf("  attempts with no serial number, and so of no unit: %.0f\n",
-               number_at(report, "without_serial"));
-    if (number_at(report, "skipped") > 0)
-        printf("  lines skipped: %.0f\n", number_at(report, "skipped"));
+    if (json_is_object(json_object_get(report, "cycle_time")))
+        printf("  cycle time        %-7s the median of a pass; the longest took %s\n",
+               seconds_cell(report, "median_ms").text, seconds_cell(report, "max_ms").text);
+    for (size_t i = 0; i < sizeof asides / sizeof *asides; i++)
+        if (number_at(report, asides[i][0]) > 0)
+            printf("  %s: %.0f\n", asides[i][1], number_at(report, asides[i][0]));
 }
 
-static void print_causes(const json_t *causes, bool verbose)
+static void print_causes(const char *title, const json_t *causes, bool verbose)
 {
     if (json_array_size(causes) > 0)
-        print_line(stdout, INK_BOLD, "\nFailed attempts");
+        print_line(stdout, INK_BOLD, "\n%s", title);
     for (size_t i = 0; i < rows_to_show(causes, verbose); i++) {
         const json_t *row = json_array_get(causes, i);
+        const bool has_id = json_is_string(json_object_get(row, "error_id"));
+        const bool varies = number_at(row, "in_these_words") < number_at(row, "attempts");
         const char *cause = json_string_value(json_object_get(row, "cause"));
+        const char *joint = !cause   ? ""
+                            : has_id ? (varies ? ", such as: " : ": ")
+                            : varies ? "such as: "
+                                     : "";
 
         print_hanging(
             CAUSE_INDENT,
             cell("%7.0f  %s", number_at(row, "attempts"), words_at(row, "step", 7).text).text,
-            cause ? cause : "");
+            cell("%s%s%s", has_id ? words_at(row, "error_id", NAME_COLUMNS).text : "", joint,
+                 cause ? cause : "")
+                .text);
     }
     count_the_rest(causes, verbose);
 }
@@ -121,7 +149,53 @@ static void print_serials(const char *title, const json_t *serials, bool verbose
     count_the_rest(serials, verbose);
 }
 
-static void print_trims(const json_t *trims)
+static struct cell cpk_cell(const json_t *trim)
+{
+    return json_is_number(json_object_get(trim, "cpk")) ? cell("%.2f", cpk_shown(trim)) : cell("-");
+}
+
+static struct cell drift_cell(const json_t *trim)
+{
+    return cell("%s%s", NUMBER_CELL(trim, "drift", 1000, "%+.1f mV"),
+                json_is_true(json_object_get(trim, "drifting")) ? ", drifting" : "");
+}
+
+static void print_trim(struct table *table, const char *name, const json_t *trim)
+{
+    const bool drifts = json_is_true(json_object_get(trim, "drifting"));
+
+    table_row(table, drifts ? INK_NOTICE : INK_PLAIN, name, NUMBER_CELL(trim, "mean", 1, "%.4f V"),
+              NUMBER_CELL(trim, "sd", 1000, "%.1f mV"),
+              cell("%.3f to %.3f V", number_at(trim, "min"), number_at(trim, "max")).text,
+              cpk_cell(trim).text, drift_cell(trim).text);
+}
+
+static void print_stations_of_trim(const char *name, const json_t *trim, bool verbose)
+{
+    const json_t *stations = json_object_get(trim, "stations");
+    const bool differ = json_is_true(json_object_get(trim, "stations_differ"));
+    struct table table = {.out = stdout};
+
+    if (json_array_size(stations) < 2 ||
+        !(differ || json_is_true(json_object_get(trim, "drifting"))))
+        return;
+    print_line(stdout, INK_NOTICE,
+               differ ? "\nThe stations differ in %s" : "\nThe drift of %s, by station", name);
+    while (table_pass(&table)) {
+        table_row(&table, INK_DIM, "station", "units", "mean", "sd", "drift");
+        for (size_t i = 0; i < rows_to_show(stations, verbose); i++) {
+            const json_t *station = json_array_get(stations, i);
+
+            table_row(&table, INK_PLAIN, words_at(station, "station", STATION_COLUMNS).text,
+                      NUMBER_CELL(station, "units", 1, "%.0f"),
+                      NUMBER_CELL(station, "mean", 1, "%.4f V"),
+                      NUMBER_CELL(station, "sd", 1000, "%.1f mV"), drift_cell(station).text);
+        }
+    }
+    count_the_rest(stations, verbose);
+}
+
+static void print_trims(const json_t *trims, bool verbose)
 {
     struct table table = {.out = stdout};
     const char *name;
@@ -130,44 +204,67 @@ static void print_trims(const json_t *trims)
     print_line(stdout, INK_BOLD, "\nTrims of %.0f good: %s", number_at(trims, "units"),
                product_name(trims).text);
     while (table_pass(&table)) {
-        table_row(&table, INK_DIM, "setting", "mean", "sd", "range", "drift");
-        json_object_foreach (json_object_get(trims, "settings"), name, trim) {
-            const bool drifts = json_is_true(json_object_get(trim, "drifting"));
-
-            table_row(&table, drifts ? INK_NOTICE : INK_PLAIN, words_clip(name, 12, true).text,
-                      NUMBER_CELL(trim, "mean", 1, "%.4f V"),
-                      NUMBER_CELL(trim, "sd", 1000, "%.1f mV"),
-                      cell("%.3f to %.3f V", number_at(trim, "min"), number_at(trim, "max")).text,
-                      cell("%s%s", NUMBER_CELL(trim, "drift", 1000, "%+.1f mV"),
-                           drifts ? ", drifting" : "")
-                          .text);
-        }
+        table_row(&table, INK_DIM, "setting", "mean", "sd", "range", "Cpk", "drift");
+        json_object_foreach (json_object_get(trims, "settings"), name, trim)
+            print_trim(&table, words_clip(name, SETTING_COLUMNS, true).text, trim);
     }
+    json_object_foreach (json_object_get(trims, "settings"), name, trim)
+        print_stations_of_trim(words_clip(name, SETTING_COLUMNS, true).text, trim, verbose);
 }
 
-static void print_split(const char *title, const json_t *groups, const char *first_key,
-                        const char *second_key, bool verbose)
+static void print_revision(struct table *table, const json_t *group)
 {
-    struct table table = {.out = stdout};
+    const struct words revision = words_at(group, "revision", NAME_COLUMNS / 2);
 
-    if (json_array_size(groups) > 0)
+    table_row(table, INK_PLAIN,
+              cell("%s, %s", words_at(group, "panel", NAME_COLUMNS - revision.columns).text,
+                   revision.text)
+                  .text,
+              YIELD_CELLS(group), NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"));
+}
+
+static void print_recipe(struct table *table, const json_t *group)
+{
+    table_row(table, INK_PLAIN,
+              cell("%.*s, %s", HASH_DIGITS, words_at(group, "sha256", COLUMNS).text,
+                   words_at(group, "revision", SETTING_COLUMNS).text)
+                  .text,
+              YIELD_CELLS(group), words_at(group, "from", COLUMNS).text);
+}
+
+static void print_station(struct table *table, const json_t *group)
+{
+    table_row(table, INK_PLAIN, words_at(group, "station", STATION_COLUMNS).text,
+              YIELD_CELLS(group), NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"),
+              seconds_cell(group, "median_ms").text);
+}
+
+static void print_splits(const json_t *report, bool verbose)
+{
+    static const struct {
+        const char *key;
+        void (*print_row)(struct table *table, const json_t *group);
+        const char *headings[TABLE_COLUMNS];
+    } splits[] = {
+        {"revisions", print_revision, {"panel, revision", YIELD_HEADINGS, "mean vcom"}},
+        {"recipes", print_recipe, {"recipe, revision", YIELD_HEADINGS, "first used"}},
+        {"stations", print_station, {"station", YIELD_HEADINGS, "mean vcom", "cycle"}},
+    };
+
+    for (size_t n = 0; n < sizeof splits / sizeof *splits; n++) {
+        const json_t *groups = json_object_get(report, splits[n].key);
+        struct table table = {.out = stdout};
+
+        if (json_array_size(groups) == 0)
+            continue;
         putchar('\n');
-    while (json_array_size(groups) > 0 && table_pass(&table)) {
-        table_row(&table, INK_DIM, title, "units", "first pass", "final", "mean vcom");
-        for (size_t i = 0; i < rows_to_show(groups, verbose); i++) {
-            const json_t *group = json_array_get(groups, i);
-            const struct words second = words_at(group, second_key, NAME_COLUMNS / 2);
-
-            table_row(&table, INK_PLAIN,
-                      cell("%s, %s", words_at(group, first_key, NAME_COLUMNS - second.columns).text,
-                           second.text)
-                          .text,
-                      NUMBER_CELL(group, "units", 1, "%.0f"),
-                      yield_cell(group, "passed_first").text, yield_cell(group, "passed").text,
-                      NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"));
+        while (table_pass(&table)) {
+            table_cells(&table, INK_DIM, splits[n].headings);
+            for (size_t i = 0; i < rows_to_show(groups, verbose); i++)
+                splits[n].print_row(&table, json_array_get(groups, i));
         }
+        count_the_rest(groups, verbose);
     }
-    count_the_rest(groups, verbose);
 }
 
 void lot_print(const json_t *report, bool verbose)
@@ -176,14 +273,20 @@ void lot_print(const json_t *report, bool verbose)
     size_t index;
 
     print_yields(report);
-    print_causes(json_object_get(report, "causes"), verbose);
+    print_causes("Failed attempts", json_object_get(report, "causes"), verbose);
+    print_causes(cell("Station errors, which count against no unit: %.0f",
+                      number_at(report, "station_errors"))
+                     .text,
+                 json_object_get(report, "station_causes"), verbose);
     print_serials("Units that failed", json_object_get(report, "failed_units"), verbose);
+    print_serials("Serials that were scanned but never tested", json_object_get(report, "untested"),
+                  verbose);
+    print_serials("Serials used on more than one panel", json_object_get(report, "shared_serials"),
+                  verbose);
     print_serials("Units burned more than once", json_object_get(report, "burned_again"), verbose);
     json_array_foreach (json_object_get(report, "trims"), index, trims)
-        print_trims(trims);
-    print_split("panel, revision", json_object_get(report, "revisions"), "panel", "revision",
-                verbose);
-    print_split("station, bus", json_object_get(report, "stations"), "host", "bus", verbose);
+        print_trims(trims, verbose);
+    print_splits(report, verbose);
 }
 
 static void print_figures(const json_t *attempt)
@@ -204,6 +307,39 @@ static void print_figures(const json_t *attempt)
     }
 }
 
+static void print_attempt(const json_t *attempt, bool with_panel)
+{
+    const bool passed = json_is_true(json_object_get(attempt, "passed"));
+    const bool is_error = json_is_true(json_object_get(attempt, "station_error"));
+    const char *cause = json_string_value(json_object_get(attempt, "cause"));
+    const struct cell verdict = passed     ? cell("PASS")
+                                : is_error ? cell("station error")
+                                           : cell("FAIL %s", words_at(attempt, "step", 8).text);
+
+    print_line(stdout,
+               passed     ? INK_GOOD
+               : is_error ? INK_NOTICE
+                          : INK_BAD,
+               "  %s  %s%s  %s on %s", words_at(attempt, "time", COLUMNS).text, verdict.text,
+               json_is_true(json_object_get(attempt, "burned")) ? ", burned" : "",
+               words_at(attempt, "chip", 12).text, words_at(attempt, "station", 18).text);
+    if (with_panel)
+        print_hanging(4, "", words_at(attempt, "panel", COLUMNS).text);
+    if (cause)
+        print_hanging(4, "", cause);
+    print_figures(attempt);
+}
+
+static struct cell verdict_cell(const json_t *report)
+{
+    const double units = number_at(report, "units");
+    const double passed = number_at(report, "passed");
+
+    if (units > 1)
+        return cell("used on %.0f panels; %.0f passed, %.0f failed", units, passed, units - passed);
+    return cell("%s", units == 0 ? "never tested" : passed > 0 ? "passed" : "failed");
+}
+
 void lot_print_history(const json_t *report)
 {
     const json_t *history = json_object_get(report, "history");
@@ -212,18 +348,7 @@ void lot_print_history(const json_t *report)
 
     print_line(stdout, INK_BOLD, "%s: %s",
                words_at(json_array_get(history, 0), "serial", COLUMNS).text,
-               number_at(report, "passed") > 0 ? "passed" : "failed");
-    json_array_foreach (history, index, attempt) {
-        const bool passed = json_is_true(json_object_get(attempt, "passed"));
-        const char *cause = json_string_value(json_object_get(attempt, "cause"));
-
-        print_line(stdout, passed ? INK_GOOD : INK_BAD, "  %s  %s%s%s  %s on %s",
-                   words_at(attempt, "time", COLUMNS).text, passed ? "PASS" : "FAIL ",
-                   passed ? "" : words_at(attempt, "step", 8).text,
-                   json_is_true(json_object_get(attempt, "burned")) ? ", burned" : "",
-                   words_at(attempt, "chip", 12).text, words_at(attempt, "host", 16).text);
-        if (cause)
-            print_hanging(4, "", cause);
-        print_figures(attempt);
-    }
+               verdict_cell(report).text);
+    json_array_foreach (history, index, attempt)
+        print_attempt(attempt, number_at(report, "units") > 1);
 }

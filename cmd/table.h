@@ -22,7 +22,7 @@ void print_line(FILE *out, enum ink ink, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 enum {
-    TABLE_COLUMNS = 5,
+    TABLE_COLUMNS = 6,
 };
 
 /* Give it its rows twice: it measures them the first time and prints them the second. */

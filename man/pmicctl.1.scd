@@ -145,9 +145,10 @@ Results go to standard output, and all else to standard error.
 	Store the live settings, with those of _PROFILE_ laid over them. See
 	*BURNING*.
 
-*report* _LOG_... [*--serial* _TEXT_] [*--csv*] [*--svg* _FILE_]
-	Show a lot's yield, its failures and the spread of its trims, or one unit's
-	history. See *pmicctl-log*(5).
+*report* _LOG_... [*--since* _TIME_] [*--until* _TIME_] [*--station* _NAME_] [*--serial* _TEXT_] [*--csv*] [*--svg* _FILE_]
+	Show a lot's yield, cycle time and failures, and the spread and drift of its
+	trims. With *--serial*, show one unit's history. *pmicctl-log*(5) explains the
+	options, and how each figure is counted.
 
 ## Work on files, with no bus
 

@@ -12,12 +12,23 @@ enum {
     TITLE_HEIGHT = 36,
     AXIS_HEIGHT = 60,
     CHART_HEIGHT = TITLE_HEIGHT + PLOT_HEIGHT + AXIS_HEIGHT,
-    PRODUCT_HEIGHT = 2 * TITLE_HEIGHT + 2 * CHART_HEIGHT,
     MOST_PRODUCTS = 8,
     MOST_X_STEPS = 10,
     MOST_Y_STEPS = 6,
     NAME_COLUMNS = 60,
+    LEGEND_COLUMNS = 3,
+    LEGEND_ROWS = 3,
+    LEGEND_ROW_HEIGHT = 18,
+    STATION_COLUMNS = 18,
 };
+
+#define TITLE "VCOM through the lot"
+#define LIMIT_RED "#b3122b"
+#define OTHERS_GREY "#9aa5b1"
+
+/* After Okabe and Ito, whose colours stay apart for the colour-blind. Red is kept for limits. */
+static const char *const station_colours[] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
+                                              "#56b4e9", "#6a3d9a", "#8c6d31", "#000000"};
 
 struct plot {
     struct svg_box box;
@@ -41,6 +52,12 @@ struct words product_name(const json_t *trims)
              has_panel ? words_at(trims, "panel", NAME_COLUMNS).text : "", has_panel ? ", " : "",
              words_at(trims, "chip", NAME_COLUMNS).text);
     return words_clip(name, NAME_COLUMNS, true);
+}
+
+double cpk_shown(const json_t *trim)
+{
+    /* The small addition keeps 1.15, which is 114.999... hundredths in binary. */
+    return floor(100 * number_at(trim, "cpk") + 1e-9) / 100;
 }
 
 static int64_t millionths(double number)
@@ -79,76 +96,196 @@ static struct plot start_plot(FILE *out, int top, struct axis x, struct axis y, 
     return plot;
 }
 
-static void draw_histogram(FILE *out, int top, const json_t *histogram)
+/* By its rank in the whole report, so that a station has one colour for every panel. */
+static const char *colour_of(const json_t *report, const json_t *station)
 {
-    const json_t *counts = json_object_get(histogram, "counts");
-    const double from = number_at(histogram, "from");
-    const double width = number_at(histogram, "width");
-    const json_t *count;
-    double most = 1;
-    size_t bin;
+    const json_t *all = json_object_get(report, "stations");
 
-    json_array_foreach (counts, bin, count)
-        most = fmax(most, json_number_value(count));
-    const struct plot plot =
-        start_plot(out, top, volts_axis(from, from + width * (double)bin, MOST_X_STEPS),
-                   count_axis(most, MOST_Y_STEPS), "VCOM (V)", "good units");
+    for (size_t i = 0; i < sizeof station_colours / sizeof *station_colours; i++)
+        if (json_equal(json_object_get(json_array_get(all, i), "station"),
+                       json_object_get(station, "station")))
+            return station_colours[i];
+    return OTHERS_GREY;
+}
 
-    json_array_foreach (counts, bin, count) {
-        const int left = x_of(&plot, from + width * (double)bin);
-        const int right = x_of(&plot, from + width * (double)(bin + 1));
+/* NAN when there is none. */
+static double limit_of(const json_t *vcom, const char *key)
+{
+    const json_t *limit = json_object_get(json_object_get(vcom, "limits"), key);
+
+    return json_is_number(limit) ? json_number_value(limit) : NAN;
+}
+
+static void draw_limit(FILE *out, const struct plot *plot, const char *key, double volts,
+                       bool is_upright)
+{
+    const struct svg_box *box = &plot->box;
+    const int x = is_upright ? x_of(plot, volts) : box->left;
+    const int y = is_upright ? box->top : y_of(plot, volts);
+    char label[48];
+
+    snprintf(label, sizeof label, "%s %s V", key, numeral(millionths(volts)).text);
+    fprintf(out,
+            "<path class=\"limit\" d=\"M%d %d%c%d\" stroke=\"" LIMIT_RED
+            "\" stroke-width=\"2\" stroke-dasharray=\"6 4\"/>\n",
+            x, y, is_upright ? 'v' : 'h', is_upright ? box->height : box->width);
+    svg_text(out, is_upright ? x : x + box->width, y - 6,
+             is_upright ? " font-size=\"12\" fill=\"" LIMIT_RED "\"" SVG_MIDDLE
+                        : " font-size=\"12\" fill=\"" LIMIT_RED "\"" SVG_END,
+             label);
+}
+
+static double bin_count(const json_t *part, size_t bin)
+{
+    return json_number_value(
+        json_array_get(json_object_get(json_object_get(part, "histogram"), "counts"), bin));
+}
+
+/* The stations' shares are stacked. */
+static void draw_bin(FILE *out, const struct plot *plot, const json_t *report, const json_t *vcom,
+                     size_t bin)
+{
+    const json_t *histogram = json_object_get(vcom, "histogram");
+    const double from = number_at(histogram, "from") + number_at(histogram, "width") * (double)bin;
+    const int left = x_of(plot, from);
+    const int width = x_of(plot, from + number_at(histogram, "width")) - left;
+    int bottom = y_of(plot, 0);
+    const json_t *station;
+    double below = 0;
+    size_t index;
+
+    json_array_foreach (json_object_get(vcom, "stations"), index, station) {
+        if (bin_count(station, bin) == 0)
+            continue;
+        below += bin_count(station, bin);
         /* One odd unit among thousands must still show. */
-        const int height =
-            json_number_value(count) > 0
-                ? (int)fmax(y_of(&plot, 0) - y_of(&plot, json_number_value(count)), 2)
-                : 0;
+        const int top = (int)fmin(y_of(plot, below), y_of(plot, 0) - 2);
 
-        fprintf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"" SVG_BLUE "\"/>\n",
-                left, y_of(&plot, 0) - height, right - left > 1 ? right - left - 1 : 1, height);
+        fprintf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"%s\"/>\n", left,
+                top, width > 3 ? width - 1 : (int)fmax(width, 1), bottom - top,
+                colour_of(report, station));
+        bottom = top;
     }
+}
+
+static void draw_histogram(FILE *out, int top, const json_t *report, const json_t *vcom)
+{
+    const json_t *histogram = json_object_get(vcom, "histogram");
+    const size_t bins = json_array_size(json_object_get(histogram, "counts"));
+    const double from = number_at(histogram, "from");
+    const double to = from + number_at(histogram, "width") * (double)bins;
+    const double min = limit_of(vcom, "min");
+    const double max = limit_of(vcom, "max");
+    double most = 1;
+
+    for (size_t bin = 0; bin < bins; bin++)
+        most = fmax(most, bin_count(vcom, bin));
+    const struct plot plot = start_plot(
+        out, top, volts_axis(fmin(from, fmin(min, max)), fmax(to, fmax(min, max)), MOST_X_STEPS),
+        count_axis(most, MOST_Y_STEPS), "VCOM (V)", "good units");
+
+    for (size_t bin = 0; bin < bins; bin++)
+        draw_bin(out, &plot, report, vcom, bin);
+    if (!isnan(min))
+        draw_limit(out, &plot, "min", min, true);
+    if (!isnan(max))
+        draw_limit(out, &plot, "max", max, true);
 }
 
 /* In a large lot a point is the mean of several units, with a line across their range. */
-static void draw_run(FILE *out, int top, const json_t *vcom)
+static void draw_points(FILE *out, const struct plot *plot, const json_t *station,
+                        const char *colour)
 {
-    const double units = number_at(vcom, "units");
-    const double mean = number_at(vcom, "mean");
-    const double drift = number_at(vcom, "drift");
-    const struct plot plot =
-        start_plot(out, top, count_axis(units, MOST_X_STEPS),
-                   volts_axis(number_at(vcom, "min"), number_at(vcom, "max"), MOST_Y_STEPS),
-                   "good units, in order of time; the line is their trend", "VCOM (V)");
     const json_t *point;
-    double before = 0;
     size_t index;
 
-    json_array_foreach (json_object_get(vcom, "run"), index, point) {
-        const int x = x_of(&plot, before + (number_at(point, "units") + 1) / 2);
+    json_array_foreach (json_object_get(station, "run"), index, point) {
+        const int x = x_of(plot, number_at(point, "at"));
 
-        svg_line(out, x, y_of(&plot, number_at(point, "min")), x,
-                 y_of(&plot, number_at(point, "max")), "#a9c6e8");
-        fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"2\" fill=\"" SVG_BLUE "\"/>\n", x,
-                y_of(&plot, number_at(point, "mean")));
-        before += number_at(point, "units");
+        if (number_at(point, "units") > 1)
+            fprintf(out, "<path d=\"M%d %dV%d\" stroke=\"%s\" opacity=\"0.25\"/>\n", x,
+                    y_of(plot, number_at(point, "min")), y_of(plot, number_at(point, "max")),
+                    colour);
+        fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"2\" fill=\"%s\"/>\n", x,
+                y_of(plot, number_at(point, "mean")), colour);
     }
-    fprintf(out, "<path d=\"M%d %dL%d %d\" stroke=\"" SVG_ORANGE "\" stroke-width=\"2\"/>\n",
-            x_of(&plot, 1), y_of(&plot, mean - drift / 2), x_of(&plot, units),
-            y_of(&plot, mean + drift / 2));
 }
 
-static void draw_product(FILE *out, int top, const json_t *trims, const json_t *vcom)
+static void draw_trend(FILE *out, const struct plot *plot, const json_t *station,
+                       const char *colour)
 {
-    char facts[160];
+    const json_t *run = json_object_get(station, "run");
+    const double mean = number_at(station, "mean");
+    const double drift = number_at(station, "drift");
 
-    snprintf(facts, sizeof facts,
-             "%.0f units: mean %.4f V, standard deviation %.1f mV, drift %+.1f mV%s",
-             number_at(vcom, "units"), number_at(vcom, "mean"), 1000 * number_at(vcom, "sd"),
-             1000 * number_at(vcom, "drift"),
-             json_is_true(json_object_get(vcom, "drifting")) ? ", more than chance" : "");
-    svg_text(out, SVG_MARGIN, top + 18, " font-size=\"16\"" SVG_BOLD, product_name(trims).text);
-    svg_text(out, SVG_MARGIN, top + 40, SVG_SMALL, facts);
-    draw_histogram(out, top + 2 * TITLE_HEIGHT, json_object_get(vcom, "histogram"));
-    draw_run(out, top + 2 * TITLE_HEIGHT + CHART_HEIGHT, vcom);
+    if (json_array_size(run) > 1)
+        fprintf(out, "<path d=\"M%d %dL%d %d\" stroke=\"%s\" stroke-width=\"2\"/>\n",
+                x_of(plot, number_at(json_array_get(run, 0), "at")), y_of(plot, mean - drift / 2),
+                x_of(plot, number_at(json_array_get(run, json_array_size(run) - 1), "at")),
+                y_of(plot, mean + drift / 2), colour);
+}
+
+/* A limit that is far away would flatten the run, and the histogram shows it anyway. */
+static double limit_if_near(const json_t *vcom, const char *key)
+{
+    const double range = number_at(vcom, "max") - number_at(vcom, "min");
+    const double limit = limit_of(vcom, key);
+
+    return fabs(limit - number_at(vcom, key)) <= range ? limit : NAN;
+}
+
+static void draw_run(FILE *out, int top, const json_t *report, const json_t *vcom)
+{
+    const double min = limit_if_near(vcom, "min");
+    const double max = limit_if_near(vcom, "max");
+    const struct plot plot = start_plot(
+        out, top, count_axis(number_at(vcom, "units"), MOST_X_STEPS),
+        volts_axis(fmin(number_at(vcom, "min"), min), fmax(number_at(vcom, "max"), max),
+                   MOST_Y_STEPS),
+        "good units, in the order they were trimmed; a line is a station's trend", "VCOM (V)");
+    const json_t *station;
+    size_t index;
+
+    json_array_foreach (json_object_get(vcom, "stations"), index, station)
+        draw_points(out, &plot, station, colour_of(report, station));
+    json_array_foreach (json_object_get(vcom, "stations"), index, station)
+        draw_trend(out, &plot, station, colour_of(report, station));
+    if (!isnan(min))
+        draw_limit(out, &plot, "min", min, false);
+    if (!isnan(max))
+        draw_limit(out, &plot, "max", max, false);
+}
+
+static int legend_size(const json_t *vcom)
+{
+    return (int)fmin((double)json_array_size(json_object_get(vcom, "stations")),
+                     LEGEND_COLUMNS * LEGEND_ROWS);
+}
+
+static int heading_height(const json_t *vcom)
+{
+    return 2 * TITLE_HEIGHT +
+           (legend_size(vcom) + LEGEND_COLUMNS - 1) / LEGEND_COLUMNS * LEGEND_ROW_HEIGHT;
+}
+
+static void draw_legend(FILE *out, int top, const json_t *report, const json_t *vcom)
+{
+    for (int i = 0; i < legend_size(vcom); i++) {
+        const json_t *station = json_array_get(json_object_get(vcom, "stations"), (size_t)i);
+        const int x = SVG_MARGIN + i % LEGEND_COLUMNS * (WIDTH - 2 * SVG_MARGIN) / LEGEND_COLUMNS;
+        const int y = top + i / LEGEND_COLUMNS * LEGEND_ROW_HEIGHT;
+        char text[sizeof(struct words) + 80];
+        const int used = snprintf(text, sizeof text, "%s: %.4f V",
+                                  words_at(station, "station", STATION_COLUMNS).text,
+                                  number_at(station, "mean"));
+
+        if (json_is_true(json_object_get(station, "drifting")))
+            snprintf(text + used, sizeof text - (size_t)used, ", drifts %+.0f mV",
+                     1000 * number_at(station, "drift"));
+        fprintf(out, "<path d=\"M%d %dh12\" stroke=\"%s\" stroke-width=\"10\"/>\n", x, y - 4,
+                colour_of(report, station));
+        svg_text(out, x + 18, y, " font-size=\"12\"", text);
+    }
 }
 
 static const json_t *vcom_of(const json_t *trims)
@@ -156,28 +293,59 @@ static const json_t *vcom_of(const json_t *trims)
     return json_object_get(json_object_get(trims, "settings"), "vcom");
 }
 
+static int product_height(const json_t *trims)
+{
+    return heading_height(vcom_of(trims)) + 2 * CHART_HEIGHT;
+}
+
+static void draw_product(FILE *out, int top, const json_t *report, const json_t *trims)
+{
+    const json_t *vcom = vcom_of(trims);
+    char facts[200];
+    char cpk[32] = "";
+
+    if (json_is_number(json_object_get(vcom, "cpk")))
+        snprintf(cpk, sizeof cpk, ", Cpk %.2f", cpk_shown(vcom));
+    snprintf(facts, sizeof facts, "%.0f units: mean %.4f V, standard deviation %.1f mV%s%s",
+             number_at(vcom, "units"), number_at(vcom, "mean"), 1000 * number_at(vcom, "sd"), cpk,
+             json_is_true(json_object_get(vcom, "stations_differ")) ? "; the stations differ" : "");
+    svg_text(out, SVG_MARGIN, top + 18, " font-size=\"16\"" SVG_BOLD, product_name(trims).text);
+    svg_text(out, SVG_MARGIN, top + 40, SVG_SMALL, facts);
+    draw_legend(out, top + 42 + LEGEND_ROW_HEIGHT, report, vcom);
+    draw_histogram(out, top + heading_height(vcom), report, vcom);
+    draw_run(out, top + heading_height(vcom) + CHART_HEIGHT, report, vcom);
+}
+
+static void draw_heading(FILE *out, const json_t *report, bool has_charts)
+{
+    char yields[200];
+
+    snprintf(yields, sizeof yields,
+             "%.0f %sattempts on %.0f units, of which %.0f passed, %.0f at once%s",
+             number_at(report, "attempts"), number_at(report, "simulated") > 0 ? "simulated " : "",
+             number_at(report, "units"), number_at(report, "passed"),
+             number_at(report, "passed_first"),
+             has_charts ? "" : ". No good unit has a VCOM to draw.");
+    svg_text(out, SVG_MARGIN, SVG_MARGIN + 20, " font-size=\"22\"" SVG_BOLD, TITLE);
+    svg_text(out, SVG_MARGIN, SVG_MARGIN + 44, " fill=\"" SVG_MUTED "\"", yields);
+}
+
 void chart_lot_svg(FILE *out, const json_t *report)
 {
     const json_t *shown[MOST_PRODUCTS];
+    int tops[MOST_PRODUCTS + 1] = {SVG_MARGIN + SVG_HEADING_HEIGHT};
     const json_t *trims;
-    char yields[160];
     int count = 0;
     size_t index;
 
     json_array_foreach (json_object_get(report, "trims"), index, trims)
-        if (vcom_of(trims) && count < MOST_PRODUCTS)
+        if (vcom_of(trims) && count < MOST_PRODUCTS) {
+            tops[count + 1] = tops[count] + product_height(trims);
             shown[count++] = trims;
-    snprintf(yields, sizeof yields,
-             "%.0f attempts on %.0f units, of which %.0f passed, %.0f at once%s",
-             number_at(report, "attempts"), number_at(report, "units"), number_at(report, "passed"),
-             number_at(report, "passed_first"), count ? "" : ". No good unit has a VCOM to draw.");
-    svg_open(out, WIDTH, SVG_MARGIN + SVG_HEADING_HEIGHT + count * PRODUCT_HEIGHT,
-             "VCOM through the lot");
-    svg_text(out, SVG_MARGIN, SVG_MARGIN + 20, " font-size=\"22\"" SVG_BOLD,
-             "VCOM through the lot");
-    svg_text(out, SVG_MARGIN, SVG_MARGIN + 44, " fill=\"" SVG_MUTED "\"", yields);
+        }
+    svg_open(out, WIDTH, tops[count], TITLE);
+    draw_heading(out, report, count > 0);
     for (int i = 0; i < count; i++)
-        draw_product(out, SVG_MARGIN + SVG_HEADING_HEIGHT + i * PRODUCT_HEIGHT, shown[i],
-                     vcom_of(shown[i]));
+        draw_product(out, tops[i], report, shown[i]);
     svg_close(out);
 }

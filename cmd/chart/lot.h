@@ -16,6 +16,8 @@ static inline double number_at(const json_t *object, const char *key)
 struct words words_at(const json_t *object, const char *key, int columns);
 /* "Example panel, rtq6749" */
 struct words product_name(const json_t *trims);
+/* Rounded down to hundredths, so that a lot which misses 1.33 never shows it. */
+double cpk_shown(const json_t *trim);
 
 /* For each panel and chip, the histogram and the run chart of its VCOM. */
 void chart_lot_svg(FILE *out, const json_t *report);

@@ -54,12 +54,13 @@ const struct command report_command = {
     .usage = "LOG...",
     .summary = "Show a lot's yield, failures and trims, or a unit's history",
     .help =
-        "Show the yield, the causes of failure, the spread and drift of the trims, and the split "
-        "by revision and station. With --serial, show one unit's history. A torn or foreign "
-        "line is counted and skipped.\vExample: pmicctl report burns.jsonl --svg lot.svg",
+        "Show the yield, the cycle time, why units failed, and the spread and drift of the trims. "
+        "A station's own errors are counted apart. With --serial, show one unit's history. TIME "
+        "is like 2026-03-01 or 2026-03-01T06:00+08:00; without a zone it is UTC."
+        "\vExample: pmicctl report burns.jsonl --since 2026-03-01 --svg lot.svg",
     .json_key = "report",
-    .options =
-        TAKES(OPT_SERIAL) | TAKES(OPT_CSV) | TAKES(OPT_SVG) | TAKES(OPT_PROFILE) | TAKES(OPT_JSON),
+    .options = TAKES(OPT_SERIAL) | TAKES(OPT_SINCE) | TAKES(OPT_UNTIL) | TAKES(OPT_STATION) |
+               TAKES(OPT_CSV) | TAKES(OPT_SVG) | TAKES(OPT_PROFILE) | TAKES(OPT_JSON),
     .min_args = 1,
     .max_args = ANY_NUMBER,
     .run = run,

@@ -9,15 +9,19 @@ static void leave(void *key)
     (void)key;
 }
 
+static void free_attempt(struct lot_attempt *attempt)
+{
+    free(attempt->figures);
+    free(attempt);
+}
+
 void lot_release(struct lot *lot)
 {
     tdestroy(lot->by_id, leave);
     tdestroy(lot->texts, leave);
     tdestroy(lot->setups, leave);
-    for (size_t i = 0; i < lot->count; i++) {
-        free(lot->attempts[i]->figures);
-        free(lot->attempts[i]);
-    }
+    for (size_t i = 0; i < lot->count; i++)
+        free_attempt(lot->attempts[i]);
     free(lot->attempts);
     json_decref(lot->skipped_lines);
     pool_release(&lot->pool);
@@ -54,7 +58,8 @@ const char *lot_text(struct lot *lot, const char *text)
 #define TEXTS_OF(setup)                                                                            \
     {                                                                                              \
         &(setup)->panel, &(setup)->revision, &(setup)->profile, &(setup)->chip, &(setup)->address, \
-            &(setup)->host, &(setup)->bus, &(setup)->adapter                                       \
+            &(setup)->host, &(setup)->bus, &(setup)->adapter, &(setup)->sha256, &(setup)->station, \
+            &(setup)->limits                                                                       \
     }
 
 static int compare_setups(const void *a, const void *b)
@@ -126,7 +131,6 @@ static void overwrite(struct lot *lot, struct lot_attempt *attempt, const struct
 
     *attempt = *news;
     attempt->id = old.id;
-    attempt->order = old.order;
     /* A burn that was accepted without proof has no image but that of its intent. */
     if (size == 0 && news->passed) {
         attempt->figures = old.figures;
@@ -168,7 +172,6 @@ static void add_new(struct lot *lot, const struct lot_attempt *news)
         return;
     }
     attempt->id = memcpy(attempt + 1, news->id, id_size);
-    attempt->order = (unsigned)lot->count;
     lot->attempts[lot->count++] = attempt;
     overwrite(lot, attempt, news);
     if (*attempt->id)
@@ -176,7 +179,7 @@ static void add_new(struct lot *lot, const struct lot_attempt *news)
 }
 
 /* The records of one attempt may come in any order, since a log can be rotated between them. */
-void lot_add(struct lot *lot, const struct lot_attempt *news)
+struct lot_attempt *lot_add(struct lot *lot, const struct lot_attempt *news)
 {
     struct lot_attempt *known = find(news, &lot->by_id, compare_ids);
 
@@ -185,101 +188,41 @@ void lot_add(struct lot *lot, const struct lot_attempt *news)
     else if (known && !known->finished)
         overwrite(lot, known, news);
     else if (known && known->serial == news->serial && known->passed == news->passed &&
-             strcmp(known->time, news->time) == 0)
-        lot->repeated++;
+             known->time == news->time)
+        return known;
     else
         add_new(lot, news);
+    return NULL;
 }
 
-bool lot_figure(const struct lot_attempt *attempt, int name, int32_t *value)
+void lot_keep(struct lot *lot, bool (*keep)(const struct lot_attempt *attempt, void *context),
+              void *context)
 {
-    for (size_t i = 0; attempt->finished && i < attempt->figure_count; i++)
-        if (attempt->figures[i].name == name) {
-            *value = attempt->figures[i].value;
+    size_t kept = 0;
+
+    tdestroy(lot->by_id, leave);
+    lot->by_id = NULL;
+    for (size_t i = 0; i < lot->count; i++)
+        if (keep(lot->attempts[i], context))
+            lot->attempts[kept++] = lot->attempts[i];
+        else
+            free_attempt(lot->attempts[i]);
+    lot->count = kept;
+}
+
+bool lot_standing_trim(const struct lot_attempt *attempt, int name, int32_t *uv)
+{
+    for (size_t i = 0; i < attempt->figure_count; i++)
+        if (attempt->figures[i].name == name && attempt->figures[i].stands) {
+            *uv = attempt->figures[i].value;
             return true;
         }
     return false;
 }
 
-static int compare_then_by_time(const void *left, const void *right, void *context)
+int lot_compare_positions(struct lot_position a, struct lot_position b)
 {
-    const struct lot_attempt *a = *(struct lot_attempt *const *)left;
-    const struct lot_attempt *b = *(struct lot_attempt *const *)right;
-    lot_compare *const *compare = context;
-    int order = *compare ? (*compare)(a, b) : 0;
-
-    if (order == 0)
-        order = strcmp(a->time, b->time);
-    return order ? order : (a->order > b->order) - (a->order < b->order);
-}
-
-void lot_sort(struct lot *lot, lot_compare *compare)
-{
-    if (lot->count > 0)
-        /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers */
-        qsort_r(lot->attempts, lot->count, sizeof *lot->attempts, compare_then_by_time, &compare);
-}
-
-bool lot_next_group(struct lot *lot, lot_compare *compare, struct lot_group *group)
-{
-    const size_t first =
-        group->attempts ? (size_t)(group->attempts - lot->attempts) + group->count : 0;
-    size_t end = first + 1;
-
-    if (first == lot->count)
-        return false;
-    if (first == 0)
-        lot_sort(lot, compare);
-    while (end < lot->count && compare(lot->attempts[first], lot->attempts[end]) == 0)
-        end++;
-    *group = (struct lot_group){lot->attempts + first, end - first};
-    return true;
-}
-
-void lot_put(struct lot *lot, json_t *object, const char *key, json_t *value)
-{
-    if (json_object_set_new(object, key, value) != 0)
-        lot->out_of_memory = true;
-}
-
-void lot_append(struct lot *lot, json_t *array, json_t *value)
-{
-    if (json_array_append_new(array, value) != 0)
-        lot->out_of_memory = true;
-}
-
-struct ranked {
-    json_int_t count;
-    size_t index;
-};
-
-static int compare_ranks(const void *left, const void *right)
-{
-    const struct ranked *a = left;
-    const struct ranked *b = right;
-
-    if (a->count != b->count)
-        return a->count > b->count ? -1 : 1;
-    return (a->index > b->index) - (a->index < b->index);
-}
-
-json_t *lot_largest_first(json_t *list, const char *key)
-{
-    const size_t count = json_array_size(list);
-    struct ranked *ranks = calloc(count + 1, sizeof *ranks);
-    json_t *sorted = list && ranks ? json_array() : NULL;
-
-    for (size_t i = 0; sorted && i < count; i++)
-        ranks[i] =
-            (struct ranked){json_integer_value(json_object_get(json_array_get(list, i), key)), i};
-    if (sorted)
-        qsort(ranks, count, sizeof *ranks, compare_ranks);
-    for (size_t i = 0; sorted && i < count; i++)
-        if (json_array_append(sorted, json_array_get(list, ranks[i].index)) != 0) {
-            json_decref(sorted);
-            sorted = NULL;
-        }
-    free(ranks);
-    json_decref(list);
-    return sorted;
+    if (a.time != b.time)
+        return a.time < b.time ? -1 : 1;
+    return (a.order > b.order) - (a.order < b.order);
 }

@@ -8,21 +8,25 @@
 #include "base/diag.h"
 #include "base/pool.h"
 
+#define LOT_NO_TIME INT64_MIN
+
 enum {
     LOT_MAX_NAMES = 128,
-    LOT_TIME_SIZE = sizeof "2026-12-20T10:00:00Z",
 };
 
-/* What many attempts share. Each is "" when it is not known. */
+/* What many attempts share. Each text is "" when it is not known. */
 struct lot_setup {
     const char *panel;
     const char *revision;
     const char *profile;
+    const char *sha256;
     const char *chip;
     const char *address;
+    const char *station;
     const char *host;
     const char *bus;
     const char *adapter;
+    const char *limits; /* the record's, as JSON */
 };
 
 /* A setting that some attempt trimmed, or a step that one timed. */
@@ -34,6 +38,7 @@ struct lot_name {
 struct lot_figure {
     int32_t value; /* microvolts for a trim, milliseconds for a step */
     uint8_t name;  /* index in the lot's names */
+    bool stands;   /* this attempt made the trim, and a good unit was left with it */
 };
 
 /* What became of a unit; see lot_judge_units(). */
@@ -41,32 +46,43 @@ struct lot_verdict {
     bool passed_first;
     bool passed;
     bool burned_again;
+    bool shares_serial; /* with a unit of another panel; set for one of them */
+};
+
+/* Where an attempt stands among all. Within a file this never falls, whatever the clock did. */
+struct lot_position {
+    int64_t time;
+    size_t order;
 };
 
 /* Texts are "" and numbers negative when they are not known. */
 struct lot_attempt {
     const char *id;
     const char *serial;
+    const char *unit_panel; /* its own, or else that of its serial's other attempts */
     const char *step;
     const char *cause;
+    const char *error_id;
     const struct lot_setup *setup;
     struct lot_figure *figures;
     const char *file;
-    unsigned line;
-    unsigned order; /* in which they were read */
+    struct lot_position position;
+    int64_t time;   /* seconds since 1970, or LOT_NO_TIME */
     double flicker; /* NAN when it is not known */
+    unsigned line;
     int16_t status;
     int16_t readings;
     int16_t writes_left;
     uint8_t figure_count;
-    char time[LOT_TIME_SIZE];
-    bool is_timed;   /* otherwise time is that of the record before, for the order's sake */
     bool whole_unit; /* from program; one from burn-mtp is about a single chip */
-    bool finished;   /* its last record came */
+    bool no_panel;
+    bool finished; /* its last record came */
     bool passed;
     bool burned;
+    bool simulated;
+    bool station_error;
     bool opens_unit;  /* it is a unit's first, and holds the verdict */
-    bool trims_stand; /* they are what a good unit was left with */
+    bool trims_stand; /* some of its figures do */
     struct lot_verdict verdict;
 };
 
@@ -81,7 +97,9 @@ struct lot {
     size_t repeated; /* attempts that were met again, and counted once */
     size_t skipped;  /* lines that were not understood */
     json_t *skipped_lines;
-    void *by_id; /* these three are trees of tsearch(3) */
+    size_t simulated_left_out;
+    bool has_real_unit; /* somewhere in the logs, whichever attempts are kept */
+    void *by_id;        /* these three are trees of tsearch(3) */
     void *texts;
     void *setups;
     struct pool pool;
@@ -98,40 +116,17 @@ const struct lot_setup *lot_setup(struct lot *lot, struct lot_setup setup);
 int lot_name(struct lot *lot, const char *text, bool is_step);
 /* Fills in the indices of the trims, vcom first, or of the steps. Returns how many. */
 size_t lot_list_names(const struct lot *lot, bool steps, uint8_t indices[LOT_MAX_NAMES]);
-/* Takes in what one record says of an attempt. Its id and its figures are copied. */
-void lot_add(struct lot *lot, const struct lot_attempt *news);
 
-bool lot_figure(const struct lot_attempt *attempt, int name, int32_t *value);
+/*
+ * Takes in what one record says of an attempt, and copies its id and its figures. For one that
+ * the lot has already, it changes nothing and returns that; otherwise it returns NULL.
+ */
+struct lot_attempt *lot_add(struct lot *lot, const struct lot_attempt *news);
+/* Frees the attempts for which keep returns false. None may be added afterwards. */
+void lot_keep(struct lot *lot, bool (*keep)(const struct lot_attempt *attempt, void *context),
+              void *context);
 
-typedef int lot_compare(const struct lot_attempt *a, const struct lot_attempt *b);
-
-/* Sorts the attempts, and those that compare equal by time. With NULL, by time alone. */
-void lot_sort(struct lot *lot, lot_compare *compare);
-
-/* Attempts that lie together. */
-struct lot_group {
-    struct lot_attempt *const *attempts;
-    size_t count;
-};
-
-/* Sorts when given a zeroed group, and then walks the runs of attempts that compare equal. */
-bool lot_next_group(struct lot *lot, lot_compare *compare, struct lot_group *group);
-
-/* These take over the value, and note it when memory has run out. */
-void lot_put(struct lot *lot, json_t *object, const char *key, json_t *value);
-void lot_append(struct lot *lot, json_t *array, json_t *value);
-/* Takes over a list of objects, and returns them in falling order of the count under key. */
-json_t *lot_largest_first(json_t *list, const char *key);
-
-/* For json_pack()'s "s?". */
-static inline const char *lot_known(const char *text)
-{
-    return *text ? text : NULL;
-}
-
-static inline json_t *lot_volts(double uv)
-{
-    return json_real(round(uv) / (double)UNIT);
-}
+bool lot_standing_trim(const struct lot_attempt *attempt, int name, int32_t *uv);
+int lot_compare_positions(struct lot_position a, struct lot_position b);
 
 #endif

@@ -1,9 +1,15 @@
 lib_sources += files(
   'causes.c',
+  'counts.c',
+  'decode.c',
+  'filter.c',
+  'group.c',
   'lot.c',
   'read.c',
   'rows.c',
+  'splits.c',
   'spread.c',
+  'statistics.c',
   'summary.c',
   'units.c',
 )

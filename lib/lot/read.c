@@ -1,200 +1,46 @@
 #include "lot/read.h"
 
-#include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "chips/catalogue.h"
-#include "device/state.h"
-#include "log/blame.h"
-#include "log/images.h"
+#include "log/skim.h"
+#include "lot/decode.h"
+#include "lot/group.h"
 
 enum {
     MOST_WARNINGS = 5,
     MOST_LOCATED = 1000,
     LINES_A_PROGRESS = 20000,
+    /* Enough for sixteen stations that burn two chips each at once. More would only be slower. */
+    MOST_HELD = 64,
+};
+
+/*
+ * The intent and the result of program say nothing that its unit record does not, and are more
+ * than half of a log. So they are held back, and parsed only if that record does not come.
+ */
+struct held_line {
+    char *bytes; /* NULL for a free slot */
+    size_t size;
+    struct record_id unit;
+    struct place place;
+    struct lot_position position;
 };
 
 struct reading {
     struct lot *lot;
     const char *serial;
-    const struct profile *profile;
-    struct catalogue *catalogue;
     const struct diag *diag;
-    struct log_reader reader;
+    struct lot_decoder decoder;
     struct place first_foreign;
-    char last_time[LOT_TIME_SIZE];
-    bool told_of_board;
-    bool told_of_names;
+    size_t lines;             /* of all files so far */
+    struct lot_position last; /* of this file's latest attempt */
+    struct held_line held[MOST_HELD];
+    size_t held_count; /* line n is in slot n % MOST_HELD */
 };
 
-static void add_figure(struct reading *reading, struct lot_attempt *attempt, const char *text,
-                       bool is_step, int32_t value)
-{
-    const int name = lot_name(reading->lot, text, is_step);
-
-    if (name >= 0) {
-        attempt->figures[attempt->figure_count++] = (struct lot_figure){value, (uint8_t)name};
-    } else if (!reading->told_of_names) {
-        diag_warn(reading->diag, &reading->reader.place,
-                  "only the first %d names of trims and steps are reported", LOT_MAX_NAMES);
-        reading->told_of_names = true;
-    }
-}
-
-/* Another panel's resistors would give volts that look right and are not. */
-static const struct board *board_for(const struct profile *profile, const struct chip *chip,
-                                     const struct lot_setup *setup)
-{
-    static const struct board unknown;
-    uint32_t address;
-
-    if (integer_parse(setup->address, UINT8_MAX, &address) ||
-        (*setup->panel && strcmp(setup->panel, profile->panel ? profile->panel : "") != 0))
-        return &unknown;
-    for (size_t i = 0; i < profile->count; i++)
-        if (profile->entries[i]->chip == chip && profile->entries[i]->address == address)
-            return &profile->entries[i]->board;
-    return &unknown;
-}
-
-static void decode_trim(struct reading *reading, const struct state *state,
-                        const struct setting *setting, struct lot_attempt *attempt)
-{
-    const struct meaning meaning = state_meaning(state, setting);
-
-    if (meaning.kind == PMICCTL_VALUE_NUMBER) {
-        add_figure(reading, attempt, setting->name, false, (int32_t)meaning.micro);
-    } else if (meaning.kind == PMICCTL_VALUE_CODE && state->chip->board_keys &&
-               !reading->told_of_board) {
-        diag_note(reading->diag, &reading->reader.place,
-                  "the %s's %s is left out, since it depends on board values; give this panel's "
-                  "--profile",
-                  state->chip->part, setting->name);
-        reading->told_of_board = true;
-    }
-}
-
-static void decode_trims(struct reading *reading, const struct record *record,
-                         struct lot_attempt *attempt)
-{
-    struct state state = {.chip = catalogue_find(reading->catalogue, attempt->setup->chip)};
-
-    if (state.chip)
-        state.image = record_read_image(record, record->after, state.chip);
-    if (image_is_empty(&state.image))
-        return;
-    state.board = board_for(reading->profile, state.chip, attempt->setup);
-    for (const struct setting *setting = state.chip->settings; setting->name; setting++)
-        if (strcmp(setting->name, "vcom") == 0 || setting_in_list(setting, "gamma"))
-            decode_trim(reading, &state, setting, attempt);
-}
-
-static void take_unit(struct reading *reading, const struct record *record,
-                      struct lot_attempt *attempt)
-{
-    const char *name;
-    json_t *number;
-    int32_t uv;
-
-    attempt->whole_unit = attempt->finished = true;
-    attempt->step = lot_text(reading->lot, record->facts.step);
-    attempt->cause = lot_text(reading->lot, record->facts.cause);
-    json_object_foreach (record->facts.trims, name, number)
-        if (record_read_volts(number, &uv))
-            add_figure(reading, attempt, name, false, uv);
-    json_object_foreach (record->facts.steps_ms, name, number)
-        if (json_is_number(number) && fabs(json_number_value(number)) < INT32_MAX)
-            add_figure(reading, attempt, name, true, (int32_t)lround(json_number_value(number)));
-}
-
-static const char *cause_of_outcome(const char *outcome)
-{
-    static const char *const causes[][2] = {
-        {"verified", "the burn was verified, but something failed after it"},
-        {"unproven", "a store was sent, and what it did is not known"},
-        {"burn_failed", "a store was sent, and the stored copy is wrong"},
-    };
-
-    for (size_t i = 0; i < COUNT(causes); i++)
-        if (strcmp(outcome, causes[i][0]) == 0)
-            return causes[i][1];
-    return "it failed before a store was sent";
-}
-
-/* Until its last record comes, an attempt stands as one that was cut off. */
-static void take_burn(struct reading *reading, const struct record *record,
-                      struct lot_attempt *attempt)
-{
-    attempt->step = "burn";
-    attempt->cause = cause_of_outcome(record->outcome);
-    attempt->whole_unit = *record->unit_id;
-    attempt->finished = record->kind == RECORD_RESULT && !attempt->whole_unit;
-    if (attempt->whole_unit)
-        attempt->id = record->unit_id;
-    else
-        decode_trims(reading, record, attempt);
-    if (attempt->finished)
-        return;
-    attempt->cause = "the run was cut off, and the unit must be checked";
-    attempt->passed = false;
-    attempt->status = -1;
-}
-
-/* Times in this one form sort as text. */
-static bool is_time(const char *text)
-{
-    static const char form[] = "0000-00-00T00:00:00Z";
-
-    for (size_t i = 0; i < sizeof form; i++)
-        if (form[i] == '0' ? !isdigit((unsigned char)text[i]) : text[i] != form[i])
-            return false;
-    return true;
-}
-
-static const struct lot_setup *setup_of(struct lot *lot, const struct record *record)
-{
-    return lot_setup(lot, (struct lot_setup){.panel = record->panel,
-                                             .revision = record->revision,
-                                             .profile = record->profile_file,
-                                             .chip = record->chip,
-                                             .address = record->address,
-                                             .host = record->host,
-                                             .bus = record->bus,
-                                             .adapter = record->adapter});
-}
-
-static void take_record(struct reading *reading, const struct record *record)
-{
-    struct lot_figure figures[LOT_MAX_NAMES];
-    struct lot_attempt attempt = {.id = record->id,
-                                  .serial = lot_text(reading->lot, record->serial),
-                                  .setup = setup_of(reading->lot, record),
-                                  .figures = figures,
-                                  .file = reading->reader.place.file,
-                                  .line = reading->reader.place.line,
-                                  .flicker = record->facts.flicker,
-                                  .status = (int16_t)record->status,
-                                  .readings = (int16_t)record->facts.readings,
-                                  .writes_left = (int16_t)record->writes_left,
-                                  .passed = record->passed,
-                                  .burned = record_has_burned(record),
-                                  .is_timed = is_time(record->time)};
-
-    if (!attempt.setup)
-        return;
-    if (attempt.is_timed)
-        memcpy(reading->last_time, record->time, LOT_TIME_SIZE);
-    memcpy(attempt.time, reading->last_time, LOT_TIME_SIZE);
-    (record->kind == RECORD_UNIT ? take_unit : take_burn)(reading, record, &attempt);
-    if (attempt.passed)
-        attempt.step = attempt.cause = "";
-    else if (!*attempt.step)
-        attempt.step = "unknown";
-    lot_add(reading->lot, &attempt);
-}
-
-static void skip(struct reading *reading, enum record_flaw flaw)
+static void skip(struct reading *reading, const struct place *place, enum record_flaw flaw)
 {
     static const struct {
         const char *reason;
@@ -204,7 +50,6 @@ static void skip(struct reading *reading, enum record_flaw flaw)
         [FLAW_FOREIGN] = {"foreign", "a line that is no record of pmicctl's"},
         [FLAW_NEWER] = {"newer", "a record in a later format; a newer pmicctl may read it"},
     };
-    const struct place *place = &reading->reader.place;
     struct lot *lot = reading->lot;
 
     if (flaw != FLAW_TORN && !reading->first_foreign.file)
@@ -217,35 +62,110 @@ static void skip(struct reading *reading, enum record_flaw flaw)
                              (json_int_t)place->line, "reason", flaws[flaw].reason));
 }
 
-static void take_line(struct reading *reading, struct log_line line)
+/* An attempt that an earlier file had too must still come after this file's earlier ones. */
+static void take_repeat(struct reading *reading, struct lot_attempt *known,
+                        const struct lot_attempt *news)
+{
+    reading->lot->repeated++;
+    if (known->file != news->file && lot_compare_positions(known->position, reading->last) < 0)
+        known->position = news->position;
+    if (lot_compare_positions(known->position, reading->last) > 0)
+        reading->last = known->position;
+}
+
+static void take_record(struct reading *reading, const struct record *record, struct place place,
+                        struct lot_position position)
+{
+    struct lot_attempt attempt;
+
+    if (!lot_decode(&reading->decoder, record, place, &attempt))
+        return;
+    attempt.position = position;
+    if (attempt.time > position.time)
+        attempt.position.time = attempt.time;
+    struct lot_attempt *known = lot_add(reading->lot, &attempt);
+
+    if (known)
+        take_repeat(reading, known, &attempt);
+    else if (attempt.finished)
+        reading->last = attempt.position;
+}
+
+static void drop_held(struct reading *reading, const char *unit_id)
+{
+    for (struct held_line *held = reading->held; held < reading->held + MOST_HELD; held++)
+        if (held->bytes && strcmp(held->unit.text, unit_id) == 0) {
+            free(held->bytes);
+            held->bytes = NULL;
+        }
+}
+
+static void parse_line(struct reading *reading, struct log_line line, struct place place,
+                       struct lot_position position)
 {
     struct record record;
     enum record_flaw flaw;
     const bool is_valid = record_parse(line, &record, &flaw);
 
     if (flaw != FLAW_NONE)
-        skip(reading, flaw);
-    reading->lot->records += is_valid;
-    if (is_valid && (!reading->serial || strcmp(record.serial, reading->serial) == 0))
-        take_record(reading, &record);
+        skip(reading, &place, flaw);
+    if (is_valid) {
+        reading->lot->records++;
+        if (!record.simulated && !record.station_error)
+            reading->lot->has_real_unit = true;
+        if (record.kind == RECORD_UNIT)
+            drop_held(reading, record.id);
+        if (!reading->serial || strcmp(record.serial, reading->serial) == 0)
+            take_record(reading, &record, place, position);
+    }
     record_release(&record);
+}
+
+/* Makes room for one more, by parsing the oldest if that is still there. */
+static struct held_line *next_slot(struct reading *reading)
+{
+    struct held_line *slot = &reading->held[reading->held_count++ % MOST_HELD];
+    char *bytes = slot->bytes;
+
+    slot->bytes = NULL;
+    if (bytes)
+        parse_line(reading, (struct log_line){bytes, slot->size}, slot->place, slot->position);
+    free(bytes);
+    return slot;
+}
+
+static void take_line(struct reading *reading, struct log_line line, struct place place)
+{
+    const struct lot_position position = {reading->last.time, ++reading->lines};
+    const struct record_id unit = line_unit_id(line);
+    char *copy = *unit.text ? malloc(line.size) : NULL;
+
+    if (copy)
+        *next_slot(reading) = (struct held_line){memcpy(copy, line.bytes, line.size), line.size,
+                                                 unit, place, position};
+    else
+        parse_line(reading, line, place, position);
 }
 
 static enum pmicctl_status read_log(struct reading *reading, const char *path)
 {
+    struct log_reader reader;
     struct log_line line;
 
-    TRY(log_reader_open(&reading->reader, path, reading->diag));
-    while (!reading->lot->out_of_memory && log_reader_next(&reading->reader, &line)) {
-        take_line(reading, line);
-        if (reading->reader.place.line % LINES_A_PROGRESS == 0) {
+    TRY(log_reader_open(&reader, path, reading->diag));
+    reading->last = (struct lot_position){LOT_NO_TIME, 0};
+    while (!reading->lot->out_of_memory && log_reader_next(&reader, &line)) {
+        take_line(reading, line, reader.place);
+        if (reading->lines % LINES_A_PROGRESS == 0) {
             char doing[48];
 
-            snprintf(doing, sizeof doing, "%zu records read", reading->lot->records);
+            snprintf(doing, sizeof doing, "%zu lines read", reading->lines);
             diag_progress(reading->diag, doing, 0);
         }
     }
-    return log_reader_close(&reading->reader, reading->diag);
+    for (size_t i = 0; i < MOST_HELD; i++)
+        next_slot(reading);
+    return log_reader_close(&reader, reading->diag);
 }
 
 enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const char *serial,
@@ -253,7 +173,10 @@ enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const cha
                              const struct diag *diag)
 {
     struct reading reading = {
-        .lot = lot, .serial = serial, .profile = profile, .catalogue = catalogue, .diag = diag};
+        .lot = lot,
+        .serial = serial,
+        .diag = diag,
+        .decoder = {.lot = lot, .profile = profile, .catalogue = catalogue, .diag = diag}};
 
     lot->skipped_lines = json_array();
     for (; *logs; logs++)

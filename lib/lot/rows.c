@@ -6,11 +6,13 @@
 #include "log/record.h"
 #include "lot/summary.h"
 
-static const char *const columns[] = {
+/* The trims and steps lie between these. Add at the very end, for scripts that count columns. */
+static const char *const first_columns[] = {
     "time",    "serial",   "passed",      "step",  "cause",    "status",  "burned", "cut_off",
     "flicker", "readings", "writes_left", "panel", "revision", "profile", "chip",   "address",
-    "host",    "bus",      "adapter",     "id",    "file",     "line",
+    "host",    "bus",      "adapter",     "id",    "file",     "line",    NULL,
 };
+static const char *const last_columns[] = {"error_id", "station_error", "station", "sha256", NULL};
 
 static json_t *count_or_null(int count)
 {
@@ -36,9 +38,10 @@ json_t *lot_attempt_json(struct lot *lot, const struct lot_attempt *attempt)
     const struct lot_setup *setup = attempt->setup;
 
     /* clang-format off */
-    return json_pack("{s:s?, s:s?, s:b, s:s?, s:s?, s:o, s:b, s:b, s:o, s:o, s:o, s:s?, s:s?, s:s?,"
-                     " s:s?, s:s?, s:s?, s:s?, s:s?, s:s?, s:o, s:I, s:o, s:o}",
-        "time", attempt->is_timed ? attempt->time : NULL,
+    return json_pack("{s:o, s:s?, s:b, s:s?, s:s?, s:o, s:b, s:b, s:o, s:o, s:o, s:s?, s:s?, s:s?,"
+                     " s:s?, s:s?, s:s?, s:s?, s:s?, s:s?, s:o, s:I, s:s?, s:b, s:s?, s:s?,"
+                     " s:o, s:o}",
+        "time", lot_time(attempt->time),
         "serial", lot_known(attempt->serial),
         "passed", attempt->passed,
         "step", lot_known(attempt->step),
@@ -60,6 +63,10 @@ json_t *lot_attempt_json(struct lot *lot, const struct lot_attempt *attempt)
         "id", lot_known(attempt->id),
         "file", log_string(attempt->file),
         "line", (json_int_t)attempt->line,
+        "error_id", lot_known(attempt->error_id),
+        "station_error", attempt->station_error,
+        "station", lot_known(setup->station),
+        "sha256", lot_known(setup->sha256),
         "trims", figures(lot, attempt, false),
         "steps_ms", figures(lot, attempt, true));
     /* clang-format on */
@@ -115,17 +122,22 @@ struct extras {
     size_t count;
 };
 
-/* With a NULL row, the heading. */
-static void put_row(FILE *out, const struct lot *lot, const struct extras extras[2],
-                    const json_t *row)
+static void put_columns(FILE *out, const char *const *columns, const json_t *row)
 {
-    for (size_t i = 0; i < COUNT(columns); i++) {
+    for (size_t i = 0; columns[i]; i++) {
         fputs(i > 0 ? "," : "", out);
         if (row)
             put_value(out, json_object_get(row, columns[i]));
         else
             fputs(columns[i], out);
     }
+}
+
+/* With a NULL row, the heading. */
+static void put_row(FILE *out, const struct lot *lot, const struct extras extras[2],
+                    const json_t *row)
+{
+    put_columns(out, first_columns, row);
     for (const struct extras *extra = extras; extra < extras + 2; extra++)
         for (size_t i = 0; i < extra->count; i++) {
             const char *name = lot->names[extra->names[i]].text;
@@ -136,6 +148,8 @@ static void put_row(FILE *out, const struct lot *lot, const struct extras extras
             else
                 put_text(out, name, extra->suffix);
         }
+    fputc(',', out);
+    put_columns(out, last_columns, row);
 }
 
 static void send_row(struct lot *lot, const struct extras extras[2], const json_t *row,
@@ -161,7 +175,7 @@ void lot_send_rows(struct lot *lot, const struct diag *diag)
 
     extras[0].count = lot_list_names(lot, false, extras[0].names);
     extras[1].count = lot_list_names(lot, true, extras[1].names);
-    lot_sort(lot, NULL);
+    lot_sort((struct lot_group){lot->attempts, lot->count}, NULL);
     send_row(lot, extras, NULL, diag);
     for (size_t i = 0; i < lot->count && !lot->out_of_memory; i++) {
         json_t *row = lot_attempt_json(lot, lot->attempts[i]);

@@ -2,163 +2,141 @@
 
 #include <string.h>
 
-static json_t *share(json_int_t part, json_int_t whole)
-{
-    return whole > 0 ? json_real((double)part / (double)whole) : json_null();
-}
-
-/* A unit belongs to the group that its first attempt is in. */
-static json_t *yields(struct lot_group group)
-{
-    json_int_t failures = 0;
-    json_int_t units = 0;
-    json_int_t passed_first = 0;
-    json_int_t passed = 0;
-
-    for (size_t i = 0; i < group.count; i++) {
-        failures += !group.attempts[i]->passed;
-        units += group.attempts[i]->opens_unit;
-        passed_first += group.attempts[i]->verdict.passed_first;
-        passed += group.attempts[i]->verdict.passed;
-    }
-    /* clang-format off */
-    return json_pack("{s:I, s:I, s:I, s:I, s:I, s:I, s:o, s:o}",
-        "attempts", (json_int_t)group.count,
-        "failed_attempts", failures,
-        "units", units,
-        "passed", passed,
-        "failed", units - passed,
-        "passed_first", passed_first,
-        "first_pass_yield", share(passed_first, units),
-        "final_yield", share(passed, units));
-    /* clang-format on */
-}
-
-/* Null when the group has none, or has those of different panels or chips. */
-static json_t *mean_vcom(struct lot *lot, struct lot_group group)
-{
-    const int name = lot_name(lot, "vcom", false);
-    const struct lot_attempt *last = NULL;
-    double sum_uv = 0;
-    double count = 0;
-    int32_t uv;
-
-    for (size_t i = 0; i < group.count; i++) {
-        if (!group.attempts[i]->trims_stand || !lot_figure(group.attempts[i], name, &uv))
-            continue;
-        if (last && lot_compare_products(last, group.attempts[i]) != 0)
-            return json_null();
-        last = group.attempts[i];
-        sum_uv += uv;
-        count++;
-    }
-    return last ? lot_volts(sum_uv / count) : json_null();
-}
-
-static int compare_revisions(const struct lot_attempt *a, const struct lot_attempt *b)
-{
-    const int order = strcmp(a->setup->panel, b->setup->panel);
-
-    return order ? order : strcmp(a->setup->revision, b->setup->revision);
-}
-
-static json_t *name_revision(const struct lot_setup *setup)
-{
-    return json_pack("{s:s?, s:s?}", "panel", lot_known(setup->panel), "revision",
-                     lot_known(setup->revision));
-}
-
-static int compare_stations(const struct lot_attempt *a, const struct lot_attempt *b)
-{
-    const int order = strcmp(a->setup->host, b->setup->host);
-
-    return order ? order : strcmp(a->setup->bus, b->setup->bus);
-}
-
-static json_t *name_station(const struct lot_setup *setup)
-{
-    return json_pack("{s:s?, s:s?}", "host", lot_known(setup->host), "bus", lot_known(setup->bus));
-}
-
-static json_t *split(struct lot *lot, lot_compare *compare,
-                     json_t *(*name)(const struct lot_setup *setup))
-{
-    json_t *parts = json_array();
-
-    for (struct lot_group group = {0}; lot_next_group(lot, compare, &group);) {
-        json_t *part = name(group.attempts[0]->setup);
-
-        if (json_object_update_new(part, yields(group)) != 0)
-            lot->out_of_memory = true;
-        lot_put(lot, part, "mean_vcom", mean_vcom(lot, group));
-        lot_append(lot, parts, part);
-    }
-    return lot_largest_first(parts, "attempts");
-}
-
 static int compare_steps(const struct lot_attempt *a, const struct lot_attempt *b)
 {
     return strcmp(a->step, b->step);
 }
 
-static json_t *failures(struct lot *lot)
+static json_t *failures(struct lot *lot, struct lot_group attempts)
 {
     json_t *steps = json_object();
 
-    for (struct lot_group group = {0}; lot_next_group(lot, compare_steps, &group);)
-        if (*group.attempts[0]->step)
-            lot_put(lot, steps, group.attempts[0]->step, json_integer((json_int_t)group.count));
+    for (struct lot_group group = {0}; lot_next_group(attempts, compare_steps, &group);)
+        if (!group.attempts[0]->passed)
+            lot_put(lot, steps, group.attempts[0]->step, lot_count(group.count));
     return steps;
 }
 
-/* What takes one walk through the attempts in order of time. */
-static void add_timeline(struct lot *lot, json_t *summary, bool with_history)
+static bool has_failed(const struct lot_attempt *attempt)
 {
-    json_t *failed = json_array();
-    json_t *burned_again = json_array();
-    json_t *history = with_history ? json_array() : json_null();
-    const char *times[2] = {NULL, NULL};
-    json_int_t without_serial = 0;
-    json_int_t cut_off = 0;
-
-    lot_sort(lot, NULL);
-    for (size_t i = 0; i < lot->count; i++) {
-        const struct lot_attempt *attempt = lot->attempts[i];
-
-        if (attempt->is_timed) {
-            times[0] = times[0] ? times[0] : attempt->time;
-            times[1] = attempt->time;
-        }
-        without_serial += !*attempt->serial;
-        cut_off += !attempt->finished;
-        if (attempt->opens_unit && !attempt->verdict.passed)
-            lot_append(lot, failed, json_string(attempt->serial));
-        if (attempt->verdict.burned_again)
-            lot_append(lot, burned_again, json_string(attempt->serial));
-        if (with_history)
-            lot_append(lot, history, lot_attempt_json(lot, attempt));
-    }
-    lot_put(lot, summary, "from", json_pack("s?", times[0]));
-    lot_put(lot, summary, "to", json_pack("s?", times[1]));
-    lot_put(lot, summary, "without_serial", json_integer(without_serial));
-    lot_put(lot, summary, "cut_off", json_integer(cut_off));
-    lot_put(lot, summary, "failed_units", failed);
-    lot_put(lot, summary, "burned_again", burned_again);
-    lot_put(lot, summary, "history", history);
+    return attempt->opens_unit && !attempt->verdict.passed;
 }
 
-json_t *lot_summary(struct lot *lot, bool with_history)
+static bool was_burned_again(const struct lot_attempt *attempt)
 {
-    lot_judge_units(lot);
-    json_t *summary = yields((struct lot_group){lot->attempts, lot->count});
+    return attempt->verdict.burned_again;
+}
 
-    lot_put(lot, summary, "failures", failures(lot));
-    lot_put(lot, summary, "causes", lot_causes(lot));
-    add_timeline(lot, summary, with_history);
-    lot_put(lot, summary, "trims", lot_spreads(lot));
-    lot_put(lot, summary, "revisions", split(lot, compare_revisions, name_revision));
-    lot_put(lot, summary, "stations", split(lot, compare_stations, name_station));
-    lot_put(lot, summary, "skipped", json_integer((json_int_t)lot->skipped));
+static bool shares_serial(const struct lot_attempt *attempt)
+{
+    return attempt->verdict.shares_serial;
+}
+
+static bool has_no_serial(const struct lot_attempt *attempt)
+{
+    return !*attempt->serial;
+}
+
+static bool was_cut_off(const struct lot_attempt *attempt)
+{
+    return !attempt->finished;
+}
+
+static bool is_simulated(const struct lot_attempt *attempt)
+{
+    return attempt->simulated;
+}
+
+static bool is_station_error(const struct lot_attempt *attempt)
+{
+    return attempt->station_error;
+}
+
+static size_t count_where(struct lot_group attempts,
+                          bool (*test)(const struct lot_attempt *attempt))
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < attempts.count; i++)
+        count += test(attempts.attempts[i]);
+    return count;
+}
+
+static json_t *serials_where(struct lot *lot, struct lot_group attempts,
+                             bool (*test)(const struct lot_attempt *attempt))
+{
+    json_t *serials = json_array();
+
+    for (size_t i = 0; i < attempts.count; i++)
+        if (test(attempts.attempts[i]))
+            lot_append(lot, serials, json_string(attempts.attempts[i]->serial));
+    return serials;
+}
+
+/* A dead chip looks like an empty fixture, so these must not drop out of sight. */
+static json_t *untested_serials(struct lot *lot, struct lot_group all)
+{
+    json_t *serials = json_array();
+
+    for (struct lot_group unit = {0}; lot_next_group(all, lot_compare_serials, &unit);)
+        if (*unit.attempts[0]->serial && count_where(unit, is_station_error) == unit.count)
+            lot_append(lot, serials, json_string(unit.attempts[0]->serial));
+    return serials;
+}
+
+static json_t *history(struct lot *lot, struct lot_group all)
+{
+    json_t *attempts = json_array();
+
+    lot_sort(all, NULL);
+    for (size_t i = 0; i < all.count; i++)
+        lot_append(lot, attempts, lot_attempt_json(lot, all.attempts[i]));
+    return attempts;
+}
+
+static void add_units(struct lot *lot, json_t *summary, struct lot_group tests,
+                      const struct diag *diag)
+{
+    lot_put(lot, summary, "failures", failures(lot, tests));
+    lot_put(lot, summary, "causes", lot_causes(lot, tests));
+    lot_put(lot, summary, "without_serial", lot_count(count_where(tests, has_no_serial)));
+    lot_put(lot, summary, "cut_off", lot_count(count_where(tests, was_cut_off)));
+    lot_put(lot, summary, "simulated", lot_count(count_where(tests, is_simulated)));
+    lot_sort(tests, NULL);
+    lot_put(lot, summary, "failed_units", serials_where(lot, tests, has_failed));
+    lot_put(lot, summary, "burned_again", serials_where(lot, tests, was_burned_again));
+    lot_put(lot, summary, "shared_serials", serials_where(lot, tests, shares_serial));
+    lot_put(lot, summary, "trims", lot_spreads(lot, tests));
+    lot_put(lot, summary, "revisions", lot_revisions(lot, tests, diag));
+    lot_put(lot, summary, "recipes", lot_recipes(lot, tests));
+}
+
+static int compare_blame(const struct lot_attempt *a, const struct lot_attempt *b)
+{
+    return a->station_error - b->station_error;
+}
+
+json_t *lot_summary(struct lot *lot, bool with_history, const struct diag *diag)
+{
+    const struct lot_group all = {lot->attempts, lot->count};
+    const struct lot_group tests = {all.attempts, all.count - count_where(all, is_station_error)};
+    const struct lot_group errors = {tests.count < all.count ? all.attempts + tests.count : NULL,
+                                     all.count - tests.count};
+
+    lot_sort(all, compare_blame);
+    lot_judge_units(lot, tests);
+    json_t *summary = lot_yields(all);
+
+    lot_put_all(lot, summary, lot_period(all));
+    lot_put_all(lot, summary, lot_cycle_time(lot, tests));
+    add_units(lot, summary, tests, diag);
+    lot_put(lot, summary, "station_causes", lot_causes(lot, errors));
+    /* From here on, sorting mixes the tests and the errors again. */
+    lot_put(lot, summary, "untested", untested_serials(lot, all));
+    lot_put(lot, summary, "stations", lot_stations(lot, all));
+    lot_put(lot, summary, "history", with_history ? history(lot, all) : json_null());
+    lot_put(lot, summary, "simulated_left_out", lot_count(lot->simulated_left_out));
+    lot_put(lot, summary, "skipped", lot_count(lot->skipped));
     lot_put(lot, summary, "skipped_lines", json_incref(lot->skipped_lines));
     return summary;
 }

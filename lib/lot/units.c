@@ -1,101 +1,190 @@
 /*
- * From a serial's attempts to its verdict. One of program speaks for the whole unit. One of
- * burn-mtp speaks for one chip, so that a board with two is not taken for a retest.
+ * From a unit's attempts to its verdict. A unit can be tested in three ways: one chip by burn-mtp,
+ * the bare board by program --no-panel, and the whole by program. A pass makes good the failures
+ * of its own test and of the lesser ones, and never those of a greater one.
  */
 #include <string.h>
 
 #include "lot/summary.h"
 #include "profile/profile.h"
 
-struct chip_story {
-    const struct lot_setup *setup;
-    struct lot_attempt *trimmed; /* the last that passed and has trims */
-    unsigned burns;
+struct test {
     bool tried;
     bool failing;
 };
 
-struct unit_story {
-    struct chip_story chips[MAX_CHIPS];
-    size_t chip_count;
-    unsigned whole_burns;
-    bool tried_whole;
-    bool failing_whole;
-    bool failed_first;
+struct trim {
+    struct lot_attempt *attempt; /* NULL for a setting that holds no known trim */
+    struct lot_figure *figure;
 };
 
-static struct chip_story *chip_of(struct unit_story *unit, const struct lot_setup *setup)
+struct chip_history {
+    const struct lot_setup *setup;
+    struct test test;
+    unsigned burns;
+    struct trim trims[LOT_MAX_NAMES];
+};
+
+struct unit_history {
+    struct chip_history chips[MAX_CHIPS];
+    size_t chip_count;
+    struct test bare;
+    struct test whole;
+    unsigned bare_burns;
+    bool has_panel_burn;
+    struct lot_verdict verdict;
+};
+
+static struct chip_history *chip_of(struct unit_history *unit, const struct lot_setup *setup)
 {
     for (size_t i = 0; i < unit->chip_count; i++)
         if (unit->chips[i].setup->chip == setup->chip &&
             unit->chips[i].setup->address == setup->address)
             return &unit->chips[i];
     if (unit->chip_count < MAX_CHIPS)
-        unit->chips[unit->chip_count++].setup = setup;
+        unit->chips[unit->chip_count++] = (struct chip_history){.setup = setup};
     return &unit->chips[unit->chip_count - 1];
 }
 
-static bool has_trims(const struct lot *lot, const struct lot_attempt *attempt)
+static void follow_verdict(struct unit_history *unit, struct chip_history *chip,
+                           const struct lot_attempt *attempt)
 {
-    /* Trims come before steps. */
-    return attempt->figure_count > 0 && !lot->names[attempt->figures[0].name].is_step;
-}
+    struct test *test = !attempt->whole_unit ? &chip->test
+                        : attempt->no_panel  ? &unit->bare
+                                             : &unit->whole;
 
-static void follow(const struct lot *lot, struct unit_story *unit, struct lot_attempt *attempt)
-{
-    const bool is_first = unit->chip_count == 0;
-    struct chip_story *chip = chip_of(unit, attempt->setup);
-
-    if (!attempt->passed &&
-        (is_first || !(attempt->whole_unit || unit->tried_whole || chip->tried)))
-        unit->failed_first = true;
-    if (attempt->passed && has_trims(lot, attempt))
-        chip->trimmed = attempt;
-    unit->failing_whole = attempt->whole_unit && !attempt->passed;
-    if (attempt->whole_unit) {
-        unit->tried_whole = true;
-        unit->whole_burns += attempt->burned;
+    if (!attempt->passed && !test->tried && !unit->whole.tried)
+        unit->verdict.passed_first = false;
+    if (attempt->passed && attempt->whole_unit) {
+        unit->bare.failing = false;
         for (size_t i = 0; i < unit->chip_count; i++)
-            unit->chips[i].failing = false;
-    } else {
-        chip->tried = true;
-        chip->burns += attempt->burned;
-        chip->failing = !attempt->passed;
+            unit->chips[i].test.failing = false;
     }
+    *test = (struct test){.tried = true, .failing = !attempt->passed};
 }
 
-static void judge(const struct lot *lot, struct lot_group attempts)
+/* A line may burn the bare board once, and then once more with the panel's trims. */
+static void follow_burn(struct unit_history *unit, struct chip_history *chip,
+                        const struct lot_attempt *attempt)
 {
-    struct lot_verdict *verdict = &attempts.attempts[0]->verdict;
-    struct unit_story unit = {0};
-
-    for (size_t i = 0; i < attempts.count; i++)
-        follow(lot, &unit, attempts.attempts[i]);
-    attempts.attempts[0]->opens_unit = true;
-    verdict->passed_first = !unit.failed_first;
-    verdict->passed = !unit.failing_whole;
-    for (size_t i = 0; i < unit.chip_count; i++) {
-        verdict->passed = verdict->passed && !unit.chips[i].failing;
-        verdict->burned_again = verdict->burned_again || unit.whole_burns + unit.chips[i].burns > 1;
-    }
-    for (size_t i = 0; i < unit.chip_count; i++)
-        if (unit.chips[i].trimmed)
-            unit.chips[i].trimmed->trims_stand = verdict->passed;
+    unit->verdict.burned_again = unit->verdict.burned_again || unit->has_panel_burn;
+    if (!attempt->whole_unit)
+        chip->burns++;
+    else if (attempt->no_panel)
+        unit->bare_burns++;
+    else
+        unit->has_panel_burn = true;
+    if (chip->burns + unit->bare_burns > 1)
+        unit->verdict.burned_again = true;
 }
 
-static int compare_serials(const struct lot_attempt *a, const struct lot_attempt *b)
+static bool has_figure(const struct lot_attempt *attempt, const struct lot_figure *figure)
+{
+    for (size_t i = 0; i < attempt->figure_count; i++)
+        if (attempt->figures[i].name == figure->name && attempt->figures[i].value == figure->value)
+            return true;
+    return false;
+}
+
+/* A burn may have replaced any trim that its record does not repeat. */
+static void forget_burned_over(const struct lot *lot, struct chip_history *chip,
+                               const struct lot_attempt *attempt)
+{
+    for (struct trim *trim = chip->trims; trim < chip->trims + lot->name_count; trim++)
+        if (trim->attempt && !(attempt->passed && has_figure(attempt, trim->figure)))
+            trim->attempt = NULL;
+}
+
+/* A trim stays with the attempt that made it, so a retest does not move it in time. */
+static void follow_trims(const struct lot *lot, struct unit_history *unit,
+                         struct chip_history *chip, struct lot_attempt *attempt)
+{
+    for (size_t i = 0; attempt->burned && i < unit->chip_count; i++)
+        if (attempt->whole_unit || &unit->chips[i] == chip)
+            forget_burned_over(lot, &unit->chips[i], attempt);
+    for (size_t i = 0; attempt->passed && i < attempt->figure_count; i++) {
+        struct lot_figure *figure = &attempt->figures[i];
+        struct trim *trim = &chip->trims[figure->name];
+
+        if (!lot->names[figure->name].is_step &&
+            (!trim->attempt || trim->figure->value != figure->value))
+            *trim = (struct trim){attempt, figure};
+    }
+}
+
+static void let_trims_stand(const struct lot *lot, const struct chip_history *chip)
+{
+    for (const struct trim *trim = chip->trims; trim < chip->trims + lot->name_count; trim++)
+        if (trim->attempt)
+            trim->attempt->trims_stand = trim->figure->stands = true;
+}
+
+static struct lot_verdict judge(const struct lot *lot, struct lot_group attempts)
+{
+    struct unit_history unit = {.verdict.passed_first = true};
+
+    for (size_t i = 0; i < attempts.count; i++) {
+        struct lot_attempt *attempt = attempts.attempts[i];
+        struct chip_history *chip = chip_of(&unit, attempt->setup);
+
+        follow_verdict(&unit, chip, attempt);
+        if (attempt->burned)
+            follow_burn(&unit, chip, attempt);
+        follow_trims(lot, &unit, chip, attempt);
+    }
+    unit.verdict.passed = !unit.whole.failing && !unit.bare.failing;
+    for (size_t i = 0; i < unit.chip_count; i++)
+        unit.verdict.passed = unit.verdict.passed && !unit.chips[i].test.failing;
+    for (size_t i = 0; unit.verdict.passed && i < unit.chip_count; i++)
+        let_trims_stand(lot, &unit.chips[i]);
+    return unit.verdict;
+}
+
+int lot_compare_serials(const struct lot_attempt *a, const struct lot_attempt *b)
 {
     return strcmp(a->serial, b->serial);
 }
 
-void lot_judge_units(struct lot *lot)
+static int compare_unit_panels(const struct lot_attempt *a, const struct lot_attempt *b)
 {
-    for (struct lot_group unit = {0}; lot_next_group(lot, compare_serials, &unit);)
-        if (*unit.attempts[0]->serial)
-            judge(lot, unit);
-    /* With no serial, nothing tells a retest from another unit. */
-    for (size_t i = 0; i < lot->count; i++)
-        if (!*lot->attempts[i]->serial)
-            lot->attempts[i]->trims_stand =
-                lot->attempts[i]->passed && has_trims(lot, lot->attempts[i]);
+    return strcmp(a->unit_panel, b->unit_panel);
+}
+
+/* An attempt that names no panel is of the panel named before it, or else of the first. */
+static void assign_panels(struct lot_group serial)
+{
+    const char *panel = "";
+
+    for (size_t i = 0; i < serial.count && !*panel; i++)
+        panel = serial.attempts[i]->setup->panel;
+    for (size_t i = 0; i < serial.count; i++) {
+        if (*serial.attempts[i]->setup->panel)
+            panel = serial.attempts[i]->setup->panel;
+        serial.attempts[i]->unit_panel = panel;
+    }
+}
+
+static void judge_serial(const struct lot *lot, struct lot_group serial)
+{
+    size_t units = 0;
+
+    assign_panels(serial);
+    for (struct lot_group unit = {0}; lot_next_group(serial, compare_unit_panels, &unit);) {
+        struct lot_attempt *first = unit.attempts[0];
+
+        first->opens_unit = true;
+        first->verdict = judge(lot, unit);
+        first->verdict.shares_serial = ++units == 2;
+    }
+}
+
+void lot_judge_units(const struct lot *lot, struct lot_group attempts)
+{
+    for (struct lot_group serial = {0}; lot_next_group(attempts, lot_compare_serials, &serial);)
+        if (*serial.attempts[0]->serial)
+            judge_serial(lot, serial);
+        else
+            /* Nothing tells a retest from another unit, so each gives its trims and no verdict. */
+            for (size_t i = 0; i < serial.count; i++)
+                judge(lot, (struct lot_group){serial.attempts + i, 1});
 }

@@ -38,14 +38,15 @@ Test(report, joins_several_logs_by_time)
         {"", 0, "3 units in 5 attempts\n", ""},
         {"", 0, "first-pass yield  33.3%   1 passed at once\n", ""},
         {"", 0, "final yield       66.6%   2 passed, 1 failed\n", ""},
-        {"", 0, "      2  vcom    the flicker is 3.4..7.9\n", ""},
+        {"", 0, "      2  vcom    such as: the flicker is 3.4\n", ""},
         {"", 0, "Units burned more than once: 1\n  C\n", ""},
         {"", 0, "vcom     -1.2000 V  70.7 mV  -1.250 to -1.150 V", ""},
         {"", 0, "  -, C             1      0.0%        0.0%    -\n", ""},
-        {"", 0, "  left, 1       2      50.0%       100.0%  -1.1500 V\n", ""},
+        {"", 0, "  left:1   2      50.0%       100.0%  -1.1500 V  -\n", ""},
         {"a.jsonl", 0, "3 units in 5 attempts\n", "the logs overlap"},
-        {"--serial A", 0, "FAIL vcom  rtq6749 on left\n    the flicker is 3.4\n", ""},
-        {"--serial A", 0, "PASS, burned  rtq6749 on right\n    vcom -1.2500 V, flicker 1.5\n", ""},
+        {"--serial A", 0, "FAIL vcom  rtq6749 on left:1\n    the flicker is 3.4\n", ""},
+        {"--serial A", 0, "PASS, burned  rtq6749 on right:1\n    vcom -1.2500 V, flicker 1.5\n",
+         ""},
         {"--serial Z", 1, "", "no attempt has the serial \"Z\""},
         {"missing", 2, "", "missing: cannot read"},
         {"--csv --json", 2, NULL, "give one"},
@@ -105,6 +106,6 @@ Test(report, sees_a_drift_and_draws_every_unit)
     assert_contains(expect(0, "pmicctl report log --svg lot.svg"), "mV, drifting");
     expect(0, "python3 -c \"import xml.dom.minidom as x; d = x.parse('lot.svg'); "
               "print(*(len(d.getElementsByTagName(t)) for t in ('circle', 'rect')))\"");
-    /* Eleven codes, and the background. */
-    assert_text(last.out, "40 12\n");
+    /* Eleven codes in bins of two, and the background. */
+    assert_text(last.out, "40 7\n");
 }

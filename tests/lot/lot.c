@@ -91,11 +91,12 @@ Test(lot, of_500_with_faulty_absent_and_retested_units_is_reported_as_it_was)
     const json_t *failures = json_object_get(report, "failures");
     const json_t *product = json_array_get(json_object_get(report, "trims"), 0);
 
-    cr_assert(number(report, "attempts") == 535 && number(report, "units") == 500);
-    cr_assert(number(report, "passed") == 475 && number(report, "failed") == 25);
-    cr_assert_float_eq(number(report, "first_pass_yield"), 465 / 500.0, 1e-9);
-    cr_assert(json_object_size(failures) == 2 && number(failures, "faults") == 20 &&
-              number(failures, "power") == 15);
+    cr_assert(number(report, "attempts") == 520 && number(report, "units") == 495);
+    cr_assert(number(report, "passed") == 475 && number(report, "failed") == 20);
+    cr_assert_eq(number(report, "station_errors"), 15);
+    cr_assert_eq(json_array_size(json_object_get(report, "untested")), 5);
+    cr_assert_float_eq(number(report, "first_pass_yield"), 475 / 495.0, 1e-9);
+    cr_assert(json_object_size(failures) == 1 && number(failures, "faults") == 20);
     cr_assert_eq(json_array_size(json_object_get(report, "burned_again")), 0);
     assert_spread(json_object_get(json_object_get(product, "settings"), "vcom"));
     json_decref(report);
