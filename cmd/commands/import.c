@@ -17,8 +17,8 @@ const struct command import_command = {
             "held before its last burn. With no --chip, say which chips the file fits. FILE may be "
             "- for standard input."
             "\vThe forms are bin, ihex, srec, dump, list, pairs, decimal-pairs, register-first, "
-            "commands, writes, script, kernel-trace, sigrok, sigrok8, saleae and saleae8. The "
-            "manual describes them.\n\n"
+            "commands, writes, calls, script, kernel-trace, sigrok, sigrok8, saleae, saleae8, "
+            "bus-pirate and aardvark. The manual describes them.\n\n"
             "Example: pmicctl import --chip CHIP dump.txt > panel.yaml",
     .json_key = "output",
     .options = TAKES_CHIP | TAKES(OPT_AS) | TAKES(OPT_START) | TAKES(OPT_FORCE) | TAKES(OPT_SERIAL),

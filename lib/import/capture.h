@@ -1,17 +1,21 @@
-/* A logic analyser shows an address with or without its R/W bit, and does not say which. */
+/* What a logic analyser or a bus adapter has recorded. */
 #ifndef IMPORT_CAPTURE_H
 #define IMPORT_CAPTURE_H
 
-#include "import/forms.h"
 #include "import/replay.h"
 
-typedef enum pmicctl_status capture_player(struct replay *replay);
+/* Whether a tool shows an address with its R/W bit. */
+enum address_style {
+    NO_CAPTURE,
+    ADDRESS_SETTLED,
+    ADDRESS_USUALLY_7_BIT, /* it takes an option to show the bit */
+    ADDRESS_EITHER,
+};
 
-/* How likely it is that the capture's addresses have the bit, or lack it. */
-enum likeness capture_likeness(const struct source *source, capture_player *play, bool with_rw_bit);
-enum pmicctl_status capture_read(const struct source *source, capture_player *play,
-                                 bool with_rw_bit);
-/* Replays the message, if one has begun, and leaves none begun. */
-enum pmicctl_status capture_flush(struct replay *replay, struct bus_message *message);
+/* These look only for the tools of the source's form. */
+enum address_style capture_text_style(const struct source *source);
+enum address_style capture_csv_style(const struct source *source);
+enum pmicctl_status capture_text_play(struct replay *replay);
+enum pmicctl_status capture_csv_play(struct replay *replay);
 
 #endif

@@ -2,11 +2,16 @@
  */
 #include <stdio.h>
 
-#include "base/quantity.h"
 #include "import/capture.h"
+#include "import/forms.h"
 
-#define SETUP_WRITE "Setup Write to ["
-#define SETUP_READ "Setup Read to ["
+#define SETUP_LINE "*Setup Write to \\[*|*Setup Read to \\[*"
+
+/* Pauses between rows, in tenths of the time that a byte takes. */
+enum {
+    SHORTEST_RESTART = 18, /* an address byte fits in it, less some jitter */
+    LONGEST_STALL = 100,   /* 1 ms at 100 kHz; a choice, well past an interrupt's delay */
+};
 
 enum column {
     TIME,
@@ -37,10 +42,10 @@ struct sheet {
     char separator[2];
     size_t positions[COLUMN_COUNT]; /* counted from 1; 0 for a column that is not there */
     struct cell_text cells[COLUMN_COUNT];
-    struct bus_message message;
     struct cell_text packet;
     int64_t time_ns;
-    int64_t gap_ns; /* between the first two bytes of the message */
+    int64_t byte_ns;   /* the shortest time between two rows of a packet so far, or 0 */
+    const char *split; /* the first row that a pause alone made the start of a transfer */
 };
 
 /* Returns the next cell's start, or NULL after the last. */
@@ -75,11 +80,6 @@ static bool take_titles(struct sheet *sheet, const char *line)
     return has[ADDRESS] && has[DATA] && has[DIRECTION] && (has[PACKET] || has[TYPE]);
 }
 
-static bool is_setup(const char *line)
-{
-    return strstr(line, SETUP_WRITE) || strstr(line, SETUP_READ);
-}
-
 /* Hex, decimal, or a character with its hex in brackets. */
 static enum pmicctl_status parse_byte(const struct sheet *sheet, const char *line, const char *text,
                                       uint8_t *byte)
@@ -96,23 +96,26 @@ static enum pmicctl_status parse_byte(const struct sheet *sheet, const char *lin
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status begin(struct sheet *sheet, const char *line, const char *address,
+static enum pmicctl_status begin(struct sheet *sheet, const char *line, const char *text,
                                  bool reading)
 {
-    TRY(capture_flush(sheet->replay, &sheet->message));
-    sheet->message = (struct bus_message){line, .reading = reading};
-    return parse_byte(sheet, line, address, &sheet->message.address);
+    uint8_t address = 0;
+
+    TRY(parse_byte(sheet, line, text, &address));
+    return replay_start_message(sheet->replay, line, address, reading);
 }
 
-/* A byte that the chip refuses ends its part in the message. */
+/* text is NULL in the row of an address. */
 static enum pmicctl_status add(struct sheet *sheet, const char *line, const char *text, bool acked)
 {
     uint8_t byte = 0;
 
-    TRY(parse_byte(sheet, line, text, &byte));
-    if (!acked && !sheet->message.reading && !sheet->message.failed)
-        return capture_flush(sheet->replay, &sheet->message);
-    message_add(&sheet->message, byte);
+    if (text) {
+        TRY(parse_byte(sheet, line, text, &byte));
+        message_add(&sheet->replay->message, byte);
+    }
+    if (!acked)
+        message_nack(&sheet->replay->message);
     return PMICCTL_OK;
 }
 
@@ -129,63 +132,67 @@ static int64_t nanoseconds(const char *text)
     return *text == '-' ? -ns : ns;
 }
 
-/* Where packets are not numbered, a gap that could hold an address may hide a new transfer. */
-static enum pmicctl_status check_gap(struct sheet *sheet, const char *line)
+/* Logic 2 gives every packet the ID 0, so only a pause shows where a transfer ends. */
+static enum pmicctl_status check_pause(struct sheet *sheet, const char *line, int64_t gap_ns,
+                                       bool *is_new)
 {
     const struct source *source = sheet->replay->source;
-    const int64_t time_ns = nanoseconds(sheet->cells[TIME].text);
-    const int64_t gap_ns = time_ns - sheet->time_ns;
-    const bool numbered = strspn(sheet->packet.text, "0") < strlen(sheet->packet.text);
+    const int64_t byte_ns = sheet->byte_ns ? sheet->byte_ns : gap_ns;
+    const bool is_slower = gap_ns / SHORTEST_RESTART > byte_ns / 10;
+    const bool was_slower = byte_ns / SHORTEST_RESTART > gap_ns / 10;
 
-    sheet->time_ns = time_ns;
-    sheet->gap_ns = sheet->message.count == 1 ? gap_ns : sheet->gap_ns;
-    if (numbered || sheet->message.count < 2 || source->request->form || sheet->message.reading ||
-        (gap_ns * 10 <= sheet->gap_ns * 18 && sheet->gap_ns * 10 <= gap_ns * 18))
+    sheet->byte_ns = gap_ns < byte_ns ? gap_ns : byte_ns;
+    *is_new = byte_ns > 0 && gap_ns / LONGEST_STALL > byte_ns / 10;
+    sheet->split = *is_new && !sheet->split ? line : sheet->split;
+    if (*is_new || source->request->form || !(is_slower || was_slower))
         return PMICCTL_OK;
     return source_refuse(source, line,
                          "the pace changes here, but the packet ID does not, so a new transfer may "
                          "have begun; export the data table, or give --as %s if it is one transfer",
-                         source->listing->form);
+                         source->form->name);
 }
 
 static enum pmicctl_status take_packet_row(struct sheet *sheet, const char *line)
 {
     const struct cell_text *cells = sheet->cells;
-    const struct bus_message *message = &sheet->message;
+    const struct bus_message *message = &sheet->replay->message;
     const bool reading = name_equal(cells[DIRECTION].text, "Read");
-    const bool acked = !text_after(cells[ACK].text, "NA");
+    const int64_t time_ns = nanoseconds(cells[TIME].text);
     uint8_t address = 0;
 
     if (!reading && !name_equal(cells[DIRECTION].text, "Write"))
         return source_refuse(sheet->replay->source, line, "this row is no read and no write");
     TRY(parse_byte(sheet, line, cells[ADDRESS].text, &address));
-    if (!message->at || message->failed || address != message->address ||
-        reading != message->reading || strcmp(cells[PACKET].text, sheet->packet.text) != 0)
-        TRY(begin(sheet, line, cells[ADDRESS].text, reading));
+    bool is_new = !message->at || message->failed || message->is_cut ||
+                  address != message->address || reading != message->reading ||
+                  strcmp(cells[PACKET].text, sheet->packet.text) != 0;
+
+    if (!is_new && !reading && !cells[PACKET].text[strspn(cells[PACKET].text, "0")])
+        TRY(check_pause(sheet, line, time_ns - sheet->time_ns, &is_new));
+    if (is_new || !*cells[DATA].text)
+        TRY(replay_start_message(sheet->replay, line, address, reading));
     sheet->packet = cells[PACKET];
-    sheet->message.failed = !*cells[DATA].text && !acked;
-    TRY(check_gap(sheet, line));
-    return *cells[DATA].text ? add(sheet, line, cells[DATA].text, acked) : PMICCTL_OK;
+    sheet->time_ns = time_ns;
+    return add(sheet, line, *cells[DATA].text ? cells[DATA].text : NULL,
+               !text_after(cells[ACK].text, "NA"));
 }
 
 static enum pmicctl_status take_frame_row(struct sheet *sheet, const char *line)
 {
     const struct cell_text *cells = sheet->cells;
     const bool acked = !name_equal(cells[ACK].text, "false");
-
-    if (name_equal(cells[TYPE].text, "data"))
-        return sheet->message.at ? add(sheet, line, cells[DATA].text, acked) : PMICCTL_OK;
-    if (name_equal(cells[TYPE].text, "start") || name_equal(cells[TYPE].text, "stop"))
-        return capture_flush(sheet->replay, &sheet->message);
-    if (!name_equal(cells[TYPE].text, "address"))
-        return PMICCTL_OK;
     const bool reading = name_equal(cells[DIRECTION].text, "true");
 
+    if (name_equal(cells[TYPE].text, "data"))
+        return add(sheet, line, cells[DATA].text, acked);
+    if (text_matches(cells[TYPE].text, "start|stop"))
+        return replay_end_message(sheet->replay);
+    if (!name_equal(cells[TYPE].text, "address"))
+        return PMICCTL_OK;
     if (!reading && !name_equal(cells[DIRECTION].text, "false"))
         return source_refuse(sheet->replay->source, line, "this row is no read and no write");
     TRY(begin(sheet, line, cells[ADDRESS].text, reading));
-    sheet->message.failed = !acked;
-    return PMICCTL_OK;
+    return add(sheet, line, NULL, acked);
 }
 
 static enum pmicctl_status take_row(struct sheet *sheet, const char *line)
@@ -224,20 +231,19 @@ static enum pmicctl_status take_result(struct sheet *sheet, const char *line)
 
     if (setup) {
         take_cell(setup + strlen(" to ["), "]", &cell);
-        TRY(begin(sheet, line, cell.text, strstr(line, SETUP_READ)));
-        sheet->message.failed = !acked;
-        return PMICCTL_OK;
+        TRY(begin(sheet, line, cell.text, strstr(line, "Read to [")));
+        return add(sheet, line, NULL, acked);
     }
     while (first > line && !strchr(",;\t\"", first[-1]))
         first--;
     take_cell(first, "+", &cell);
-    return sheet->message.at ? add(sheet, line, cell.text, acked) : PMICCTL_OK;
+    return sheet->replay->message.at ? add(sheet, line, cell.text, acked) : PMICCTL_OK;
 }
 
-static enum pmicctl_status play(struct replay *replay)
+enum pmicctl_status capture_csv_play(struct replay *replay)
 {
     struct sheet sheet = {.replay = replay};
-    const bool is_results = source_any_line(replay->source, is_setup);
+    const bool is_results = source_find_line(replay->source, SETUP_LINE);
     bool titled = false;
 
     EACH_LINE (line, replay->source)
@@ -247,40 +253,21 @@ static enum pmicctl_status play(struct replay *replay)
             TRY(take_row(&sheet, line));
         else
             titled = take_titles(&sheet, line);
-    return capture_flush(replay, &sheet.message);
+    if (sheet.split)
+        source_note(replay->source, sheet.split,
+                    "the packets are not numbered, so each long pause, as here, starts a transfer");
+    return PMICCTL_OK;
 }
 
-static enum likeness recognise(const struct source *source, bool with_rw_bit)
+enum address_style capture_csv_style(const struct source *source)
 {
     struct sheet sheet = {0};
 
-    EACH_LINE (line, source) {
-        if (!is_setup(line) && !take_titles(&sheet, line))
-            continue;
-        /* The data table never shows the bit. */
-        if (sheet.positions[TYPE] && !is_setup(line))
-            return with_rw_bit ? UNLIKE : CERTAIN;
-        return capture_likeness(source, play, with_rw_bit);
-    }
-    return UNLIKE;
-}
-
-enum likeness saleae_recognise(const struct source *source)
-{
-    return recognise(source, false);
-}
-
-enum likeness saleae8_recognise(const struct source *source)
-{
-    return recognise(source, true);
-}
-
-enum pmicctl_status saleae_read(const struct source *source)
-{
-    return capture_read(source, play, false);
-}
-
-enum pmicctl_status saleae8_read(const struct source *source)
-{
-    return capture_read(source, play, true);
+    if (!text_after(source->form->name, "saleae"))
+        return NO_CAPTURE;
+    /* The data table never shows the R/W bit. */
+    EACH_LINE (line, source)
+        if (take_titles(&sheet, line))
+            return sheet.positions[TYPE] ? ADDRESS_SETTLED : ADDRESS_EITHER;
+    return source_find_line(source, SETUP_LINE) ? ADDRESS_EITHER : NO_CAPTURE;
 }

@@ -2,6 +2,108 @@
 
 #include <stdlib.h>
 
+#include "text/decode.h"
+
+enum {
+    SHORTEST_HEX_STRING = 8,
+};
+
+bool scan_fail(struct scan *scan, bool is_plain, const char *phrase)
+{
+    const struct token token = scan->token;
+
+    scan->cells->fault_at = token.at;
+    scan->cells->fault_is_plain = is_plain;
+    if (token.size == 0)
+        return !explain(&scan->cells->fault, "%s", phrase);
+    for (const char *at = token.at; at < token.at + token.size; at++)
+        if (decode_message(at))
+            return !explain(&scan->cells->fault, "%s", decode_message(at));
+    return !explain(&scan->cells->fault, "\"%.*s\" %s", quoted_size(token.size), token.at, phrase);
+}
+
+bool scan_add(struct scan *scan, const char *at, uint32_t byte, enum spelling spelling)
+{
+    struct cells *cells = scan->cells;
+
+    cells->bytes[cells->count] = (uint8_t)byte;
+    cells->items[cells->count] = (struct cell){at, spelling, scan->starts_row || !cells->count};
+    cells->count++;
+    scan->starts_row = false;
+    return true;
+}
+
+bool bare_number(const struct scan *scan, struct token token, struct cell *cell, uint8_t *byte)
+{
+    const char *after_label =
+        token_matches(token, "reg_0x*") ? token.at + strlen("reg_") : token.at;
+    const size_t digits = strspn(token.at, HEX_DIGITS);
+    const struct token next =
+        tokens_peek((struct tokens){token.at + token.size, token.at + token.size, SYNTAX_TABLE});
+    const bool may_be_wide =
+        token_is(next, ":=]") || (scan->cells->is_labelled && scan->starts_row);
+
+    *cell = (struct cell){token.at, SPELLED_MARKED, false};
+    *byte = 0;
+    if (token_matches(token, "xx")) {
+        cell->spelling = SPELLED_UNREAD;
+        return true;
+    }
+    if (token.size == 0 || (digits < token.size && strspn(token.at, DIGITS "uU") >= token.size))
+        return false;
+    if (digits < token.size || token_matches(token, "0b????????"))
+        return !variables_byte(
+            &scan->cells->macros,
+            (struct token){after_label, token.size - (size_t)(after_label - token.at), false},
+            byte);
+    cell->spelling = strspn(token.at, DIGITS) < digits ? SPELLED_LETTER
+                     : digits == 1                     ? SPELLED_DIGIT
+                                                       : SPELLED_DIGITS;
+    *byte = (uint8_t)hex_value(token.at, digits);
+    return digits <= 2 || (may_be_wide && hex_value(token.at, digits) <= UINT8_MAX);
+}
+
+bool scan_bare_number(struct scan *scan)
+{
+    const struct token token = scan->token;
+    const size_t digits = strspn(token.at, HEX_DIGITS);
+    struct cell cell;
+    uint8_t byte;
+
+    if (bare_number(scan, token, &cell, &byte))
+        return scan_add(scan, token.at, byte, cell.spelling);
+    /* As from xxd -p: a line that is one string of bytes. A column of such may be words. */
+    if (digits != token.size || digits % 2 || !scan->starts_row ||
+        *skip_blanks(token.at + digits) ||
+        (digits <= SHORTEST_HEX_STRING &&
+         !(scan->cells->count > 0 && tokens_peek(scan->tokens).size == 0 &&
+           cells_row_width(scan->cells, 0) * 2 > SHORTEST_HEX_STRING)))
+        return scan_fail(
+            scan, scan->cells->is_labelled,
+            scan->cells->is_labelled
+                ? "is no byte, and no register of this chip; mend its line, or remove it"
+                : "has no place among bytes");
+    for (const char *at = token.at; at < token.at + digits; at += 2)
+        scan_add(scan, at, hex_value(at, 2), SPELLED_LETTER);
+    return true;
+}
+
+bool cells_start(const struct source *source, struct cells *cells)
+{
+    const size_t most = (size_t)(source->end - source->text) / 2 + 1;
+    struct tokens code = {source->text, source->end, SYNTAX_C};
+
+    *cells =
+        (struct cells){malloc(most * sizeof *cells->items), malloc(most), .addresses = {-1, -1}};
+    if (!cells->items || !cells->bytes)
+        return false;
+    for (struct token token; (token = tokens_next(&code)).size > 0;)
+        if (text_after(token.at, "#") &&
+            (token.starts_line || token.at == skip_blanks(source->text)))
+            variables_take_directive(&cells->macros, &code);
+    return true;
+}
+
 void cells_release(struct cells *cells)
 {
     free(cells->items);
@@ -46,7 +148,8 @@ enum pmicctl_status cells_check_base(const struct source *source, size_t first, 
     }
     if (two_digits &&
         (in_column[SPELLED_MARKED] ||
-         (!in_column[SPELLED_LETTER] && (anywhere[SPELLED_MARKED] || anywhere[SPELLED_DIGIT]))))
+         (!in_column[SPELLED_LETTER] &&
+          (anywhere[SPELLED_MARKED] || anywhere[SPELLED_DIGIT] || cells->may_be_decimal))))
         return source_refuse(source, two_digits,
                              "\"%.*s\" may be hex or decimal, going by the numbers around it; "
                              "write every byte with 0x, or every byte as two hex digits",

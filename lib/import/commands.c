@@ -6,7 +6,6 @@
 
 enum {
     COMMAND_END = 0xff,
-    LAST_ADDRESS = 0x7f,
     FEWEST_BURST_BYTES = 3,
 };
 

@@ -64,6 +64,8 @@ bool list_structure(const struct source *source, struct message *sign)
                             ? NULL
                             : structure_faint(source, run_of(cells), cells_common_width(cells));
 
+    if (!faint && cells->passed.count > 0 && !list_is_whole(source) && !source->request->has_start)
+        faint = "the text beside it may say where the bytes start";
     if (plain || faint)
         return explain(sign, "%s", plain ? plain : faint);
     if (registers_end(source->chip) < FEWEST_TELLING_REGISTERS &&

@@ -14,6 +14,21 @@ enum likeness {
 typedef enum likeness form_recogniser(const struct source *source);
 typedef enum pmicctl_status form_reader(const struct source *source);
 
+enum input {
+    RAW,
+    LINES,
+    CELLS,
+};
+
+struct form {
+    const char *name;
+    const char *meaning;
+    enum input input;
+    form_recogniser *recognise;
+    form_reader *read;
+    bool with_rw_bit; /* a capture's addresses include it */
+};
+
 /* binary.c */
 bool binary_recognise(const char *name, const struct text *raw);
 form_reader binary_read;
@@ -36,11 +51,15 @@ bool script_writes(const char *line);
 form_recogniser kernel_trace_recognise;
 form_reader kernel_trace_read;
 
-/* sigrok.c and saleae.c. The second reader of each takes addresses to include the R/W bit. */
-form_recogniser sigrok_recognise, sigrok8_recognise, saleae_recognise, saleae8_recognise;
-form_reader sigrok_read, sigrok8_read, saleae_read, saleae8_read;
+/* capture.c */
+form_recogniser capture_recognise;
+form_reader capture_read;
 
 /* The rest need the source's cells. */
+
+/* calls.c */
+form_recogniser calls_recognise;
+form_reader calls_read;
 
 /* commands.c */
 form_recogniser commands_recognise, writes_recognise, burst_recognise;

@@ -7,7 +7,6 @@
 #define NOT_A_NUMBER "is not a number that the command takes here"
 
 enum {
-    LAST_ADDRESS = 0x7f,
     SMBUS_BLOCK = 32,
 };
 
@@ -60,8 +59,8 @@ static const char *take_bus(const char *const **word, unsigned *mask, uint32_t *
     }
     if (!**word)
         return NOT_A_NUMBER;
-    for (const char *at = *(*word)++; *at; at++)
-        *bus = *bus * 31 + (uint8_t)*at;
+    *bus = text_hash(**word, strlen(**word));
+    ++*word;
     return NULL;
 }
 

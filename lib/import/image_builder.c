@@ -219,10 +219,9 @@ enum pmicctl_status image_builder_finish(struct image_builder *image_builder)
     }
     if (image_builder->origin == FROM_CHIP && source->request->has_start)
         source_warn(source, NULL, "this file names its own registers, so --start is not used");
-    if (image_builder->origin == FROM_LIST && !source->request->has_start &&
-        source->chip->spans->first)
-        source_note(source, NULL, "taking the first byte as register 0x%02x; see --start",
-                    source->chip->spans->first);
+    source->listing->is_start_assumed =
+        image_builder->origin != FROM_CHIP && !source->request->has_start;
+    source->listing->start = (uint8_t)origin_start(source, image_builder->origin);
     for (unsigned reg = 0; reg < SECOND_PORT; reg++)
         image_builder->image.known[reg] &= chip_is_readable(source->chip, reg);
     source->listing->image = image_builder->image;

@@ -1,7 +1,6 @@
 /* The kernel's i2c and smbus trace events. */
 #include <stdlib.h>
 
-#include "base/quantity.h"
 #include "import/forms.h"
 #include "import/replay.h"
 
@@ -17,23 +16,18 @@ static const struct event {
     bool reading;
     bool is_smbus;
 } events[] = {
-    {"i2c_write: i2c-", "i2c_result: i2c-", false, false},
-    {"i2c_reply: i2c-", "i2c_result: i2c-", true, false},
-    {"smbus_write: i2c-", "smbus_result: i2c-", false, true},
-    {"smbus_reply: i2c-", "smbus_result: i2c-", true, true},
+    {"i2c_write:", "i2c_result:", false, false},
+    {"i2c_reply:", "i2c_result:", true, false},
+    {"smbus_write:", "smbus_result:", false, true},
+    {"smbus_reply:", "smbus_result:", true, true},
 };
 
 static const struct event *event_in(const char *line)
 {
     for (size_t i = 0; i < COUNT(events); i++)
-        if (strstr(line, events[i].name))
+        if (strstr(line, events[i].name) && strstr(line, " i2c-"))
             return &events[i];
     return NULL;
-}
-
-static bool is_event(const char *line)
-{
-    return event_in(line);
 }
 
 /* The number after the key, or -1. */
@@ -46,18 +40,24 @@ static long field(const char *line, const char *key, int base)
     return found && end > found + strlen(key) ? number : -1;
 }
 
+/* Of an event of this name, or -1. trace-cmd pads the name with blanks. */
+static long bus_of(const char *line, const char *name)
+{
+    return strstr(line, name) ? field(strstr(line, name), " i2c-", 10) : -1;
+}
+
 /* A trace may leave the results out. */
 static bool has_failed(const struct source *source, const char *line, const struct event *event)
 {
-    const long bus = field(line, event->name, 10);
+    const long bus = bus_of(line, event->name);
     const long position = field(line, " #", 10);
 
     for (int ahead = 0; ahead < FARTHEST_RESULT && (line = line_after(line)) < source->end;
          ahead++) {
-        if (field(line, event->result, 10) == bus)
+        if (bus_of(line, event->result) == bus)
             return event->is_smbus ? field(line, " res=", 10) < 0
                                    : field(line, " ret=", 10) <= position;
-        if (field(line, event->name, 10) == bus && field(line, " #", 10) <= position)
+        if (bus_of(line, event->name) == bus && field(line, " #", 10) <= position)
             break;
     }
     return false;
@@ -103,7 +103,7 @@ static enum pmicctl_status take_event(struct replay *replay, const char *line,
 {
     const char *fields = strstr(line, event->name);
     const long address = field(fields, " a=", 16);
-    struct bus_message message = {fields, (uint32_t)field(fields, event->name, 10) + 1,
+    struct bus_message message = {fields, (uint32_t)bus_of(fields, event->name) + 1,
                                   (uint8_t)address, .reading = event->reading};
 
     TRY(take_bytes(replay->source, line, fields, &message));
@@ -116,17 +116,37 @@ static enum pmicctl_status take_event(struct replay *replay, const char *line,
                            : replay_message(replay, &message);
 }
 
+/* The ring buffer drops its oldest events, and a slow reader loses some in between. */
+static bool tells_of_loss(const char *line)
+{
+    const char *counts = strstr(line, "entries-written:");
+
+    if (counts)
+        return field(counts, ":", 10) < field(counts, "/", 10);
+    return text_matches(line, "*\\[LOST *EVENTS]*|*EVENTS DROPPED]*");
+}
+
 enum likeness kernel_trace_recognise(const struct source *source)
 {
-    return source_any_line(source, is_event) ? CERTAIN : UNLIKE;
+    EACH_LINE (line, source)
+        if (event_in(line))
+            return CERTAIN;
+    return UNLIKE;
 }
 
 enum pmicctl_status kernel_trace_read(const struct source *source)
 {
     struct replay replay = {.source = source};
+    const char *loss = NULL;
 
-    EACH_LINE (line, source)
+    EACH_LINE (line, source) {
+        loss = tells_of_loss(line) ? line : loss;
         if (*skip_blanks(line) != '#' && event_in(line))
             TRY(take_event(&replay, line, event_in(line)));
+    }
+    if (loss)
+        source_warn(source, loss,
+                    "the trace has lost events, so the chip may hold other values; trace again "
+                    "with a larger buffer_size_kb");
     return replay_finish(&replay);
 }

@@ -1,7 +1,6 @@
 /* Decides which form a file is in. It is read only once that is beyond doubt. */
 #include "import/listing.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "chips/catalogue.h"
@@ -11,37 +10,28 @@
 #include "import/forms.h"
 #include "text/decode.h"
 
-enum input {
-    BYTES,
-    LINES,
-    CELLS,
-};
-
 /* The first that is CERTAIN wins. */
-static const struct form {
-    const char *name;
-    const char *meaning;
-    enum input input;
-    form_recogniser *recognise;
-    form_reader *read;
-} forms[] = {
-    {"bin", "a binary image", BYTES, NULL, binary_read},
-    {"ihex", "Intel HEX", LINES, ihex_recognise, ihex_read},
-    {"srec", "S-records", LINES, srec_recognise, srec_read},
-    {"kernel-trace", "the kernel's trace", LINES, kernel_trace_recognise, kernel_trace_read},
-    {"sigrok", "7-bit addresses", LINES, sigrok_recognise, sigrok_read},
-    {"sigrok8", "addresses with the R/W bit", LINES, sigrok8_recognise, sigrok8_read},
-    {"saleae", "7-bit addresses", LINES, saleae_recognise, saleae_read},
-    {"saleae8", "addresses with the R/W bit", LINES, saleae8_recognise, saleae8_read},
-    {"dump", "rows of bytes", LINES, rows_recognise, rows_read},
-    {"script", "commands of i2c-tools", LINES, script_recognise, script_read},
-    {"commands", "a type, a length and bytes", CELLS, commands_recognise, commands_read},
-    {"writes", "an address, a length and bytes", CELLS, writes_recognise, writes_read},
-    {"pairs", "registers in hex, each with its value", CELLS, pairs_recognise, pairs_read},
+static const struct form forms[] = {
+    {"bin", "a binary image", RAW, NULL, binary_read, false},
+    {"ihex", "Intel HEX", LINES, ihex_recognise, ihex_read, false},
+    {"srec", "S-records", LINES, srec_recognise, srec_read, false},
+    {"kernel-trace", "the kernel's trace", LINES, kernel_trace_recognise, kernel_trace_read, false},
+    {"sigrok", "7-bit addresses", LINES, capture_recognise, capture_read, false},
+    {"sigrok8", "addresses with the R/W bit", LINES, capture_recognise, capture_read, true},
+    {"saleae", "7-bit addresses", LINES, capture_recognise, capture_read, false},
+    {"saleae8", "addresses with the R/W bit", LINES, capture_recognise, capture_read, true},
+    {"bus-pirate", "Bus Pirate's terminal", LINES, capture_recognise, capture_read, false},
+    {"aardvark", "an Aardvark batch script", LINES, capture_recognise, capture_read, false},
+    {"dump", "rows of bytes", LINES, rows_recognise, rows_read, false},
+    {"script", "commands of i2c-tools", LINES, script_recognise, script_read, false},
+    {"calls", "calls in a program", LINES, calls_recognise, calls_read, false},
+    {"commands", "a type, a length and bytes", CELLS, commands_recognise, commands_read, false},
+    {"writes", "an address, a length and bytes", CELLS, writes_recognise, writes_read, false},
+    {"pairs", "registers in hex, each with its value", CELLS, pairs_recognise, pairs_read, false},
     {"decimal-pairs", "registers in decimal, each with its value", CELLS, decimal_pairs_recognise,
-     decimal_pairs_read},
-    {"register-first", "a register, and then its data", CELLS, burst_recognise, burst_read},
-    {"list", "values alone", CELLS, list_recognise, list_read},
+     decimal_pairs_read, false},
+    {"register-first", "a register, and then its data", CELLS, burst_recognise, burst_read, false},
+    {"list", "values alone", CELLS, list_recognise, list_read, false},
 };
 
 static const struct form *const list_form = &forms[COUNT(forms) - 1];
@@ -55,14 +45,9 @@ struct candidate {
 static struct message form_names(void)
 {
     struct message names = {""};
-    size_t used = 0;
 
     for (size_t i = 0; i < COUNT(forms); i++)
-        used += (size_t)snprintf(names.text + used, sizeof names.text - used, "%s%s",
-                                 i == 0                 ? ""
-                                 : i + 1 < COUNT(forms) ? ", "
-                                                        : " and ",
-                                 forms[i].name);
+        list_append(&names, i + 1 < COUNT(forms) ? ", " : " and ", "%s", forms[i].name);
     return names;
 }
 
@@ -86,15 +71,25 @@ static enum pmicctl_status refuse_cells(const struct source *source)
 static enum pmicctl_status read_as(const struct source *source, const struct form *form)
 {
     struct listing *listing = source->listing;
+    struct source as_form = *source;
     struct message doubt;
 
     *listing = (struct listing){.form = form->name};
     if (form->input == CELLS && source->cells && source->cells->fault.text[0])
         return refuse_cells(source);
-    TRY(form->read(source));
+    as_form.form = form;
+    TRY(form->read(&as_form));
+    if (form->input == CELLS && source->cells)
+        source_note_passed(source, &source->cells->passed);
     if (identity_doubt(source->chip, &listing->image, &doubt))
         source_doubt(source, "%s", doubt.text);
     return PMICCTL_OK;
+}
+
+static enum likeness recognise_as(struct source source, const struct form *form)
+{
+    source.form = form;
+    return form->recognise(&source);
 }
 
 static bool fits_as(const struct source *source, const struct form *form)
@@ -167,13 +162,13 @@ static enum pmicctl_status recognise_and_read(const struct source *source)
     size_t count = 0;
 
     for (const struct form *form = forms; form < forms + COUNT(forms); form++) {
-        if (form->input == BYTES)
+        if (form->input == RAW)
             continue;
         if (count > 0 && candidates->form->input == LINES && form != candidates->form + 1)
             break;
         if (form->input == CELLS && source->cells->fault.text[0])
             return refuse_cells(source);
-        const enum likeness likeness = form->recognise(source);
+        const enum likeness likeness = recognise_as(*source, form);
 
         if (likeness == CERTAIN)
             return read_as(source, form);
@@ -186,7 +181,7 @@ static enum pmicctl_status recognise_and_read(const struct source *source)
 static bool is_known(const struct source *source)
 {
     for (const struct form *form = forms; form < forms + COUNT(forms); form++)
-        if (form->input == LINES && form->recognise(source) != UNLIKE)
+        if (form->input == LINES && recognise_as(*source, form) != UNLIKE)
             return true;
     return !source->cells->fault.text[0] && source->cells->count > 1;
 }
@@ -203,7 +198,15 @@ static enum pmicctl_status decode(struct source *source, struct decoded *decoded
     TRY(decode_text(source->request->name, source->raw, source->diag, &decoded->text));
     source_take_text(source, &decoded->text);
     source->cells = &decoded->cells;
-    return cells_scan(source, &decoded->cells) ? PMICCTL_OK : diag_no_memory(source->diag);
+    if (!cells_start(source, &decoded->cells))
+        return diag_no_memory(source->diag);
+    struct scan array = {source, &decoded->cells,
+                         .tokens = {source->text, source->end, SYNTAX_TABLE}};
+    struct scan table = array;
+
+    if (!scan_array(&array))
+        scan_table(&table);
+    return PMICCTL_OK;
 }
 
 static void release(struct decoded *decoded)
@@ -225,7 +228,7 @@ enum pmicctl_status listing_read(const struct listing_request *request, const st
         return diag_error(diag, ERROR_INVALID, NULL,
                           "--as: unknown form \"%.80s\"; the forms are %s", request->form,
                           form_names().text);
-    if (form ? form->input == BYTES : binary_recognise(request->name, raw))
+    if (form ? form->input == RAW : binary_recognise(request->name, raw))
         return read_as(&source, &forms[0]);
     if (!form && listing_is_profile(raw))
         return source_refuse(&source, NULL,

@@ -17,6 +17,8 @@ struct listing_request {
 struct listing {
     struct image image;
     const char *form;
+    bool is_start_assumed; /* nothing in the file or the request says where its bytes start */
+    uint8_t start;
     struct message doubt; /* why this cannot be the chip's; empty when it can */
 };
 

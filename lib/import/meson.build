@@ -1,8 +1,11 @@
 lib_sources += files(
   'advice.c',
+  'array.c',
+  'calls.c',
+  'table.c',
+  'variables.c',
   'binary.c',
   'capture.c',
-  'cell_scan.c',
   'cells.c',
   'commands.c',
   'flat_list.c',

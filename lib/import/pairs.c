@@ -156,7 +156,7 @@ static bool is_sent(const struct source *source, size_t count)
             return false;
         commands |= access == REG_COMMAND;
     }
-    return commands || cells->in_array;
+    return commands || cells->in_array || cells->is_written;
 }
 
 static enum pmicctl_status read_table(const struct source *source, size_t count, bool decimal)

@@ -1,12 +1,9 @@
 #include "import/replay.h"
 
-#include <stdio.h>
-
 #include "device/register_bits.h"
 #include "import/image_builder.h"
 
 enum {
-    PARITY_BIT = 0x80,
     MOST_ADDRESSES_NAMED = 8,
 };
 
@@ -16,7 +13,8 @@ static const struct {
 } remarks[REMARK_COUNT] = {
     [REMARK_STORE] = {false, "this is a store command: it burns the chip's memory"},
     [REMARK_LOAD] = {true, "this loads the chip's memory over what was set before it"},
-    [REMARK_FAILED] = {true, "this write failed, so it is left out, as are any like it"},
+    [REMARK_FAILED] = {true,
+                       "this write failed; what the chip did not take is left out, here and below"},
     [REMARK_PARITY] = {true, "parity is on and this write lacks it, so the chip refuses it; it is "
                              "left out, as are any like it"},
     [REMARK_LATCH] = {true, "this writes only part of the checksummed registers, which shuts the "
@@ -26,21 +24,25 @@ static const struct {
 
 void message_add(struct bus_message *message, uint8_t byte)
 {
-    if (message->count < sizeof message->bytes)
+    if (message->count < sizeof message->bytes && !message->is_cut)
         message->bytes[message->count++] = byte;
+}
+
+/* The NACK that ends a read is the reader's own. */
+void message_nack(struct bus_message *message)
+{
+    if (message->count == 0 && !message->is_cut) {
+        message->failed = true;
+    } else if (!message->reading && !message->failed && !message->is_cut) {
+        message->is_cut = true;
+        message->count--;
+    }
 }
 
 static void remark(struct replay *replay, enum remark remark, const struct bus_message *message)
 {
     if (!replay->remarks[remark])
         replay->remarks[remark] = message->at;
-}
-
-uint8_t replay_second_address(const struct replay *replay)
-{
-    const struct chip *chip = replay->source->chip;
-
-    return chip->second_address(&replay->live);
 }
 
 static void set(struct image *image, unsigned reg, uint8_t byte)
@@ -191,12 +193,13 @@ enum pmicctl_status replay_message(struct replay *replay, const struct bus_messa
     if (!replay->begun)
         start(replay);
     replay->seen[message->reading][message->address] = true;
-    if (port && !(source->chip->second_address && address == replay_second_address(replay)))
+    if (port &&
+        !(source->chip->second_address && address == source->chip->second_address(&replay->live)))
         return PMICCTL_OK;
+    if (message->is_cut || (message->failed && !message->reading && message->count > 1))
+        remark(replay, REMARK_FAILED, message);
     if (message->failed || message->count == 0) {
-        if (!message->reading && message->count > 1)
-            remark(replay, REMARK_FAILED, message);
-        replay->pointers[port].known &= !message->failed;
+        replay->pointers[port].known &= !message->failed && !message->is_cut;
         return PMICCTL_OK;
     }
     if (replay->bus && message->bus && message->bus != replay->bus)
@@ -209,6 +212,22 @@ enum pmicctl_status replay_message(struct replay *replay, const struct bus_messa
     if (!message->reading)
         return replay_write(replay, message, address, port);
     replay_read(replay, message, port);
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status replay_end_message(struct replay *replay)
+{
+    const struct bus_message message = replay->message;
+
+    replay->message.at = NULL;
+    return message.at ? replay_message(replay, &message) : PMICCTL_OK;
+}
+
+enum pmicctl_status replay_start_message(struct replay *replay, const char *at, uint8_t address,
+                                         bool reading)
+{
+    TRY(replay_end_message(replay));
+    replay->message = (struct bus_message){at, .address = address, .reading = reading};
     return PMICCTL_OK;
 }
 
@@ -229,16 +248,15 @@ static enum pmicctl_status refuse_silence(const struct replay *replay)
 {
     const struct source *source = replay->source;
     struct message others = {""};
-    size_t used = 0;
     unsigned count = 0;
 
     for (unsigned address = 0; address <= UINT8_MAX; address++)
         if ((replay->seen[0][address] || replay->seen[1][address]) &&
             count++ < MOST_ADDRESSES_NAMED)
-            used += (size_t)snprintf(others.text + used, sizeof others.text - used, "%s0x%02x",
-                                     used ? ", " : "; the file's addresses are ", address);
-    return source_refuse(source, NULL, "no bytes go to or come from the %s at 0x%02x here%s%s",
-                         source->chip->part, source->request->address, others.text,
+            list_append(&others, ", ", "0x%02x", address);
+    return source_refuse(source, NULL, "no bytes go to or come from the %s at 0x%02x here%s%s%s",
+                         source->chip->part, source->request->address,
+                         count ? "; the file's addresses are " : "", others.text,
                          count > MOST_ADDRESSES_NAMED ? " and more" : "");
 }
 

@@ -11,7 +11,8 @@ struct bus_message {
     uint32_t bus; /* any number that tells buses apart, or 0 */
     uint8_t address;
     bool reading;
-    bool failed;
+    bool failed;       /* the chip took no part in it */
+    bool is_cut;       /* the chip refused a byte, and so takes no more */
     uint8_t kept_bits; /* of a write that changes only the others */
     size_t count;
     uint8_t bytes[1 + SECOND_PORT];
@@ -19,6 +20,8 @@ struct bus_message {
 
 /* Bytes past the last register that there can be are dropped. */
 void message_add(struct bus_message *message, uint8_t byte);
+/* What was sent last, the address or a byte, was not acknowledged. */
+void message_nack(struct bus_message *message);
 
 enum remark {
     REMARK_STORE,
@@ -33,8 +36,9 @@ enum remark {
 /* Start with {source}. */
 struct replay {
     const struct source *source;
-    bool with_rw_bit; /* addresses are as on the wire */
     struct opcode_list opcodes;
+    struct bus_message message; /* the one under way, if it has a place */
+    bool with_rw_bit;           /* addresses are as on the wire */
     struct image live;
     struct image stored;
     uint8_t views[REG_COUNT]; /* the enum effect that was selected last, or 0 */
@@ -50,11 +54,13 @@ struct replay {
 };
 
 enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message);
+/* For a reader that meets a message piece by piece. Starting one ends the one before it. */
+enum pmicctl_status replay_start_message(struct replay *replay, const char *at, uint8_t address,
+                                         bool reading);
+enum pmicctl_status replay_end_message(struct replay *replay);
 /* A write of one register at the chip's main address. */
 enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte, const char *at);
 /* Makes the listing, and says what else the transfers did. */
 enum pmicctl_status replay_finish(struct replay *replay);
-/* As far as the transfers have shown it. The chip must have one. */
-uint8_t replay_second_address(const struct replay *replay);
 
 #endif

@@ -1,10 +1,17 @@
 /* Scripts and terminal logs of i2c-tools, and pmicctl's own trace. */
 #include <stdlib.h>
 
-#include "base/quantity.h"
 #include "import/forms.h"
 #include "import/i2c_tools.h"
 #include "import/shell.h"
+
+/* Commands that only speak of a tool. */
+#define TALKERS "echo|printf|which|command|type|man|hash|pmicctl"
+/* What i2c-tools, BusyBox, U-Boot or the shell prints when a command has not been carried out. */
+#define FAILURES                                                                                   \
+    "Error:*|Error writing*|Warning: only*|Aborting*|Usage: i2c*|i2c[sgt]*[tr]: *|*sh: *i2c*: "    \
+    "*|sudo: *i2c*"
+#define GIVE_SH_X "write the commands out with their numbers, or import the trace that sh -x prints"
 
 enum {
     LONGEST_PROMPT = 120,
@@ -22,12 +29,6 @@ static const struct tool {
     {"i2c", "mw", uboot_write_parse, true},
 };
 
-/* Words that pass the rest of their line on to be run, and commands that only speak of a tool. */
-static const char *const runners[] = {"sudo", "doas", "busybox", "toybox", "exec",
-                                      "time", "adb",  "shell",   "+",      NULL};
-static const char *const talkers[] = {"echo", "printf", "which",   "command", "type",
-                                      "man",  "hash",   "pmicctl", NULL};
-
 struct script {
     const struct source *source;
     struct replay replay;
@@ -36,14 +37,13 @@ struct script {
     struct exchange exchange; /* the last command's, which may yet be answered or fail */
     size_t answered;          /* how many of its messages are complete */
     bool hash_is_prompt;
+    bool is_asking;      /* a tool is explaining itself, up to its "Continue?" */
+    bool after_transfer; /* the last command was one */
+    bool in_handler;     /* of its failure */
+    bool has_written;
+    bool has_exited;
+    const char *may_exit; /* an exit on a condition, after some write */
 };
-
-static bool is_among(const char *word, const char *const *words)
-{
-    while (*words && strcmp(word, *words) != 0)
-        words++;
-    return *words;
-}
 
 static bool starts_message(const char *text)
 {
@@ -98,15 +98,16 @@ static const char *after_hash(const char *line)
                : NULL;
 }
 
-static bool has_command(const char *line)
+static bool has_command(const struct source *source, bool or_hashed)
 {
-    line = skip_blanks(line);
-    return starts_message(line) || (!is_comment(line) && tool_in(line, false));
-}
+    EACH_LINE (line, source) {
+        const char *at = skip_blanks(line);
 
-static bool has_hashed_command(const char *line)
-{
-    return after_hash(skip_blanks(line));
+        if (starts_message(at) || (!is_comment(at) && tool_in(at, false)) ||
+            (or_hashed && after_hash(at)))
+            return true;
+    }
+    return false;
 }
 
 bool script_writes(const char *line)
@@ -116,9 +117,7 @@ bool script_writes(const char *line)
 
 enum likeness script_recognise(const struct source *source)
 {
-    return source_any_line(source, has_command) || source_any_line(source, has_hashed_command)
-               ? CERTAIN
-               : UNLIKE;
+    return has_command(source, true) ? CERTAIN : UNLIKE;
 }
 
 /* A read that nothing answered still moves the chip's pointer, as one that fails may. */
@@ -160,6 +159,24 @@ static enum pmicctl_status take_answer(struct script *script, const char *line)
     return PMICCTL_OK;
 }
 
+/* i2cset -r has found that the write did not hold, and shows what the chip has in its place. */
+static enum pmicctl_status take_read_back(struct script *script, const char *answer)
+{
+    struct exchange *exchange = &script->exchange;
+    struct bus_message write = exchange->messages[0];
+
+    if (exchange->count != 1 || write.count < 2)
+        return source_refuse(script->source, answer, "no i2cset above goes with this; copy it too");
+    TRY(flush(script, true));
+    exchange->messages[1] =
+        (struct bus_message){write.at, write.bus, write.address, .reading = true};
+    exchange->lengths[1] = write.count - 1;
+    exchange->answers_word = write.count > 2;
+    exchange->messages[0].count = 1;
+    exchange->count = 2;
+    return take_answer(script, answer);
+}
+
 /* Ends the arguments at a redirection. */
 static void drop_redirections(struct shell_command *command)
 {
@@ -172,12 +189,17 @@ static enum pmicctl_status run(struct script *script, tool_parser *parse, const 
 {
     struct shell_command *command = &script->command;
 
-    if (!command->is_certain || command->is_cut)
-        return source_refuse(
-            script->source, command->at, "%s",
-            command->is_cut ? "this command is too long to follow"
-                            : "this transfer is in a branch, loop or function, and the script "
-                              "is never run; write the commands out, or import what sh -x prints");
+    TRY(flush(script, false));
+    if (command->is_cut)
+        return source_refuse(script->source, command->at, "this command is too long to follow");
+    if (!command->is_certain)
+        return source_refuse(script->source, command->at,
+                             "this transfer is in a branch, loop or function, and the script is "
+                             "never run; " GIVE_SH_X);
+    if (script->may_exit)
+        return source_refuse(script->source, script->may_exit,
+                             "this may end the script before the transfers below; " GIVE_SH_X);
+    script->after_transfer = true;
     drop_redirections(command);
     const char *problem = parse(&word, &script->exchange);
 
@@ -185,11 +207,12 @@ static enum pmicctl_status run(struct script *script, tool_parser *parse, const 
         return source_refuse(script->source, command->at, "this command is cut short");
     if (problem)
         return source_refuse(script->source, command->at, "\"%.40s\" %s", *word,
-                             strpbrk(*word, "$`") ? "is known only when the script runs; write the "
-                                                    "number out, or import what sh -x prints"
+                             strpbrk(*word, "$`") ? "is known only when the script runs; " GIVE_SH_X
                                                   : problem);
-    for (size_t i = 0; i < script->exchange.count; i++)
+    for (size_t i = 0; i < script->exchange.count; i++) {
         script->exchange.messages[i].at = command->at;
+        script->has_written |= script->exchange.messages[i].count > 1;
+    }
     return PMICCTL_OK;
 }
 
@@ -197,22 +220,25 @@ static enum pmicctl_status take_command(struct script *script)
 {
     const char *const *word = script->command.words;
 
-    while (*word && is_among(*word, runners))
-        word++;
-    if (!*word || is_among(*word, talkers) || script->shell.exited)
+    /* To give up when a transfer has failed is no condition on those after it. */
+    script->in_handler = (script->in_handler && !script->command.is_certain) ||
+                         (script->after_transfer && script->command.follows_or);
+    script->after_transfer &= !*word;
+    if (!*word || text_matches(*word, TALKERS) || script->has_exited)
         return PMICCTL_OK;
+    if (strcmp(*word, "exit") == 0 || strcmp(*word, "return") == 0) {
+        script->has_exited = script->command.is_certain;
+        if (!script->has_exited && !script->in_handler && script->has_written)
+            script->may_exit = script->command.at;
+    }
     const char *name = strrchr(*word, '/') ? strrchr(*word, '/') + 1 : *word;
 
     for (const struct tool *tool = tools; tool < tools + COUNT(tools); tool++)
         if (strcmp(name, tool->name) == 0 &&
-            (!tool->verb || (word[1] && strcmp(word[1], tool->verb) == 0))) {
-            TRY(flush(script, false));
+            (!tool->verb || (word[1] && strcmp(word[1], tool->verb) == 0)))
             return run(script, tool->parse, word + 1);
-        }
-    if (starts_message(*word)) {
-        TRY(flush(script, false));
+    if (starts_message(*word))
         return run(script, messages_parse, word);
-    }
     for (; *word; word++)
         if (tool_in(*word, true) || (**word == '$' && word == script->command.words && word[1]))
             return source_refuse(script->source, script->command.at,
@@ -244,16 +270,31 @@ static bool awaits_answer(const struct script *script)
     return false;
 }
 
+/* Without -y a tool says what it will do, and asks. Returns what the line holds besides. */
+static const char *skip_question(struct script *script, const char *at)
+{
+    const bool asks = text_matches(at, "Continue? \\[?/?]*");
+
+    script->is_asking = !asks && skip_prompt(at) == at &&
+                        (script->is_asking || text_after(at, "WARNING! This program"));
+    if (asks)
+        return skip_blanks(at + strlen("Continue? [Y/n]"));
+    return script->is_asking ? at + strlen(at) : at;
+}
+
 /* Leaves *line within the last line that it took. */
 static enum pmicctl_status take_line(struct script *script, const char **line)
 {
-    const char *at = skip_blanks(*line);
+    const char *at = skip_question(script, skip_blanks(*line));
     const char *typed = script->hash_is_prompt && *at == '#' ? after_hash(at) : NULL;
     const bool is_bytes = text_after(at, "0x") || (strspn(at, HEX_DIGITS) == 2 && at[2] == ' ');
 
-    if (text_after(at, "Error:") || text_after(at, "Error writing") ||
-        text_after(at, "Warning: only") || text_after(at, "Aborting"))
+    if (text_matches(at, FAILURES))
         return flush(script, true);
+    if (text_matches(at, "Warning - data mismatch*read back 0x*"))
+        return take_read_back(script, strcasestr(at, "read back ") + strlen("read back "));
+    if (text_matches(at, "msg *, read, len *, buf *"))
+        return take_answer(script, strcasestr(at, ", buf ") + strlen(", buf "));
     if (is_bytes && (awaits_answer(script) || script->hash_is_prompt))
         return take_answer(script, at);
     if (!typed && (is_comment(at) || text_after(at, "pmicctl:")))
@@ -262,7 +303,7 @@ static enum pmicctl_status take_line(struct script *script, const char **line)
     /* What a later command prints is no answer to this one. */
     if (*line != at)
         TRY(flush(script, false));
-    script->shell.exited &= *line == at;
+    script->has_exited &= *line == at;
     return take_commands(script, line);
 }
 
@@ -270,8 +311,7 @@ static enum pmicctl_status follow(struct script *script)
 {
     const struct source *source = script->source;
 
-    script->hash_is_prompt =
-        !source_any_line(source, has_command) && !text_after(source->text, "#!");
+    script->hash_is_prompt = !has_command(source, false) && !text_after(source->text, "#!");
     EACH_LINE (line, source)
         TRY(take_line(script, &line));
     TRY(flush(script, false));

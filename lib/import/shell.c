@@ -1,20 +1,12 @@
 #include "import/shell.h"
 
-#include <stdio.h>
-
-#include "base/quantity.h"
-
-#define NAME_LETTERS "_ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz" DIGITS
 #define OPERATORS ";&|()"
-
-static const struct {
-    const char *word;
-    int step;
-} keywords[] = {
-    {"if", 1},   {"for", 1},   {"while", 1}, {"until", 1},  {"case", 1},     {"{", 1},
-    {"fi", -1},  {"done", -1}, {"esac", -1}, {"}", -1},     {"then", 0},     {"else", 0},
-    {"elif", 0}, {"do", 0},    {"!", 0},     {"export", 0}, {"readonly", 0}, {"local", 0},
-};
+#define OPENERS "if|for|while|until|case|select|{"
+#define CLOSERS "fi|done|esac|}"
+#define PREFIXES                                                                                   \
+    "then|else|elif|do|!|export|readonly|local|sudo|doas|busybox|toybox|exec|time|adb|shell|+"
+/* A script is read as if these succeed, so what follows them after && runs. */
+#define SUCCEEDING "i2c*|*/i2c*|sleep|usleep|echo|printf|true|cd|modprobe|gpioset"
 
 struct splitter {
     struct shell *shell;
@@ -44,25 +36,16 @@ static void end_word(struct splitter *splitter)
     splitter->in_word = false;
 }
 
-static size_t find_variable(const struct shell *shell, const char *name, size_t size)
-{
-    size_t i = 0;
-
-    while (i < shell->variable_count && (strlen(shell->variables[i].name) != size ||
-                                         memcmp(shell->variables[i].name, name, size) != 0))
-        i++;
-    return i;
-}
-
 /* Only $NAME and ${NAME}. Returns what follows. */
 static const char *expand(struct splitter *splitter, const char *at, bool splits)
 {
     const bool braced = at[1] == '{';
     const char *name = at + 1 + braced;
     const size_t size = strspn(name, NAME_LETTERS);
-    const size_t i = find_variable(splitter->shell, name, size);
+    const char *value =
+        variables_get(&splitter->shell->variables, (struct token){name, size, false});
 
-    if (i == splitter->shell->variable_count || (braced && name[size] != '}')) {
+    if (!value || (braced && name[size] != '}')) {
         const char *end =
             braced || at[1] == '(' ? name + strcspn(name, braced ? "}" : ")") : at + 1;
 
@@ -70,7 +53,7 @@ static const char *expand(struct splitter *splitter, const char *at, bool splits
             add_letter(splitter, *at);
         return end;
     }
-    for (const char *value = splitter->shell->variables[i].value; *value; value++)
+    for (; *value; value++)
         if (splits && strchr(BLANKS, *value))
             end_word(splitter);
         else
@@ -111,49 +94,38 @@ static const char *split(struct splitter *splitter, const char *at)
     return at;
 }
 
-static void assign(struct shell *shell, const char *name, size_t size, const char *value)
+/* Returns false for a word that starts the command proper. Keywords are in lower case. */
+static bool take_prefix(struct shell *shell, const char *word, bool lasts)
 {
-    const size_t i = find_variable(shell, name, size);
+    const struct token name = {word, strspn(word, NAME_LETTERS), false};
 
-    if (i == SHELL_VARIABLES || size >= sizeof shell->variables[i].name)
-        return;
-    shell->variable_count += i == shell->variable_count;
-    snprintf(shell->variables[i].name, sizeof shell->variables[i].name, "%.*s", (int)size, name);
-    snprintf(shell->variables[i].value, sizeof shell->variables[i].value, "%s",
-             value && strlen(value) < sizeof shell->variables[i].value ? value : "$?");
-}
-
-/* Returns false for a word that is neither a keyword nor an assignment. */
-static bool take_prefix(struct shell *shell, const char *word)
-{
-    const size_t size = strspn(word, NAME_LETTERS);
-
-    for (size_t i = 0; i < COUNT(keywords); i++)
-        if (strcmp(word, keywords[i].word) == 0) {
-            if (keywords[i].step > 0 || shell->depth > 0)
-                shell->depth += (unsigned)keywords[i].step;
+    if (*word > 'Z' || !strchr(NAME_LETTERS, *word)) {
+        shell->depth += text_matches(word, OPENERS);
+        shell->depth -= text_matches(word, CLOSERS) && shell->depth > 0;
+        if (text_matches(word, OPENERS "|" CLOSERS "|" PREFIXES))
             return true;
-        }
-    if (size == 0 || (word[size] != '=' && !text_after(word + size, "+=")))
+    }
+    if (name.size == 0 || word[name.size] != '=')
         return false;
-    assign(shell, word, size,
-           shell->depth || shell->after_or || word[size] != '=' ? NULL : word + size + 1);
+    variables_set(&shell->variables, name,
+                  lasts && !shell->depth ? token_of(word + name.size + 1) : (struct token){0});
     return true;
 }
 
-static bool is_named(const struct shell_command *command, const char *name)
+/* Any command may set a variable that it names, as read and let do, and a sourced file any. */
+static void forget_variables(struct shell *shell, const struct shell_command *command)
 {
-    return command->count > 0 && strcmp(command->words[0], name) == 0;
-}
+    const bool sources = command->count > 0 && text_matches(command->words[0], ".|source|eval");
 
-/* These can set any variable that they name. */
-static void forget_named(struct shell *shell, const struct shell_command *command, bool is_loop)
-{
-    if (!is_loop && !is_named(command, "read") && !is_named(command, "unset") &&
-        !is_named(command, "let"))
-        return;
-    for (size_t i = 0; i < command->count; i++)
-        assign(shell, command->words[i], strspn(command->words[i], NAME_LETTERS), NULL);
+    for (size_t i = 0; sources && i < shell->variables.count; i++)
+        variables_set(&shell->variables, token_of(shell->variables.items[i].name),
+                      (struct token){0});
+    for (size_t i = 0; i < command->count && strcmp(command->words[0], "echo") != 0; i++) {
+        const struct token name = {command->words[i], word_size(command->words[i]), false};
+
+        if (variables_get(&shell->variables, name))
+            variables_set(&shell->variables, name, (struct token){0});
+    }
 }
 
 bool shell_next(struct shell *shell, const char **at, struct shell_command *command)
@@ -165,25 +137,31 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
     command->count = command->size = 0;
     command->is_cut = false;
     *at = split(&splitter, command->at);
-    const bool is_loop = is_named(command, "for");
+    const bool after_and = text_after(*at, "&&");
+    const bool after_or = text_after(*at, "||");
+    /* An assignment before a command, in a pipe or in brackets does not outlast them. */
+    const bool lasts = !shell->is_conditional &&
+                       (after_and || after_or || !**at || strchr(";#", **at)) &&
+                       (command->count == 0 || strchr(command->words[command->count - 1], '='));
 
-    while (first < command->count && take_prefix(shell, command->words[first]))
+    while (first < command->count && take_prefix(shell, command->words[first], lasts))
         first++;
     command->count -= first;
     memmove(command->words, command->words + first, command->count * sizeof *command->words);
     command->words[command->count] = NULL;
-    command->is_certain = shell->depth == 0 && !shell->after_or;
-    forget_named(shell, command, is_loop);
+    command->is_certain = shell->depth == 0 && !shell->is_conditional;
+    command->follows_or = shell->after_or;
+    forget_variables(shell, command);
     /* What follows a here-document's start is some program's input. */
     for (size_t i = 0; i < command->count; i++)
         shell->depth += strstr(command->words[i], "<<") != NULL;
-    shell->exited |= command->is_certain && is_named(command, "exit") && !shell->after_and;
-    /* A command after && is taken to run if it is one more transfer, and not if it is an exit. */
-    shell->after_and = text_after(*at, "&&");
-    shell->after_or = text_after(*at, "||") ||
-                      (shell->after_and &&
-                       (!command->is_certain || is_named(command, "[") || is_named(command, "[[") ||
-                        is_named(command, "test") || is_named(command, "false")));
+    const bool succeeds = command->count ? text_matches(command->words[0], SUCCEEDING) : first > 0;
+
+    /* A line may end in an operator, and the command that it governs stand on the next. */
+    if (first + command->count > 0 || after_and || after_or) {
+        shell->is_conditional = after_or || (after_and && !(command->is_certain && succeeds));
+        shell->after_or = after_or;
+    }
     *at = skip_blanks(*at + strspn(*at, OPERATORS));
     return **at && **at != '#';
 }

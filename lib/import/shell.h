@@ -2,11 +2,10 @@
 #ifndef IMPORT_SHELL_H
 #define IMPORT_SHELL_H
 
-#include "import/source.h"
+#include "import/variables.h"
 
 enum {
     SHELL_WORDS = 320,
-    SHELL_VARIABLES = 64,
 };
 
 /* A word keeps a $ wherever its value is not known. */
@@ -15,6 +14,7 @@ struct shell_command {
     const char *words[SHELL_WORDS + 1]; /* ends with NULL */
     size_t count;
     bool is_certain; /* it runs exactly once: in no branch, loop or function */
+    bool follows_or; /* it runs only if the command before it fails */
     bool is_cut;     /* it was too long to keep */
     char text[4096];
     size_t size;
@@ -22,15 +22,10 @@ struct shell_command {
 
 struct shell {
     const char *end;
-    struct {
-        char name[32];
-        char value[96];
-    } variables[SHELL_VARIABLES];
-    size_t variable_count;
+    struct variables variables;
     unsigned depth;
-    bool after_and;
-    bool after_or; /* or after a test: the next command may not run */
-    bool exited;
+    bool is_conditional; /* the next command depends on how the last one ends */
+    bool after_or;
 };
 
 /*

@@ -1,9 +1,10 @@
 #include "import/source.h"
 
+#include <fnmatch.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
-#include "base/quantity.h"
 #include "text/decode.h"
 
 /* The decoder has made a mark of the escape that starts a colour. */
@@ -66,6 +67,22 @@ static void blank_decorations(char *line)
         memset(at, ' ', count);
 }
 
+/* A forum may run the lines of an i2cdump together. They still start where their offsets do. */
+static void part_joined_rows(struct source *source, char *line)
+{
+    char *ruler = strstr(line, "0 1 2 3 4 5 6 7 8 9 a b c d e f ");
+
+    if (!ruler || source->joined || !strstr(ruler, "0: "))
+        return;
+    source->joined = line;
+    source->joined_end = line + strlen(line);
+    for (char *at = ruler + 1; (at = strstr(at + 1, "0: ")); at++)
+        if (at[-2] == ' ' && strchr(HEX_DIGITS, at[-1]) && strspn(at + 3, HEX_DIGITS "X") == 2)
+            at[-2] = '\0';
+    if (ruler > line)
+        ruler[-1] = '\0';
+}
+
 void source_take_text(struct source *source, struct text *decoded)
 {
     drop_colours(decoded);
@@ -75,22 +92,28 @@ void source_take_text(struct source *source, struct text *decoded)
         *strchrnul(line, '\n') = '\0';
         blank_decorations(line);
     }
+    for (char *line = decoded->bytes; line < source->end; line += strlen(line) + 1)
+        part_joined_rows(source, line);
 }
 
-bool source_any_line(const struct source *source, bool (*test)(const char *line))
+const char *source_find_line(const struct source *source, const char *patterns)
 {
     EACH_LINE (line, source)
-        if (test(line))
-            return true;
-    return false;
+        if (text_matches(line, patterns))
+            return line;
+    return NULL;
 }
 
 struct place source_place(const struct source *source, const char *at)
 {
     struct place place = {source->request->name, at != NULL, at != NULL};
 
-    for (const char *byte = source->text; at && byte < at; byte++)
-        place_advance(&place, (char)(*byte ? *byte : '\n'));
+    for (const char *byte = source->text; at && byte < at; byte++) {
+        const bool is_joined =
+            source->joined && byte >= source->joined && byte < source->joined_end;
+
+        place_advance(&place, (char)(*byte ? *byte : is_joined ? ' ' : '\n'));
+    }
     return place;
 }
 
@@ -108,6 +131,38 @@ enum pmicctl_status source_refuse(const struct source *source, const char *at, c
     return diag_error(source->diag, ERROR_INVALID, &place, "%s", text);
 }
 
+void pass_over(struct passed_lines *passed, const char *line)
+{
+    if (line && passed->count < COUNT(passed->lines))
+        passed->lines[passed->count] = line;
+    passed->count += line != NULL;
+}
+
+void source_note_passed(const struct source *source, const struct passed_lines *passed)
+{
+    struct message list = {""};
+
+    for (size_t i = 0; i < passed->count && i < COUNT(passed->lines); i++)
+        list_append(&list, ", ", "%u", source_place(source, passed->lines[i]).line);
+    if (passed->count > COUNT(passed->lines))
+        list_append(&list, " and ", "%zu more", passed->count - COUNT(passed->lines));
+    if (passed->count > 0)
+        source_note(source, NULL, "passed over line%s %s, as no register is set there",
+                    passed->count > 1 ? "s" : "", list.text);
+}
+
+void list_append(struct message *list, const char *separator, const char *format, ...)
+{
+    const struct message earlier = *list;
+    char item[LONGEST_QUOTE * 2];
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(item, sizeof item, format, args);
+    va_end(args);
+    explain(list, "%s%s%s", earlier.text, earlier.text[0] ? separator : "", item);
+}
+
 void source_doubt(const struct source *source, const char *format, ...)
 {
     struct message *doubt = &source->listing->doubt;
@@ -117,6 +172,41 @@ void source_doubt(const struct source *source, const char *format, ...)
     if (!doubt->text[0])
         vsnprintf(doubt->text, sizeof doubt->text, format, args);
     va_end(args);
+}
+
+bool text_matches(const char *text, const char *patterns)
+{
+    char pattern[LONGEST_QUOTE * 2];
+
+    for (const char *at = patterns; *at; at += *at == '|') {
+        const size_t size = strcspn(at, "|");
+
+        snprintf(pattern, sizeof pattern, "%.*s", (int)size, at);
+        if (fnmatch(pattern, text, FNM_CASEFOLD) == 0)
+            return true;
+        at += size;
+    }
+    return false;
+}
+
+const char *byte_parse(const char *at, size_t size, uint8_t *byte)
+{
+    char text[LONGEST_QUOTE + 1];
+    uint32_t number = 0;
+
+    snprintf(text, sizeof text, "%.*s",
+             quoted_size(size - (size > 1 && strchr("uU", at[size - 1]))), at);
+    /* Arduino's B11100001 has all eight digits, or it could be hex. */
+    const char *bits = *text == 'B' && size == 9 ? text + 1 : text_after(text, "0b");
+
+    if (bits && *bits && !bits[strspn(bits, "01")] && strlen(bits) <= 8)
+        number = (uint32_t)strtoul(bits, NULL, 2);
+    else if (*text == '0' && is_digits(text) && strspn(text, "0") + 1 < strlen(text))
+        return "is octal in C, which may not be meant; write hex with 0x, or drop the zero";
+    else if (integer_parse(text, UINT8_MAX, &number))
+        return "is not a byte";
+    *byte = (uint8_t)number;
+    return NULL;
 }
 
 static int lower(char letter)
@@ -130,6 +220,15 @@ const char *text_after(const char *text, const char *prefix)
         if (lower(*text) != lower(*prefix))
             return NULL;
     return text;
+}
+
+uint32_t text_hash(const char *text, size_t size)
+{
+    uint32_t hash = 0;
+
+    for (size_t i = 0; i < size; i++)
+        hash = hash * 31 + (uint8_t)text[i];
+    return hash;
 }
 
 uint32_t hex_value(const char *digits, size_t count)

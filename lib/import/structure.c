@@ -10,7 +10,6 @@ enum {
     FEWEST_TELLING_RECORDS = 4,
     ADDRESSED_ROW_WIDTH = 17,
     COMMAND_TYPE = 0xc0,
-    PARITY_BIT = 0x80,
 };
 
 bool is_own_address(const struct source *source, unsigned byte)

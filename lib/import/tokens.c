@@ -1,7 +1,20 @@
 #include "import/tokens.h"
 
-#define QUOTE "\"" /* a spreadsheet may put every cell in quotes */
+#include <stdio.h>
+
+#include "device/register_names.h"
+
+#define QUOTES "\"`" /* of a spreadsheet's cells, and of code in Markdown */
 #define PUNCTUATION ",;:={}[]<>()|#"
+
+/* The size up to and with the closing mark, or 0 when that is missing. */
+static size_t block_size(const struct tokens *tokens, const char *closer)
+{
+    const char *inside = tokens->at + strlen(closer);
+    const char *end = memmem(inside, (size_t)(tokens->end - inside), closer, strlen(closer));
+
+    return end ? (size_t)(end - tokens->at) + strlen(closer) : 0;
+}
 
 static size_t ignored_size(const struct tokens *tokens)
 {
@@ -9,16 +22,27 @@ static size_t ignored_size(const struct tokens *tokens)
 
     if (!*at)
         return at < tokens->end;
-    if ((*at == '#' && !tokens->in_array) || text_after(at, "//"))
+    if ((*at == '#' && tokens->syntax != SYNTAX_C) || text_after(at, "//"))
         return strlen(at);
-    if (text_after(at, "/*")) {
-        const char *end = at + 2;
+    if (text_after(at, "/*"))
+        return block_size(tokens, "*/");
+    if (tokens->syntax == SYNTAX_PYTHON && (text_after(at, "\"\"\"") || text_after(at, "'''")))
+        return block_size(tokens, *at == '"' ? "\"\"\"" : "'''");
+    return strspn(at, tokens->syntax == SYNTAX_TABLE ? BLANKS QUOTES : BLANKS);
+}
 
-        while (end < tokens->end && !text_after(end, "*/"))
-            end++;
-        return end < tokens->end ? (size_t)(end + 2 - at) : 0;
+static size_t code_token_size(const char *at)
+{
+    size_t size = 1;
+
+    if (*at != '"' && *at != '\'') {
+        while ((at[size] & 0xc0) == 0x80)
+            size++;
+        return strchr(NAME_LETTERS ".", *at) ? strspn(at, NAME_LETTERS ".") : size;
     }
-    return strspn(at, tokens->in_array ? BLANKS : BLANKS QUOTE);
+    for (; at[size] && at[size] != *at; size++)
+        size += at[size] == '\\' && at[size + 1];
+    return at[size] ? size + 1 : 1;
 }
 
 struct token tokens_next(struct tokens *tokens)
@@ -28,9 +52,12 @@ struct token tokens_next(struct tokens *tokens)
     for (size_t size; (size = ignored_size(tokens)) > 0; tokens->at += size)
         token.starts_line |= memchr(tokens->at, '\0', size) != NULL;
     token.at = tokens->at;
-    token.size = *token.at != '\0';
-    if (!strchr(PUNCTUATION, *token.at))
-        token.size += strcspn(token.at + 1, BLANKS QUOTE PUNCTUATION "/");
+    if (*token.at && tokens->syntax != SYNTAX_TABLE)
+        token.size = code_token_size(token.at);
+    else if (*token.at)
+        token.size = 1 + (strchr(PUNCTUATION, *token.at)
+                              ? 0
+                              : strcspn(token.at + 1, BLANKS QUOTES PUNCTUATION "/"));
     tokens->at = text_after(token.at, "/*") ? tokens->end : token.at + token.size;
     return token;
 }
@@ -40,19 +67,29 @@ struct token tokens_peek(struct tokens tokens)
     return tokens_next(&tokens);
 }
 
+struct token token_of(const char *text)
+{
+    return (struct token){text, strlen(text), false};
+}
+
 bool token_is(struct token token, const char *marks)
 {
     return token.size > 0 && strchr(marks, *token.at);
 }
 
-bool token_equals(struct token token, const char *word)
+bool token_matches(struct token token, const char *patterns)
 {
-    return token.size == strlen(word) && text_after(token.at, word);
+    char text[2 * LONGEST_QUOTE];
+
+    snprintf(text, sizeof text, "%.*s", (int)(token.size < sizeof text ? token.size : sizeof text),
+             token.size ? token.at : "");
+    return text_matches(text, patterns);
 }
 
-bool token_starts_with_any(struct token token, const char *const *stems)
+int token_register(struct token token, const struct chip *chip)
 {
-    while (*stems && !text_after(token.at, *stems))
-        stems++;
-    return *stems;
+    char text[LONGEST_QUOTE + 1];
+
+    snprintf(text, sizeof text, "%.*s", quoted_size(token.size), token.at);
+    return register_by_name(chip, text);
 }

@@ -10,9 +10,9 @@ enum {
 };
 
 static const char *const forms[] = {
-    "bin",    "ihex",    "srec",         "dump",           "list",     "pairs",
-    "script", "writes",  "kernel-trace", "register-first", "commands", "decimal-pairs",
-    "sigrok", "sigrok8", "saleae",       "saleae8",
+    "bin",    "ihex",         "srec",           "dump",     "list",          "pairs",  "script",
+    "writes", "kernel-trace", "register-first", "commands", "decimal-pairs", "sigrok", "sigrok8",
+    "saleae", "saleae8",      "bus-pirate",     "aardvark", "calls",
 };
 
 /* One chip an input, which is several times faster than trying them all. */

@@ -264,6 +264,9 @@ const struct written_form tool_forms[] = {
     {"dump", write_padded, .is_padded = true, .tool = "xxd -a raw"},
     {"sigrok", write_waveform,
      .tool = "sigrok-cli -I binary:numchannels=2:samplerate=1000000 -i raw -P i2c:scl=0:sda=1"},
+    {"sigrok", write_waveform,
+     .tool = "sigrok-cli -I binary:numchannels=2:samplerate=1000000 -i raw -P i2c:scl=0:sda=1 "
+             "-A i2c=addr-data --protocol-decoder-jsontrace"},
     {0},
 };
 

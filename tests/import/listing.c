@@ -159,7 +159,7 @@ static const struct sample lists[] = {
     {"18 18 14 14 64 ff", FIVE, "padding"},
     {"9E A6 4E 84 22 00 86 42 FF", "01=9e a6 4e 84 22 00 86 42", "padding", "bm81028"},
     {"12 345", NULL, "f:1:4: error: this is in no form that import knows: \"345\""},
-    {"write(0x00, 0x18);", NULL, UNKNOWN},
+    {"write(0x00, 0x18);", "00=18"},
     {"12 -1", NULL, UNKNOWN},
     {"12 /* 34", NULL, UNKNOWN},
     {"12,,34", NULL, "f:1:4: error: \",\" has no byte before it"},
@@ -187,7 +187,8 @@ static const struct sample lists[] = {
 
 static const struct sample pairs[] = {
     {"register value\n00 2a\n02 10\n", "00=2a 02=10"},
-    {"Panel 7\nAddr,Data,Meaning\r\n0x00,0x2A,pavdd\r\n,,\r\n0x02,0x10,gate on\r\n", "00=2a 02=10"},
+    {"Panel 7\nAddr,Data,Meaning\r\n0x00,0x2A,pavdd\r\n,,\r\n0x02,0x10,gate on\r\n", "00=2a 02=10",
+     "passed over line 1,"},
     {"\"reg\";\"value\"\n\"00\";\"2A\"\n\"02\";\"10\"\n", "00=2a 02=10"},
     {"| Register | Value |\n|---|---|\n| 00h | 2Ah |\n| 02h | 10h |\n", "00=2a 02=10"},
     {"0000: 2a\n0002: 10\n", "00=2a 02=10"},
@@ -286,7 +287,7 @@ static const struct sample captures[] = {
     {"i2c-1: Data write: 07\n9-30 i2c-1: Address write: D6\ni2c-1: Data write: 02\ni2c-1: Data "
      "write: 14\n"
      "i2c-1: Data write: 15\ni2c-1: NACK\n",
-     "02=14"},
+     "02=14", "failed"},
     {"i2c-1: Address write: 40\ni2c-1: Data write: 02\ni2c-1: Data write: 14\n", NULL, TWO_WAYS,
      "lp6281h"},
     {"i2c-1: Address write: 40\ni2c-1: Data write: 02\ni2c-1: Data write: 14\n", "02=14", NULL,
@@ -310,10 +311,187 @@ static const struct sample captures[] = {
     {FRAMES "\"I2C\",\"start\",0,0,,,,\n\"I2C\",\"address\",0,0,true,0x6B,false,\n"
             "\"I2C\",\"data\",0,0,true,,,0x02\n\"I2C\",\"data\",0,0,true,,,0x14\n"
             "\"I2C\",\"data\",0,0,false,,,0x15\n\"I2C\",\"stop\",0,0,,,,\n",
-     "02=14"},
+     "02=14", "failed"},
     {"Time [s], Analyzer Name, Decoded Protocol Result\n0.1,I2C,Setup Write to [0xD6] + ACK\n"
      "0.2,I2C,0x02 + ACK\n0.3,I2C,Setup Read to [0xD7] + ACK\n0.4,I2C,'20' (0x14) + NAK\n",
      "02=14"},
+};
+
+/* TPS65185: VCOM1 is 03h and VCOM2 04h, and the address is 0x68. */
+#define EPD "tps65185"
+#define VCOM "03=7d 01"
+
+static const struct sample rows[] = {
+    {"after boot\n03: 7d\n04: 01\n", VCOM, "passed over line 1,", EPD},
+    {"root@ink:~# cat 3-0068/registers\n03: 7d\n\nwait 10 ms\n04: 01\nroot@ink:~# \n", VCOM,
+     "passed over lines 1, 4, 6,", EPD},
+    {"Read on 2025-03-04 at 12:30 from 0x68\n03: 7d\n04: 01\n", VCOM, "line 1,", EPD},
+    {"vcom1=0x7d, VCOM2 = 1", VCOM, NULL, EPD},
+    {"VCOM1 (0x03): 0x7d\nVCOM2 0x04 0x01\n", VCOM, NULL, EPD},
+    {"VCOM1 = 0x03\nVCOM2 = 0x01\n", "03=03 01", NULL, EPD},
+    {"0x03 VCOM1 0x7d\n0x04 VCOM2 0x01\n", VCOM, NULL, EPD},
+    {"TPS65185 at 0x68\n  0x03  0x7d  VCOM1\n  0x04  0x01  VCOM2\n", VCOM, NULL, EPD},
+    {"Name | Address | Default | Value | Note\n--|--|--|--|--\nlow | `03h` | 11h | `7Dh` | 0x5\n"
+     "high | 04h | 04h | 01h |\n",
+     VCOM, NULL, EPD},
+    {"Register\tMeaning\tValue (dec)\nVCOM1\tlow, 8 bits\t125\nVCOM2\t\t1\n", VCOM, NULL, EPD},
+    {"Note,Register,Value\n\"a, b\",3,7d\n,4,01\n", VCOM, NULL, EPD},
+    {"addr=0x68 reg=0x03 val=0x7d\naddr=0x68 reg=0x04 val=0x01\n", VCOM, NULL, EPD},
+    {"[    1.500000] epd 1-0068: reg 0x03 -> 0x7d\nepd 1-0068: reg 0x04 -> 0x01 (ok)\n", VCOM, NULL,
+     EPD},
+    {"Reg_0x03=0x7d, Reg_0X04=0x01", VCOM, NULL, EPD},
+    {"w d0 03 00\ndelay 10\nw d0 03 7d\nw d0 04 01\n", VCOM, "line 2,", EPD},
+    {"#define LOW 3\n#define MV (0x7d) /* 1.25 V */\nt[][2] = {{LOW, MV}, {VCOM2, 0b1}};", VCOM,
+     NULL, EPD},
+    {"t[] = {VCOM2, 1, VCOM1, 125};", VCOM, NULL, EPD},
+    {"03: 7d\nO4: 01\n", NULL, "f:2:1:", EPD},
+    {"03: 7d\n04: 0l\n", NULL, "f:2:5:", EPD},
+    {"03: 7d\n04:\n", NULL, "f:2:1:", EPD},
+    {"VCOM1=0x7d\nVCOM3=0x01\n", NULL, "f:2:1:", EPD},
+    {"VCOM1=0x7d\nVCOM3 01\n", NULL, "f:2:1:", EPD},
+    {"VCOM1=25\n", NULL, "hex or decimal", EPD},
+    {"in decimal\n03: 25\n", NULL, "hex or decimal", EPD},
+    {"0x03 VCOM2 0x7d\n", NULL, "not the name of the register", EPD},
+    {"0x03 = 0x70 + 13\n", NULL, "may change it", EPD},
+    {"0x03 = 0x70 | 0x0d\n", NULL, "not one register and one value", EPD},
+    {"0x03: 0x10 then 0x7d\n", NULL, "may change it", EPD},
+    {"0x03: 0x10 -> 0x7d\n", NULL, "f:1:", EPD},
+    {"write 0x04 to 0x03\n", NULL, "f:1:12:", EPD},
+    {"val=0x04 reg=0x03\n", NULL, "f:1:", EPD},
+    {"write reg 0x03 = 0x7d failed\n", NULL, "tells of a failure", EPD},
+    {"Value,Register\n0x04,0x03\n", NULL, "put the register first", EPD},
+    {"Register,Value A,Value B\n0x03,0x7d,0x7e\n", NULL, "one value", EPD},
+    {"Register,Mask,Value\n0x03,0x0f,0x0d\n", NULL, "one value", EPD},
+    {"t[][2] = {{LOW_REG, 0x7d}};", NULL, "\"LOW_REG\" is not defined", EPD},
+    {"#ifdef BIG\n#define MV 0x7d\n#endif\nt[][2] = {{3, MV}};", NULL, "on a condition", EPD},
+    {"#define MV 0x70 + 13\nt[][2] = {{3, MV}};", NULL, "on arithmetic", EPD},
+    {"t[][2] = {{3, 0x70 | 0x0d}};", NULL, "is arithmetic", EPD},
+    {"gamma\n18 18 14\n", NULL, "where the bytes start"},
+};
+
+#define TRACE "a trace of the bus"
+
+static const struct sample calls[] = {
+    {"put(3, 0x7d);\nmdelay(5);\nput(VCOM2, 1); // put(4, 0);\n", VCOM, "line 2,", EPD},
+    {"#define LOW 0x03\nstatic int start(struct epd *epd)\n{\n\tint ret;\n"
+     "\tret = regmap_write(epd->map, LOW, (u8)0x7d);\n\tif (ret < 0) {\n"
+     "\t\tdev_err(dev, \"if (%d)\", ret);\n\t\treturn ret;\n\t}\n"
+     "\treturn regmap_write(epd->map, 4, 1);\n}\n",
+     VCOM, "passed over", EPD},
+    {"cmd = 3;\ndata = 0x7d;\nret = wr(cmd, data);\nif (ret)\nprintf(\"no\");\nelse\nlog(cmd);\n"
+     "cmd = 4; data = 1;\nret = wr(cmd, data);\n",
+     VCOM, "passed over", EPD},
+    {"i2c_write(0xd0, 3, 0x7d);\ni2c_write(0xd0, 4, 1);\n", VCOM, NULL, EPD},
+    {"import smbus\nbus = smbus.SMBus(1)\nADDR = 0x68  # if fitted\n"
+     "bus.write_i2c_block_data(ADDR, 3, [125, 1])\nbus.write_byte_data(0x50, 3, 0)\n"
+     "'''\nbus.write_byte_data(ADDR, 3, 0)\n'''\n",
+     VCOM, "passed over line", EPD},
+    {"if debug:\n    print(1)\ni2c.writeto(0x68, bytes([3, 125, 1]))\n", VCOM, "passed over", EPD},
+    {"void setup() {\n  Wire.begin();\n  digitalWrite(4, 1);\n  Wire.beginTransmission(0x68);\n"
+     "  Wire.write(3);\n  Wire.write(B01111101);\n  Wire.write(byte(1));\n"
+     "  Wire.endTransmission();\n}\nvoid loop() {}\n",
+     VCOM, "passed over", EPD},
+    {"if (big)\n\tput(3, 0x7d);\n", NULL, "f:2:2: error: line 1 decides", EPD},
+    {"if (big) {\nlog(1);\nput(3, 0x7d);\n}\n", NULL, "line 1 decides", EPD},
+    {"for (i = 0; i < 2; i++)\n\tput(3, 0x7d);\n", NULL, TRACE, EPD},
+    {"big && put(3, 0x7d);\n", NULL, TRACE, EPD},
+    {"put(3, 1);\nif (small) return;\nput(3, 0x7d);\n", NULL, "line 2 decides", EPD},
+    {"void on() { put(3, 1); }\nvoid off() { put(3, 0); }\n", NULL, TRACE, EPD},
+    {"def on():\n  put(3, 1)\ndef off():\n  put(3, 0)\n", NULL, TRACE, EPD},
+    {"if big:\n  x = 1\n  put(3, 125)\n", NULL, TRACE, EPD},
+    {"#if 0\nput(3, 0x7d);\n#endif\n", NULL, "#if", EPD},
+    {"v = 1;\nif (big) v = 2;\nput(3, v);\n", NULL, "on a condition", EPD},
+    {"v = 1;\nv += 2;\nput(3, v);\n", NULL, TRACE, EPD},
+    {"v = 1;\nread_it(&v);\nput(3, v);\n", NULL, TRACE, EPD},
+    {"put(3, 250 / 2);\n", NULL, "is arithmetic", EPD},
+    {"put(base + 1, 0x7d);\n", NULL, "is arithmetic", EPD},
+    {"put(regs[3], 0x7d);\n", NULL, "\"regs\"", EPD},
+    {"put(reg, 0x7d);\n", NULL, "\"reg\" has no known value", EPD},
+    {"put(3, VCOM2);\n", NULL, "\"VCOM2\" is not defined", EPD},
+    {"VCOM2 = 125\nput(3, VCOM2)\n", "03=7d", NULL, EPD},
+    {"put(LOW, 0x7d);\n", NULL, "\"LOW\" is not defined", EPD},
+    {"put(3, 0x7d, 0x0f);\n", NULL, "not a plain write", EPD},
+    {"set_bits(3, 0x0d);\n", NULL, "not a plain write", EPD},
+    {"put(3, 0x7d);\nset_vcom(100);\n", NULL, "f:2:1:", EPD},
+    {"put(pmic, 3, 0x7d);\nput(touch, 4, 1);\n", NULL, "its function or its device", EPD},
+    {"put(3, 0x7d);\nregs[4] = 0x01;\n", NULL, "in no call", EPD},
+    {"t[][2] = {{3, 0x01}};\ni2c_write(3, 0x7d);\n", NULL, "in no call", EPD},
+    {"Wire.beginTransmission(0x68);\nWire.write(3);\nWire.write(1);\n", NULL, "never ended", EPD},
+};
+
+#define SET "i2cset -y 1 0x68 "
+#define UNSURE "known only when the script runs"
+
+static const struct sample sessions[] = {
+    {"[ -e /dev/i2c-1 ] || exit 1\nmodprobe i2c-dev && " SET "3 125 || { echo no; exit 1; }\n"
+     "V=1\necho V is $V\n" SET "4 $V\n",
+     VCOM, NULL, EPD},
+    {". ./paths\nV=125\n" SET "3 $V 1 i\n", VCOM, NULL, EPD},
+    {"V=1\ncmp a b && V=2\n" SET "3 $V\n", NULL, UNSURE, EPD},
+    {"V=1\n. ./panel.conf\n" SET "3 $V\n", NULL, UNSURE, EPD},
+    {"V=1\n((V++))\n" SET "3 $V\n", NULL, UNSURE, EPD},
+    {"V=1\ndeclare -i V=2\n" SET "3 $V\n", NULL, UNSURE, EPD},
+    {"V=1\nV=2 env\n" SET "3 $V\n", NULL, UNSURE, EPD},
+    {"grep -q big /etc/panel &&\n  " SET "3 2\n", NULL, "in a branch", EPD},
+    {SET "3 1\n[ -e small ] && exit\n" SET "3 2\n", NULL, "f:2:17: error: this may end", EPD},
+    {"$ i2cset -y -r 1 0x68 3 0x10\nWarning - data mismatch - wrote 0x10, read back 0x7d\n",
+     "03=7d", "this write failed", EPD},
+    {"$ " SET "3 0x7d\n$ " SET "3 1\ni2cset: write failed: Remote I/O error\n", "03=7d", "failed",
+     EPD},
+    {"$ " SET "3 0x7d\n$ " SET "3 1\n-bash: /usr/sbin/i2cset: Permission denied\n", "03=7d",
+     "failed", EPD},
+    {"$ i2cset 1 0x68 3 0x7d\nWARNING! This program can confuse your I2C bus\nI will write to\n"
+     "0x03, data 0x7d, mode byte.\nContinue? [Y/n] \n$ i2cset 1 0x68 3 1\nWARNING! This program\n"
+     "Continue? [Y/n] n\nAborting on user request.\n",
+     "03=7d", "failed", EPD},
+    {"$ i2ctransfer -v -y 1 w1@0x68 3 r2\nmsg 0: addr 0x68, write, len 1, buf 0x03\n"
+     "msg 1: addr 0x68, read, len 2, buf 0x7d 0x01\n",
+     VCOM, NULL, EPD},
+    {"$ i2cdump -y 1 0x6b 0 1 2 3 4 5 6 7 8 9 a b c d e f 0123456789abcdef 00: " SIXTEEN
+     " ????d.?????????? 10: 01\n",
+     "00=" SIXTEEN " 01"},
+    {"0 1 2 3 4 5 6 7 8 9 a b c d e f 0123456789abcdef 00: 18 1g\n", NULL, "f:1:57:"},
+};
+
+static const struct sample adapters[] = {
+    {"write to 0x68 ack data: 0x03\nread to 0x68 ack data: 0x7D\n0x01\nwrite to 0x50 nak\n", VCOM,
+     NULL, EPD},
+    {"write to 0x68 ack data: 0x03 0x7G\n", NULL, "f:1:30:", EPD},
+    {"I2C>[0xd0 3[0xd1 r:2]\nI2C START BIT\nWRITE: 0xD0 ACK\nWRITE: 0x03 ACK\nDELAY 1us\n"
+     "I2C START BIT\nWRITE: 0xD1 ACK\nREAD: 0x7D  ACK 0x01\nNACK\nI2C STOP BIT\nI2C>",
+     VCOM, NULL, EPD},
+    {"I2C START\nTX: 0xD0 ACK 3 ACK\n    0x7D ACK 0b00000001 ACK\nI2C STOP\n"
+     "I2C START\nTX: 0xD0 NACK 0x03 NACK 0x00 NACK\nI2C STOP\n",
+     VCOM, "f:6:5: warning: this write failed", EPD},
+    {"Sniffer\n[0xD0+0x03+[0xD1+0x7D+0x01-][0xA0+0x03+0x00+]\n", VCOM, NULL, EPD},
+    {"<aardvark>\n<i2c_bitrate khz=\"100\"/>\n<i2c_write addr=\"0x68\" count=\"2\" radix=\"16\">\n"
+     " 03 7D\n</i2c_write><sleep ms=\"10\"/><i2c_read addr=\"0x68\" count=\"1\"/>\n"
+     "<i2c_write addr=\"104\" radix=\"10\" count=\"2\">4 1</i2c_write>\n"
+     "<!--\n<i2c_write addr=\"0x68\" count=\"2\" radix=\"16\">03 00</i2c_write> -->\n</aardvark>",
+     VCOM, NULL, EPD},
+    {"<i2c_write addr=\"0x68\" count=\"3\" radix=\"16\">03 7D</i2c_write>", NULL, "counts 3", EPD},
+    {"<i2c_write addr=\"0x68\" count=\"2\">03 10</i2c_write>", NULL, "no radix", EPD},
+    {"20-90 I2C: Address write: 68\n10-10 I2C: Start\n100-180 I2C: Data write: 03\n"
+     "200-280 I2C: Data write: 7D\n300-380 I2C: Data write: 01\n",
+     VCOM, NULL, EPD},
+    {"20-90 I2C: Address write: 68\n200-280 I2C: Data write: 7D\n100-180 I2C: Data write: 03\n",
+     NULL, "sort the lines", EPD},
+    {PACKETS "0.0001,0,0x68,0x03,Write,ACK\n0.0002,0,0x68,0x7D,Write,ACK\n"
+             "0.0200,0,0x68,0x04,Write,ACK\n0.0201,0,0x68,0x01,Write,ACK\n",
+     VCOM, "f:4:1: note: the packets are not numbered", EPD},
+    {PACKETS "0.0001,0,0x68,0x10,Write,ACK\n0.0200,0,0x68,0x03,Write,ACK\n"
+             "0.0201,0,0x68,0x7D,Write,ACK\n",
+     NULL, "pace changes", EPD},
+    {"cpus=2\nsh-9 [001] 5.1: i2c_write:        i2c-3 #0 a=068 f=0000 l=3 [03-7d-01]\n"
+     "sh-9 [001] 5.2: i2c_write:        i2c-3 #0 a=068 f=0000 l=2 [03-00]\n"
+     "sh-9 [001] 5.3: i2c_result:       i2c-3 n=1 ret=-121\n",
+     VCOM, "failed", EPD},
+    {"CPU:1 [LOST 3 EVENTS]\ni2c_write: i2c-3 #0 a=068 f=0000 l=3 [03-7d-01]\n", VCOM,
+     "f:1:1: warning: the trace has lost events", EPD},
+    {"# entries-in-buffer/entries-written: 1/20\ni2c_write: i2c-3 #0 a=068 f=0000 l=3 [03-7d-01]\n",
+     VCOM, "lost events", EPD},
+    {"# entries-in-buffer/entries-written: 1/1\ni2c_write: i2c-3 #0 a=068 f=0000 l=3 [03-7d-01]\n",
+     VCOM, NULL, EPD},
 };
 
 #define CHECK_ALL(samples)                                                                         \
@@ -338,4 +516,20 @@ Test(listing, transfers_are_followed_through_the_protocol)
     CHECK_ALL(commands);
     CHECK_ALL(scripts);
     CHECK_ALL(captures);
+}
+
+Test(listing, a_row_in_any_punctuation_is_read_or_refused_and_never_skipped)
+{
+    CHECK_ALL(rows);
+}
+
+Test(listing, only_code_that_is_sure_to_run_is_believed)
+{
+    CHECK_ALL(calls);
+    CHECK_ALL(sessions);
+}
+
+Test(listing, captures_of_analysers_and_adapters_give_the_bytes_that_were_taken)
+{
+    CHECK_ALL(adapters);
 }
