@@ -16,7 +16,10 @@ enum {
     SEQUENCE_WAIT_MS = 100,
 };
 
-static const int stops[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGPIPE};
+/* With the real-time ones, these are all that end a program and are no crash of its own. */
+static const int stops[] = {SIGINT,    SIGTERM, SIGHUP,  SIGQUIT, SIGTSTP,
+                            SIGPIPE,   SIGUSR1, SIGUSR2, SIGALRM, SIGPROF,
+                            SIGVTALRM, SIGXCPU, SIGXFSZ, SIGIO,   SIGPWR};
 static volatile sig_atomic_t stop_asked;
 static struct termios cooked;
 static bool in_key_mode;
@@ -72,6 +75,8 @@ void terminal_catch_stops(void)
 
     for (size_t i = 0; i < COUNT(stops); i++)
         sigaction(stops[i], &action, NULL);
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        sigaction(number, &action, NULL);
 }
 
 bool terminal_stop_asked(void)
@@ -83,9 +88,7 @@ void terminal_hold_stops(void)
 {
     sigset_t held;
 
-    sigemptyset(&held);
-    for (size_t i = 0; i < COUNT(stops); i++)
-        sigaddset(&held, stops[i]);
+    sigfillset(&held);
     sigprocmask(SIG_BLOCK, &held, NULL);
 }
 

@@ -137,8 +137,8 @@ Results go to standard output, and all else to standard error.
 
 ## Burn, and answer for the lot
 
-*program* _PROFILE_ [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_]
-	Take one unit from power-on to a verified burn and power-off. See
+*program* _PROFILE_ [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_] [*--rework*] [*--no-panel*]
+	Take one unit from power-on to a burn, an inspection and power-off. See
 	*PROGRAMMING A UNIT*.
 
 *burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
@@ -696,6 +696,15 @@ releases may add words. The usual exit status is in brackets.
 
 *no_writes_left* (4)
 	The chip cannot be burned again.
+
+*unit_not_changed* (4)
+	The serial number is new, and the unit seems to be the last one.
+
+*serial_in_use* (4)
+	The serial number has passed on another unit.
+
+*trim_in_use* (4)
+	The burn would replace the trim that the log has for this serial number.
 
 *not_confirmed* (4)
 	The question was not answered with yes.

@@ -59,9 +59,10 @@ static enum pmicctl_status run(struct cli *cli)
 const struct command program_command = {
     .name = "program",
     .usage = "PROFILE",
-    .summary = "Take one unit from power-on to a verified burn and power-off",
+    .summary = "Take one unit from power-on to a burn, an inspection and power-off",
     .help = "Check everything, power the unit, apply PROFILE, read the faults, trim, burn with the "
-            "trim kept, prove it and switch off. It ends with PASS, or FAIL and the step. A unit "
+            "trim kept, restart and inspect the unit, and switch off. It ends with PASS, or FAIL "
+            "and the step. A unit "
             "that is right already spends no write. Every chip of the profile is programmed; "
             "--chip picks the one to trim."
             "\vExample: pmicctl --rig rig.yaml program panel.yaml --serial SN1 --calibrate vcom "
@@ -70,7 +71,8 @@ const struct command program_command = {
     .options = TAKES_CHANGE | TAKES(OPT_YES) | TAKES(OPT_EXCEPT) | TAKES(OPT_LAST_WRITE) |
                TAKES(OPT_NO_VERIFY) | TAKES(OPT_LOG) | TAKES(OPT_SERIAL) | TAKES(OPT_CALIBRATE) |
                TAKES(OPT_METER) | TAKES(OPT_FROM) | TAKES(OPT_TO) | TAKES(OPT_SETTLE) |
-               TAKES(OPT_MAX_FLICKER) | TAKES(OPT_TARGET) | TAKES(OPT_TOLERANCE) | TAKES(OPT_BANK),
+               TAKES(OPT_MAX_FLICKER) | TAKES(OPT_TARGET) | TAKES(OPT_TOLERANCE) | TAKES(OPT_BANK) |
+               TAKES(OPT_REWORK) | TAKES(OPT_NO_PANEL),
     .min_args = 1,
     .max_args = 1,
     .run = run,

@@ -8,6 +8,15 @@ enum pmicctl_answer diag_ask(const struct diag *diag, const struct pmicctl_event
     return diag->listener ? diag->listener(diag->user, event) : PMICCTL_ANSWER_NONE;
 }
 
+void diag_defuse(char *text)
+{
+    for (unsigned char *at = (unsigned char *)text; *at; at++)
+        if (*at < ' ' || *at == 0x7f)
+            *at = '?';
+        else if (at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0) /* U+0080 to U+009F */
+            at[0] = at[1] = '?';
+}
+
 PRINTF_LIKE(4, 0)
 static void say(const struct diag *diag, struct pmicctl_event event, const struct place *place,
                 const char *format, va_list args)
@@ -15,10 +24,7 @@ static void say(const struct diag *diag, struct pmicctl_event event, const struc
     char text[1024];
 
     vsnprintf(text, sizeof text, format, args);
-    /* Messages quote files, which must not be able to steer a terminal or forge a line. */
-    for (char *at = text; *at; at++)
-        if ((unsigned char)*at < ' ' || *at == '\x7f')
-            *at = '?';
+    diag_defuse(text);
     event.text = text;
     if (place) {
         event.file = place->file;

@@ -32,6 +32,9 @@ void diag_note(const struct diag *diag, const struct place *place, const char *f
 void diag_trace(const struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 enum pmicctl_status diag_no_memory(const struct diag *diag);
 
+/* Replaces control characters: text from a file must not steer a terminal or forge a line. */
+void diag_defuse(char *text);
+
 /* Passes errors on as warnings, for a step whose failure may yet be made good. */
 struct diag diag_softened(struct diag *outer);
 

@@ -1,4 +1,4 @@
-/* Holds off the signals that would cut a change short. They arrive when it is over. */
+/* Holds off every signal, so that none cuts a change short. They arrive when it is over. */
 #ifndef BASE_SIGNALS_H
 #define BASE_SIGNALS_H
 

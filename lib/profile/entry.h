@@ -32,7 +32,8 @@ struct bound {
 struct limit {
     struct bound min;
     struct bound max;
-    struct bound typ; /* it binds nothing, and is kept only for a dump */
+    struct bound typ;      /* it binds nothing, and is kept only for a dump */
+    struct bound absolute; /* while a unit starts from its memory, 0 V to here is allowed */
 };
 
 enum {
@@ -98,6 +99,9 @@ void entry_add_difference(struct entry *entry, const struct pair_limit *differen
 void entry_add_gap(struct entry *entry, const struct timing_limit *gap);
 /* other is of the same chip. */
 void entry_add_limits(struct entry *entry, const struct entry *other);
+
+/* Widens each limit that has an absolute rating to what holds during a start from the memory. */
+void entry_widen_for_start(struct entry *entry);
 
 /* The limit of each setting, given or not, and then those of the differences. */
 size_t entry_limit_count(const struct entry *entry);

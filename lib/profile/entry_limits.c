@@ -2,11 +2,12 @@
 #include "profile/entry.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool limit_is_given(const struct limit *limit)
 {
-    return limit->min.given || limit->typ.given || limit->max.given;
+    return limit->min.given || limit->typ.given || limit->max.given || limit->absolute.given;
 }
 
 const struct bound *limit_broken_by(const struct limit *limit, int64_t micro)
@@ -22,6 +23,9 @@ void limit_tighten(struct limit *limit, const struct limit *other)
         limit->min = other->min;
     if (other->max.given && (!limit->max.given || other->max.micro < limit->max.micro))
         limit->max = other->max;
+    if (other->absolute.given &&
+        (!limit->absolute.given || llabs(other->absolute.micro) < llabs(limit->absolute.micro)))
+        limit->absolute = other->absolute;
     if (!limit->typ.given)
         limit->typ = other->typ;
     /* A dump that had it outside the bounds could not be read again. */
@@ -63,6 +67,26 @@ void entry_add_limits(struct entry *entry, const struct entry *other)
         entry_add_difference(entry, &other->differences[i]);
     for (size_t i = 0; i < other->gap_count; i++)
         entry_add_gap(entry, &other->gaps[i]);
+}
+
+static void widen_for_start(struct limit *limit)
+{
+    const bool is_negative = limit->absolute.micro < 0;
+    struct bound *inner = is_negative ? &limit->max : &limit->min;
+
+    if (!limit->absolute.given)
+        return;
+    *(is_negative ? &limit->min : &limit->max) = limit->absolute;
+    if (is_negative ? inner->micro < 0 : inner->micro > 0)
+        inner->micro = 0;
+}
+
+void entry_widen_for_start(struct entry *entry)
+{
+    for (size_t i = 0; i < MAX_SETTINGS; i++)
+        widen_for_start(&entry->limits[i]);
+    for (size_t i = 0; i < entry->difference_count; i++)
+        widen_for_start(&entry->differences[i].limit);
 }
 
 size_t entry_limit_count(const struct entry *entry)

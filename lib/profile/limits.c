@@ -9,7 +9,7 @@ enum {
     NAME_SIZE = 81,
 };
 
-static const char *const bound_keys[] = {"min", "typ", "max", NULL};
+static const char *const bound_keys[] = {"min", "typ", "max", "absolute", NULL};
 
 /* what names the limit in messages. */
 static enum pmicctl_status read_bound(const struct node *node, const char *what,
@@ -53,6 +53,35 @@ static enum pmicctl_status read_bounds(const struct node *map, const char *what,
     return status;
 }
 
+/* Nothing may pass the rating, so it stands in for a min or max that is left out on its side. */
+static enum pmicctl_status read_absolute(const struct node *map, enum pmicctl_unit unit,
+                                         const struct diag *diag, struct limit *limit)
+{
+    const struct node *node = node_find(map, "absolute");
+
+    if (!node)
+        return PMICCTL_OK;
+    if (unit != PMICCTL_UNIT_VOLT)
+        return diag_error(diag, ERROR_INVALID, &node->key_place,
+                          "%.80s is no voltage, so it has no absolute rating; use min and max",
+                          map->key);
+    TRY(read_bound(node, map->key, unit, diag, &limit->absolute));
+    const int64_t rating_uv = limit->absolute.micro;
+    const int64_t sign = rating_uv < 0 ? -1 : 1;
+    struct bound *outer = rating_uv < 0 ? &limit->min : &limit->max;
+    const struct bound *inner = rating_uv < 0 ? &limit->max : &limit->min;
+
+    if (!outer->given)
+        *outer = limit->absolute;
+    if (sign * outer->micro > 0 && sign * outer->micro <= sign * rating_uv &&
+        (!inner->given || sign * inner->micro <= sign * rating_uv) &&
+        (!limit->typ.given || !limit_broken_by(limit, limit->typ.micro)))
+        return PMICCTL_OK;
+    return diag_error(diag, ERROR_INVALID, &node->place,
+                      "%.80s: absolute (%s) must lie beyond min and max, on the rail's side of 0 V",
+                      map->key, quantity_label(rating_uv, unit).text);
+}
+
 static enum pmicctl_status read_limit(const struct node *map, const struct scale *scale,
                                       const struct diag *diag, struct limit *limit)
 {
@@ -66,7 +95,7 @@ static enum pmicctl_status read_limit(const struct node *map, const struct scale
     enum pmicctl_status status = node_expect_keys(map, bound_keys, diag);
 
     keep_gravest(&status, read_bounds(map, map->key, scale->unit, diag, limit));
-    return status;
+    return status == PMICCTL_OK ? read_absolute(map, scale->unit, diag, limit) : status;
 }
 
 static enum pmicctl_status refuse_more(const struct node *node, const char *what,

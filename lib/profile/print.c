@@ -53,7 +53,10 @@ static void print_bounds(FILE *out, const char *opening, const struct limit *lim
     const struct {
         const char *key;
         const struct bound *bound;
-    } rows[] = {{"min", &limit->min}, {"typ", &limit->typ}, {"max", &limit->max}};
+    } rows[] = {{"min", &limit->min},
+                {"typ", &limit->typ},
+                {"max", &limit->max},
+                {"absolute", &limit->absolute}};
 
     for (size_t i = 0; i < COUNT(rows); i++)
         if (rows[i].bound->given) {

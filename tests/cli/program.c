@@ -21,8 +21,8 @@ Test(program, prints_a_line_a_step_and_ends_with_pass_within_a_screen)
     EACH_PROFILE (name) {
         expect(0, "rm -f board; " PROGRAM "profiles/%s.yaml -y > screen 2>&1", *name);
         cr_assert_leq(strtol(expect(0, "fold -w 80 screen | wc -l"), NULL, 10), 24, "%s", *name);
-        expect(0, "grep -v ^pmicctl: screen | cut -c 1-6 | sort -u | xargs; tail -n 1 screen");
-        assert_text(last.out, "PASS apply burn check faults off power\nPASS\n");
+        expect(0, "grep -v ^pmicctl: screen | cut -c 1-7 | sort -u | xargs; tail -n 1 screen");
+        assert_text(last.out, "PASS apply burn check faults inspect off power\nPASS\n");
     }
 }
 
@@ -34,7 +34,7 @@ Test(program, tells_each_end_and_logs_all_but_a_dry_run)
         {"nothing.yaml -y --serial SN1", 2, "FAIL check: ", "nothing.yaml"},
         {"profiles/max25222.yaml --calibrate vcom --max-flicker 0.1 -y --serial SN1", 1,
          "off     switched off\nFAIL vcom: ", "above the limit"},
-        {TRIMMED "-y --serial \"$(printf 'SN1\\r')\"", 0, "5 writes left\noff", ""},
+        {TRIMMED "-y --serial \"$(printf 'SN1\\r')\"", 0, "5 writes left\ninspect", ""},
         {TRIMMED "-y --serial SN1", 0, "no write spent; 5 writes left", ""},
     };
 
@@ -53,7 +53,7 @@ Test(program, gives_its_record_in_the_json)
     assert_member(root, "unit.passed", "true");
     assert_member(root, "unit.step", "null");
     assert_member(root, "unit.revision", "'B'");
-    assert_keys(member(root, "unit.steps_ms"), "check power apply faults vcom burn off");
+    assert_keys(member(root, "unit.steps_ms"), "check power apply faults vcom burn inspect off");
     cr_assert_float_eq(json_number_value(member(root, "unit.trims.vcom")),
                        json_number_value(member(root, "chips.0.best.vcom.value")), 1e-7);
 }

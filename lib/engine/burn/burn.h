@@ -15,8 +15,21 @@ struct burn {
     struct record_id id; /* pairs the two records in the log */
 };
 
-/* The whole burn of what the jobs ask, on a bus that is connected. */
-enum pmicctl_status burn_jobs(struct pmicctl *session);
+/* One for each job whose chip has a memory. It ends with one that has no job. */
+struct burns {
+    struct burn items[MAX_CHIPS + 1];
+};
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): name is declared here, and a declarator takes none */
+#define EACH_BURN(name, burns) for (struct burn *name = (burns)->items; name->job; name++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* Plans and prepares the burn of what the jobs ask, on a bus that is connected. */
+enum pmicctl_status burns_prepare(struct pmicctl *session, struct burns *burns);
+/* Whether any memory differs from what it should hold. */
+bool burns_are_needed(struct burns *burns);
+/* Asks for confirmation, and then stores, proves and logs each. */
+enum pmicctl_status burns_carry_out(struct pmicctl *session, struct burns *burns);
 /* Of the job's plan, when it moves a setting or list, such as "vcom", that may be a trim. */
 void burn_warn_of_lost_trim(struct pmicctl *session, const struct job *job, const char *trim);
 

@@ -210,7 +210,8 @@ static enum pmicctl_status check_refresh(struct pmicctl *session, struct job *jo
 
 /*
  * A live value that is neither the factory's nor the profile's is most likely this unit's trim. A
- * ladder that is stored as well is more likely an earlier profile's.
+ * ladder that is stored as well is more likely an earlier profile's, and a unit that is being
+ * programmed keeps only what it has stored.
  */
 void burn_warn_of_lost_trim(struct pmicctl *session, const struct job *job, const char *trim)
 {
@@ -222,10 +223,12 @@ void burn_warn_of_lost_trim(struct pmicctl *session, const struct job *job, cons
     chip_pick(chip, trim, &members);
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
         const uint32_t live_code = field_get(&setting->field, &plan->before.image);
+        const bool is_stored =
+            job->has_stored && live_code == field_get(&setting->field, &job->stored);
 
         if (!members.has[chip_index(chip, setting)] || !plan_changes_code(plan, setting) ||
             live_code == setting->factory_code || job->erased ||
-            (is_list && job->has_stored && live_code == field_get(&setting->field, &job->stored)))
+            (is_stored ? is_list : session->op.unit_id != NULL))
             continue;
         diag_warn(&session->diag, NULL,
                   "the profile replaces the live %s of %s with %s; if that was a trim, keep it "
@@ -291,9 +294,9 @@ static void caution(struct pmicctl *session, const struct burn *burn)
                   chip->part, volts(chip->memory->vprog_uv).text);
     if (!burn->readable)
         diag_warn(&session->diag, NULL,
-                  "with no enable pin the %s's memory cannot be read, so this burn "
+                  "without %s in the rig the %s's memory cannot be read, so this burn "
                   "cannot be proved",
-                  chip->part);
+                  stored_missing_pin(burn->job), chip->part);
 }
 
 static void report_preview(const struct pmicctl *session, const struct burn *burn)

@@ -5,6 +5,19 @@
 #include "engine/chip/faults.h"
 #include "engine/chip/stored.h"
 
+/* verify needs a profile. With none, the preview has shown what the memory should hold. */
+static struct message how_to_check(const struct pmicctl *session, const char *option)
+{
+    struct message advice;
+
+    if (session->op.profile.path)
+        explain(&advice, "cycle its power and run 'pmicctl verify%s %.150s'", option,
+                session->op.profile.path);
+    else
+        explain(&advice, "cycle its power and look at 'pmicctl read%s'", option);
+    return advice;
+}
+
 /* text follows the name of the part, with no space between. */
 static enum pmicctl_status conclude(struct pmicctl *session, struct job *job,
                                     enum pmicctl_outcome outcome, const char *text)
@@ -68,9 +81,9 @@ static enum pmicctl_status explain_difference(struct pmicctl *session, const str
                 stored_protection_remedy(session));
     else
         explain(&text,
-                "'s memory reads 0x%02x in register 0x%02x, not 0x%02x; cycle its power and use "
-                "verify --mtp before trying again",
-                burn->after.bytes[reg], reg % SECOND_PORT, burn->expected.bytes[reg]);
+                "'s memory reads 0x%02x in register 0x%02x, not 0x%02x; before trying again, %s",
+                burn->after.bytes[reg], reg % SECOND_PORT, burn->expected.bytes[reg],
+                how_to_check(session, " --mtp").text);
     return conclude(session, burn->job, PMICCTL_OUTCOME_BURN_FAILED, text.text);
 }
 
@@ -84,10 +97,12 @@ static enum pmicctl_status prove(struct pmicctl *session, struct burn *burn)
     if (status == PMICCTL_OK)
         status = stored_read(session, job, &burn->after);
     if (status != PMICCTL_OK) {
+        struct message text;
+
         burn->after = (struct image){{0}, {false}};
-        return conclude(session, job, PMICCTL_OUTCOME_UNPROVEN,
-                        "'s memory could not be checked after the store; cycle its power and use "
-                        "verify --mtp before trying again");
+        explain(&text, "'s memory could not be checked after the store; before trying again, %s",
+                how_to_check(session, " --mtp").text);
+        return conclude(session, job, PMICCTL_OUTCOME_UNPROVEN, text.text);
     }
     const int reg = chip_first_difference(job->entry.chip, &burn->expected, &burn->after);
 
@@ -100,22 +115,22 @@ static enum pmicctl_status prove(struct pmicctl *session, struct burn *burn)
 static enum pmicctl_status leave_unproven(struct pmicctl *session, struct job *job,
                                           bool acknowledged)
 {
-    static const char *const remedy =
-        "cycle its power and run 'pmicctl verify' on the live settings";
+    const struct message remedy = how_to_check(session, "");
 
     job->result.public.outcome = PMICCTL_OUTCOME_UNPROVEN;
     if (!acknowledged)
         return diag_error(&session->diag, ERROR_BURN_FAILED, NULL,
                           "the store to the %s failed, and what it holds is not known; %s",
-                          job->entry.chip->part, remedy);
+                          job->entry.chip->part, remedy.text);
     if (session_has_flag(session, PMICCTL_NO_VERIFY)) {
-        diag_note(&session->diag, NULL, "to check the %s, %s", job->entry.chip->part, remedy);
+        diag_note(&session->diag, NULL, "to check the %s, %s", job->entry.chip->part, remedy.text);
         return PMICCTL_OK;
     }
-    return diag_error(&session->diag, ERROR_UNPROVEN, NULL,
-                      "the store was sent, but the %s's memory cannot be read; to check it, %s. An "
-                      "enable pin in the rig file makes that automatic, and --no-verify accepts it",
-                      job->entry.chip->part, remedy);
+    return diag_error(
+        &session->diag, ERROR_UNPROVEN, NULL,
+        "the store was sent, but the %s's memory cannot be read; to check it, %s. With "
+        "%s in the rig file that is automatic, and --no-verify accepts it",
+        job->entry.chip->part, remedy.text, stored_missing_pin(job));
 }
 
 enum pmicctl_status burn_prove(struct pmicctl *session, struct burn *burn)

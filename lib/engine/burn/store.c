@@ -8,7 +8,7 @@
 #define REFRESH_POLL_US (10 * MILLI)
 #define STORE_POLL_US (20 * MILLI)
 
-/* While the question waited for its answer, the panel on the bench may have been swapped. */
+/* Since the chip was read, it may have been reset, or the panel on the bench swapped. */
 static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job *job)
 {
     struct image seen = job->plan.before.image;
@@ -25,7 +25,8 @@ static enum pmicctl_status expect_unchanged(struct pmicctl *session, struct job 
         job->result.public.writes_left == writes_left)
         return PMICCTL_OK;
     return diag_error(&session->diag, ERROR_STORE_NOT_SENT, NULL,
-                      "the %s has changed since the preview, so it was not burned; try again",
+                      "the %s has changed since it was read, as if reset or swapped, so it was not "
+                      "burned; try again",
                       job->entry.chip->part);
 }
 

@@ -17,7 +17,7 @@ bool change_touches(const struct job *job)
 
     return !job->deferred &&
            (memchr(named.has, true, sizeof named.has) || !image_is_empty(&job->entry.raw) ||
-            !image_is_empty(&job->entry.registers));
+            !image_is_empty(&job->entry.registers) || !image_is_empty(&job->base));
 }
 
 /* A refresh that is running already puts nothing new on outputs that are running already. */

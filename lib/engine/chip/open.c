@@ -1,6 +1,7 @@
 #include "engine/chip/open.h"
 
 #include "device/identity.h"
+#include "engine/plan/violation.h"
 #include "engine/session/addresses.h"
 
 /* The first read had no earlier one to vouch for it, so ones there are read again now. */
@@ -116,6 +117,27 @@ bool job_answers(struct job *job)
                           (uint8_t)job->entry.chip->identity_regs.first, &byte, 1);
 }
 
+/* One read could be lost, and some adapters give 0xff for an empty bus. */
+bool job_is_silent(struct job *job)
+{
+    const uint8_t reg = (uint8_t)job->entry.chip->identity_regs.first;
+    uint8_t byte;
+
+    for (unsigned look = 0; look < 2; look++)
+        if (device_answers(&job->device, job->entry.address, reg, &byte, 1) && byte != 0xff)
+            return false;
+    return true;
+}
+
+void job_start_from(struct job *job, const struct image *image)
+{
+    const struct chip *chip = job->entry.chip;
+
+    job->base = image ? *image : chip_factory_image(chip);
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        job->base.known[reg] &= chip_span(chip, reg)->access == REG_STORED;
+}
+
 enum pmicctl_status job_open_to_change(struct pmicctl *session, struct job *job,
                                        struct reg_set wanted)
 {
@@ -126,18 +148,14 @@ enum pmicctl_status job_open_to_change(struct pmicctl *session, struct job *job,
 
 enum pmicctl_status job_plan(struct pmicctl *session, struct job *job)
 {
-    const struct chip *chip = job->entry.chip;
     const struct image *live = &job->device.live.image;
-    struct image base = *live;
 
-    if (!job->erased)
+    if (job->erased && image_is_empty(&job->base))
+        job_start_from(job, NULL);
+    if (image_is_empty(&job->base))
         return plan_make(&job->plan, &job->entry, live, &session->diag);
-    const struct image factory = chip_factory_image(chip);
-
-    for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        if (chip_span(chip, reg)->access == REG_STORED)
-            base.bytes[reg] = factory.bytes[reg];
-    const enum pmicctl_status status = plan_make(&job->plan, &job->entry, &base, &session->diag);
+    const struct image start = image_after_load(live, &job->base);
+    const enum pmicctl_status status = plan_make(&job->plan, &job->entry, &start, &session->diag);
 
     job->plan.before.image = *live;
     plan_review(&job->plan);

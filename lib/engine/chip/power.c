@@ -9,21 +9,17 @@
 #include "engine/chip/stored.h"
 #include "engine/plan/dependencies.h"
 #include "engine/plan/timeline.h"
+#include "engine/plan/violation.h"
 
 static const struct setting *outputs_of(const struct job *job)
 {
     return chip_setting(job->entry.chip, "outputs");
 }
 
-static enum enable_role role_of(const struct job *job)
-{
-    return job->entry.chip->enable.role;
-}
-
 const struct job *power_unswitched(const struct pmicctl *session)
 {
     EACH_JOB (job, session)
-        if (!outputs_of(job) && !pins_wired(&session->op.pins, PIN_ENABLE))
+        if (!outputs_of(job) && !power_uses_pin(session))
             return job;
     return NULL;
 }
@@ -34,25 +30,25 @@ enum pmicctl_status power_expect_switches(struct pmicctl *session)
 
     if (!job)
         return PMICCTL_OK;
-    return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
-                      "the %s is switched only by its EN pin; give a rig file with an enable pin",
-                      job->entry.chip->part);
+    return diag_error(&session->diag, ERROR_NOT_WIRED, NULL, "the %s is switched only by its %s",
+                      job->entry.chip->part,
+                      job->entry.chip->enable.role == ENABLE_NONE
+                          ? "supply; give a rig file with a supply pin"
+                          : "EN pin; give a rig file with an enable pin, or a supply pin");
 }
 
 bool power_uses_pin(const struct pmicctl *session)
 {
-    EACH_JOB (job, session)
-        if (role_of(job) != ENABLE_NONE)
-            return pins_wired(&session->op.pins, PIN_ENABLE);
-    return false;
+    return enable_pin(session) != PIN_COUNT;
 }
 
 /* A chip with no such pin may still be fed by one that has. */
 bool power_comes_before_pin(const struct pmicctl *session, struct job *job)
 {
-    if (!power_uses_pin(session) || (role_of(job) == ENABLE_GATES && !job->is_unselected))
+    if (!power_uses_pin(session) ||
+        (enable_role(session, job) == ENABLE_GATES && !job->is_unselected))
         return true;
-    return role_of(job) != ENABLE_STARTS && (job->may_start || job_answers(job));
+    return enable_role(session, job) != ENABLE_STARTS && (job->may_start || job_answers(job));
 }
 
 static void plan_nothing(struct job *job)
@@ -71,7 +67,7 @@ static enum pmicctl_status check_as_on(struct pmicctl *session, struct job *job)
 
 static bool is_running(const struct job *job)
 {
-    return !outputs_of(job) || state_is_on(&job->device.live, outputs_of(job));
+    return !state_is_off(&job->device.live, outputs_of(job));
 }
 
 enum pmicctl_status power_check_start(struct pmicctl *session, struct job *job)
@@ -90,14 +86,65 @@ enum pmicctl_status power_check_start(struct pmicctl *session, struct job *job)
 
 enum pmicctl_status power_check_restart(struct pmicctl *session, struct job *job)
 {
-    if (!is_running(job) && role_of(job) != ENABLE_STARTS)
+    if (!is_running(job) && enable_role(session, job) != ENABLE_STARTS)
         return PMICCTL_OK;
     TRY(check_as_on(session, job));
     if (!job->entry.chip->clear_faults)
         return PMICCTL_OK;
-    return stored_check_load(
-        session, job, &job->plan.target.image, "a restart",
+    return stored_check_restart(
+        session, job, &job->plan.target.image,
         "use 'sequence cycle', which keeps the live settings where the chip allows");
+}
+
+static const char *ways_out(const struct chip *chip)
+{
+    if (!chip->memory)
+        return "it stores nothing, so it suits this panel only if the absolute maximum rating "
+               "allows that; then add the rating to the limit as \"absolute\"";
+    return "if the panel's absolute maximum rating allows that, add it to the limit as "
+           "\"absolute\"; otherwise burn the board with no panel attached, by 'program --no-panel'";
+}
+
+static bool starts_by_itself(const struct pmicctl *session, const struct job *job)
+{
+    const enum enable_role role = enable_role(session, job);
+
+    return role == ENABLE_STARTS || (role == ENABLE_NONE && session->op.rig.pins[PIN_SUPPLY].wired);
+}
+
+void power_foresee_start(struct pmicctl *session)
+{
+    EACH_JOB (job, session) {
+        const struct chip *chip = job->entry.chip;
+        const struct state factory = {chip, &job->entry.board, chip_factory_image(chip)};
+        struct message violation;
+
+        if (!session_has_flag(session, PMICCTL_NO_PANEL) && starts_by_itself(session, job) &&
+            (!outputs_of(job) || state_is_on(&factory, outputs_of(job))) &&
+            violation_find_at_start(&job->entry, &factory.image, &violation))
+            diag_warn(&session->diag, NULL,
+                      "a new %s starts from its factory settings, and in those %s; %s", chip->part,
+                      violation.text, ways_out(chip));
+    }
+}
+
+static enum pmicctl_status check_stored_start(struct pmicctl *session, struct job *job)
+{
+    const struct image *image = &job->device.live.image;
+    const char *part = job->entry.chip->part;
+    struct message violation;
+
+    if (!session_has_flag(session, PMICCTL_NO_PANEL) &&
+        violation_find_at_start(&job->entry, image, &violation))
+        return diag_error(&session->diag, ERROR_LIMIT, NULL,
+                          "the %s starts from its stored settings, and in those %s; %s", part,
+                          violation.text, ways_out(job->entry.chip));
+    if (!session->op.unit_id && violation_find(&job->entry, image, &violation))
+        diag_warn(&session->diag, NULL,
+                  "the %s runs within the absolute ratings, but %s; 'apply' the profile now", part,
+                  violation.text);
+    job->may_start = true;
+    return PMICCTL_OK;
 }
 
 static enum pmicctl_status check_started(struct pmicctl *session, struct job *job)
@@ -109,11 +156,32 @@ static enum pmicctl_status check_started(struct pmicctl *session, struct job *jo
             job->entry.chip->part);
         return PMICCTL_OK;
     }
-    if (!job->has_stored)
+    if (!job->has_stored && !session->op.unit_id)
         diag_note(&session->diag, NULL,
                   "the %s starts from its stored settings, which can be checked only once it runs",
                   job->entry.chip->part);
-    return power_check_start(session, job);
+    if (job->may_start)
+        return PMICCTL_OK;
+    TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
+    return is_running(job) ? check_stored_start(session, job) : PMICCTL_OK;
+}
+
+enum pmicctl_status power_raise_supply(struct pmicctl *session)
+{
+    struct whole_board board;
+
+    if (enable_pin(session) != PIN_ENABLE || session_has_flag(session, PMICCTL_DRY_RUN))
+        return PMICCTL_OK;
+    TRY(selection_whole_board(session, &board));
+    enum pmicctl_status status = enable_set_supply(session, &board, true);
+
+    EACH_ON_BOARD (job, &board)
+        if (status == PMICCTL_OK && enable_role(session, job) == ENABLE_NONE &&
+            starts_by_itself(session, job) && job_answers(job))
+            status = check_started(session, job);
+    if (status != PMICCTL_OK)
+        enable_set_supply(session, &board, false);
+    return status;
 }
 
 static enum pmicctl_status raise_and_check(struct pmicctl *session, const struct whole_board *board)
@@ -122,7 +190,7 @@ static enum pmicctl_status raise_and_check(struct pmicctl *session, const struct
     EACH_ON_BOARD (job, board)
         TRY(enable_give_back(session, job));
     EACH_ON_BOARD (job, board)
-        if (role_of(job) == ENABLE_STARTS)
+        if (enable_role(session, job) == ENABLE_STARTS)
             TRY(check_started(session, job));
     return PMICCTL_OK;
 }
@@ -135,14 +203,15 @@ enum pmicctl_status power_raise_pin(struct pmicctl *session)
         return PMICCTL_OK;
     TRY(selection_whole_board(session, &board));
     EACH_ON_BOARD (job, &board)
-        if (role_of(job) == ENABLE_GATES && power_comes_before_pin(session, job))
+        if (enable_role(session, job) == ENABLE_GATES && power_comes_before_pin(session, job))
             TRY(power_check_start(session, job));
     if (session_has_flag(session, PMICCTL_DRY_RUN))
         return PMICCTL_OK;
     const enum pmicctl_status status = raise_and_check(session, &board);
 
     if (status != PMICCTL_OK && enable_set(session, &board, false) == PMICCTL_OK)
-        diag_note(&session->diag, NULL, "the enable pin has been switched off again");
+        diag_note(&session->diag, NULL, "the %s pin has been switched off again",
+                  pin_name(enable_pin(session)));
     return status;
 }
 
@@ -278,44 +347,83 @@ enum pmicctl_status power_lower_pin(struct pmicctl *session)
     return enable_set(session, &board, false);
 }
 
-static enum pmicctl_status stop_once(struct job *job, const struct setting *outputs)
+/* All ones are no proof of silence where the chip may hold them. */
+static bool is_surely_silent(struct job *job)
 {
-    struct reg_set registers = {{false}};
+    const struct image *live = &job->device.live.image;
+    const unsigned reg = job->entry.chip->identity_regs.first;
 
-    field_add_registers(&outputs->field, &registers);
-    device_forget(&job->device, &registers);
-    job->device.live_selected = false;
-    TRY(device_fetch(&job->device, &registers));
-    struct state off = job->device.live;
-
-    state_switch(&off, outputs, false);
-    return commit(&job->device, &off.image);
+    return job_is_silent(job) &&
+           ((live->known[reg] && live->bytes[reg] != 0xff) || !job_answers(job));
 }
 
-/* A chip that has not been identified is never written, and one that the pin holds off need not be.
- */
-static enum pmicctl_status stop_from_any_state(struct pmicctl *session, struct job *job)
+static enum pmicctl_status expect_silence(struct pmicctl *session, struct job *job)
 {
-    const struct chip *chip = job->entry.chip;
-    const struct setting *outputs = outputs_of(job);
-    const bool pin_stops_it = chip->enable.role >= ENABLE_WAKES && power_uses_pin(session);
-    struct diag outer = session->diag;
+    const bool has_supply = pins_wired(&session->op.pins, PIN_SUPPLY);
+    const bool must = job->falls_silent || has_supply || enable_role(session, job) == ENABLE_WAKES;
 
-    if (!outputs || ((pin_stops_it || !job->opened) && !job_answers(job)))
+    job->falls_silent = is_surely_silent(job);
+    if (job->falls_silent || !must || job_is_silent(job))
         return PMICCTL_OK;
-    session->diag = diag_softened(&outer);
-    if (!job->opened)
-        job_open(session, job, registers_for_everything(chip));
-    const bool done = !job->opened || stop_once(job, outputs) == PMICCTL_OK;
-
-    session->diag = outer;
-    return done || pin_stops_it ? PMICCTL_OK : stop_once(job, outputs);
+    return diag_error(&session->diag, ERROR_PIN, NULL,
+                      "the %s still answers with the %s pin off, so the unit is still powered; "
+                      "check that pin's wiring or relay",
+                      job->entry.chip->part, pin_name(has_supply ? PIN_SUPPLY : PIN_ENABLE));
 }
 
-enum pmicctl_status power_shut_down(struct pmicctl *session)
+enum pmicctl_status power_switch_off(struct pmicctl *session)
 {
-    enum pmicctl_status status = pins_make_safe(&session->op.pins);
+    struct whole_board board = {{NULL}};
+    enum pmicctl_status status = last_first(session, session->op.jobs, enable_stop_outputs);
 
-    status = first_failure(status, last_first(session, session->op.jobs, stop_from_any_state));
-    return first_failure(status, power_lower_pin(session));
+    status = first_failure(status, power_lower_pin(session));
+    selection_whole_board(session, &board);
+    status = first_failure(status, enable_set_supply(session, &board, false));
+    EACH_JOB (job, session) {
+        job->opened = false;
+        if (status == PMICCTL_OK && enable_restart_pin(session, job) != PIN_COUNT)
+            status = expect_silence(session, job);
+    }
+    return status;
+}
+
+static void discharge(struct pmicctl *session)
+{
+    int64_t slowest_us = 0;
+
+    EACH_JOB (job, session)
+        if (job->entry.chip->discharge_us > slowest_us)
+            slowest_us = job->entry.chip->discharge_us;
+    if (slowest_us > 0)
+        bus_wait(session->op.bus, &session->diag, slowest_us, "discharging");
+}
+
+/* A board that is silent already has nothing to stop and nothing to wait for. */
+enum pmicctl_status power_off_to_restart(struct pmicctl *session)
+{
+    bool can_restart = false;
+    bool is_off = true;
+
+    EACH_JOB (job, session) {
+        can_restart = can_restart || enable_restart_pin(session, job) != PIN_COUNT;
+        is_off = is_off && !job->opened;
+    }
+    if (!can_restart)
+        return PMICCTL_OK;
+    EACH_JOB (job, session)
+        is_off = is_off && is_surely_silent(job);
+    if (is_off) {
+        EACH_JOB (job, session)
+            job->falls_silent = enable_restart_pin(session, job) != PIN_COUNT;
+        return pins_set(&session->op.pins, enable_pin(session), false);
+    }
+    TRY(power_switch_off(session));
+    discharge(session);
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status power_let_go(struct pmicctl *session)
+{
+    TRY(pins_let_go(&session->op.pins, PIN_ENABLE));
+    return pins_let_go(&session->op.pins, PIN_SUPPLY);
 }

@@ -4,11 +4,11 @@
 
 #include "engine/session/session.h"
 
-/* A chip that has no switch but its enable pin, when the rig has not wired that; or NULL. */
+/* A chip that only a pin can switch, when the rig has no such pin; or NULL. */
 const struct job *power_unswitched(const struct pmicctl *session);
 /* Fails if there is one. */
 enum pmicctl_status power_expect_switches(struct pmicctl *session);
-/* Whether the rig has an enable pin, and one of the operation's chips has too. */
+/* Whether the rig has a pin that switches these chips; see enable.h. */
 bool power_uses_pin(const struct pmicctl *session);
 /* Whether a chip can be set up before the pin rises, and will keep what it is given. */
 bool power_comes_before_pin(const struct pmicctl *session, struct job *job);
@@ -18,6 +18,10 @@ enum pmicctl_status power_check_start(struct pmicctl *session, struct job *job);
 /* The same before a command that restarts an opened chip's outputs, perhaps from its memory. */
 enum pmicctl_status power_check_restart(struct pmicctl *session, struct job *job);
 
+/* Warns of a new chip that would start outside the limits, and says what to do. It needs no bus. */
+void power_foresee_start(struct pmicctl *session);
+/* Raises a supply pin that is wired beside an enable pin, and judges the chips that it starts. */
+enum pmicctl_status power_raise_supply(struct pmicctl *session);
 /* Judges what it can, raises the pin, and judges the chips that have started by themselves. */
 enum pmicctl_status power_raise_pin(struct pmicctl *session);
 /* Judges the chips that have an outputs setting, and then turns those on. */
@@ -35,7 +39,14 @@ enum pmicctl_status power_stop_chip(struct pmicctl *session, struct job *job);
 /* The same for each, last first. It tries all, whatever happens. */
 enum pmicctl_status power_stop_outputs(struct pmicctl *session);
 enum pmicctl_status power_lower_pin(struct pmicctl *session);
-/* Everything off and protected, after any failure. It tries all, whatever happens. */
-enum pmicctl_status power_shut_down(struct pmicctl *session);
+/*
+ * The outputs, the enable pin and the supply go off, from any state, and it tries all whatever
+ * happens. It fails if a chip answers that should now be silent. The chips must be opened anew.
+ */
+enum pmicctl_status power_switch_off(struct pmicctl *session);
+/* The same and the wait for the rails to discharge, if that restarts any chip from its memory. */
+enum pmicctl_status power_off_to_restart(struct pmicctl *session);
+/* Fails if the pins would not keep their levels once the program has ended. */
+enum pmicctl_status power_let_go(struct pmicctl *session);
 
 #endif

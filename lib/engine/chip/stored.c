@@ -6,22 +6,61 @@
 #include "device/memory.h"
 #include "engine/chip/commit.h"
 #include "engine/chip/enable.h"
+#include "engine/chip/open.h"
 #include "engine/plan/dependencies.h"
 #include "engine/plan/violation.h"
 
 bool stored_is_readable(const struct pmicctl *session, const struct job *job)
 {
-    return !job->entry.chip->memory->loads_on_enable || pins_wired(&session->op.pins, PIN_ENABLE);
+    const struct memory *memory = job->entry.chip->memory;
+
+    return memory && (!memory->loads_on_enable || enable_restart_pin(session, job) != PIN_COUNT);
+}
+
+const char *stored_missing_pin(const struct job *job)
+{
+    return job->entry.chip->memory->needs_supply ? "a supply pin" : "an enable pin";
+}
+
+enum pmicctl_status stored_expect_memory(struct pmicctl *session, const struct job *job)
+{
+    if (job->entry.chip->memory)
+        return PMICCTL_OK;
+    return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
+                      "the %s stores nothing, so firmware must set it at each power-up; 'pmicctl "
+                      "export PROFILE' gives those writes%s",
+                      job->entry.chip->part,
+                      session->op.job_count > 1 ? ", and --chip picks another chip" : "");
 }
 
 bool stored_reads_harmlessly(const struct job *job)
 {
-    return !job->entry.chip->memory->canary;
+    const struct memory *memory = job->entry.chip->memory;
+
+    return !memory || (!memory->canary && !memory->loads_on_enable);
 }
 
-/* The pin is raised again whatever happens, and the board's other chips get their settings back. */
-static enum pmicctl_status restart(struct pmicctl *session, const struct job *job)
+static const struct field *canary_of(const struct chip *chip)
 {
+    return chip->memory->canary ? &chip_setting(chip, chip->memory->canary)->field : NULL;
+}
+
+static enum pmicctl_status explain_no_restart(struct pmicctl *session, const struct job *job,
+                                              enum error error)
+{
+    return diag_error(&session->diag, error, NULL,
+                      "the %s did not restart, so the unit may still be powered; check the wiring "
+                      "of the rig's %s pin",
+                      job->entry.chip->part, pin_name(enable_restart_pin(session, job)));
+}
+
+/*
+ * The pins are raised again whatever happens, and the board's other chips get their settings back.
+ * With no canary, the proof is that the chip fell silent.
+ */
+static enum pmicctl_status restart(struct pmicctl *session, struct job *job)
+{
+    const bool by_supply = enable_restart_pin(session, job) == PIN_SUPPLY;
     struct whole_board board;
 
     TRY(selection_whole_board(session, &board));
@@ -30,6 +69,12 @@ static enum pmicctl_status restart(struct pmicctl *session, const struct job *jo
             TRY(enable_keep(session, other));
     enum pmicctl_status status = enable_set(session, &board, false);
 
+    if (by_supply)
+        status = first_failure(status, enable_set_supply(session, &board, false));
+    if (status == PMICCTL_OK && !canary_of(job->entry.chip) && !job_is_silent(job))
+        status = explain_no_restart(session, job, ERROR_NOT_LOADED);
+    if (by_supply)
+        status = first_failure(status, enable_set_supply(session, &board, true));
     status = first_failure(status, enable_set(session, &board, true));
     EACH_ON_BOARD (other, &board)
         status = first_failure(status, enable_give_back(session, other));
@@ -60,19 +105,22 @@ const char *stored_protection_remedy(const struct pmicctl *session)
                : "pull that pin low, or give a rig file with a write_protect pin";
 }
 
-static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct chip *chip)
+static enum pmicctl_status explain_no_load(struct pmicctl *session, const struct job *job)
 {
+    const struct chip *chip = job->entry.chip;
     const bool wired = pins_wired(&session->op.pins, PIN_WRITE_PROTECT);
 
+    if (chip->memory->loads_on_enable)
+        return explain_no_restart(session, job, ERROR_NOT_LOADED);
     if (chip->memory->read_protected)
         return diag_error(&session->diag, wired ? ERROR_NOT_LOADED : ERROR_NOT_WIRED, NULL,
                           "the %s ignored the command to load its memory, as it does under write "
                           "protection; %s",
                           chip->part, stored_protection_remedy(session));
     return diag_error(&session->diag, ERROR_NOT_LOADED, NULL,
-                      "the %s gave its live registers in place of its memory; check %s", chip->part,
-                      chip->memory->loads_on_enable ? "the wiring of the rig's enable pin"
-                                                    : "that it is the chip named");
+                      "the %s gave its live registers in place of its memory; check that it is the "
+                      "chip named",
+                      chip->part);
 }
 
 static void warn_if_canary_strays(struct pmicctl *session, const struct job *job,
@@ -97,8 +145,10 @@ static enum pmicctl_status load_with_proof(struct pmicctl *session, struct job *
                                            struct image *stored)
 {
     const struct chip *chip = job->entry.chip;
-    const struct field *canary = &chip_setting(chip, chip->memory->canary)->field;
+    const struct field *canary = canary_of(chip);
 
+    if (!canary)
+        return load(session, job, stored);
     for (uint32_t flip = 1; flip <= 2; flip++) {
         field_put(canary, moved, field_get(canary, live) ^ flip);
         chip_seal(chip, moved);
@@ -110,7 +160,7 @@ static enum pmicctl_status load_with_proof(struct pmicctl *session, struct job *
         if (field_get(canary, stored) != field_get(canary, moved))
             return PMICCTL_OK;
     }
-    return explain_no_load(session, chip);
+    return explain_no_load(session, job);
 }
 
 /* A load may overwrite any live register, so the adapter must be able to write each back. */
@@ -132,11 +182,11 @@ static enum pmicctl_status put_back(struct pmicctl *session, struct job *job,
                                     const struct image *live, const struct image *moved)
 {
     const struct chip *chip = job->entry.chip;
-    const struct field *canary = &chip_setting(chip, chip->memory->canary)->field;
+    const struct field *canary = canary_of(chip);
     struct image canary_alone = *live;
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        canary_alone.known[reg] = field_mask(canary, reg) != 0;
+        canary_alone.known[reg] = canary && field_mask(canary, reg) != 0;
     TRY(undo_load(session, job, live, moved, "reading"));
     return undo_load(session, job, &canary_alone, &canary_alone, "reading");
 }
@@ -168,11 +218,12 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
 {
     const struct chip *chip = job->entry.chip;
 
+    TRY(stored_expect_memory(session, job));
     if (!stored_is_readable(session, job))
         return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                           "the %s's memory can be seen only by restarting it; give a rig file with "
-                          "an enable pin, or cycle the power and read the live settings",
-                          chip->part);
+                          "%s, or cycle the power and read the live settings",
+                          chip->part, stored_missing_pin(job));
     if (session_has_flag(session, PMICCTL_DRY_RUN) && !stored_reads_harmlessly(job))
         return diag_error(
             &session->diag, ERROR_DRY_RUN, NULL,
@@ -186,6 +237,57 @@ enum pmicctl_status stored_read(struct pmicctl *session, struct job *job, struct
     return PMICCTL_OK;
 }
 
+bool stored_may_be_stale(const struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+
+    return stored_reads_harmlessly(job) && chip->memory->after_store &&
+           job->entry.address != chip->read_only_address;
+}
+
+enum pmicctl_status stored_read_afresh(struct pmicctl *session, struct job *job,
+                                       struct image *stored)
+{
+    const struct image live = job->device.live.image;
+
+    job->has_stored = false;
+    TRY(stored_read(session, job, stored));
+    if (!stored_may_be_stale(job) || image_is_empty(stored))
+        return PMICCTL_OK;
+    job->has_stored = false;
+    const enum pmicctl_status status =
+        device_run(&job->device, job->entry.chip->memory->after_store);
+
+    TRY(first_failure(undo_load(session, job, &live, &live, "reading"), status));
+    return stored_read(session, job, stored);
+}
+
+/* Auto-refresh would bring the canary back with no restart, so that goes off too. */
+enum pmicctl_status stored_move_canary(struct pmicctl *session, struct job *job)
+{
+    const struct chip *chip = job->entry.chip;
+    const struct field *canary = canary_of(chip);
+    struct state moved = job->device.live;
+
+    if (!canary)
+        return PMICCTL_OK;
+    state_switch(&moved, chip_setting(chip, "auto_refresh"), false);
+    field_put(canary, &moved.image, field_get(canary, &job->base) ^ 1);
+    chip_seal(chip, &moved.image);
+    warn_if_canary_strays(session, job, &job->device.live.image, &moved.image);
+    return commit_restore(&job->device, &moved.image);
+}
+
+enum pmicctl_status stored_expect_restart(struct pmicctl *session, const struct job *job)
+{
+    const struct field *canary = canary_of(job->entry.chip);
+
+    if (canary ? field_get(canary, &job->device.live.image) != (field_get(canary, &job->base) ^ 1)
+               : job->falls_silent)
+        return PMICCTL_OK;
+    return explain_no_restart(session, job, ERROR_PIN);
+}
+
 bool stored_skipped_by_dry_run(struct pmicctl *session, const struct job *job)
 {
     if (!session_has_flag(session, PMICCTL_DRY_RUN) || stored_reads_harmlessly(job))
@@ -197,15 +299,18 @@ bool stored_skipped_by_dry_run(struct pmicctl *session, const struct job *job)
     return true;
 }
 
+typedef bool violation_finder(const struct entry *entry, const struct image *image,
+                              struct message *violation);
+
 /* Whether a load reaches a second port is not known, so both cases are judged. */
-enum pmicctl_status stored_check_load(struct pmicctl *session, struct job *job,
-                                      const struct image *live, const char *cause,
-                                      const char *remedy)
+static enum pmicctl_status check_load(struct pmicctl *session, struct job *job,
+                                      const struct image *live, bool is_restart, const char *remedy)
 {
+    violation_finder *const find = is_restart ? violation_find_at_start : violation_find;
     struct message violation;
     struct image stored;
 
-    if (stored_skipped_by_dry_run(session, job))
+    if (session_has_flag(session, PMICCTL_NO_PANEL) || stored_skipped_by_dry_run(session, job))
         return PMICCTL_OK;
     TRY(stored_read(session, job, &stored));
     const struct image whole = image_after_load(live, &stored);
@@ -213,12 +318,19 @@ enum pmicctl_status stored_check_load(struct pmicctl *session, struct job *job,
     memset(&stored.known[SECOND_PORT], false, REG_COUNT - SECOND_PORT);
     const struct image main_port = image_after_load(live, &stored);
 
-    if (image_is_empty(&stored) || (!violation_find(&job->entry, &whole, &violation) &&
-                                    !violation_find(&job->entry, &main_port, &violation)))
+    if (image_is_empty(&stored) ||
+        (!find(&job->entry, &whole, &violation) && !find(&job->entry, &main_port, &violation)))
         return PMICCTL_OK;
     return diag_error(&session->diag, ERROR_LIMIT, NULL,
-                      "%s would load the %s's stored settings, and in those %s; %s", cause,
-                      job->entry.chip->part, violation.text, remedy);
+                      "%s would load the %s's stored settings, and in those %s; %s",
+                      is_restart ? "a restart" : "auto_refresh", job->entry.chip->part,
+                      violation.text, remedy);
+}
+
+enum pmicctl_status stored_check_restart(struct pmicctl *session, struct job *job,
+                                         const struct image *live, const char *remedy)
+{
+    return check_load(session, job, live, true, remedy);
 }
 
 enum pmicctl_status stored_check_refresh(struct pmicctl *session, struct job *job,
@@ -228,5 +340,5 @@ enum pmicctl_status stored_check_refresh(struct pmicctl *session, struct job *jo
 
     if (!state_is_on(target, chip_setting(target->chip, "auto_refresh")))
         return PMICCTL_OK;
-    return stored_check_load(session, job, &target->image, "auto_refresh", remedy);
+    return check_load(session, job, &target->image, false, remedy);
 }

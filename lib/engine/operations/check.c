@@ -1,4 +1,5 @@
 /* Judges a profile with no chip at hand. */
+#include "engine/chip/power.h"
 #include "engine/chip/unnamed_bits.h"
 #include "engine/session/connect.h"
 #include "engine/session/cross_checks.h"
@@ -36,6 +37,7 @@ static enum pmicctl_status check(struct pmicctl *session, const char *path)
     keep_gravest(&status, session_load_rig(session));
     TRY(status);
     TRY(cross_check_plans(session));
+    power_foresee_start(session);
     EACH_JOB (job, session)
         report_checked(job);
     return PMICCTL_OK;

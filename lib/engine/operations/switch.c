@@ -22,10 +22,11 @@ static bool off_needs_pin(const struct pmicctl *session)
     return false;
 }
 
-static bool has_role(const struct whole_board *board, enum enable_role role)
+static bool has_role(const struct pmicctl *session, const struct whole_board *board,
+                     enum enable_role role)
 {
     EACH_ON_BOARD (job, board)
-        if (job->entry.chip->enable.role == role)
+        if (enable_role(session, job) == role)
             return true;
     return false;
 }
@@ -48,14 +49,16 @@ static enum pmicctl_status start(struct pmicctl *session, const struct whole_boa
         return status;
     if (status == PMICCTL_OK)
         return power_check_faults(session, false);
-    if ((has_role(board, ENABLE_STARTS) || has_role(board, ENABLE_GATES)) &&
+    if ((has_role(session, board, ENABLE_STARTS) || has_role(session, board, ENABLE_GATES)) &&
         power_uses_pin(session) && power_lower_pin(session) == PMICCTL_OK)
-        diag_note(&session->diag, NULL, "the enable pin has been switched off again");
+        diag_note(&session->diag, NULL, "the %s pin has been switched off again",
+                  pin_name(enable_pin(session)));
     return status;
 }
 
 static enum pmicctl_status switch_on(struct pmicctl *session, const struct whole_board *board)
 {
+    TRY(power_raise_supply(session));
     TRY(check_before_pin(session));
     return start(session, board);
 }
@@ -66,8 +69,7 @@ static enum pmicctl_status open_to_stop(struct pmicctl *session, bool *silent)
     EACH_JOB (job, session) {
         if (is_switched_by_pin(job) || job->opened)
             continue;
-        if (job->entry.chip->enable.role >= ENABLE_WAKES && power_uses_pin(session) &&
-            !job_answers(job))
+        if (enable_restart_pin(session, job) != PIN_COUNT && !job_answers(job))
             *silent = true;
         else
             TRY(job_open(session, job, registers_for_everything(job->entry.chip)));
@@ -79,7 +81,7 @@ static void say_what_is_lost(struct pmicctl *session, const struct whole_board *
                              bool restarting)
 {
     EACH_ON_BOARD (job, board)
-        if (job->entry.chip->enable.role >= ENABLE_WAKES &&
+        if (enable_role(session, job) >= ENABLE_WAKES &&
             (!restarting || (is_switched_by_pin(job) && !job->is_unselected)))
             diag_note(&session->diag, NULL,
                       "the %s loads its stored settings when it starts, so live changes are lost",
@@ -105,11 +107,11 @@ static enum pmicctl_status check_memories(struct pmicctl *session, const struct 
     EACH_ON_BOARD (job, board) {
         const struct chip *chip = job->entry.chip;
 
-        if (chip->enable.role != ENABLE_STARTS || chip->memory->loads_on_enable ||
-            !job_answers(job))
+        if (enable_role(session, job) != ENABLE_STARTS || !chip->memory ||
+            chip->memory->loads_on_enable || !job_answers(job))
             continue;
         TRY(job_open(session, job, registers_for_everything(chip)));
-        TRY(stored_check_load(session, job, &job->device.live.image, "a restart", BURN_FIRST));
+        TRY(stored_check_restart(session, job, &job->device.live.image, BURN_FIRST));
     }
     return PMICCTL_OK;
 }
@@ -152,6 +154,7 @@ static enum pmicctl_status cycle(struct pmicctl *session, const struct whole_boa
 {
     bool silent = false;
 
+    TRY(power_raise_supply(session));
     TRY(open_to_stop(session, &silent));
     EACH_JOB (job, session)
         if (job->opened)
@@ -186,7 +189,7 @@ static enum pmicctl_status switch_power(struct pmicctl *session, enum pmicctl_po
     enum pmicctl_status status = actions[power](session, &board);
 
     if (status == PMICCTL_OK || status == PMICCTL_NO)
-        status = first_failure(pins_let_go(&session->op.pins, PIN_ENABLE), status);
+        status = first_failure(power_let_go(session), status);
     signals_release(&signals);
     EACH_JOB (job, session) {
         job->reported = true;

@@ -37,3 +37,12 @@ bool violation_find(const struct entry *entry, const struct image *image, struct
     return plan_check_errors(&plan, &(struct diag){.listener = keep_first, .user = violation}) !=
            PMICCTL_OK;
 }
+
+bool violation_find_at_start(const struct entry *entry, const struct image *image,
+                             struct message *violation)
+{
+    struct entry widened = *entry;
+
+    entry_widen_for_start(&widened);
+    return violation_find(&widened, image, violation);
+}

@@ -11,5 +11,8 @@ struct image image_after_load(const struct image *live, const struct image *load
  * does. */
 bool violation_find(const struct entry *entry, const struct image *image,
                     struct message *violation);
+/* The same for a unit that starts from its memory, when a rail's absolute rating is its limit. */
+bool violation_find_at_start(const struct entry *entry, const struct image *image,
+                             struct message *violation);
 
 #endif

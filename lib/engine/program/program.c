@@ -1,4 +1,5 @@
-/* One unit: checks, power, the profile, faults, trims and a burn; and on every end, power off. */
+/* One unit: checks, power, the profile, trims, a burn and the inspection; on every end, power off.
+ */
 #include "engine/program/program.h"
 
 #include <stdlib.h>
@@ -7,6 +8,10 @@
 #include "base/signals.h"
 #include "engine/chip/power.h"
 #include "engine/chip/stored.h"
+#include "engine/measure/rails.h"
+#include "engine/program/burn_step.h"
+#include "engine/program/fault_step.h"
+#include "engine/program/inspect.h"
 #include "engine/program/power_steps.h"
 #include "engine/program/trim_steps.h"
 #include "engine/session/connect.h"
@@ -30,6 +35,7 @@ static enum pmicctl_status load_files(struct unit *unit, const char *path)
 {
     enum pmicctl_status status = session_load_rig(unit->session);
 
+    unit->rig_is_unfit = status != PMICCTL_OK;
     keep_gravest(&status, check_log(unit));
     keep_gravest(&status, selection_from_whole_profile(unit->session, path));
     return status;
@@ -73,14 +79,15 @@ static enum pmicctl_status check_wiring(struct pmicctl *session)
     const struct job *unswitched = power_unswitched(session);
 
     EACH_JOB (job, session)
-        if (!stored_is_readable(session, job) && !session_has_flag(session, PMICCTL_NO_VERIFY))
+        if (job->entry.chip->memory && !stored_is_readable(session, job) &&
+            !session_has_flag(session, PMICCTL_NO_VERIFY))
             return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
                               "a burn of the %s is proved only by restarting it; give a rig file "
-                              "with an enable pin, or accept that with --no-verify",
-                              job->entry.chip->part);
+                              "with %s, or accept that with --no-verify",
+                              job->entry.chip->part, stored_missing_pin(job));
     if (unswitched)
         diag_warn(&session->diag, NULL,
-                  "the rig has no enable pin, so the %s must be running, and is left so",
+                  "the rig has no pin that switches the %s, so it must be running, and is left so",
                   unswitched->entry.chip->part);
     return PMICCTL_OK;
 }
@@ -103,6 +110,7 @@ static enum pmicctl_status ask_to_start(struct pmicctl *session)
 static enum pmicctl_status open_station(struct unit *unit)
 {
     TRY(unit_choose_trims(unit));
+    TRY(rails_check_rig(unit->session));
     if (!unit->session->op.bus)
         TRY(session_connect(unit->session));
     TRY(check_wiring(unit->session));
@@ -116,6 +124,8 @@ static enum pmicctl_status check(struct unit *unit, const char *const *values)
 
     TRY(ask_own_values(unit, values));
     TRY(open_station(unit));
+    if (session_has_flag(session, PMICCTL_DRY_RUN))
+        power_foresee_start(session);
     TRY(ask_to_start(session));
     unit_say(unit, "%.100s%s%.40s%s%.100s", profile->panel ? profile->panel : profile->path,
              profile->revision ? ", revision " : "", profile->revision ? profile->revision : "",
@@ -138,7 +148,10 @@ static enum pmicctl_status run_steps(struct unit *unit)
         /* Flicker would disturb the luminance, and gamma keeps the midpoints that VCOM rests on. */
         {STEP_VCOM, unit_trim_vcom},
         {STEP_GAMMA, unit_trim_gamma},
+        {STEP_GAMMA, unit_recheck_flicker},
+        {STEP_FAULTS, unit_read_faults},
         {STEP_BURN, unit_burn},
+        {STEP_INSPECT, unit_inspect},
     };
 
     for (size_t i = 0; i < COUNT(steps); i++) {
@@ -171,6 +184,8 @@ static enum pmicctl_status run_unit(struct unit *unit, const char *const *values
     if (acts && session->op.bus) {
         unit_enter(unit, STEP_OFF);
         status = first_failure(status, unit_switch_off(unit));
+    } else if (!session_has_flag(session, PMICCTL_DRY_RUN) && !unit->rig_is_unfit) {
+        session_make_pins_safe(session);
     }
     EACH_JOB (job, session)
         job->reported = true;

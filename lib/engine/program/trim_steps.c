@@ -1,10 +1,12 @@
 #include "engine/program/trim_steps.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
-#include "engine/burn/burn.h"
-#include "engine/chip/power.h"
+#include "engine/plan/violation.h"
+#include "engine/program/burn_step.h"
+#include "engine/session/instruments.h"
 #include "engine/session/selection.h"
 
 /* With several chips, --chip picks among those that could be trimmed. */
@@ -73,6 +75,8 @@ enum pmicctl_status unit_choose_trims(struct unit *unit)
         rest = rest[length] ? rest + length + 1 + strspn(rest + length + 1, " ") : NULL;
     }
     TRY(vcom_read_options(session, &unit->vcom_hints));
+    if (unit->vcom_job)
+        TRY(vcom_check_range_options(session, unit->vcom_job));
     if (unit->vcom_hints.has_max_flicker && !unit->vcom_job)
         return diag_error(
             &session->diag, ERROR_INVALID, NULL,
@@ -95,31 +99,12 @@ enum pmicctl_status unit_check_instruments(struct unit *unit)
     return PMICCTL_OK;
 }
 
-static void ask_code(struct entry *entry, const struct setting *setting, const struct image *image)
-{
-    entry->asks[chip_index(entry->chip, setting)] =
-        (struct ask){ASK_CODE, .code = field_get(&setting->field, image), .text = "trim"};
-}
-
-/* The refresh was held off meanwhile, so unless the profile names it, it is stored as it was. */
-static void ask_for_burn(struct entry *entry, const struct job *job)
-{
-    const struct chip *chip = entry->chip;
-    const struct setting *refresh = chip_setting(chip, "auto_refresh");
-    const struct setting *outputs = chip_setting(chip, "outputs");
-
-    if (refresh && entry->asks[chip_index(chip, refresh)].kind == ASK_NOTHING &&
-        field_is_known(&refresh->field, &job->stored))
-        ask_code(entry, refresh, &job->stored);
-    if (outputs && !chip_stores(chip, outputs))
-        entry->asks[chip_index(chip, outputs)] = (struct ask){0};
-}
-
 /* Whether the memory holds all that a burn would store, were its own trims kept. */
 static bool is_retest(const struct unit *unit, const struct job *job)
 {
     const struct chip *chip = job->entry.chip;
     const struct image factory = chip_factory_image(chip);
+    const struct image start = image_after_load(&job->device.live.image, &job->base);
     const struct diag silent = {0};
     struct setting_set trims = {{false}};
     struct entry entry = job->entry;
@@ -135,9 +120,9 @@ static bool is_retest(const struct unit *unit, const struct job *job)
         chip_pick(chip, "vcom", &trims);
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (trims.has[chip_index(chip, setting)])
-            ask_code(&entry, setting, &job->stored);
-    ask_for_burn(&entry, job);
-    return plan_make(&plan, &entry, &job->device.live.image, &silent) == PMICCTL_OK &&
+            unit_ask_code(&entry, setting, &job->stored);
+    unit_ask_for_burn(&entry);
+    return plan_make(&plan, &entry, &start, &silent) == PMICCTL_OK &&
            chip_first_difference(chip, &job->stored, &plan.target.image) < 0;
 }
 
@@ -146,7 +131,7 @@ static void keep_trim(struct unit *unit, struct job *job, const struct setting *
 {
     const struct meaning meaning = state_meaning(&job->device.live, setting);
 
-    ask_code(&job->entry, setting, &job->device.live.image);
+    unit_ask_code(&job->entry, setting, &job->device.live.image);
     json_object_set_new(unit->facts.trims, setting->name,
                         meaning.kind == PMICCTL_VALUE_NUMBER
                             ? json_real((double)meaning.micro / (double)UNIT)
@@ -159,21 +144,22 @@ enum pmicctl_status unit_trim_vcom(struct unit *unit)
     struct job *job = unit->vcom_job;
     const struct setting *vcom = chip_setting(job->entry.chip, "vcom");
     struct vcom_hints *hints = &unit->vcom_hints;
-    struct vcom_found found = {0};
+    struct vcom_found *found = &unit->vcom_found;
 
     hints->recent = recent_trims_read(session_log_path(session), session->op.profile.panel,
                                       job->entry.chip->name);
     hints->has_stored = is_retest(unit, job);
     hints->stored_code = hints->has_stored ? field_get(&vcom->field, &job->stored) : 0;
-    const enum pmicctl_status status = vcom_calibrate(session, job, hints, &found);
+    const enum pmicctl_status status = vcom_calibrate(session, job, hints, found);
 
-    unit->facts.readings = (int)found.readings;
-    unit->facts.flicker = status == PMICCTL_OK || status == PMICCTL_NO ? found.flicker : NAN;
+    unit->facts.max_flicker = hints->has_max_flicker ? hints->max_flicker : NAN;
+    unit->facts.readings = (int)found->readings;
+    unit->facts.flicker = status == PMICCTL_OK || status == PMICCTL_NO ? found->flicker : NAN;
     TRY(status);
     keep_trim(unit, job, vcom);
-    unit_say(unit, "%s%s, flicker %.3g, %u reading%s", found.vcom.text,
-             found.kept_stored ? " as stored" : "", found.flicker, found.readings,
-             found.readings == 1 ? "" : "s");
+    unit_say(unit, "%s%s, flicker %.3g, %u reading%s", found->vcom.text,
+             found->kept_stored ? " as stored" : "", found->flicker, found->readings,
+             found->readings == 1 ? "" : "s");
     return PMICCTL_OK;
 }
 
@@ -187,6 +173,10 @@ enum pmicctl_status unit_trim_gamma(struct unit *unit)
     const enum pmicctl_status status =
         gamma_calibrate(unit->session, job, &unit->gamma_hints, &found);
 
+    /* With no display in the rig, a simulated panel goes back to its own flicker pattern. */
+    if (!instruments_name_display(unit->session))
+        display_close(&unit->session->op.instruments.display);
+    unit->facts.gamma_tolerance_percent = 100 * unit->gamma_hints.tolerance;
     if (status == PMICCTL_OK || status == PMICCTL_NO)
         unit->facts.gamma_error_percent = found.worst_error_percent;
     TRY(status);
@@ -199,42 +189,34 @@ enum pmicctl_status unit_trim_gamma(struct unit *unit)
     return PMICCTL_OK;
 }
 
-/* A refresh between the last write and the store would put the old memory on the outputs. */
-static enum pmicctl_status make_ready(struct pmicctl *session, struct job *job)
+static enum pmicctl_status record_flicker(struct unit *unit, enum pmicctl_status status,
+                                          const struct vcom_inspected *inspected)
 {
-    const struct chip *chip = job->entry.chip;
-    const struct setting *outputs = chip_setting(chip, "outputs");
-
-    ask_for_burn(&job->entry, job);
-    if (outputs && !chip_stores(chip, outputs) && chip_setting(chip, "auto_refresh"))
-        TRY(power_stop_chip(session, job));
-    result_next_step(&job->result);
-    return PMICCTL_OK;
+    unit->facts.readings += (int)inspected->readings;
+    if (status == PMICCTL_OK || status == PMICCTL_NO)
+        unit->facts.flicker = isfinite(inspected->flicker) ? inspected->flicker : NAN;
+    return status;
 }
 
-static void say_outcome(struct unit *unit, const struct pmicctl_result *result)
+enum pmicctl_status unit_recheck_flicker(struct unit *unit)
 {
-    static const char *const outcomes[] = {
-        [PMICCTL_OUTCOME_ALREADY_STORED] = "already stored, no write spent",
-        [PMICCTL_OUTCOME_VERIFIED] = "burned and verified",
-        [PMICCTL_OUTCOME_UNPROVEN] = "store sent, with no proof that it took",
-    };
-    char writes[32] = "";
+    struct vcom_inspected inspected = {0};
 
-    if (result->writes_left >= 0)
-        snprintf(writes, sizeof writes, "; %d write%s left", result->writes_left,
-                 result->writes_left == 1 ? "" : "s");
-    unit_say(unit, "%s %s%s", result->part, outcomes[result->outcome], writes);
+    if (!unit->vcom_job)
+        return PMICCTL_OK;
+    return record_flicker(
+        unit, vcom_recheck(unit->session, &unit->vcom_hints, &unit->vcom_found, &inspected),
+        &inspected);
 }
 
-enum pmicctl_status unit_burn(struct unit *unit)
+enum pmicctl_status unit_inspect_flicker(struct unit *unit)
 {
-    struct pmicctl *session = unit->session;
+    struct vcom_inspected inspected = {0};
 
-    EACH_JOB (job, session)
-        TRY(make_ready(session, job));
-    TRY(burn_jobs(session));
-    EACH_JOB (job, session)
-        say_outcome(unit, &job->result.public);
-    return PMICCTL_OK;
+    if (!unit->vcom_job)
+        return PMICCTL_OK;
+    return record_flicker(unit,
+                          vcom_inspect(unit->session, unit->vcom_job, &unit->vcom_hints,
+                                       &unit->vcom_found, &inspected),
+                          &inspected);
 }

@@ -1,4 +1,4 @@
-/* A unit's trims, and the burn that keeps them. */
+/* A unit's trims, and the later readings of its flicker. */
 #ifndef ENGINE_PROGRAM_TRIM_STEPS_H
 #define ENGINE_PROGRAM_TRIM_STEPS_H
 
@@ -10,6 +10,8 @@ enum pmicctl_status unit_choose_trims(struct unit *unit);
 enum pmicctl_status unit_check_instruments(struct unit *unit);
 enum pmicctl_status unit_trim_vcom(struct unit *unit);
 enum pmicctl_status unit_trim_gamma(struct unit *unit);
-enum pmicctl_status unit_burn(struct unit *unit);
+/* These do nothing unless VCOM was trimmed. The first is for after gamma, before the burn. */
+enum pmicctl_status unit_recheck_flicker(struct unit *unit);
+enum pmicctl_status unit_inspect_flicker(struct unit *unit);
 
 #endif

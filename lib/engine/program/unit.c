@@ -8,8 +8,8 @@
 #include "engine/session/connect.h"
 #include "log/writer.h"
 
-static const char *const step_names[STEP_COUNT] = {"check", "power", "apply", "faults",
-                                                   "vcom",  "gamma", "burn",  "off"};
+static const char *const step_names[STEP_COUNT] = {"check", "power", "apply",   "faults", "vcom",
+                                                   "gamma", "burn",  "inspect", "off"};
 
 /* By FNV-1a. */
 static bool is_news(struct unit *unit, const char *text)
@@ -35,7 +35,9 @@ static enum pmicctl_answer listen_in(void *user, const struct pmicctl_event *eve
     if (event->kind <= PMICCTL_EVENT_NOTE && !is_news(unit, event->text) &&
         event->kind != PMICCTL_EVENT_ERROR)
         return PMICCTL_ANSWER_NONE;
-    return diag_ask(&unit->caller, event);
+    const enum pmicctl_answer answer = diag_ask(&unit->caller, event);
+
+    return unit->must_finish ? PMICCTL_ANSWER_NONE : answer;
 }
 
 void unit_begin(struct unit *unit, struct pmicctl *session)
@@ -46,6 +48,7 @@ void unit_begin(struct unit *unit, struct pmicctl *session)
                           .step_start_us = clock_us(CLOCK_MONOTONIC),
                           .facts = NO_UNIT_FACTS};
     unit->facts.trims = json_object();
+    unit->facts.measured = json_object();
     session->diag.listener = listen_in;
     session->diag.user = unit;
     session->op.unit_id = unit->id.text;
@@ -75,7 +78,14 @@ void unit_say(struct unit *unit, const char *format, ...)
     va_start(args, format);
     vsnprintf(text + used, sizeof text - (size_t)used, format, args);
     va_end(args);
+    diag_defuse(text);
     diag_ask(&unit->caller, &(struct pmicctl_event){.kind = PMICCTL_EVENT_STEP, .text = text});
+}
+
+void unit_ask_code(struct entry *entry, const struct setting *setting, const struct image *image)
+{
+    entry->asks[chip_index(entry->chip, setting)] =
+        (struct ask){ASK_CODE, .code = field_get(&setting->field, image), .text = "trim"};
 }
 
 static json_t *step_times(const struct unit *unit)

@@ -14,6 +14,7 @@ enum step {
     STEP_VCOM,
     STEP_GAMMA,
     STEP_BURN,
+    STEP_INSPECT,
     STEP_OFF,
     STEP_COUNT,
 };
@@ -26,8 +27,12 @@ struct unit {
     struct job *gamma_job;
     struct vcom_hints vcom_hints;
     struct gamma_hints gamma_hints;
+    struct vcom_found vcom_found;
     bool log_is_unfit;
-    bool keeps_bus; /* another unit may follow */
+    bool rig_is_unfit;
+    bool must_finish;   /* it has been burned, so the caller can no longer stop it */
+    bool has_restarted; /* that has been proved, so its pins do switch it */
+    bool keeps_bus;     /* another unit may follow */
 
     enum step step;
     int64_t step_start_us;
@@ -47,6 +52,8 @@ void unit_begin(struct unit *unit, struct pmicctl *session);
 void unit_enter(struct unit *unit, enum step step);
 /* Tells the caller what the step has done. */
 void unit_say(struct unit *unit, const char *format, ...) PRINTF_LIKE(2, 3);
+/* From now on the entry asks for the code that the setting has in this image. */
+void unit_ask_code(struct entry *entry, const struct setting *setting, const struct image *image);
 /* Logs the attempt, makes its record the output and returns its status. failed counts if it did. */
 enum pmicctl_status unit_end(struct unit *unit, enum pmicctl_status status, enum step failed);
 

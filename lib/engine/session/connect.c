@@ -50,6 +50,18 @@ static enum pmicctl_status open_bus(struct pmicctl *session, const char *name)
     return PMICCTL_OK;
 }
 
+static void wire_up(struct pmicctl *session)
+{
+    struct operation *op = &session->op;
+
+    EACH_JOB (job, session)
+        job->device.bus = op->bus;
+    op->wired_pins = (struct wired_pins){.rig = &op->rig, .diag = &session->diag};
+    op->pins =
+        (struct pins){&op->rig, &session->diag, op->bus,
+                      op->sim ? sim_pin_driver(op->sim) : wired_pins_driver(&op->wired_pins)};
+}
+
 enum pmicctl_status session_connect(struct pmicctl *session)
 {
     struct operation *op = &session->op;
@@ -60,12 +72,7 @@ enum pmicctl_status session_connect(struct pmicctl *session)
                           "no bus is named; give --bus N for /dev/i2c-N, or --bus sim to try "
                           "things on a simulated board");
     TRY(open_bus(session, session_bus_name(session)));
-    EACH_JOB (job, session)
-        job->device.bus = op->bus;
-    op->wired_pins = (struct wired_pins){.rig = &op->rig, .diag = &session->diag};
-    op->pins =
-        (struct pins){&op->rig, &session->diag, op->bus,
-                      op->sim ? sim_pin_driver(op->sim) : wired_pins_driver(&op->wired_pins)};
+    wire_up(session);
     if (session_has_flag(session, PMICCTL_DRY_RUN))
         return PMICCTL_OK;
     /* A run that was killed may have left the programming voltage on. */
@@ -73,6 +80,33 @@ enum pmicctl_status session_connect(struct pmicctl *session)
         TRY(pins_make_safe(&op->pins));
     session->pins_are_safe = true;
     return PMICCTL_OK;
+}
+
+static enum pmicctl_answer note_lock(void *is_locked, const struct pmicctl_event *event)
+{
+    if (event->error_id && strcmp(event->error_id, error_id(ERROR_BUS_LOCKED)) == 0)
+        *(bool *)is_locked = true;
+    return PMICCTL_ANSWER_NONE;
+}
+
+/* Whoever holds the bus may be in the middle of a burn, so then the pins are left to them. */
+void session_make_pins_safe(struct pmicctl *session)
+{
+    struct operation *op = &session->op;
+    const struct diag loud = session->diag;
+    const char *name = session_bus_name(session);
+    bool is_locked = op->error_id && strcmp(op->error_id, error_id(ERROR_BUS_LOCKED)) == 0;
+
+    if (!op->rig.pins[PIN_VPROG].wired || !name || is_locked || op->bus)
+        return;
+    session->diag = (struct diag){.listener = note_lock, .user = &is_locked};
+    open_bus(session, name);
+    session->diag = loud;
+    if (is_locked || (!op->bus && (sim_path_in(name) || strcmp(name, SIM_BUS) == 0)))
+        return;
+    wire_up(session);
+    pins_make_safe(&op->pins);
+    wired_pins_release(&op->wired_pins);
 }
 
 void session_close_instruments(struct pmicctl *session)

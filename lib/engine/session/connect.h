@@ -11,6 +11,8 @@ enum pmicctl_status session_load_rig(struct pmicctl *session);
 const char *session_bus_name(const struct pmicctl *session);
 /* Opens and locks the bus, and sets the rig's safe levels. */
 enum pmicctl_status session_connect(struct pmicctl *session);
+/* Sets those levels for an operation that has failed before it connected. Its rig must be valid. */
+void session_make_pins_safe(struct pmicctl *session);
 /* Closes the instruments too. */
 enum pmicctl_status session_disconnect(struct pmicctl *session);
 bool session_is_simulated(const struct pmicctl *session);

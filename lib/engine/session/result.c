@@ -65,6 +65,13 @@ void result_next_step(struct result *result)
     result->next_transfer = &result->public.transfers;
 }
 
+void result_return_to_step(struct result *result, const struct pmicctl_result *earlier)
+{
+    result->public.outcome = earlier->outcome;
+    result->public.settings = earlier->settings;
+    result->public.transfers = earlier->transfers;
+}
+
 void result_release(struct result *result)
 {
     pool_release(&result->pool);

@@ -24,6 +24,8 @@ void result_start(struct result *result, const struct entry *entry, const char *
 void result_release(struct result *result);
 /* Drops the settings, transfers and outcome of a step, to make room for those of the next. */
 void result_next_step(struct result *result);
+/* Takes them back from a copy that was made before. No more may be added then. */
+void result_return_to_step(struct result *result, const struct pmicctl_result *earlier);
 
 struct pmicctl_value result_value(const struct state *state, const struct setting *setting);
 

@@ -26,9 +26,11 @@ struct job {
     struct plan plan;
     struct result result;
     struct image stored; /* see has_stored */
+    struct image base;   /* stored registers that a plan starts from, in place of the live ones */
     struct image kept;   /* its live registers, while the enable pin restarts it */
     bool has_stored;     /* the memory has been read, and not written since */
     bool may_start;      /* what it holds has been judged fit for its outputs */
+    bool falls_silent;   /* it has been seen not to answer while it was switched off */
     bool is_unselected;
     bool deferred; /* it is no part of the change under way */
     bool to_change;

@@ -191,7 +191,7 @@ Test(burn_chips, a_chip_with_other_settings_or_fewer_writes_than_previewed_is_no
         start_max25222();
         bench.session->caller = (struct diag){swap_at_confirmation, .user = swaps[i]};
         assert_status(burn(NULL, 0), PMICCTL_FAILED);
-        assert_said("has changed since the preview");
+        assert_said("has changed since it was read");
         assert_no_store();
     }
 }

@@ -175,7 +175,7 @@ static enum pmicctl_status run(enum command command, unsigned flags)
 static bool moment_was_reported(void)
 {
     return strstr(bench.heard.messages, "for a moment") ||
-           strstr(bench.heard.messages, "can be checked only once it runs");
+           strstr(bench.heard.messages, "starts from its stored settings");
 }
 
 Test(live_panel, no_output_that_is_on_leaves_its_limits_unreported_or_for_longer_than_a_read)

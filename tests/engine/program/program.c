@@ -188,7 +188,7 @@ Test(program, checks_everything_before_any_power_and_logs_the_attempt)
     start_station(example("bm81028"));
     set_option(PMICCTL_OPTION_LOG, "nowhere/units.jsonl");
     assert_status(program(), PMICCTL_FAILED);
-    cr_assert_str_empty(bench.heard.trace);
+    cr_assert_str_eq(bench.heard.trace, "# vprog off\n# write_protect on\n");
 }
 
 Test(program, programs_every_chip_and_trims_the_one_that_is_named)
@@ -312,15 +312,17 @@ Test(program, takes_little_more_than_its_fixed_waits_readings_and_wire_time)
     static const struct {
         const char *name;
         int64_t fixed_ms;
+        int64_t
+            inspection_ms; /* one more stop, start and fault delay; or with no restart, a read */
     } rows[] = {
         /* EN to answer, fault delay, two reads, two stores, EN low */
-        {"rtq6749", 60 + 70 + 2 * 10 + 500 + 15 + 111},
+        {"rtq6749", 60 + 70 + 2 * 10 + 500 + 15 + 111, 111 + 60 + 70},
         /* EN to answer, power-on, fault delay, power-off, store, reload, shutdown */
-        {"max25222", 2 + 35 + 90 + 25 + 20 + 1 + 245},
+        {"max25222", 2 + 35 + 90 + 25 + 20 + 1 + 245, 25 + 245 + 2 + 35 + 90},
         /* power-on, fault delay, two reads, store */
-        {"lp6281h", 79 + 50 + 2 * 10 + 500},
+        {"lp6281h", 79 + 50 + 2 * 10 + 500, 10 + 79 + 50},
         /* power-on, fault delay, two restarts, two stores, EN low */
-        {"bm81028", 41 + 10 + 2 * (15 + 10) + 2 * 200 + 15},
+        {"bm81028", 41 + 10 + 2 * (15 + 10) + 2 * 200 + 15, 15 + 41 + 10},
     };
 
     for (size_t i = 0; i < COUNT(rows); i++) {
@@ -329,8 +331,9 @@ Test(program, takes_little_more_than_its_fixed_waits_readings_and_wire_time)
         set_option(PMICCTL_OPTION_SETTLE, "100");
         assert_status(program(), PMICCTL_OK);
         const int64_t readings = json_integer_value(json_object_get(take_record(), "readings"));
-        const int64_t least_us = (rows[i].fixed_ms + 100 * readings) * MILLI +
-                                 10 * (int64_t)sim_counts(bench.sim).clocks;
+        const int64_t least_us =
+            (rows[i].fixed_ms + rows[i].inspection_ms + 100 * readings) * MILLI +
+            10 * (int64_t)sim_counts(bench.sim).clocks;
 
         cr_assert(board_time_us() <= least_us * 11 / 10 && board_time_us() >= least_us * 9 / 10,
                   "%s: %lld us against %lld", rows[i].name, (long long)board_time_us(),
