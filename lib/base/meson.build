@@ -2,6 +2,7 @@ lib_sources += files(
   'diag.c',
   'error.c',
   'inversion.c',
+  'median.c',
   'names.c',
   'pin.c',
   'pool.c',
