@@ -89,8 +89,8 @@ static json_t *reading_object(const struct pmicctl_reading *reading)
 {
     if (!reading)
         return json_null();
-    return json_pack("{s:o, s:f}", "vcom", json_of_value(&reading->vcom), "flicker",
-                     reading->flicker);
+    return json_pack("{s:o, s:o?}", "vcom", json_of_value(&reading->vcom), "flicker",
+                     json_real(reading->flicker)); /* NULL when over range */
 }
 
 static json_t *ramp_object(const struct pmicctl_ramp *ramp)

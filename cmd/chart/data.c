@@ -95,8 +95,10 @@ struct curve curve_of(const struct pmicctl_result *result, int most_x_steps, int
     for (const struct pmicctl_reading *at = result->readings; at; at = at->next) {
         volts = volts && at->vcom.kind == PMICCTL_VALUE_NUMBER;
         lowest = fmin(lowest, at->flicker);
-        highest = fmax(highest, at->flicker);
+        highest = isinf(at->flicker) ? highest : fmax(highest, at->flicker);
     }
+    /* A reading that is over range is drawn as high as any. */
+    highest = fmax(highest, lowest);
 
     const int exponent = exponent_for(fmax(highest, -lowest));
     const double unit = pow(10, exponent);
@@ -104,7 +106,7 @@ struct curve curve_of(const struct pmicctl_result *result, int most_x_steps, int
          at = at->next) {
         curve.points[curve.count] = (struct curve_point){
             .x = volts ? at->vcom.micro : at->vcom.code * AXIS_UNIT,
-            .y = llround(at->flicker / unit * AXIS_UNIT),
+            .y = llround(fmin(at->flicker, highest) / unit * AXIS_UNIT),
             .number = curve.count + 1,
             .best = at == result->best,
         };

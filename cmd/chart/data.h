@@ -34,7 +34,7 @@ struct basis {
 struct basis ramp_basis(const struct pmicctl_ramp *ramp);
 
 enum {
-    CURVE_MAX_POINTS = 64, /* more than a calibration takes */
+    CURVE_MAX_POINTS = 256, /* more than a calibration takes, but on a very slow meter */
 };
 
 struct curve_point {

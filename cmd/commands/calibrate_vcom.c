@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "chart/chart.h"
 #include "picture.h"
 #include "terminal.h"
@@ -34,7 +36,8 @@ static void print_readings(const struct pmicctl_result *result)
         EACH (pmicctl_reading, reading, result->readings) {
             snprintf(cells[0], sizeof cells[0], "%u", ++number);
             snprintf(cells[1], sizeof cells[1], "%.4g", reading->flicker);
-            table_row(&table, INK_PLAIN, cells[0], reading->vcom.text, cells[1],
+            table_row(&table, INK_PLAIN, cells[0], reading->vcom.text,
+                      isinf(reading->flicker) ? "over range" : cells[1],
                       reading == result->best ? "best" : NULL);
         }
     }

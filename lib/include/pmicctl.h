@@ -144,7 +144,7 @@ struct pmicctl_gap {
 struct pmicctl_reading {
     const struct pmicctl_reading *next;
     struct pmicctl_value vcom;
-    double flicker;
+    double flicker; /* HUGE_VAL when the meter is over range */
 };
 
 struct pmicctl_tap_state {

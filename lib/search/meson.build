@@ -1,12 +1,11 @@
 search_sources = files(
+  'flicker_curve.c',
   'gamma_aim.c',
   'gamma_evidence.c',
   'gamma_search.c',
   'gamma_target.c',
-  'slopes.c',
-  'spots.c',
-  'v_fit.c',
+  'statistics.c',
   'vcom_search.c',
-  'walls.c',
+  'vcom_steps.c',
 )
 lib_sources += search_sources

@@ -1,203 +1,195 @@
-/*
- * A fit chooses where to read for as long as the readings bear it out, and after that their rank
- * alone does. Neither ends the search. That takes a code that has read lowest at least twice,
- * between nearby codes that read no better, on slopes that stand clear of the noise.
- */
 #include "search/vcom_search.h"
 
 #include <math.h>
 
-#include "search/slopes.h"
-#include "search/v_fit.h"
-#include "search/walls.h"
+#include "search/flicker_curve.h"
+#include "search/statistics.h"
+#include "search/vcom_steps.h"
 
-#define FAINT 1.2      /* highest over lowest reading; 2% noise all but never spreads so far */
-#define GOLDEN 0.38    /* of the wider gap: the step that loses least, however it comes out */
-#define USUAL_LAG 0.1  /* tried when the readings as they are fit no V */
-#define START_STEP 1.6 /* in spreads */
+/* Of a step. What is left of it then is about a flicker meter's own noise. */
+#define SETTLED 0.03
+/* Of the control's first lead. A gamma trim may halve all flicker, and this allows twice that. */
+#define CONTROL_LEAD 0.25
 
 enum {
-    OPENING_READINGS = 3,
-    FAINT_OPENING_READINGS = 5,
-    SURVEY_PARTS = 24,
-    START_STEPS_PER_RANGE = 45, /* at most */
-    PEAKS_PER_SIGNAL = 12,      /* a lower one may be noise */
+    OPENING_SAMPLES = 3,  /* the next lies within a seventh of the range of the best */
+    MOST_DISCARDS = 8,    /* enough for a meter that carries 70% of a reading into the next */
+    CONTROL_ATTEMPTS = 3, /* the highest reading may have been spoilt, and so may the next */
 };
 
-/* Places in the range. The first open the search; the rest look for a clipped meter's dip. */
-static const uint8_t survey[] = {12, 4,  20, 8,  16, 0,  24, 10, 14, 6,  18, 2, 22,
-                                 11, 13, 9,  15, 7,  17, 5,  19, 3,  21, 1,  23};
+struct search {
+    const struct vcom_request *request;
+    struct vcom_result *result;
+    struct flicker_curve curve;
+    uint32_t last_read;
+    bool knows_settling;
+};
 
-static double survey_place(const struct readings *readings, size_t index)
+static enum pmicctl_status read_once(struct search *search, uint32_t code, double *flicker)
 {
-    return readings->first_code + survey[index] * readings_width(readings) / SURVEY_PARTS;
+    search->last_read = code;
+    return search->request->read(search->request->user, code, flicker);
 }
 
-static bool next_of_survey(const struct spots *spots, uint32_t *code)
+static enum pmicctl_status read_settled(struct search *search, uint32_t code, double *flicker)
 {
-    for (size_t i = 0; i < COUNT(survey); i++)
-        if (spots_offer(spots, survey_place(spots->readings, i), code))
-            return true;
-    return false;
+    for (unsigned left = code == search->last_read ? 0 : search->result->discards; left > 0; left--)
+        TRY(read_once(search, code, flicker));
+    return read_once(search, code, flicker);
 }
 
-/* A step up from the start, and then either another, or one down. */
-static bool next_near_start(const struct search *search, const struct spots *spots, uint32_t *code)
+static void start_afresh(struct search *search, unsigned discards)
 {
-    const double start = search->readings.items->code;
-    const double least = fmax(REACH, readings_width(&search->readings) / START_STEPS_PER_RANGE);
-    const double step = round(fmax(least, START_STEP * search->start_spread));
-
-    return spots_offer(spots, start + (spots->best->code > start ? 2 : 1) * step, code) ||
-           spots_offer(spots, start - step, code);
+    search->result->discards = discards;
+    search->curve = (struct flicker_curve){.sample_count = 0};
 }
 
-static bool is_faint(const struct spots *spots)
+/*
+ * How near to the last of these readings one must be to count as settled. A meter that settles
+ * moves one way, so once the readings turn round, what still moves them is noise.
+ */
+static double settled_within(const double *readings, size_t last)
 {
-    return spots_within(spots, spots->highest, FAINT);
+    const double *latest = &readings[last];
+    double step = 0;
+
+    if (last > 3 && (latest[0] > latest[-1]) != (latest[-1] > latest[-2]))
+        step = 2 *
+               fmax(distance_between(latest[0], latest[-1]),
+                    distance_between(latest[-1], latest[-2])) /
+               SETTLED;
+    /* A step from over range has no size, and is taken as a few times the reading. */
+    for (size_t i = 0; i < last; i++)
+        step = fmax(step, isinf(readings[i]) ? 3 * fabs(*latest) : fabs(readings[i] - *latest));
+    return SETTLED * step;
 }
 
-/* Faint readings may be a meter's offset, and then they are in order. */
-static bool is_level(const struct spots *spots)
+/*
+ * Steps to the code from the far end of the range, and reads until the readings stand still. A step
+ * down shows most, since noise is least at the bottom.
+ */
+static enum pmicctl_status learn_settling(struct search *search, uint32_t code)
 {
-    return is_faint(spots) && (spots->readings->count < FAINT_OPENING_READINGS ||
-                               !slopes_rise_from(spots->readings, spots->best->code));
+    const struct vcom_request *request = search->request;
+    const bool is_low = code - request->first_code < request->last_code - code;
+    const uint32_t far_code = is_low ? request->last_code : request->first_code;
+    double readings[MOST_DISCARDS + 3] = {0};
+    size_t last = 1;
+    size_t first = 1;
+
+    TRY(read_once(search, far_code, &readings[0]));
+    TRY(read_once(search, code, &readings[1]));
+    do
+        TRY(read_once(search, code, &readings[++last]));
+    while (last + 1 < COUNT(readings) &&
+           distance_between(readings[last - 1], readings[last]) > settled_within(readings, last));
+    while (distance_between(readings[first], readings[last]) > settled_within(readings, last))
+        first++;
+    search->knows_settling = true;
+    if (first > 1)
+        start_afresh(search, (unsigned)first - 1);
+    /* A stale meter gives the far end's reading late. */
+    curve_add(&search->curve, far_code, first > 1 ? fmax(readings[0], readings[1]) : readings[0]);
+    for (size_t i = first > 1 ? last : first; i <= last; i++)
+        curve_add(&search->curve, code, readings[i]);
+    return PMICCTL_OK;
 }
 
-/* Above REACH while codes on this side of the best are not ruled out. */
-static double gap_on(const struct spots *spots, enum side side)
+static enum pmicctl_status close_in(struct search *search)
 {
-    const struct spot *near = spots_beyond(spots, spots->best, side);
-    const double to_end = spots_distance(spots, readings_end(spots->readings, side));
+    struct flicker_curve *curve = &search->curve;
+    const size_t opening = search->request->start_spread > 0 ? 0 : OPENING_SAMPLES;
+    uint32_t code;
 
-    if (near)
-        return spots_distance(spots, near->code);
-    return to_end > 0 ? to_end + REACH : 0;
-}
+    while (vcom_next_code(search->request, curve, search->result, &code)) {
+        double flicker = 0;
 
-static bool next_by_rank(const struct spots *spots, uint32_t *code)
-{
-    const enum side side = gap_on(spots, BELOW) > gap_on(spots, ABOVE) ? BELOW : ABOVE;
-    const double gap = gap_on(spots, side);
-    const double share = spots_beyond(spots, spots->best, side) ? GOLDEN : 1 - GOLDEN;
-
-    return gap > REACH &&
-           spots_offer(spots, spots->best->code + (int)side * fmax(REACH, share * gap), code);
-}
-
-static bool next_by_fit(const struct spots *spots, const struct v_fit *fit, uint32_t *code)
-{
-    const enum side likelier = fit->tip < spots->best->code ? BELOW : ABOVE;
-    const enum side side = gap_on(spots, likelier) > REACH ? likelier : -likelier;
-
-    if (fit->has_doubt && spots_offer(spots, fit->doubt, code))
-        return true;
-    return gap_on(spots, side) > REACH &&
-           spots_offer(spots, (double)spots->best->code + side * REACH, code);
-}
-
-/* Twice running, what was read as a wall was better. The fit is wrong, and cannot tell. */
-static bool is_creeping(const struct readings *readings)
-{
-    const struct point *last = &readings->items[readings->count - 1];
-
-    for (const struct point *point = last - 1; point <= last; point++)
-        if (point->flicker >= point[-1].flicker ||
-            fabs((double)point->code - point[-1].code) != REACH)
-            return false;
-    return true;
-}
-
-/* A lost sign sends the search to one end, and shows as a peak that may be close to the other. */
-static bool next_of_far_end(const struct spots *spots, uint32_t *code)
-{
-    static const double insets[] = {0, 1 / 12.0, 1 / 32.0};
-    const struct readings *readings = spots->readings;
-    const enum side far = spots_wall(spots, BELOW) ? BELOW : ABOVE;
-
-    for (size_t i = 0; i < COUNT(insets) && !spots_wall(spots, -far); i++)
-        if (spots_offer(spots,
-                        readings_end(readings, far) -
-                            (int)far * insets[i] * readings_width(readings),
-                        code))
-            return true;
-    return false;
-}
-
-static bool has_peak(const struct spots *spots)
-{
-    const double ends = fmax(spots->items[0].value, spots->items[spots->count - 1].value);
-    const struct spot *peak = spots->items;
-
-    while (peak->value < spots->highest)
-        peak++;
-    return (!spots_wall(spots, BELOW) || !spots_wall(spots, ABOVE)) &&
-           peak->value - ends > (peak->value - spots->best->value) / PEAKS_PER_SIGNAL &&
-           slopes_fall_from(spots->readings, peak->code);
-}
-
-static enum search_state conclude(const struct spots *spots, uint32_t *code)
-{
-    if (next_of_far_end(spots, code))
-        return SEARCH_GOES_ON;
-    *code = spots->best->code;
-    /* So few codes leave nothing to choose, but the meter must be alive. */
-    if (readings_width(spots->readings) <= REACH)
-        return spots->count > 1 && spots->highest == spots->best->value ? SEARCH_FLAT
-                                                                        : SEARCH_PROVED;
-    if (has_peak(spots))
-        return SEARCH_SIGN_LOST;
-    if (slopes_rise_from(spots->readings, *code))
-        return SEARCH_PROVED;
-    return next_of_survey(spots, code) ? SEARCH_GOES_ON : SEARCH_NOISY;
-}
-
-static enum search_state choose(const struct search *search, const struct spots *spots,
-                                uint32_t *code)
-{
-    const struct readings *readings = &search->readings;
-    struct v_fit fit;
-
-    if (readings->count < OPENING_READINGS) {
-        if ((search->start_spread > 0 && next_near_start(search, spots, code)) ||
-            next_of_survey(spots, code))
-            return SEARCH_GOES_ON;
-    } else if (readings_width(readings) > REACH && is_level(spots)) {
-        if (next_of_survey(spots, code))
-            return SEARCH_GOES_ON;
-        if (readings->count >= FAINT_OPENING_READINGS)
-            return has_peak(spots) ? SEARCH_SIGN_LOST : SEARCH_FLAT;
+        if (curve->sample_count == MAX_FLICKER_SAMPLES) {
+            search->result->end = VCOM_UNSTEADY;
+            break;
+        }
+        if (!search->knows_settling && curve->sample_count == opening) {
+            TRY(learn_settling(search, code));
+        } else {
+            TRY(read_settled(search, code, &flicker));
+            curve_add(curve, code, flicker);
+        }
     }
-    const bool fits = v_fit_make(readings, 0, &fit);
-    const bool leads = (fits || v_fit_make(readings, USUAL_LAG, &fit)) && !is_creeping(readings);
-
-    if ((leads ? next_by_fit(spots, &fit, code) : next_by_rank(spots, code)) ||
-        walls_next(spots, fits, code))
-        return SEARCH_GOES_ON;
-    return conclude(spots, code);
+    return PMICCTL_OK;
 }
 
-enum search_state search_next(const struct search *search, uint32_t *code)
+/* The highest reading below the ceiling that is well above the bottom, or NULL. */
+static const struct flicker_sample *highest_sample(const struct flicker_curve *curve,
+                                                   double ceiling)
 {
-    const struct readings *readings = &search->readings;
-    struct spots spots = {.readings = readings};
+    const struct flicker_sample *highest = NULL;
 
-    if (readings->count == 0) {
-        spots_offer(&spots,
-                    search->start_spread > 0 ? search->start_code : survey_place(readings, 0),
-                    code);
-        return SEARCH_GOES_ON;
+    for (size_t i = 0; i < curve->sample_count; i++) {
+        const struct flicker_sample *sample = &curve->samples[i];
+
+        if (curve_rises_to(curve, sample->flicker) && sample->flicker <= ceiling &&
+            (!highest || sample->flicker > highest->flicker))
+            highest = sample;
     }
-    spots_gather(&spots, readings);
-    const enum search_state state = choose(search, &spots, code);
-
-    if (state == SEARCH_NOISY || (state == SEARCH_GOES_ON && readings->count + 1 >= MAX_READINGS))
-        return is_faint(&spots) ? SEARCH_FLAT : SEARCH_NOISY;
-    return state;
+    return highest;
 }
 
-void search_add(struct search *search, uint32_t code, double flicker)
+enum control {
+    CONTROL_HIGH,
+    CONTROL_LATE, /* it read high only the second time */
+    CONTROL_LOW,
+    CONTROL_NONE, /* nothing has ever read high */
+};
+
+static enum pmicctl_status read_control(struct search *search, enum control *control)
 {
-    if (search->readings.count < MAX_READINGS)
-        search->readings.items[search->readings.count++] = (struct point){code, flicker};
+    const struct flicker_curve *curve = &search->curve;
+    struct vcom_result *result = search->result;
+    const double bottom = curve->lowest->value + curve->margin;
+    const struct flicker_sample *high = highest_sample(curve, HUGE_VAL);
+
+    *control = high ? CONTROL_LOW : CONTROL_NONE;
+    for (int attempt = 0; high && attempt < CONTROL_ATTEMPTS; attempt++) {
+        const double lead = isinf(high->flicker) ? curve_height(curve) : high->flicker - bottom;
+
+        result->control_code = high->code;
+        result->control_mark = bottom + CONTROL_LEAD * lead;
+        for (*control = CONTROL_HIGH; *control < CONTROL_LOW; ++*control) {
+            double flicker = 0;
+
+            TRY(read_settled(search, high->code, &flicker));
+            if (flicker > result->control_mark)
+                return PMICCTL_OK;
+        }
+        high = highest_sample(curve, nextafter(high->flicker, -HUGE_VAL));
+    }
+    return PMICCTL_OK;
+}
+
+enum pmicctl_status vcom_search(const struct vcom_request *request, struct vcom_result *result)
+{
+    struct search search = {request, result, .last_read = UINT32_MAX};
+    enum control control;
+
+    *result = (struct vcom_result){.discards = 0};
+    TRY(close_in(&search));
+    TRY(read_control(&search, &control));
+    if (control == CONTROL_LATE) {
+        /* The meter is slower than the step showed, so no reading can be trusted. */
+        start_afresh(&search, result->discards + 1);
+        TRY(close_in(&search));
+        TRY(read_control(&search, &control));
+    }
+    /* A meter that has lost sight of the panel explains any other failure too. */
+    if (control == CONTROL_LOW)
+        result->end = VCOM_NO_CONTROL;
+    else if (control != CONTROL_HIGH && result->end == VCOM_FOUND)
+        result->end = control == CONTROL_LATE ? VCOM_UNSTEADY : VCOM_FLAT;
+    return PMICCTL_OK;
+}
+
+bool vcom_control_holds(const struct vcom_result *result, double flicker, double control)
+{
+    return control > result->control_mark &&
+           control - flicker > result->control_mark - result->flicker;
 }

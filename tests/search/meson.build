@@ -3,6 +3,7 @@ test(
   'searches',
   executable(
     'test-searches',
+    'flicker_meters.c',
     'flicker_panel.c',
     'gamma_panel.c',
     'gamma_search.c',

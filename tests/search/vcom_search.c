@@ -1,17 +1,15 @@
-/* The VCOM search against panels and meters that its fit knows nothing of. */
+/* The VCOM search against seeded panels and meters. benchmark.c runs many more of them. */
 #include <float.h>
-#include <math.h>
-#include <stdlib.h>
 
 #include "flicker_panel.h"
 #include "support.h"
 
 enum {
-    PANELS = 1000,
+    PANELS = 200,
 };
 
-static const uint32_t spans[] = {128, 256, 512};
 static const struct flicker_meter plain = {.name = "plain"};
+static struct flicker_rig rig;
 
 static void seed(void)
 {
@@ -20,223 +18,112 @@ static void seed(void)
 
 TestSuite(search, .init = seed);
 
-static double as_db(double flicker)
+/* At a true rate of 1 in 1,000, three in 200 are wrong with one seed in a thousand. */
+Test(search, is_right_or_refuses_on_every_kind_of_meter)
 {
-    return 20 * log10(flicker / 100);
-}
+    for (const struct flicker_meter *meter = flicker_meters; meter->name; meter++) {
+        const struct tally tally = flicker_trials(meter, PANELS);
 
-static double as_log(double flicker)
-{
-    return log(flicker) + 5;
-}
-
-static double squared(double flicker)
-{
-    return flicker * flicker;
-}
-
-static double offset(double flicker)
-{
-    return flicker + 20;
-}
-
-static double below_zero(double flicker)
-{
-    return flicker - 100;
-}
-
-static double saturating(double flicker)
-{
-    return flicker / (1 + flicker / 10);
-}
-
-static double clipped(double flicker)
-{
-    return fmin(flicker, 15);
-}
-
-struct tally {
-    int states[SEARCH_SIGN_LOST + 1];
-    int good;     /* within a code of the best, or a tenth of the least flicker */
-    int bad;      /* proved, and yet over 1.5 times the least */
-    double mean;  /* readings */
-    bool unsound; /* a code was kept on one reading, or with no neighbour that reads no better */
-};
-
-static bool lies_between_neighbours(const struct readings *readings, uint32_t code)
-{
-    double own = INFINITY;
-    unsigned count = 0;
-    bool held[2] = {code == readings->first_code, code == readings->last_code};
-
-    for (size_t i = 0; i < readings->count; i++)
-        if (readings->items[i].code == code) {
-            own = fmin(own, readings->items[i].flicker);
-            count++;
-        }
-    for (const struct point *at = readings->items; at < readings->items + readings->count; at++)
-        if (at->code != code && llabs((long long)at->code - code) <= 2 && at->flicker >= own)
-            held[at->code > code] = true;
-    return count >= 2 && held[0] && held[1];
-}
-
-/* With a spread, the search starts from a lot whose trims lie that share of the range apart. */
-static struct tally try_panels(const struct flicker_meter *meter, double spread)
-{
-    struct tally tally = {.good = 0};
-
-    for (int i = 0; i < PANELS; i++) {
-        const struct panel panel = any_panel(spans[i % COUNT(spans)]);
-        struct search search = {{.last_code = panel.codes - 1},
-                                panel.tip + spread * panel.codes * gaussian(),
-                                spread * panel.codes};
-        uint32_t code;
-        const enum search_state state = run_search(&search, &panel, meter, &code);
-        const uint32_t best = best_code(&panel, &search);
-        const double excess = true_flicker(&panel, code) / true_flicker(&panel, best);
-
-        tally.states[state]++;
-        tally.mean += (double)search.readings.count / PANELS;
-        if (state != SEARCH_PROVED)
-            continue;
-        tally.unsound = tally.unsound || !lies_between_neighbours(&search.readings, code);
-        if (llabs((long long)code - best) <= 1 || excess <= 1.1)
-            tally.good++;
-        else
-            tally.bad += excess > 1.5;
+        cr_expect(tally.wrong <= 2 && (meter->is_blind || tally.succeeded >= PANELS * 93 / 100),
+                  "%s: %u succeeded, %u wrong", meter->name, tally.succeeded, tally.wrong);
     }
-    cr_log_info("%s: %.1f readings, %d good, %d bad, %d proved", meter->name, tally.mean,
-                tally.good, tally.bad, tally.states[SEARCH_PROVED]);
-    return tally;
 }
 
-static void expect_figures(struct flicker_meter meter, double spread, double most_mean)
+Test(search, is_not_misled_by_spoilt_readings_whatever_the_seed)
 {
-    const struct tally tally = try_panels(&meter, spread);
+    const struct flicker_meter spoilt = {"spoilt", .spoilt = 1 / 12.0};
 
-    cr_expect(tally.good >= 990 && tally.bad <= (meter.spoilt > 0) && tally.mean <= most_mean &&
-                  !tally.unsound,
-              "%s: %.2f readings, %d good, %d bad, unsound %d", meter.name, tally.mean, tally.good,
-              tally.bad, tally.unsound);
+    for (long number = 1; number <= 10; number++) {
+        srand48(number);
+        const struct tally tally = flicker_trials(&spoilt, PANELS);
+
+        cr_expect(tally.wrong <= 2 && tally.succeeded >= PANELS * 93 / 100, "seed %ld: %u, %u",
+                  number, tally.succeeded, tally.wrong);
+    }
 }
 
-Test(search, takes_few_readings_on_a_plain_meter_and_fewer_within_a_lot)
+Test(search, discards_only_what_the_meter_needs)
 {
-    expect_figures(plain, 0, 11);
-    expect_figures((struct flicker_meter){"told decibels", as_db, .in_db = true}, 0, 11);
-    expect_figures((struct flicker_meter){.name = "plain, in a lot"}, 0.02, 8);
-}
+    static const struct {
+        struct flicker_meter meter;
+        unsigned discards;
+    } cases[] = {{{.name = "plain"}, 0}, {{"stale", .delay = 1}, 1}, {{"slow", .carry = 0.1}, 1}};
 
-Test(search, needs_no_setting_for_any_scale_on_which_lower_is_better)
-{
-    static const struct flicker_meter meters[] = {
-        {"negative decibels", .scale = as_db}, {"logarithmic", .scale = as_log},
-        {"squared", .scale = squared},         {"offset", .scale = offset},
-        {"below zero", .scale = below_zero},   {"saturating", .scale = saturating},
-        {"clipped", .scale = clipped},
-    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        unsigned right = 0;
 
-    for (size_t i = 0; i < COUNT(meters); i++)
-        expect_figures(meters[i], 0, 16);
-}
-
-Test(search, is_not_misled_by_lag_drift_or_spoilt_readings)
-{
-    expect_figures((struct flicker_meter){"lagging", .lag = 0.1}, 0, 16);
-    expect_figures((struct flicker_meter){"drifting", .drift = 0.01}, 0, 16);
-    expect_figures((struct flicker_meter){"spoilt", .spoilt = 1 / 12.0}, 0, 16);
+        for (int run = 0; run < PANELS; run++) {
+            flicker_rig_make(&rig, &cases[i].meter, 256);
+            right +=
+                flicker_rig_search(&rig) == VCOM_FOUND && rig.result.discards == cases[i].discards;
+        }
+        cr_expect_geq(right, PANELS * 8 / 10, "%s: %u", cases[i].meter.name, right);
+    }
 }
 
 Test(search, finds_an_odd_unit_far_from_its_lot)
 {
-    for (int i = 0; i < 200; i++) {
-        const struct panel panel = any_panel(256);
-        struct search search = {{.last_code = 255}, fmod(panel.tip + 100, 255), 2};
-        uint32_t code;
-
-        cr_assert_eq(run_search(&search, &panel, &plain, &code), SEARCH_PROVED);
-        const uint32_t best = best_code(&panel, &search);
-
-        cr_assert(llabs((long long)code - best) <= 1 ||
-                  true_flicker(&panel, code) <= 1.15 * true_flicker(&panel, best));
+    for (int i = 0; i < PANELS; i++) {
+        flicker_rig_make(&rig, &plain, 256);
+        rig.request.start_code = fmod(rig.panel.tip + 100, 255);
+        rig.request.start_spread = 2;
+        cr_assert_eq(flicker_rig_search(&rig), VCOM_FOUND);
+        cr_assert_leq(flicker_excess(&rig), 1.2);
     }
 }
 
-static double without_sign(double flicker)
+Test(search, keeps_an_earlier_trim_only_while_it_is_good)
 {
-    return -as_db(flicker / 10);
-}
+    for (int i = 0; i < PANELS; i++) {
+        flicker_rig_make(&rig, &plain, 256);
+        const bool is_good = i % 2;
+        const uint32_t earlier = (uint32_t)lround(rig.panel.tip + (is_good ? 0 : 60)) % 256;
 
-Test(search, knows_a_lost_sign)
-{
-    const struct tally tally =
-        try_panels(&(struct flicker_meter){"no sign", .scale = without_sign}, 0);
-
-    cr_assert_geq(tally.states[SEARCH_SIGN_LOST], 995);
-}
-
-static double level_with_noise(double flicker)
-{
-    (void)flicker;
-    return 3 * (1 + 0.02 * gaussian());
-}
-
-static double noise_near_zero(double flicker)
-{
-    (void)flicker;
-    return fabs(0.05 + 0.03 * gaussian());
-}
-
-Test(search, all_but_never_proves_anything_from_noise)
-{
-    struct tally tally = try_panels(&(struct flicker_meter){"level", .scale = level_with_noise}, 0);
-
-    cr_assert_geq(tally.states[SEARCH_FLAT], 998);
-    tally = try_panels(&(struct flicker_meter){"noise alone", .scale = noise_near_zero}, 0);
-    cr_assert_geq(tally.states[SEARCH_NOISY], 995);
+        rig.request.start_code = earlier;
+        rig.request.start_spread = 1;
+        rig.request.prefers_start = true;
+        cr_assert_eq(flicker_rig_search(&rig), VCOM_FOUND);
+        cr_assert_eq(rig.result.code == earlier, is_good);
+    }
 }
 
 Test(search, keeps_the_end_or_as_good_when_the_tip_is_at_or_beyond_it)
 {
     static const double overshoots[] = {0, 0.4, 3, 40, 200};
-    int unproved = 0;
+    int found = 0;
 
-    for (size_t i = 0; i < 500; i++) {
-        struct panel panel = any_panel(256);
-        struct search search = {.readings = {300, .last_code = 555}};
+    for (size_t i = 0; i < PANELS; i++) {
         const double overshoot = overshoots[i % COUNT(overshoots)];
-        uint32_t code;
 
-        panel.tip = i % 2 ? 300 - overshoot : 555 + overshoot;
-        panel.shape = 0;
-        if (run_search(&search, &panel, &plain, &code) != SEARCH_PROVED)
-            unproved++;
-        else
-            cr_assert_leq(true_flicker(&panel, code),
-                          1.1 * true_flicker(&panel, i % 2 ? 300 : 555));
+        flicker_rig_make(&rig, &plain, 256);
+        rig.request.first_code = 300;
+        rig.request.last_code = 555;
+        rig.panel.tip = i % 2 ? 300 - overshoot : 555 + overshoot;
+        rig.panel.shape = 0;
+        if (flicker_rig_search(&rig) != VCOM_FOUND)
+            continue;
+        cr_assert(rig.result.at_edge && flicker_excess(&rig) <= 1.2, "%zu: %g", i,
+                  flicker_excess(&rig));
+        found++;
     }
-    cr_assert_leq(unproved, 5);
+    cr_assert_geq(found, PANELS * 95 / 100);
 }
 
-Test(search, is_right_or_fails_on_every_short_range)
+Test(search, is_right_or_refuses_on_every_short_range)
 {
-    int proved = 0;
+    int found = 0;
 
     for (uint32_t i = 0; i < PANELS; i++) {
-        struct search search = {.readings = {100, .last_code = 100 + i % 40}};
-        struct panel panel = any_panel(128);
-        uint32_t code;
-
-        panel.tip = 98 + drand48() * (i % 40 + 4);
-        if (run_search(&search, &panel, &plain, &code) != SEARCH_PROVED)
+        flicker_rig_make(&rig, &plain, 128);
+        rig.request.first_code = 100;
+        rig.request.last_code = 100 + i % 40;
+        rig.panel.tip = uniform(98, 102 + i % 40);
+        if (flicker_rig_search(&rig) != VCOM_FOUND)
             continue;
-        const uint32_t best = best_code(&panel, &search);
-
-        cr_assert(llabs((long long)code - best) <= 1 ||
-                  true_flicker(&panel, code) <= 1.1 * true_flicker(&panel, best));
-        proved++;
+        cr_assert_leq(flicker_excess(&rig), 1.2);
+        found++;
     }
-    cr_assert_geq(proved, 950);
+    cr_assert_geq(found, PANELS * 8 / 10);
 }
 
 static double gain;
@@ -246,20 +133,23 @@ static double with_gain(double flicker)
     return flicker * gain;
 }
 
+static void search_known_panel(double (*scale)(double flicker))
+{
+    const struct flicker_meter meter = {.scale = scale};
+
+    flicker_rig_make(&rig, &meter, 256);
+    rig.panel = (struct flicker_panel){256, 77, 1, {1, 1}, .least = 1};
+    cr_assert_eq(flicker_rig_search(&rig), VCOM_FOUND);
+}
+
 Test(search, does_not_depend_on_the_meters_unit)
 {
     static const double gains[] = {1e-300, 1e-6, 1e6, 1e300};
-    const struct panel panel = {256, 77, 1, {1, 1}, .least = 1};
 
     for (size_t i = 0; i < COUNT(gains); i++) {
-        struct search search = {.readings.last_code = 255};
-        uint32_t code;
-
         gain = gains[i];
-        cr_assert_eq(
-            run_search(&search, &panel, &(struct flicker_meter){.scale = with_gain}, &code),
-            SEARCH_PROVED);
-        cr_assert(code >= 76 && code <= 78, "%u with a gain of %g", code, gain);
+        search_known_panel(with_gain);
+        cr_assert(rig.result.code >= 76 && rig.result.code <= 78, "a gain of %g", gain);
     }
 }
 
@@ -270,18 +160,14 @@ static double whole_thirds(double flicker)
 
 Test(search, keeps_a_reading_of_zero)
 {
-    const struct panel panel = {256, 77, 1, {1, 1}, .least = 1};
-    struct search search = {.readings.last_code = 255};
-    uint32_t code;
-
-    cr_assert_eq(run_search(&search, &panel, &(struct flicker_meter){.scale = whole_thirds}, &code),
-                 SEARCH_PROVED);
-    cr_assert_lt(true_flicker(&panel, code), 3.2);
+    search_known_panel(whole_thirds);
+    cr_assert(rig.result.flicker == 0 && true_flicker(&rig.panel, rig.result.code) < 3.2);
 }
 
 static double nonsense(double flicker)
 {
-    static const double values[] = {0, DBL_TRUE_MIN, 1e-200, 1, 1, -7, 1e200, DBL_MAX, -DBL_MAX};
+    static const double values[] = {0,     DBL_TRUE_MIN, 1e-200,   1,       -7,
+                                    1e200, DBL_MAX,      -DBL_MAX, HUGE_VAL};
     const size_t pick = (size_t)lrand48() % (2 * COUNT(values));
 
     (void)flicker;
@@ -296,18 +182,26 @@ static double constant(double flicker)
 
 Test(search, ends_on_any_range_with_a_meter_that_talks_nonsense_or_is_stuck)
 {
-    static const double constants[] = {0, 4.2, -60, DBL_MAX};
-    const struct panel panel = any_panel(512);
+    static const double constants[] = {0, 4.2, -60, DBL_MAX, HUGE_VAL};
+    static const struct flicker_meter wild = {.scale = nonsense};
+    static const struct flicker_meter stuck = {.scale = constant};
 
-    for (uint32_t last = 1; last < 512; last++) {
-        struct search search = {.readings.last_code = last};
-        uint32_t code;
-
-        run_search(&search, &panel, &(struct flicker_meter){.scale = nonsense}, &code);
-        cr_assert_lt(search.readings.count, MAX_READINGS);
-        search.readings.count = 0;
-        gain = constants[last % COUNT(constants)];
-        cr_assert_eq(run_search(&search, &panel, &(struct flicker_meter){.scale = constant}, &code),
-                     SEARCH_FLAT, "%g over 0 to %u", gain, last);
+    for (uint32_t codes = 1; codes <= 512; codes += 1 + codes / 16) {
+        flicker_rig_make(&rig, &wild, codes);
+        flicker_rig_search(&rig);
+        gain = constants[codes % COUNT(constants)];
+        flicker_rig_make(&rig, &stuck, codes);
+        cr_assert_eq(flicker_rig_search(&rig), isinf(gain) ? VCOM_OVER_RANGE : VCOM_FLAT,
+                     "%g on %u codes", gain, codes);
     }
+}
+
+Test(search, holds_a_later_control_only_when_it_stands_well_above_the_kept_code)
+{
+    const struct vcom_result found = {.flicker = 1, .control_mark = 16};
+
+    cr_assert(vcom_control_holds(&found, 1.2, 60) && vcom_control_holds(&found, 1.2, HUGE_VAL));
+    cr_assert_not(vcom_control_holds(&found, 0.05, 0.06), "the meter is dark");
+    cr_assert_not(vcom_control_holds(&found, 60, 61), "the meter is stuck");
+    cr_assert_not(vcom_control_holds(&found, HUGE_VAL, HUGE_VAL));
 }

@@ -20,13 +20,15 @@ static int most_flicker_first(const void *a, const void *b)
     const struct candidate *left = a;
     const struct candidate *right = b;
 
+    if (!left->count != !right->count)
+        return left->count ? 1 : -1;
     if (left->flicker == right->flicker)
         return (int)left->scheme - (int)right->scheme;
     return left->flicker > right->flicker ? -1 : 1;
 }
 
 /* Reads whichever leads, until that one has been read twice. Those not yet read lead. */
-static enum pmicctl_status rank(struct pmicctl *session, int64_t settle_us,
+static enum pmicctl_status rank(struct pmicctl *session, int64_t settle_us, size_t discards,
                                 struct candidate ranking[INVERSION_COUNT], unsigned *readings)
 {
     for (int i = 0; i < INVERSION_COUNT; i++)
@@ -35,8 +37,8 @@ static enum pmicctl_status rank(struct pmicctl *session, int64_t settle_us,
         double flicker = 0;
 
         TRY(instruments_show_flicker(session, ranking[0].scheme));
-        TRY(settle_and_read(session, settle_us, MEASURE_FLICKER, &flicker));
-        ++*readings;
+        for (size_t i = 0; i <= discards; i++, ++*readings)
+            TRY(settle_and_read(session, settle_us, MEASURE_FLICKER, &flicker));
         ranking[0].flicker = fmin(ranking[0].flicker, flicker);
         ranking[0].count++;
         qsort(ranking, INVERSION_COUNT, sizeof *ranking, most_flicker_first);
@@ -63,7 +65,8 @@ enum pmicctl_status scheme_find(struct trim *trim, int64_t settle_us, enum inver
 
     for (size_t i = 0; i < COUNT(codes); i++) {
         TRY(trim_try(trim, codes[i]));
-        TRY(rank(trim->session, settle_us, ranking, readings));
+        /* The first try may also have failed because the meter is a reading behind. */
+        TRY(rank(trim->session, settle_us, i, ranking, readings));
         *scheme = ranking[0].scheme;
         if (has_winner(ranking))
             return PMICCTL_OK;

@@ -1,26 +1,23 @@
 #include "engine/calibrate/vcom.h"
 
 #include <math.h>
-#include <stdlib.h>
 
+#include "base/median.h"
 #include "engine/calibrate/scheme.h"
 #include "engine/calibrate/settle.h"
 #include "engine/session/instruments.h"
-#include "search/vcom_search.h"
 
-#define USUAL_SPREAD 0.02 /* of the range, for a lot that is too short to tell its own */
+#define QUARTILES_APART 1.35 /* in standard deviations of a normal distribution */
+#define USUAL_SPREAD 0.02    /* of the range, for a lot that is too short to tell its own */
 
 enum {
     FEWEST_FOR_SPREAD = 4,
 };
 
-/* A search, and its readings as the caller will get them. */
 struct run {
     struct trim *trim;
     const struct vcom_hints *hints;
     struct vcom_found *found;
-    struct search search;
-    const struct pmicctl_reading *reported[MAX_READINGS];
 };
 
 bool vcom_is_usable(const struct job *job)
@@ -85,146 +82,119 @@ static enum pmicctl_status show_pattern(struct run *run)
     return instruments_show_flicker(trim->session, scheme);
 }
 
-static int by_value(const void *a, const void *b)
-{
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
-}
-
 /* By quartiles, so that an odd unit does not count. */
-static void start_from_lot(const struct trim *trim, struct recent_trims lot, struct search *search)
+static void start_from_lot(const struct trim *trim, const struct recent_trims *lot,
+                           struct vcom_request *request)
 {
     const struct pmicctl_value first = trim_value(trim, trim->first_code);
     const struct pmicctl_value last = trim_value(trim, trim->last_code);
-    const double width = readings_width(&search->readings);
+    const double width = last.code - first.code;
+    double codes[MAX_RECENT_TRIMS];
 
-    if (lot.count == 0 || first.kind != PMICCTL_VALUE_NUMBER || first.micro == last.micro)
+    if (lot->count == 0 || first.kind != PMICCTL_VALUE_NUMBER || first.micro == last.micro)
         return;
-    qsort(lot.vcom_uv, lot.count, sizeof *lot.vcom_uv, by_value);
-    const double codes_per_uv = width / (double)(last.micro - first.micro);
-    const int64_t median_uv = lot.vcom_uv[lot.count / 2];
-    const int64_t between_uv = lot.vcom_uv[lot.count * 3 / 4] - lot.vcom_uv[lot.count / 4];
-
-    search->start_code = first.code + (double)(median_uv - first.micro) * codes_per_uv;
-    search->start_spread = lot.count < FEWEST_FOR_SPREAD
-                               ? USUAL_SPREAD * width
-                               : fmax(fabs((double)between_uv * codes_per_uv) * 3 / 4, 1);
+    for (size_t i = 0; i < lot->count; i++)
+        codes[i] = first.code + width * (double)(lot->vcom_uv[i] - first.micro) /
+                                    (double)(last.micro - first.micro);
+    request->start_code = median(codes, lot->count);
+    request->start_spread =
+        lot->count < FEWEST_FOR_SPREAD
+            ? USUAL_SPREAD * width
+            : fmax((codes[lot->count * 3 / 4] - codes[lot->count / 4]) / QUARTILES_APART, 1);
 }
 
-static enum pmicctl_status read_at(struct run *run, uint32_t code)
+static enum pmicctl_status read_at(void *user, uint32_t code, double *flicker)
 {
+    const struct run *run = user;
     struct trim *trim = run->trim;
-    struct pmicctl_reading reading = {.vcom = trim_value(trim, code)};
 
     TRY(trim_try(trim, code));
-    TRY(settle_and_read(trim->session, run->hints->settle_us, MEASURE_FLICKER, &reading.flicker));
-    run->reported[run->search.readings.count] = result_add_reading(&trim->job->result, reading);
-    search_add(&run->search, code, reading.flicker);
+    TRY(settle_and_read(trim->session, run->hints->settle_us, MEASURE_FLICKER, flicker));
+    result_add_reading(&trim->job->result, (struct pmicctl_reading){.vcom = trim_value(trim, code),
+                                                                    .flicker = *flicker});
     run->found->readings++;
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status refuse_unproved(struct pmicctl *session, enum search_state state)
+static enum pmicctl_status refuse(struct pmicctl *session, enum vcom_end end)
 {
     static const char *const causes[] = {
-        [SEARCH_FLAT] = "the meter's reading does not change with VCOM; check that it sees the "
-                        "panel, that the pattern is that of the panel's inversion scheme, and that "
-                        "the range is wide enough",
-        [SEARCH_NOISY] = "the meter's noise is as large as the change with VCOM; check that the "
-                         "pattern is that of the panel's inversion scheme, keep stray light out, "
-                         "or give --settle",
-        [SEARCH_SIGN_LOST] = "the readings fall toward both ends of the range, so their sign is "
-                             "lost; lower must be better, as with decibels that are negative",
+        [VCOM_FLAT] = "the meter's reading does not change with VCOM by more than its noise; check "
+                      "that it sees the panel, that the pattern is that of the panel's inversion "
+                      "scheme, and that the range is wide enough",
+        [VCOM_OVER_RANGE] =
+            "the meter is over range at every VCOM that was tried; check its range, "
+            "and that the best VCOM lies inside the limits, --from and --to",
+        [VCOM_UNSTEADY] =
+            "the meter's readings do not repeat; keep stray light out, hold the probe "
+            "still, or give a longer --settle",
+        [VCOM_HUMP] = "the readings fall on both sides of a peak; either their minus sign is lost "
+                      "(lower must be better), or something disturbed the meter",
+        [VCOM_NO_CONTROL] = "the meter no longer sees the flicker that it saw before; check the "
+                            "backlight, the pattern and the probe",
     };
 
-    return diag_error(&session->diag, ERROR_NO_RESPONSE, NULL, "%s", causes[state]);
+    return diag_error(&session->diag, ERROR_NO_RESPONSE, NULL, "%s", causes[end]);
 }
 
-static double flicker_of(const struct spots *spots, const struct spot *spot)
+static enum pmicctl_status check_limit(struct pmicctl *session, const struct vcom_hints *hints,
+                                       const char *subject, double flicker)
 {
-    return spots->readings->items[spot->index].flicker;
+    if (!hints->has_max_flicker || flicker <= hints->max_flicker)
+        return PMICCTL_OK;
+    if (isinf(flicker))
+        return diag_error(&session->diag, ERROR_FLICKER, NULL, "%s is over the meter's range",
+                          subject);
+    return diag_error(&session->diag, ERROR_FLICKER, NULL, "%s is %.4g, above the limit of %g",
+                      subject, flicker, hints->max_flicker);
 }
 
-static bool is_good_enough(const struct vcom_hints *hints, const struct spots *spots)
+static enum pmicctl_status find(struct run *run, const struct vcom_request *request)
 {
-    const struct spot *stored = hints->has_stored ? spots_at(spots, hints->stored_code) : NULL;
-
-    if (!stored)
-        return false;
-    if (hints->has_max_flicker)
-        return flicker_of(spots, stored) <= hints->max_flicker;
-    return stored->value <= spots->best->value + spots_noise(spots) ||
-           (spots_distance(spots, stored->code) <= REACH &&
-            spots_within(spots, stored->value, TIE));
-}
-
-/* An earlier trim is kept on no less than the best would be: two readings. */
-static enum pmicctl_status choose_kept(struct run *run, uint32_t *code)
-{
-    const struct vcom_hints *hints = run->hints;
-    struct spots spots;
-
-    spots_gather(&spots, &run->search.readings);
-    if (hints->has_stored && spots_at(&spots, hints->stored_code) &&
-        spots_at(&spots, hints->stored_code)->count == 1) {
-        TRY(read_at(run, hints->stored_code));
-        spots_gather(&spots, &run->search.readings);
-    }
-    run->found->kept_stored = is_good_enough(hints, &spots);
-    *code = run->found->kept_stored ? hints->stored_code : *code;
-    const struct spot *kept = spots_at(&spots, *code);
-
-    run->trim->job->result.public.best = run->reported[kept->index];
-    run->found->vcom = trim_value(run->trim, *code);
-    run->found->flicker = flicker_of(&spots, kept);
-    for (size_t i = 0; i < spots.count; i++)
-        if (spots.items[i].value == spots.highest)
-            run->found->control_code = spots.items[i].code;
-    run->found->control_mark = (run->found->flicker + spots.highest) / 2;
-    /* Where the V's side is shallow, noise may favour a code that is a few short of the end. */
-    run->trim->is_near_edge = !spots_wall(&spots, BELOW) || !spots_wall(&spots, ABOVE);
-    return PMICCTL_OK;
-}
-
-static enum pmicctl_status find(struct run *run)
-{
-    struct pmicctl *session = run->trim->session;
-    const struct vcom_hints *hints = run->hints;
-    const struct vcom_found *found = run->found;
-    enum search_state state;
-    uint32_t code;
+    struct trim *trim = run->trim;
+    struct pmicctl *session = trim->session;
+    struct pmicctl_result *result = &trim->job->result.public;
+    struct vcom_found *found = run->found;
+    char subject[96];
 
     TRY(show_pattern(run));
-    while ((state = search_next(&run->search, &code)) == SEARCH_GOES_ON)
-        TRY(read_at(run, code));
-    if (state != SEARCH_PROVED)
-        return refuse_unproved(session, state);
-    TRY(choose_kept(run, &code));
+    TRY(vcom_search(request, &found->search));
+    if (found->search.end != VCOM_FOUND)
+        return refuse(session, found->search.end);
+    found->vcom = trim_value(trim, found->search.code);
+    found->flicker = found->search.flicker;
+    found->kept_stored = run->hints->has_stored && found->vcom.code == run->hints->stored_code;
+    trim->is_near_edge = found->search.at_edge;
+    for (const struct pmicctl_reading *at = result->readings; at; at = at->next)
+        if (at->vcom.code == found->vcom.code && at->flicker == found->flicker)
+            result->best = at;
     if (instruments_name_display(session) && !session_profile(session)->optics.has_inversion)
         diag_note(&session->diag, NULL,
                   "the panel's inversion is %s; to save readings, put that in optics.inversion",
-                  run->trim->job->result.public.inversion);
-    if (hints->has_max_flicker && found->flicker > hints->max_flicker)
-        return diag_error(&session->diag, ERROR_FLICKER, NULL,
-                          "the least flicker, %.4g at %s, is above the limit of %g", found->flicker,
-                          found->vcom.text, hints->max_flicker);
-    return PMICCTL_OK;
+                  result->inversion);
+    snprintf(subject, sizeof subject, "the least flicker, at %s,", found->vcom.text);
+    return check_limit(session, run->hints, subject, found->flicker);
 }
 
 enum pmicctl_status vcom_trim(struct trim *trim, const struct vcom_hints *hints,
                               struct vcom_found *found)
 {
-    struct run run = {trim, hints, found,
-                      .search.readings = {trim->first_code, trim->last_code,
-                                          .in_db = instruments_read_db(trim->session)}};
+    struct run run = {trim, hints, found};
+    struct vcom_request request = {read_at,
+                                   &run,
+                                   trim->first_code,
+                                   trim->last_code,
+                                   .has_good_enough = hints->has_max_flicker,
+                                   .good_enough = hints->max_flicker};
 
     *found = (struct vcom_found){0};
-    start_from_lot(trim, hints->recent, &run.search);
+    start_from_lot(trim, &hints->recent, &request);
     if (hints->has_stored) {
-        run.search.start_code = hints->stored_code;
-        run.search.start_spread = 1;
+        request.start_code = hints->stored_code;
+        request.start_spread = 1;
+        request.prefers_start = true;
     }
-    const enum pmicctl_status status = find(&run);
+    const enum pmicctl_status status = find(&run, &request);
 
     return trim_end(trim, status, found->vcom.code);
 }
@@ -241,20 +211,31 @@ enum pmicctl_status vcom_calibrate(struct pmicctl *session, struct job *job,
     return vcom_trim(&trim, hints, found);
 }
 
-static enum pmicctl_status read_control(struct trim *trim, const struct vcom_hints *hints,
-                                        const struct vcom_found *found, unsigned *readings)
+/* Discards as many readings as the search found this meter to need. */
+static enum pmicctl_status read_settled(struct pmicctl *session, const struct vcom_hints *hints,
+                                        const struct vcom_found *found, unsigned *readings,
+                                        double *flicker)
 {
-    double flicker = 0;
+    for (unsigned i = 0; i <= found->search.discards; i++, ++*readings)
+        TRY(settle_and_read(session, hints->settle_us, MEASURE_FLICKER, flicker));
+    return PMICCTL_OK;
+}
 
-    TRY(trim_try(trim, found->control_code));
-    TRY(settle_and_read(trim->session, hints->settle_us, MEASURE_FLICKER, &flicker));
-    ++*readings;
-    if (flicker > found->control_mark)
-        return PMICCTL_OK;
-    return diag_error(&trim->session->diag, ERROR_NO_RESPONSE, NULL,
-                      "the meter no longer sees the panel flicker at %s; check the backlight, the "
-                      "pattern and the probe",
-                      trim_value(trim, found->control_code).text);
+static enum pmicctl_status read_live(struct pmicctl *session, const struct vcom_hints *hints,
+                                     const struct vcom_found *found,
+                                     struct vcom_inspected *inspected)
+{
+    if (instruments_name_display(session))
+        TRY(instruments_show_flicker(session, found->scheme));
+    return read_settled(session, hints, found, &inspected->readings, &inspected->flicker);
+}
+
+enum pmicctl_status vcom_recheck(struct pmicctl *session, const struct vcom_hints *hints,
+                                 const struct vcom_found *found, struct vcom_inspected *inspected)
+{
+    *inspected = (struct vcom_inspected){0};
+    TRY(read_live(session, hints, found, inspected));
+    return check_limit(session, hints, "the flicker after the gamma trim", inspected->flicker);
 }
 
 enum pmicctl_status vcom_inspect(struct pmicctl *session, struct job *job,
@@ -262,37 +243,24 @@ enum pmicctl_status vcom_inspect(struct pmicctl *session, struct job *job,
                                  struct vcom_inspected *inspected)
 {
     struct trim trim;
+    double control = 0;
 
     *inspected = (struct vcom_inspected){0};
     TRY(trim_prepare(&trim, session, job));
     TRY(trim_start(&trim));
-    if (instruments_name_display(session))
-        TRY(instruments_show_flicker(session, found->scheme));
-    TRY(settle_and_read(session, hints->settle_us, MEASURE_FLICKER, &inspected->flicker));
-    inspected->readings++;
-    const enum pmicctl_status status = read_control(&trim, hints, found, &inspected->readings);
+    TRY(read_live(session, hints, found, inspected));
+    TRY(check_limit(session, hints, "the finished unit's flicker", inspected->flicker));
+    enum pmicctl_status status = trim_try(&trim, found->search.control_code);
 
+    if (status == PMICCTL_OK)
+        status = read_settled(session, hints, found, &inspected->readings, &control);
     TRY(trim_put_back(&trim));
     TRY(status);
-    if (hints->has_max_flicker && inspected->flicker > hints->max_flicker)
+    if (vcom_control_holds(&found->search, inspected->flicker, control))
+        return PMICCTL_OK;
+    if (control > found->search.control_mark && inspected->flicker > found->search.control_mark)
         return diag_error(&session->diag, ERROR_FLICKER, NULL,
-                          "the flicker is now %.4g, which is above the limit of %g",
-                          inspected->flicker, hints->max_flicker);
-    return PMICCTL_OK;
-}
-
-enum pmicctl_status vcom_recheck(struct pmicctl *session, const struct vcom_hints *hints,
-                                 struct vcom_found *found, struct vcom_inspected *inspected)
-{
-    *inspected = (struct vcom_inspected){0};
-    found->was_rechecked = true;
-    if (instruments_name_display(session))
-        TRY(instruments_show_flicker(session, found->scheme));
-    TRY(settle_and_read(session, hints->settle_us, MEASURE_FLICKER, &inspected->flicker));
-    inspected->readings++;
-    if (hints->has_max_flicker && inspected->flicker > hints->max_flicker)
-        return diag_error(&session->diag, ERROR_FLICKER, NULL,
-                          "after the gamma trim the flicker is %.4g, above the limit of %g",
-                          inspected->flicker, hints->max_flicker);
-    return PMICCTL_OK;
+                          "the finished unit flickers about as much at its trim as at %s",
+                          trim_value(&trim, found->search.control_code).text);
+    return refuse(session, VCOM_NO_CONTROL);
 }

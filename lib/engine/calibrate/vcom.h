@@ -4,6 +4,7 @@
 
 #include "engine/calibrate/trim.h"
 #include "log/recent_trims.h"
+#include "search/vcom_search.h"
 
 /* Zeroed, it asks for a search with no wait, no pass mark and no idea where to start. */
 struct vcom_hints {
@@ -26,10 +27,8 @@ struct vcom_found {
     double flicker;
     bool kept_stored;
     /* These are for vcom_inspect(). */
-    bool was_rechecked;
     enum inversion scheme;
-    uint32_t control_code; /* it read high... */
-    double control_mark;   /* ...and must again read above this */
+    struct vcom_result search;
 };
 
 struct vcom_inspected {
@@ -56,12 +55,12 @@ enum pmicctl_status vcom_calibrate(struct pmicctl *session, struct job *job,
  * the flicker pattern, takes one reading at the live VCOM, and holds that to max_flicker.
  */
 enum pmicctl_status vcom_recheck(struct pmicctl *session, const struct vcom_hints *hints,
-                                 struct vcom_found *found, struct vcom_inspected *inspected);
+                                 const struct vcom_found *found, struct vcom_inspected *inspected);
 /*
  * For a job that is open, with its outputs on, after vcom_calibrate() has succeeded. It shows the
  * flicker pattern, reads the flicker at the live VCOM, and holds that to max_flicker. Then it reads
- * at a code that must flicker, which proves that the meter still sees the panel. That takes two or
- * three readings, and those that a slow meter needs to settle. The live settings end as they were.
+ * at a code that must flicker, which proves that the meter still sees the panel. That takes two
+ * readings, and those that a slow meter needs to settle. The live settings end as they were.
  * It replaces the job's plan.
  */
 enum pmicctl_status vcom_inspect(struct pmicctl *session, struct job *job,

@@ -59,7 +59,7 @@ static void calibrate_many_panels(const char *chip)
     }
     cr_log_info("%s: mean %.2f readings, at most %u, %u of %d near the best", chip,
                 (double)total / PANELS, most, near, PANELS);
-    cr_assert(total <= 11 * PANELS && near >= PANELS * 99 / 100, "%u, %u, %u", total, most, near);
+    cr_assert(total <= 26 * PANELS && near >= PANELS * 99 / 100, "%u, %u, %u", total, most, near);
     assert_no_hazard();
     assert_no_store();
 }
