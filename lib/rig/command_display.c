@@ -24,5 +24,5 @@ struct display command_display(struct rig *rig)
 {
     static const struct display_ops ops = {.show = show};
 
-    return (struct display){&ops, rig};
+    return (struct display){.ops = &ops, .self = rig};
 }

@@ -28,6 +28,7 @@ struct display_ops {
 struct display {
     const struct display_ops *ops;
     void *self;
+    int64_t rate_uhz; /* frames a second; 0 when it is not known */
 };
 
 static inline enum pmicctl_status

@@ -8,6 +8,7 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "base/names.h"
 #include "base/quantity.h"
 #include "base/wait.h"
 #include "rig/kms_output.h"
@@ -21,16 +22,25 @@ enum {
     BITS_PER_PIXEL = 32,
 };
 
-/* What stands between the buffer and the panel. A driver may have none of them. */
+#define FULL_RANGE "Broadcast RGB"
+#define GREYS_OFF "greys may be off"
+#define RESCALED "the picture is rescaled, which ruins a flicker pattern"
+
+/* The properties that alter the picture on its way to the panel. A driver may have none of them. */
 static const struct {
     uint32_t object_type;
     const char *name;
-    const char *plain; /* the choice that changes no pixel; NULL for no table */
+    const char *plain; /* the choice that changes no pixel; NULL where that is the value 0 */
+    const char *harm;
 } filters[] = {
-    {DRM_MODE_OBJECT_CONNECTOR, "Broadcast RGB", "Full"}, /* or else some displays get 16 to 235 */
-    {DRM_MODE_OBJECT_CRTC, "GAMMA_LUT", NULL},
-    {DRM_MODE_OBJECT_CRTC, "DEGAMMA_LUT", NULL},
-    {DRM_MODE_OBJECT_CRTC, "CTM", NULL},
+    {DRM_MODE_OBJECT_CONNECTOR, FULL_RANGE, "Full", "greys may be sent as 16 to 235"},
+    {DRM_MODE_OBJECT_CONNECTOR, "left margin", NULL, RESCALED},
+    {DRM_MODE_OBJECT_CONNECTOR, "right margin", NULL, RESCALED},
+    {DRM_MODE_OBJECT_CONNECTOR, "top margin", NULL, RESCALED},
+    {DRM_MODE_OBJECT_CONNECTOR, "bottom margin", NULL, RESCALED},
+    {DRM_MODE_OBJECT_CRTC, "GAMMA_LUT", NULL, GREYS_OFF},
+    {DRM_MODE_OBJECT_CRTC, "DEGAMMA_LUT", NULL, GREYS_OFF},
+    {DRM_MODE_OBJECT_CRTC, "CTM", NULL, GREYS_OFF},
 };
 
 struct kms {
@@ -43,6 +53,9 @@ struct kms {
         uint32_t id; /* 0 when it has not been changed */
         uint64_t value;
     } changed[COUNT(filters)];
+    /* Each of these warnings is given once, with the first grey that it bears on. */
+    bool must_warn_of_range;
+    bool has_warned_of_bits;
 };
 
 static int set_filter(const struct kms *kms, size_t index, uint32_t id, uint64_t value)
@@ -62,12 +75,14 @@ static uint64_t plain_value(const drmModePropertyRes *property, const char *plai
     return 0;
 }
 
-static void clear_filter(struct kms *kms, size_t index, const struct diag *diag)
+/* Returns whether the driver has this property. */
+static bool clear_filter(struct kms *kms, size_t index, const struct diag *diag)
 {
     const uint32_t type = filters[index].object_type;
     drmModeObjectProperties *all = drmModeObjectGetProperties(
         kms->output.fd, type == DRM_MODE_OBJECT_CRTC ? kms->output.crtc : kms->output.connector,
         type);
+    bool is_there = false;
 
     for (uint32_t i = 0; all && i < all->count_props; i++) {
         drmModePropertyRes *property = drmModeGetProperty(kms->output.fd, all->props[i]);
@@ -78,12 +93,30 @@ static void clear_filter(struct kms *kms, size_t index, const struct diag *diag)
             kms->changed[index].id = all->props[i];
             kms->changed[index].value = all->prop_values[i];
             if (set_filter(kms, index, all->props[i], plain) != 0)
-                diag_warn(diag, NULL, "display: its %s cannot be cleared, so greys may be off",
-                          filters[index].name);
+                diag_warn(diag, NULL, "display: its %s cannot be cleared, so %s",
+                          filters[index].name, filters[index].harm);
         }
+        is_there = is_there || is_it;
         drmModeFreeProperty(property);
     }
     drmModeFreeObjectProperties(all);
+    return is_there;
+}
+
+/* A Pi's vc4 sends 16 to 235 over HDMI in a TV mode. The kernel does not say which modes are. */
+static bool may_limit_range(const struct kms_output *output)
+{
+    static const uint16_t tv_sizes[][2] = {{720, 480},   {720, 576},   {1280, 720}, {1920, 1080},
+                                           {2560, 1080}, {3840, 2160}, {4096, 2160}};
+    drmVersion *driver = drmGetVersion(output->fd);
+    const bool is_vc4 = driver && strcmp(driver->name, "vc4") == 0;
+    bool is_tv_size = false;
+
+    drmFreeVersion(driver);
+    for (size_t i = 0; i < COUNT(tv_sizes); i++)
+        if (output->mode.hdisplay == tv_sizes[i][0] && output->mode.vdisplay == tv_sizes[i][1])
+            is_tv_size = true;
+    return is_vc4 && is_tv_size && name_after(output->name, "HDMI");
 }
 
 static bool make_buffer(struct kms *kms)
@@ -119,11 +152,37 @@ static enum pmicctl_status fail(const struct kms *kms, int error, const struct d
             : strerror(error));
 }
 
+static uint8_t level_in_8_bits(const struct pattern *pattern)
+{
+    return (uint8_t)divide_nearest((int64_t)pattern->level * UINT8_MAX, pattern->white);
+}
+
+static void warn_of_inexact_grey(struct kms *kms, const struct pattern *pattern,
+                                 const struct diag *diag)
+{
+    const int64_t shown =
+        divide_nearest((int64_t)level_in_8_bits(pattern) * pattern->white, UINT8_MAX);
+
+    if (kms->must_warn_of_range)
+        diag_warn(diag, NULL,
+                  "display: in the mode %s this kernel may send greys as 16 to 235, and has no "
+                  "switch for that; use a kernel whose vc4 has \"" FULL_RANGE "\", or a pattern "
+                  "generator",
+                  kms->output.mode.name);
+    kms->must_warn_of_range = false;
+    if (shown == pattern->level || kms->has_warned_of_bits)
+        return;
+    diag_warn(diag, NULL,
+              "display: a connector shows 8 bits, so grey %u of %u is shown as %u; for exact "
+              "greys use a pattern generator",
+              pattern->level, pattern->white, (unsigned)shown);
+    kms->has_warned_of_bits = true;
+}
+
 /* In memory a pixel is blue, green, red and a spare byte; on the glass red comes first. */
 static void draw(const struct kms *kms, const struct pattern *pattern)
 {
-    const uint8_t lit =
-        (uint8_t)divide_nearest((int64_t)pattern->level * UINT8_MAX, pattern->white);
+    const uint8_t lit = level_in_8_bits(pattern);
 
     for (uint32_t y = 0; y < kms->buffer.height; y++) {
         uint8_t *row = kms->pixels + (size_t)y * kms->buffer.pitch;
@@ -138,6 +197,8 @@ static enum pmicctl_status show(void *self, const struct diag *diag, const struc
 {
     struct kms *kms = self;
 
+    if (pattern->kind == PATTERN_GREY)
+        warn_of_inexact_grey(kms, pattern, diag);
     draw(kms, pattern);
     /* Only drivers that copy the buffer need this, and the others refuse it. */
     const int error = -drmModeDirtyFB(kms->output.fd, kms->framebuffer, NULL, 0);
@@ -148,8 +209,8 @@ static enum pmicctl_status show(void *self, const struct diag *diag, const struc
     return PMICCTL_OK;
 }
 
-/* Closing the card frees the buffer. A table that was cleared has gone with its owner. */
-static void let_go(void *self)
+/* Closing the card frees the buffer. The kernel may have freed a table that was cleared. */
+static void restore_and_close(void *self)
 {
     struct kms *kms = self;
     drmModeCrtc *earlier = kms->earlier;
@@ -176,26 +237,36 @@ static enum pmicctl_status take_over(struct kms *kms, const struct diag *diag)
                                             &output->connector, 1, &output->mode) != 0)
         return fail(kms, errno, diag);
     for (size_t i = 0; i < COUNT(filters); i++)
-        clear_filter(kms, i, diag);
+        if (!clear_filter(kms, i, diag) && strcmp(filters[i].name, FULL_RANGE) == 0)
+            kms->must_warn_of_range = may_limit_range(output);
     diag_trace(diag, "# display %s: %s", output->name, output->mode.name);
     return PMICCTL_OK;
 }
 
-enum pmicctl_status kms_open(const char *connector, const struct diag *diag,
+/* The mode's own vrefresh is rounded to 1 Hz, which would make 59.94 into 60. */
+static int64_t rate_uhz(const drmModeModeInfo *mode)
+{
+    const int64_t clocks = (int64_t)mode->htotal * mode->vtotal;
+    const int64_t fields = mode->flags & DRM_MODE_FLAG_INTERLACE ? 2 : 1;
+
+    return clocks ? divide_nearest(fields * mode->clock * 1000 * UNIT, clocks) : 0;
+}
+
+enum pmicctl_status kms_open(const char *folder, const char *connector, const struct diag *diag,
                              struct display *display)
 {
-    static const struct display_ops ops = {show, let_go};
+    static const struct display_ops ops = {show, restore_and_close};
     struct kms *kms = calloc(1, sizeof *kms);
 
     if (!kms)
         return diag_no_memory(diag);
-    enum pmicctl_status status = kms_output_find(connector, diag, &kms->output);
+    enum pmicctl_status status = kms_output_find(folder, connector, diag, &kms->output);
 
     if (status != PMICCTL_OK) {
         free(kms);
         return status;
     }
-    *display = (struct display){&ops, kms};
+    *display = (struct display){&ops, kms, rate_uhz(&kms->output.mode)};
     status = take_over(kms, diag);
     if (status != PMICCTL_OK)
         display_close(display);

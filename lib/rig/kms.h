@@ -4,8 +4,10 @@
 
 #include "rig/display.h"
 
+#define KMS_FOLDER "/dev/dri"
+
 /* connector is a name such as HDMI-A-1, or "auto". The display is ours until it is closed. */
-enum pmicctl_status kms_open(const char *connector, const struct diag *diag,
+enum pmicctl_status kms_open(const char *folder, const char *connector, const struct diag *diag,
                              struct display *display);
 
 #endif

@@ -1,9 +1,10 @@
 /* A build without libdrm. */
 #include "rig/kms.h"
 
-enum pmicctl_status kms_open(const char *connector, const struct diag *diag,
+enum pmicctl_status kms_open(const char *folder, const char *connector, const struct diag *diag,
                              struct display *display)
 {
+    (void)folder;
     (void)display;
     return diag_error(
         diag, ERROR_UNSUPPORTED, NULL,

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,8 +14,10 @@ enum {
 };
 
 /* What has been seen of all the cards. */
-struct hunt {
+struct search {
+    const char *folder;
     const char *wanted;
+    drmModeConnection state; /* of the connectors that count */
     struct kms_output found;
     unsigned matches;
     bool is_denied;
@@ -46,36 +49,36 @@ static drmModeModeInfo preferred_mode(const drmModeConnector *connector)
     return connector->modes[0];
 }
 
-static void consider(struct hunt *hunt, int fd, const drmModeRes *card,
+static void consider(struct search *search, int fd, const drmModeRes *card,
                      const drmModeConnector *connector)
 {
     const char *type = drmModeGetConnectorTypeName(connector->connector_type);
     const bool has_panel =
         connector->connection != DRM_MODE_DISCONNECTED && connector->count_modes > 0;
-    const size_t used = strlen(hunt->seen);
+    const size_t used = strlen(search->seen);
     struct kms_output output = {fd, .connector = connector->connector_id};
 
     snprintf(output.name, sizeof output.name, "%s-%u", type ? type : "Unknown",
              connector->connector_type_id);
-    snprintf(hunt->seen + used, sizeof hunt->seen - used, "%s%s%s", used ? ", " : "", output.name,
-             has_panel ? "" : " (nothing attached)");
-    if (!has_panel ||
-        !(name_equal(hunt->wanted, "auto") || name_equal(hunt->wanted, output.name)) ||
-        hunt->matches++ > 0)
+    snprintf(search->seen + used, sizeof search->seen - used, "%s%s%s", used ? ", " : "",
+             output.name, has_panel ? "" : " (nothing attached)");
+    if (!has_panel || connector->connection != search->state ||
+        !(name_equal(search->wanted, "auto") || name_equal(search->wanted, output.name)) ||
+        search->matches++ > 0)
         return;
     output.crtc = crtc_for(fd, card, connector);
     output.mode = preferred_mode(connector);
-    hunt->found = output;
+    search->found = output;
 }
 
-static void search_card(struct hunt *hunt, unsigned number)
+static void search_card(struct search *search, unsigned number)
 {
-    char path[32];
+    char path[PATH_MAX];
 
-    snprintf(path, sizeof path, "/dev/dri/card%u", number);
+    snprintf(path, sizeof path, "%s/card%u", search->folder, number);
     const int fd = open(path, O_RDWR | O_CLOEXEC);
 
-    hunt->is_denied = hunt->is_denied || (fd < 0 && errno == EACCES);
+    search->is_denied = search->is_denied || (fd < 0 && errno == EACCES);
     if (fd < 0)
         return;
     /* A Pi's first card may be its GPU, which has no connectors. */
@@ -85,36 +88,46 @@ static void search_card(struct hunt *hunt, unsigned number)
         drmModeConnector *connector = drmModeGetConnector(fd, card->connectors[i]);
 
         if (connector)
-            consider(hunt, fd, card, connector);
+            consider(search, fd, card, connector);
         drmModeFreeConnector(connector);
     }
     drmModeFreeResources(card);
-    if (fd != hunt->found.fd)
+    if (fd != search->found.fd)
         close(fd);
 }
 
-enum pmicctl_status kms_output_find(const char *name, const struct diag *diag,
-                                    struct kms_output *output)
+static struct search search_cards(const char *folder, const char *name, drmModeConnection state)
 {
-    struct hunt hunt = {name, .found.fd = -1};
+    struct search search = {folder, name, state, .found.fd = -1};
 
     for (unsigned number = 0; number < MAX_CARDS; number++)
-        search_card(&hunt, number);
-    *output = hunt.found;
-    if (hunt.matches == 1)
+        search_card(&search, number);
+    return search;
+}
+
+enum pmicctl_status kms_output_find(const char *folder, const char *name, const struct diag *diag,
+                                    struct kms_output *output)
+{
+    struct search search = search_cards(folder, name, DRM_MODE_CONNECTED);
+
+    /* Some connectors cannot tell. A Pi's Composite is one, and has modes with nothing attached. */
+    if (search.matches == 0)
+        search = search_cards(folder, name, DRM_MODE_UNKNOWNCONNECTION);
+    *output = search.found;
+    if (search.matches == 1)
         return PMICCTL_OK;
-    if (hunt.matches > 1) {
-        close(hunt.found.fd);
+    if (search.matches > 1) {
+        close(search.found.fd);
         return diag_error(diag, ERROR_DISPLAY, NULL,
-                          "display: several connectors have one; name the panel's among %s",
-                          hunt.seen);
+                          "display: several connectors have a display; name the panel's, one of %s",
+                          search.seen);
     }
-    if (hunt.seen[0])
+    if (search.seen[0])
         return diag_error(diag, ERROR_DISPLAY, NULL,
                           "display: there is none at the connector \"%.80s\"; this computer has %s",
-                          name, hunt.seen);
+                          name, search.seen);
     return diag_error(diag, ERROR_DISPLAY, NULL, "display: %s",
-                      hunt.is_denied
+                      search.is_denied
                           ? "permission to open /dev/dri is denied; join the group video"
                           : "no card in /dev/dri has a connector; on a Raspberry Pi, put "
                             "dtoverlay=vc4-kms-v3d in config.txt");

@@ -15,7 +15,7 @@ struct kms_output {
 };
 
 /* name may be "auto", for the only one that has a display. On success the caller closes fd. */
-enum pmicctl_status kms_output_find(const char *name, const struct diag *diag,
+enum pmicctl_status kms_output_find(const char *folder, const char *name, const struct diag *diag,
                                     struct kms_output *output);
 
 #endif

@@ -6,6 +6,7 @@ lib_sources += files(
   'minolta.c',
   'pins.c',
   'rig.c',
+  'rig_meter.c',
   'rig_values.c',
   'serial.c',
   'wired_pins.c',

@@ -1,15 +1,20 @@
 #include "rig/minolta.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
 #include "base/quantity.h"
+#include "base/wait.h"
 
 #define REPLY_LIMIT_US (3 * UNIT)
 #define LEAVING_LIMIT_US (1 * UNIT)
 #define ZEROING_US (10 * UNIT)
 #define ZEROING_LIMIT_US (60 * UNIT)
+/* For the rest of a reply that was meant for another program: a line takes 25 ms. */
+#define STRAY_REPLY_US (200 * MILLI)
 #define NO_VALUE (-99999999)
 
 enum {
@@ -17,6 +22,9 @@ enum {
     CODE_LENGTH = 4, /* OKnn or ERnn */
     ZEROED = 2,
 };
+
+/* Every model gives this when the flicker is above its range. */
+#define OVER_RANGE "ER50"
 
 struct meaning_of_code {
     unsigned code;
@@ -35,6 +43,7 @@ struct minolta_model {
     const char *names[2];
     bool has_handshake;
     bool zeroes_itself; /* the others need a ring turned by hand, so they are never told to */
+    bool has_settings;
     const char *setup[MAX_COMMANDS];
     struct method methods[MEASURE_COUNT];
     int64_t reading_limit_us;
@@ -44,7 +53,6 @@ struct minolta_model {
 
 static const struct meaning_of_code ca310_errors[] = {
     {10, "it refuses the command; check the type, and that it has been zeroed by hand"},
-    {50, "the flicker is out of its range"},
     {52, "it is too dark; check that the panel is lit, and the probe is on it"},
     {0},
 };
@@ -56,8 +64,7 @@ static const struct meaning_of_code ca410_errors[] = {
     {22, "the luminance is above its range"},
     {31, "its memory has failed"},
     {32, "its memory has failed"},
-    {50, "the flicker is above its range"},
-    {51, "the sync rate is out of its range"},
+    {51, "it cannot measure at this sync rate; give the panel's frame rate as the meter's sync"},
     {53, "this probe cannot measure flicker"},
     {99, "its firmware has failed"},
     {0},
@@ -85,6 +92,7 @@ static const struct minolta_model models[] = {
         .names = {"ca-410"},
         .has_handshake = true,
         .zeroes_itself = true,
+        .has_settings = true,
         .setup = {"LUS,1"},
         .methods = {[MEASURE_FLICKER] = {{"MMS,2", "FMS,0", "FCS,0,0"}, "MES,1", 8, 8},
                     [MEASURE_LUMINANCE] = {{"MMS,1"}, "MES,2", 10, 11}},
@@ -101,6 +109,11 @@ const struct minolta_model *minolta_find(const char *name)
             if (name_equal(name, model->names[i]))
                 return model;
     return NULL;
+}
+
+bool minolta_has_settings(const struct minolta_model *model)
+{
+    return model->has_settings;
 }
 
 static enum pmicctl_status refuse_garbled(const char *command, const struct serial_line *reply,
@@ -139,15 +152,21 @@ static void pass_on_warnings(struct minolta *minolta, unsigned code, const struc
                   code);
 }
 
-static enum pmicctl_status ask(struct minolta *minolta, const char *command,
-                               struct exchange_terms terms, const struct diag *diag,
-                               struct serial_line *reply)
+/* Gives the reply, whatever it says. */
+static enum pmicctl_status exchange(const struct minolta *minolta, const char *command,
+                                    struct exchange_terms terms, const struct diag *diag,
+                                    struct serial_line *reply)
+{
+    if (minolta->timeout_us && !terms.expected_us)
+        terms.limit_us = minolta->timeout_us;
+    return serial_ask(&minolta->port, command, &terms, diag, reply);
+}
+
+static enum pmicctl_status expect_ok(struct minolta *minolta, const char *command,
+                                     const struct serial_line *reply, const struct diag *diag)
 {
     const char *text = reply->text;
 
-    terms.limit_us =
-        minolta->timeout_us && !terms.expected_us ? minolta->timeout_us : terms.limit_us;
-    TRY(serial_ask(&minolta->port, command, &terms, diag, reply));
     if ((strncmp(text, "OK", 2) != 0 && strncmp(text, "ER", 2) != 0) ||
         strspn(text + 2, DIGITS) != 2 || (text[CODE_LENGTH] && text[CODE_LENGTH] != ','))
         return refuse_garbled(command, reply, diag);
@@ -159,19 +178,62 @@ static enum pmicctl_status ask(struct minolta *minolta, const char *command,
     return PMICCTL_OK;
 }
 
+static enum pmicctl_status ask(struct minolta *minolta, const char *command,
+                               struct exchange_terms terms, const struct diag *diag,
+                               struct serial_line *reply)
+{
+    TRY(exchange(minolta, command, terms, diag, reply));
+    return expect_ok(minolta, command, reply, diag);
+}
+
+static const struct exchange_terms setting_up = {REPLY_LIMIT_US, .doing = "setting up the meter"};
+
+/*
+ * What another program left behind spoils the first command or its reply, so it is sent again.
+ * The second reply is not judged: some CA-410 drivers never send this command, and a meter that
+ * needs it will refuse the next one.
+ */
+static enum pmicctl_status enter_remote_mode(const struct minolta *minolta, const struct diag *diag)
+{
+    struct serial_line reply;
+
+    TRY(exchange(minolta, "COM,1", setting_up, diag, &reply));
+    if (strcmp(reply.text, "OK00") == 0)
+        return PMICCTL_OK;
+    wait_us(STRAY_REPLY_US);
+    return exchange(minolta, "COM,1", setting_up, diag, &reply);
+}
+
 /* A reply that carries data is an earlier command's, and every later one would be out of step. */
 static enum pmicctl_status tell(struct minolta *minolta, const char *const *commands,
                                 const struct diag *diag)
 {
-    const struct exchange_terms terms = {REPLY_LIMIT_US, .doing = "setting up the meter"};
     struct serial_line reply;
 
     for (size_t i = 0; i < MAX_COMMANDS && commands[i]; i++) {
-        TRY(ask(minolta, commands[i], terms, diag, &reply));
+        TRY(ask(minolta, commands[i], setting_up, diag, &reply));
         if (strpbrk(reply.text, "P."))
             return refuse_garbled(commands[i], &reply, diag);
     }
     return PMICCTL_OK;
+}
+
+static enum pmicctl_status send_settings(struct minolta *minolta, const struct diag *diag)
+{
+    static const char *const speeds[] = {
+        [MINOLTA_FAST] = "FSC,1", [MINOLTA_SLOW] = "FSC,0", [MINOLTA_AUTO] = "FSC,3"};
+    const struct minolta_settings *settings = &minolta->settings;
+    const unsigned centihertz = (unsigned)divide_nearest(settings->rate_uhz, UNIT / 100);
+    char internal[32];
+    char channel[16];
+    const char *const syncs[] = {
+        [MINOLTA_UNIVERSAL] = "SCS,3", [MINOLTA_EXTERNAL] = "SCS,2", [MINOLTA_INTERNAL] = internal};
+
+    snprintf(internal, sizeof internal, "SCS,4,%u.%02u", centihertz / 100, centihertz % 100);
+    snprintf(channel, sizeof channel, "MCH,%u", settings->channel);
+    return tell(minolta,
+                (const char *[]){syncs[settings->sync], speeds[settings->speed], channel, NULL},
+                diag);
 }
 
 /* Returns false unless there are so many fields, and the one wanted is a number. */
@@ -223,7 +285,9 @@ static enum pmicctl_status open_meter(void *self, const struct diag *diag, enum 
     if (!minolta->is_remote) {
         TRY(serial_open(&minolta->port, model->has_handshake, diag));
         minolta->is_remote = true;
-        TRY(tell(minolta, (const char *[]){"COM,1", NULL}, diag));
+        TRY(enter_remote_mode(minolta, diag));
+        if (model->has_settings)
+            TRY(send_settings(minolta, diag));
         TRY(tell(minolta, model->setup, diag));
         if (model->zeroes_itself)
             TRY(zero_if_due(minolta, diag));
@@ -241,7 +305,12 @@ static enum pmicctl_status take_reading(void *self, const struct diag *diag, enu
     struct serial_line reply;
 
     TRY(set_mode(minolta, measure, diag));
-    TRY(ask(minolta, method->command, terms, diag, &reply));
+    TRY(exchange(minolta, method->command, terms, diag, &reply));
+    if (measure == MEASURE_FLICKER && strcmp(reply.text, OVER_RANGE) == 0) {
+        *reading = HUGE_VAL;
+        return PMICCTL_OK;
+    }
+    TRY(expect_ok(minolta, method->command, &reply, diag));
     if (!take_field(reply, method, reading))
         return refuse_garbled(method->command, &reply, diag);
     if (*reading <= NO_VALUE)

@@ -8,24 +8,12 @@
 #include "base/names.h"
 #include "base/quantity.h"
 #include "bus/sim_name.h"
+#include "rig/rig_meter.h"
 #include "rig/rig_values.h"
 #include "text/error_count.h"
 
 #define LONGEST_TIME_US (3600 * UNIT)
 #define SHORTEST_LIKELY_TIMEOUT_US (100 * MILLI)
-
-/* So that the rig means the same files from whichever folder a script runs. */
-static enum pmicctl_status copy_path(const char *prefix, const char *path, const char *rig_path,
-                                     const struct diag *diag, char **copy)
-{
-    const char *slash = strrchr(rig_path, '/');
-    const int folder_length = slash && *path != '/' ? (int)(slash + 1 - rig_path) : 0;
-
-    if (asprintf(copy, "%s%.*s%s", prefix, folder_length, rig_path, path) >= 0)
-        return PMICCTL_OK;
-    *copy = NULL;
-    return diag_no_memory(diag);
-}
 
 /* The name goes to terminals and into reports. */
 static enum pmicctl_status read_name(const struct node *node, const struct diag *diag, char **name)
@@ -188,100 +176,6 @@ static enum pmicctl_status read_pins(const struct node *map, const struct diag *
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status read_instrument(const struct node *map, const struct diag *diag,
-                                           struct rig *rig)
-{
-    static const char *const keys[] = {"type", "port", "volts", "volts_tolerance", NULL};
-    const struct node *type = node_find(map, "type");
-    const char *name = text_of(type, diag);
-
-    if (node_expect_keys(map, keys, diag) == PMICCTL_OK && (!type || !node_find(map, "port")))
-        diag_error(diag, ERROR_INVALID, &map->key_place,
-                   "meter: an instrument has a type and a port, as in {type: ca-410, port: "
-                   "/dev/ttyACM0}");
-    rig->instrument = name ? minolta_find(name) : NULL;
-    if (name && !rig->instrument)
-        diag_error(diag, ERROR_INVALID, &type->place,
-                   "type: \"%.80s\" is not known; write ca-410, ca-310 or ca-210, or give the "
-                   "meter a flicker command",
-                   name);
-    const char *port = text_of(node_find(map, "port"), diag);
-
-    return port ? copy_path("", port, map->place.file, diag, &rig->port) : PMICCTL_OK;
-}
-
-enum pmicctl_status rig_parse_tolerance(const char *text, const char *what,
-                                        const struct place *place, const struct diag *diag,
-                                        int64_t *tolerance)
-{
-    if (!text || (!quantity_parse(text, PMICCTL_UNIT_PERCENT, tolerance) && *tolerance > 0 &&
-                  *tolerance < 100 * UNIT))
-        return PMICCTL_OK;
-    return diag_error(diag, ERROR_INVALID, place,
-                      "%s: \"%.80s\" is not a percentage above 0 and below 100; write it like 5",
-                      what, text);
-}
-
-static enum pmicctl_status read_voltmeters(const struct node *meter, const struct diag *diag,
-                                           struct rig *rig)
-{
-    const struct node *map = node_find(meter, "volts");
-    const struct node *tolerance = node_find(meter, "volts_tolerance");
-    size_t count = 0;
-
-    if (tolerance)
-        rig_parse_tolerance(text_of(tolerance, diag), tolerance->key, &tolerance->place, diag,
-                            &rig->volts_tolerance);
-    if (!map)
-        return PMICCTL_OK;
-    if (map->kind != NODE_MAP || !map->first) {
-        diag_error(diag, ERROR_INVALID, &map->key_place,
-                   "volts: give each rail a command, as in {avdd: [read-adc, \"0\"]}");
-        return PMICCTL_OK;
-    }
-    for (const struct node *rail = map->first; rail; rail = rail->next)
-        count++;
-    rig->voltmeters = calloc(count, sizeof *rig->voltmeters);
-    if (!rig->voltmeters)
-        return diag_no_memory(diag);
-    for (const struct node *rail = map->first; rail; rail = rail->next) {
-        struct voltmeter *voltmeter = &rig->voltmeters[rig->voltmeter_count++];
-
-        voltmeter->line = rail->key_place.line;
-        voltmeter->column = rail->key_place.column;
-        TRY(copy_text(rail->key, diag, &voltmeter->rail));
-        TRY(copy_command(rail, diag, &voltmeter->words));
-    }
-    return PMICCTL_OK;
-}
-
-static enum pmicctl_status read_meter(const struct node *node, const struct diag *diag,
-                                      struct rig *rig)
-{
-    static const char *const keys[] = {"flicker", "luminance",       "scale",
-                                       "volts",   "volts_tolerance", NULL};
-
-    if (!node || node->kind != NODE_MAP)
-        return copy_command(node, diag, &rig->meters[MEASURE_FLICKER]);
-    TRY(read_voltmeters(node, diag, rig));
-    if (node_find(node, "type") || node_find(node, "port"))
-        return read_instrument(node, diag, rig);
-    const struct node *scale = node_find(node, "scale");
-    const char *text = text_of(scale, diag);
-
-    if (node_expect_keys(node, keys, diag) == PMICCTL_OK && !node_find(node, "flicker") &&
-        (scale || !(node_find(node, "luminance") || node_find(node, "volts"))))
-        diag_error(diag, ERROR_INVALID, &node->key_place,
-                   "meter: this names no flicker command; write it like {flicker: [read-flicker]}");
-    rig->flicker_in_db = text && name_equal(text, "db");
-    if (text && !rig->flicker_in_db && !name_equal(text, "linear"))
-        diag_error(diag, ERROR_INVALID, &scale->place,
-                   "scale: \"%.80s\" is not known; write db or linear, or leave it out", text);
-    for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
-        TRY(copy_command(node_find(node, measure_name(measure)), diag, &rig->meters[measure]));
-    return PMICCTL_OK;
-}
-
 static enum pmicctl_status read_display(const struct node *node, const struct diag *diag,
                                         struct rig *rig)
 {
@@ -324,7 +218,7 @@ static enum pmicctl_status read_rig(const struct node *root, const struct diag *
     TRY(read_log(node_find(root, "log"), diag, &rig->log));
     rig->timeout_us = timeout_of(node_find(root, "timeout"), diag);
     TRY(read_pins(node_find(root, "pins"), diag, rig));
-    TRY(read_meter(node_find(root, "meter"), diag, rig));
+    TRY(rig_read_meter(node_find(root, "meter"), diag, rig));
     TRY(read_hooks(node_find(root, "hooks"), diag, rig));
     return read_display(node_find(root, "display"), diag, rig);
 }

@@ -38,6 +38,8 @@ struct rig {
     bool flicker_in_db;
     const struct minolta_model *instrument;
     char *port;
+    struct minolta_settings instrument_settings;
+    bool gives_sync; /* if not, a connector's frame rate is taken */
     struct voltmeter *voltmeters;
     size_t voltmeter_count;
     int64_t volts_tolerance; /* in millionths of a percent; 0 stands for the default */

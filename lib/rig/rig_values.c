@@ -21,6 +21,18 @@ enum pmicctl_status copy_text(const char *text, const struct diag *diag, char **
     return text && !*copy ? diag_no_memory(diag) : PMICCTL_OK;
 }
 
+enum pmicctl_status copy_path(const char *prefix, const char *path, const char *rig_path,
+                              const struct diag *diag, char **copy)
+{
+    const char *slash = strrchr(rig_path, '/');
+    const int folder_length = slash && *path != '/' ? (int)(slash + 1 - rig_path) : 0;
+
+    if (asprintf(copy, "%s%.*s%s", prefix, folder_length, rig_path, path) >= 0)
+        return PMICCTL_OK;
+    *copy = NULL;
+    return diag_no_memory(diag);
+}
+
 static void refuse_command_line(const struct node *node, const struct diag *diag)
 {
     char list[160] = "";

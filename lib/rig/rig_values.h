@@ -8,6 +8,9 @@
 const char *text_of(const struct node *node, const struct diag *diag);
 /* text may be NULL, as may the node. */
 enum pmicctl_status copy_text(const char *text, const struct diag *diag, char **copy);
+/* A relative path starts from the rig file's folder, wherever the command is run. */
+enum pmicctl_status copy_path(const char *prefix, const char *path, const char *rig_path,
+                              const struct diag *diag, char **copy);
 enum pmicctl_status copy_command(const struct node *node, const struct diag *diag, char ***command);
 void free_command(char **command);
 

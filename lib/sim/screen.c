@@ -29,7 +29,7 @@ struct display sim_display(struct sim *sim)
 {
     static const struct display_ops ops = {.show = show, .close = stop_driving};
 
-    return (struct display){&ops, sim};
+    return (struct display){.ops = &ops, .self = sim};
 }
 
 void sim_set_inversion(struct sim *sim, enum inversion scheme)

@@ -17,11 +17,12 @@ static void enter(void)
 
 TestSuite(instruments, .init = enter);
 
+/* The time limit is one that a busy machine cannot reach. */
 static void wire(const char *keys)
 {
     char text[256];
 
-    snprintf(text, sizeof text, "format: 1\nbus: 1\n%s\n", keys);
+    snprintf(text, sizeof text, "format: 1\nbus: 1\ntimeout: 3600 s\n%s\n", keys);
     write_file("rig.yaml", text);
 }
 
@@ -70,11 +71,11 @@ Test(instruments, a_display_command_gets_each_pattern_as_words)
 
     wire("display: {show: [sh, -c, 'echo \"$*\" >> shown', generator]}");
     write_file("ten.yaml", "format: 1\noptics: {gamma: {bits: 10}}\nchips: [{chip: rtq6749}]\n");
-    expect(0,
-           "show() { : > shown; $PMICCTL --rig rig.yaml pattern \"$@\" & "
-           "until [ -s shown ]; do sleep 0.02; done; sleep 0.2; kill $!; wait $! && cat shown; }; "
-           "show grey 64 && show flicker 1+2-line && show flicker dot 1023 -p ten.yaml");
-    assert_text(last.out, "grey 64\nflicker 1+2-line 128\nflicker dot 1023\n");
+    expect(0, "show() { : > trace; $PMICCTL --rig rig.yaml pattern \"$@\" --trace 2> trace & "
+              "until grep -q '^# showing' trace; do kill -0 $! || return; sleep 0.02; done; "
+              "kill $! && wait $!; }; "
+              "show grey 64 && show flicker 1+2-line && show flicker dot 1023 -p ten.yaml");
+    assert_text(read_file("shown"), "grey 64\nflicker 1+2-line 128\nflicker dot 1023\n");
     RUN_EXAMPLES("pmicctl --rig rig.yaml pattern", mistakes);
     expect(6, "pmicctl pattern grey 1");
 }

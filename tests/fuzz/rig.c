@@ -20,6 +20,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             require(!rig.meters[measure] || is_command(rig.meters[measure]),
                     "a meter has a command");
         require(!rig.instrument == !rig.port, "an instrument has a port");
+        require(rig.instrument_settings.sync != MINOLTA_INTERNAL ||
+                    rig.instrument_settings.rate_uhz > 0,
+                "an internal sync has a rate");
+        for (size_t i = 0; i < rig.voltmeter_count; i++)
+            require(rig.voltmeters[i].rail && is_command(rig.voltmeters[i].words),
+                    "a voltmeter has a rail and a command");
+        require((!rig.hooks.before || is_command(rig.hooks.before)) &&
+                    (!rig.hooks.after || is_command(rig.hooks.after)),
+                "a hook has a command");
         require(!rig.show || (is_command(rig.show) && !rig.connector), "a display has one means");
     }
     rig_release(&rig);

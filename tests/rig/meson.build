@@ -1,5 +1,5 @@
 stand_in_dep = declare_dependency(
-  link_with: static_library('meter-stand-in', 'stand_in.c', dependencies: support_dep),
+  link_with: static_library('meter-stand-in', 'stand_in.c', 'still_clock.c', dependencies: support_dep),
   include_directories: '.',
 )
 
@@ -11,7 +11,9 @@ test(
     'meter.c',
     'minolta.c',
     'pins.c',
-    dependencies: [support_dep, stand_in_dep],
+    libdrm.found() ? ['kms.c', 'kms_card.c'] : [],
+    link_args: '-Wl,--wrap=clock_us,--wrap=nanosleep',
+    dependencies: [support_dep, stand_in_dep, libdrm],
   ),
   timeout: 300,
 )

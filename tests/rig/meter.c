@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "rig/command_meter.h"
+#include "still_clock.h"
 #include "support.h"
 
 TestSuite(meter, .init = scratch_enter);
@@ -98,27 +99,32 @@ Test(meter, ends_a_flood)
 
 Test(meter, keeps_the_time_limit_whatever_the_command_does_with_its_output)
 {
-    assert_failed(read_with((char *[]){"sh", "-c", "yes >&2", NULL}, 100 * MILLI),
-                  "did not finish within 100 ms");
-    assert_failed(read_with((char *[]){"sh", "-c", "exec sleep 60 >&- 2>&-", NULL}, 100 * MILLI),
-                  "did not finish");
+    static char *const scripts[] = {"yes >&2", "exec sleep infinity >&- 2>&-"};
+
+    for (size_t i = 0; i < COUNT(scripts); i++) {
+        clock_set_ticks(11);
+        assert_failed(read_with((char *[]){"sh", "-c", scripts[i], NULL}, 10 * TICK_US),
+                      "did not finish within 2000 ms");
+    }
 }
 
 static enum pmicctl_answer stop_once_started(void *user, const struct pmicctl_event *event)
 {
     hear(user, event);
+    clock_set_ticks(1); /* so that it is asked again */
     return access("started", F_OK) == 0 ? PMICCTL_ANSWER_STOP : PMICCTL_ANSWER_NONE;
 }
 
 Test(meter, kills_the_whole_group_when_told_to_stop)
 {
-    char *command[] = {"sh", "-c", "exec 3>alive; trap '' TERM; sleep 60 & : >started; wait", NULL};
+    char *command[] = {"sh", "-c", "exec 3>alive; trap '' TERM; sleep 3600 & : >started; wait",
+                       NULL};
     const struct diag diag = {.listener = stop_once_started, .user = &heard};
     int alive;
 
     cr_assert_eq(mkfifo("alive", 0600), 0);
     alive = open("alive", O_RDONLY | O_NONBLOCK);
-    cr_assert_eq(read_to(&diag, command, 0), PMICCTL_FAILED);
+    cr_assert_eq(read_to(&diag, command, 3600 * UNIT), PMICCTL_FAILED);
     cr_assert_str_eq(heard.messages, "error: interrupted\n");
     /* The pipe ends only when its last holder has died. */
     fcntl(alive, F_SETFL, 0);
@@ -127,7 +133,7 @@ Test(meter, kills_the_whole_group_when_told_to_stop)
 
 Test(meter, does_not_wait_for_a_daemon_that_the_command_leaves)
 {
-    cr_assert_eq(read_script("sleep 60 & echo $!"), PMICCTL_OK, "%s", heard.messages);
+    cr_assert_eq(read_script("sleep 3600 & echo $!"), PMICCTL_OK, "%s", heard.messages);
     cr_assert_gt(flicker, 1);
     cr_assert_eq(kill((pid_t)flicker, SIGKILL), 0);
 }

@@ -5,6 +5,7 @@
 #include "rig/command.h"
 #include "rig/wired_pins.h"
 #include "sim/probe.h"
+#include "still_clock.h"
 #include "support.h"
 
 #define SCRIPT(text) ((char *[]){"sh", "-c", text, NULL})
@@ -67,17 +68,19 @@ Test(pins, are_made_safe_in_order_and_without_settling)
 
 Test(pins, protect_the_memory_even_when_vprog_hangs)
 {
-    rig.pins[PIN_VPROG].off = (char *[]){"sleep", "60", NULL};
-    rig.timeout_us = UNIT;
+    rig.pins[PIN_VPROG].off = (char *[]){"sleep", "infinity", NULL};
+    rig.timeout_us = TICK_US;
+    clock_set_ticks(2); /* one passes before the command's start */
     cr_assert_eq(pins_make_safe(&pins), PMICCTL_FAILED);
-    assert_contains(heard.messages, "pin vprog: 'sleep 60' did not finish within 1000 ms");
+    assert_contains(heard.messages, "pin vprog: 'sleep infinity' did not finish within 200 ms");
     assert_contains(heard.messages, "pin vprog: its state is unknown");
     cr_assert_str_eq(read_file("calls"), "protect\n");
 }
 
 Test(pins, are_made_safe_although_the_listener_says_to_stop)
 {
-    rig.pins[PIN_VPROG].off = SCRIPT("sleep 0.1; echo vprog off >>calls");
+    /* It cannot end before it has been waited for, because its output is more than a pipe holds. */
+    rig.pins[PIN_VPROG].off = SCRIPT("seq 100000; echo vprog off >>calls");
     heard.answer = PMICCTL_ANSWER_STOP;
     cr_assert_eq(pins_make_safe(&pins), PMICCTL_OK);
     cr_assert_str_eq(read_file("calls"), "vprog off\nprotect\n");

@@ -38,14 +38,22 @@ static struct meter meter_running(struct operation *op, char *const *words, enum
     return command_meter(&op->instruments.commands[measure]);
 }
 
-static struct meter meter_on_port(struct operation *op)
+static enum pmicctl_status choose_port(struct pmicctl *session, struct meter *meter)
 {
+    struct operation *op = &session->op;
     struct minolta *minolta = &op->instruments.minolta;
 
     minolta->model = op->rig.instrument;
     minolta->port.path = op->rig.port;
     minolta->timeout_us = op->rig.timeout_us;
-    return minolta_meter(minolta);
+    minolta->settings = op->rig.instrument_settings;
+    if (minolta_has_settings(minolta->model) && op->rig.connector && !op->rig.gives_sync) {
+        TRY(instruments_open_display(session));
+        minolta->settings.rate_uhz = op->instruments.display.rate_uhz;
+        minolta->settings.sync = minolta->settings.rate_uhz ? MINOLTA_INTERNAL : MINOLTA_UNIVERSAL;
+    }
+    *meter = minolta_meter(minolta);
+    return PMICCTL_OK;
 }
 
 static enum pmicctl_status choose_option(struct pmicctl *session, enum measure measure,
@@ -75,7 +83,7 @@ static enum pmicctl_status choose_meter(struct pmicctl *session, const struct jo
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the meter \"sim\" is only on a simulated bus");
     else if (op->rig.instrument)
-        *meter = meter_on_port(op);
+        return choose_port(session, meter);
     else if (op->rig.meters[measure])
         *meter = meter_running(op, op->rig.meters[measure], measure);
     else
@@ -121,7 +129,7 @@ enum pmicctl_status instruments_open_display(struct pmicctl *session)
     else if (op->rig.show)
         *display = command_display(&op->rig);
     else if (op->rig.connector && !display->ops)
-        return kms_open(op->rig.connector, &session->diag, display);
+        return kms_open(KMS_FOLDER, op->rig.connector, &session->diag, display);
     if (display->ops)
         return PMICCTL_OK;
     return diag_error(&session->diag, ERROR_NOT_WIRED, NULL,
