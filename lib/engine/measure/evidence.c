@@ -5,6 +5,8 @@
 
 #include "engine/measure/voltmeter.h"
 #include "engine/session/connect.h"
+#include "log/record.h"
+#include "log/utc.h"
 
 /* Adds an item to an array or an object. Both are freed, and the result is NULL, if that fails. */
 static json_t *with(json_t *container, const char *key, json_t *item)
@@ -14,14 +16,6 @@ static json_t *with(json_t *container, const char *key, json_t *item)
         return container;
     json_decref(container);
     return NULL;
-}
-
-/* JSON takes only UTF-8, and a path need not be. */
-static json_t *text_or_null(const char *text)
-{
-    json_t *string = text && *text ? json_string(text) : NULL;
-
-    return string ? string : json_null();
 }
 
 static json_t *image_json(const struct job *job)
@@ -72,21 +66,20 @@ static json_t *evidence_json(struct pmicctl *session, const struct rail_list *li
                              int64_t tolerance)
 {
     const struct bus *bus = session->op.bus;
-    const time_t now = time(NULL);
+    const bool has_adapter = bus->adapter && *bus->adapter;
     json_t *images = json_array();
     json_t *rails = json_array();
-    char stamp[32];
 
-    strftime(stamp, sizeof stamp, "%FT%TZ", gmtime_r(&now, &(struct tm){0}));
     EACH_JOB (job, session)
         if (job->opened)
             images = with(images, NULL, image_json(job));
     EACH_RAIL (rail, list)
         rails = with(rails, NULL, rail_json(session, rail));
     return json_pack("{s:s, s:s, s:o, s:o, s:b, s:b, s:f, s:o, s:o}", "version", PMICCTL_VERSION,
-                     "time", stamp, "bus", text_or_null(bus->name), "adapter",
-                     text_or_null(bus->adapter), "simulated", session_is_simulated(session),
-                     "sweep", session_has_flag(session, PMICCTL_SWEEP), "tolerance_percent",
+                     "time", log_time_text(time(NULL)).text, "bus", log_string(bus->name),
+                     "adapter", log_string(has_adapter ? bus->adapter : NULL), "simulated",
+                     session_is_simulated(session), "sweep",
+                     session_has_flag(session, PMICCTL_SWEEP), "tolerance_percent",
                      (double)tolerance / UNIT, "images", images, "rails", rails);
 }
 
