@@ -6,74 +6,132 @@ pmicctl-sim - the simulated board and its file
 
 # DESCRIPTION
 
-The bus *sim* is a new simulated board for each run. The bus *sim:*_FILE_ is one
-that persists. A chip is fitted, as it leaves the factory, when a command first
-names it at a free address.
+Every command can run on a simulated board, which has chips, pins, a panel,
+meters and a display. With *--bus sim* the board is new for each run. With
+*--bus sim:*_FILE_ it is kept in that file.
+
+A chip is fitted, as it leaves the factory, when a command first names it at a
+free address. *pmicctl sim* then does to the board what hands would:
+
+```
+$ pmicctl -b sim:board.json -c tps65132 read --value vpos
+5.4
+$ pmicctl sim board.json rails 90
+...
+$ pmicctl -b sim:board.json -c tps65132 measure vpos; echo "exit $?"
+...
+exit 1
+```
 
 The chips are models of their datasheets, with the assumptions of
-*pmicctl-chips*(7). A bad checksum latches one off, bad parity is not
-acknowledged, reading can clear faults, a busy memory does not answer, and write
-protection ignores a store in silence.
+*pmicctl-chips*(7). So a run here proves nothing about silicon. The models keep
+the real chips' traps:
+
+- A bad checksum latches a chip off, and bad parity is not acknowledged.
+- Reading a fault register can clear it.
+- A chip does not answer while its memory is busy.
+- A write-protected chip accepts a store, and does nothing.
 
 Time is virtual, so a burn takes no real time. The bus runs at 100 kHz, and two
 seconds pass between commands.
 
-# PANEL, METER AND DISPLAY
+# INSTRUMENTS
 
-The board's meter and display stand in for those of the rig file. A reading
-takes no time, and has 2% noise for flicker and 0.5% for luminance.
+The board's pins, meters and display stand in for those of the rig file.
+pmicctl switches a pin only if the rig file names it. A reading takes no time.
 
-The panel has a hidden best VCOM, and dot inversion. *calibrate-vcom* uses the
-meter when the rig file names one, when *--meter sim* is given, or when there is
-no terminal to trim by eye. If the rig file names a display, the wrong pattern
-reads near zero; if not, the right one is taken to be showing.
+*Flicker*
+	The panel has a hidden best VCOM, and dot inversion. The meter reads percent,
+	with 2% of noise. It reads decibels if the rig file has *scale: db*.
 
-A chip's gamma references set the luminance, through an uneven resistor string
-and a hidden response. The panel takes its *levels* from the profile, and is
-normally white if they rise.
+	*calibrate-vcom* uses this meter when the rig file names a meter, when
+	*--meter sim* is given, or when there is no terminal to trim by eye.
+
+	If the rig file names a display, a wrong pattern reads near zero. If it names
+	none, the right pattern is taken to be showing.
+
+*Luminance*
+	The chip's gamma references set the luminance, through an uneven resistor
+	string and a hidden response. The meter has 0.5% of noise. The panel takes its
+	*levels* from the profile, and is normally white if they rise.
+
+*Volts*
+	Every rail has a voltmeter, with no noise. The chip's model works the volts out
+	from its registers and the profile's *board* values, and shares no table with
+	the back end. A rail that is off reads 0 V. *program* measures only the rails
+	that the rig file names under *meter.volts*.
 
 # ACTIONS
 
-*pmicctl sim* _FILE_ *power-cycle*
+Each is given as *pmicctl sim* _FILE_ _ACTION_.
+
+## The unit
+
+*power-cycle*
 	The chips load their stored settings and forget their faults.
 
-*pmicctl sim* _FILE_ *new-unit*
+*new-unit*
 	Fit the next unit of the lot: chips from the factory, and a panel of its own.
-	The lot's best VCOM spreads by 2% of the range.
+	The lot's best VCOM spreads by 2% of the range. With *--bus sim*, *station* does
+	this by itself for each new serial number.
 
-*pmicctl sim* _FILE_ *remove*
+*remove*
 	Take the unit away, so that nothing answers until *new-unit*.
 
-*pmicctl sim* _FILE_ *erase*
-	Set a chip's memory to FFh, as on a dead board.
+*erase*
+	Set the chips' memories to FFh, as on a dead board.
 
-*pmicctl sim* _FILE_ *fault* _NAME_[*=standing*]
+*fault* _NAME_[*=standing*]
 	Raise a fault that *pmicctl describe* lists, or *fault_pin* on a chip that can
 	signal with its pin alone. A standing fault comes back after each clearing,
 	until a power cycle.
 
-*pmicctl sim* _FILE_ *pin* _NAME_=_LEVEL_
-	Set *write_protect*, *vprog*, *enable* or *bank* to *on* or *off*. A new board
-	has only *enable* on. pmicctl switches a pin itself only if the rig file names
-	it. With *bank* on, *gamma_b* drives the panel.
+*rails* _PERCENT_
+	Make every rail give this percentage of its right voltage, from 0 to 200. The
+	registers do not show it. It lasts until *rails 100* or *new-unit*.
 
-	*mtp_reload* is no real pin. It picks the reading of the datasheets in which
-	selecting the memory for a read reloads the live registers from it.
+## The pins
 
-*pmicctl sim* _FILE_ *panel* _NAME_=_VALUE_
-	*inversion=*_SCHEME_ sets the panel's scheme, and *seed=*_NUMBER_ fits a panel
-	that is not of the lot, with its own best VCOM and response.
-	*levels=255,223,191,127,63,31,0* fixes the greys that the pairs set, whatever a
-	profile says, until *levels=profile*.
+*pin* _NAME_*=on*, *pin* _NAME_*=off*
+	Assert or release *write_protect*, *vprog*, *enable*, *supply*, *start*, *busy*,
+	*pass* or *fail*. A new board has only *enable* and *supply* on.
+
+*pin* _NAME_*=stuck*
+	Hold one of those pins at its present level, as a welded relay would. pmicctl
+	cannot move it until you set it to *on* or *off* here.
+
+*pin start=toggling*
+	Make *start* change each time that it is read, as if an operator worked the
+	button. A *station* then never has to wait.
+
+*pin bank=on*, *pin bank=off*
+	Set the LP6299's BANK pin. While it is on, *gamma_b* drives the panel.
+
+*pin mtp_reload=on*, *pin mtp_reload=off*
+	This is no real pin. Some datasheets leave open whether selecting the memory for
+	a read also loads it into the live registers. With *on* it does. A new board has
+	*off*.
+
+## The panel
+
+*panel inversion=*_SCHEME_
+	Set the panel's inversion scheme.
+
+*panel seed=*_NUMBER_
+	Fit a panel that is not of the lot, with its own best VCOM and response.
+
+*panel levels=255,223,191,127,63,31,0*
+	Fix the seven greys that the gamma pairs set, whatever a profile says.
+	*levels=profile* undoes that.
 
 # FORMAT
 
 The file is JSON of at most 256 KiB, with *"format": 2*. It holds the pins, the
-panel, the clock, counts of transfers, stores and forbidden acts, and each
-chip's memories in hex. Later releases read every earlier format; its other keys
-are no interface.
+panel, the clock, each chip's memories in hex, and counts of transfers, stores and
+acts that a datasheet forbids. Later releases read every earlier format. Do not
+rely on any key but *format*.
 
-It is locked while a command runs, and replaced atomically. A file that is
+The file is locked while a command runs, and replaced atomically. A file that is
 damaged, or is no board, is refused and left as it is.
 
 # SEE ALSO
