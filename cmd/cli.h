@@ -65,6 +65,11 @@ enum option_id {
     (TAKES_CHIP | TAKES(OPT_BUS) | TAKES(OPT_RIG) | TAKES(OPT_FORCE) | TAKES(OPT_TRACE))
 #define TAKES_CHANGE (TAKES_BUS | TAKES(OPT_DRY_RUN))
 #define TAKES_COMMON (TAKES_CHANGE | TAKES(OPT_YES))
+#define TAKES_UNIT                                                                                 \
+    (TAKES_COMMON | TAKES(OPT_EXCEPT) | TAKES(OPT_LAST_WRITE) | TAKES(OPT_NO_VERIFY) |             \
+     TAKES(OPT_LOG) | TAKES(OPT_CALIBRATE) | TAKES(OPT_METER) | TAKES(OPT_FROM) | TAKES(OPT_TO) |  \
+     TAKES(OPT_SETTLE) | TAKES(OPT_MAX_FLICKER) | TAKES(OPT_TARGET) | TAKES(OPT_TOLERANCE) |       \
+     TAKES(OPT_BANK) | TAKES(OPT_REWORK) | TAKES(OPT_NO_PANEL))
 
 struct cli;
 
@@ -106,11 +111,13 @@ struct cli {
     json_t *own_keys; /* what a command adds to the top level of its JSON */
     /* Answers the events that are questions. */
     enum pmicctl_answer (*answer)(struct cli *cli, const struct pmicctl_event *event);
-    FILE *held; /* takes the notes and warnings in place of stderr; see cli_hold_messages() */
+    void *context; /* the command's own, for answer */
+    FILE *held;    /* takes the notes and warnings in place of stderr; see cli_hold_messages() */
     char *held_text;
     size_t held_size;
     bool has_error;
     bool hushed;         /* notes and warnings have been seen already */
+    bool is_muted;       /* answer shows the messages and the progress itself */
     bool progress_shown; /* and must be wiped before anything else is printed */
     bool json_printed;
     bool status_is_final; /* a failure to print must not hide what happened to a chip */
@@ -127,10 +134,12 @@ void help_print(const struct cli *cli);
 
 /* messages.c */
 enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event);
+void cli_show_message(struct cli *cli, const struct pmicctl_event *event);
 enum cli_error {
     CLI_INVALID,
     CLI_CANNOT_WRITE,
     CLI_NO_MEMORY,
+    CLI_NOT_CONFIRMED,
 };
 
 /* Returns the exit status. */

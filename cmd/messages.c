@@ -70,7 +70,7 @@ void cli_release_messages(struct cli *cli)
     cli->held = NULL;
 }
 
-static void show_message(struct cli *cli, const struct pmicctl_event *event)
+void cli_show_message(struct cli *cli, const struct pmicctl_event *event)
 {
     static const struct {
         const char *level;
@@ -109,11 +109,11 @@ enum pmicctl_answer cli_listen(void *user, const struct pmicctl_event *event)
 {
     struct cli *cli = user;
 
-    if (event->kind <= PMICCTL_EVENT_NOTE)
-        show_message(cli, event);
+    if (event->kind <= PMICCTL_EVENT_NOTE && !cli->is_muted)
+        cli_show_message(cli, event);
     else if (event->kind == PMICCTL_EVENT_TRACE)
         fprintf(stderr, "%s\n", event->text);
-    else if (event->kind == PMICCTL_EVENT_PROGRESS)
+    else if (event->kind == PMICCTL_EVENT_PROGRESS && !cli->is_muted)
         show_progress(cli, event);
     return cli->answer ? cli->answer(cli, event) : PMICCTL_ANSWER_NONE;
 }
@@ -127,6 +127,7 @@ enum pmicctl_status cli_error(struct cli *cli, enum cli_error error, const char 
         [CLI_INVALID] = {"invalid_input", PMICCTL_INVALID},
         [CLI_CANNOT_WRITE] = {"cannot_write", PMICCTL_FAILED},
         [CLI_NO_MEMORY] = {"out_of_memory", PMICCTL_FAILED},
+        [CLI_NOT_CONFIRMED] = {"not_confirmed", PMICCTL_REFUSED},
     };
     char text[512];
     va_list args;
@@ -135,8 +136,9 @@ enum pmicctl_status cli_error(struct cli *cli, enum cli_error error, const char 
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
     defuse(text);
-    show_message(cli, &(struct pmicctl_event){
-                          .kind = PMICCTL_EVENT_ERROR, .text = text, .error_id = errors[error].id});
+    cli_show_message(cli, &(struct pmicctl_event){.kind = PMICCTL_EVENT_ERROR,
+                                                  .text = text,
+                                                  .error_id = errors[error].id});
     return errors[error].status;
 }
 

@@ -57,7 +57,7 @@ const struct option_row option_rows[OPT_COUNT] = {
     [OPT_SETTLE] = {"settle", "MS", "Wait before each reading", 0, PMICCTL_OPTION_SETTLE, 0, NULL},
     [OPT_MAX_FLICKER] = {"max-flicker", "N", "Fail if the least flicker is above this", 0,
                          PMICCTL_OPTION_MAX_FLICKER, 0, NULL},
-    [OPT_CALIBRATE] = {"calibrate", "WHAT", "Trim before the burn: vcom, gamma or vcom,gamma", 0,
+    [OPT_CALIBRATE] = {"calibrate", "WHAT", "What to trim: vcom, gamma, vcom,gamma or none", 0,
                        PMICCTL_OPTION_CALIBRATE, 0, NULL},
     [OPT_TARGET] = {"target", "CURVE", "An exponent such as 2.2, srgb, bt1886 or gsdf", 0,
                     PMICCTL_OPTION_TARGET, 0, NULL},

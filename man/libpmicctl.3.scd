@@ -25,8 +25,10 @@ long as the session.
 
 [[ *Operation*
 :[ *Command*
-|  *pmicctl_program*()
+|  *pmicctl_program*(), *pmicctl_program_with*()
 :  program
+|  *pmicctl_station*()
+:  station
 |  *pmicctl_report*()
 :  report
 |  *pmicctl_read*()
@@ -72,6 +74,11 @@ The library never prints or exits. Errors, warnings, progress and questions go t
 the session's listener. A burn happens only if the listener answers
 *PMICCTL_ANSWER_YES* to *PMICCTL_EVENT_CONFIRM*. With *PMICCTL_ASK_TO_LOAD* it
 also asks, by *PMICCTL_EVENT_LOAD*, before a read that can move the outputs.
+
+*pmicctl_station*() gets its lines from a function of yours, which it calls until
+that returns false. Once its checks have passed it sends *PMICCTL_EVENT_SHIFT*. The
+text is a JSON object with *station*, *panel*, *revision* and *simulated*. After
+each scan it sends *PMICCTL_EVENT_UNIT*, whose text is the record.
 
 # THREADS AND SIGNALS
 

@@ -137,9 +137,13 @@ Results go to standard output, and all else to standard error.
 
 ## Burn, and answer for the lot
 
-*program* _PROFILE_ [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_] [*--rework*] [*--no-panel*]
+*program* _PROFILE_ [_NAME_*=*_VALUE_...] [*--calibrate* *vcom*[,*gamma*]] [*--max-flicker* _N_] [*--serial* _TEXT_] [*--rework*] [*--no-panel*]
 	Take one unit from power-on to a burn, an inspection and power-off. See
 	*PROGRAMMING A UNIT*.
+
+*station* _PROFILE_ *--yes*
+	Run a shift: read a serial number a line from standard input, and do for each
+	what *program* does. See *RUNNING A STATION*.
 
 *burn-mtp* [_PROFILE_] [*--only vcom*] [*--last-write*] [*--no-verify*]
 	Store the live settings, with those of _PROFILE_ laid over them. See
@@ -319,6 +323,64 @@ trim meets *--max-flicker* (with none: is as good as the best, within the noise)
 the unit passes as it is.
 
 Each attempt appends one *unit* record to the log; see *pmicctl-log*(5).
+
+## The recipe, and a unit's own values
+
+*program* follows the profile's *production*; see *pmicctl-profile*(5). An option
+comes before the key of the same meaning, and the record lists it under
+*overrides*. *--calibrate none* trims nothing. When *--calibrate* leaves a trim
+out, the recipe's limit for that trim is dropped too.
+
+_NAME_*=*_VALUE_ replaces one of the profile's settings for this unit, as in
+*vcom=-2.06* for an e-paper panel. The profile's limits hold for it. A setting
+that is to be trimmed cannot be given.
+
+*program* drives the rig's lamps and runs its hooks; see *pmicctl-rig*(5). It does
+not wait for the *start* pin.
+
+# RUNNING A STATION
+
+*station* checks the profile, the rig file, the log and the instruments once. A
+later edit of those files has no effect on the shift. It takes the options of
+*program*, except *--serial*. With *--dry-run* it ends after these checks.
+
+For each unit it does this:
+
+. It reads the serial number from a line. Empty lines are ignored.
+. It reads each setting under *production.ask* from a line of its own.
+. If the rig has a *start* pin, it waits for that. The pin must have been
+  released since the last unit.
+. It programs the unit, logs it and shows the verdict.
+
+A scan that breaks *production.serial*, or a bad value, powers nothing and lights
+*fail*. It is logged as a station error and counts as no unit, and the next line
+is read as a serial number. On a terminal, whatever is typed or scanned while a
+unit runs is dropped. After a failure of an instrument or the bus, the next unit
+opens them again.
+
+A terminal of at least 80 by 24 shows one screen, with *PASS* or *FAIL* in large
+letters until the next scan. Otherwise each unit gets one line, and the count goes
+to standard error at the end:
+
+```
+PASS SN000001 burned, vcom -1.02 V, flicker 0.52
+FAIL - check: "X" is not a serial number of the form SN[0-9]{6} (station error)
+```
+
+With *--json* each line is the unit's record, as in *pmicctl-log*(5). If the first
+checks fail, the usual JSON object is printed instead.
+
+On the bus *sim*, each new serial number gets the lot's next unit, and *start* counts
+as pressed. On *sim:*_FILE_, do both with *pmicctl sim*.
+
+A note that comes with every unit is shown once. The count is of this shift alone,
+and a unit that is scanned again at once counts once. The cycle time is the mean
+time that a good unit took, without the wait for the operator.
+
+The end of the input (Ctrl-D) ends the shift with exit status 0, whatever the units
+did. So does Ctrl-C or SIGTERM between units. During a unit, these let a burn
+finish, switch the unit off and log it; if that cut the unit short, the exit
+status is 4.
 
 # BURNING
 
@@ -708,6 +770,9 @@ releases may add words. The usual exit status is in brackets.
 
 *not_confirmed* (4)
 	The question was not answered with yes.
+
+*hook_refused* (4)
+	The rig's *hooks.before* did not exit 0.
 
 *burn_failed* (5)
 	A store was sent, and failed.

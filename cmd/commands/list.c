@@ -10,7 +10,7 @@
     job("Calibrate") \
         row(calibrate_vcom_command) row(calibrate_gamma_command) row(pattern_command) \
     job("Burn, and answer for the lot") \
-        row(program_command) row(burn_mtp_command) row(report_command) \
+        row(program_command) row(station_command) row(burn_mtp_command) row(report_command) \
     job("Work on files, with no bus") \
         row(init_command) row(check_command) row(import_command) row(diff_command) \
         row(export_command) row(sim_command)

@@ -43,8 +43,9 @@ static enum pmicctl_status run(struct cli *cli)
 {
     terminal_catch_stops();
     cli->answer = answer;
-    const enum pmicctl_status status = pmicctl_program(
-        cli->session, cli->args[0], cli->flags | (cli->options[OPT_YES] ? 0 : PMICCTL_ASK_TO_LOAD));
+    const enum pmicctl_status status =
+        pmicctl_program_with(cli->session, cli->args[0], cli->args + 1,
+                             cli->flags | (cli->options[OPT_YES] ? 0 : PMICCTL_ASK_TO_LOAD));
     const char *output = pmicctl_output(cli->session, NULL);
     json_t *record = output ? json_loads(output, 0, NULL) : NULL;
 
@@ -58,22 +59,19 @@ static enum pmicctl_status run(struct cli *cli)
 
 const struct command program_command = {
     .name = "program",
-    .usage = "PROFILE",
+    .usage = "PROFILE [NAME=VALUE...]",
     .summary = "Take one unit from power-on to a burn, an inspection and power-off",
     .help = "Check everything, power the unit, apply PROFILE, read the faults, trim, burn with the "
             "trim kept, restart and inspect the unit, and switch off. It ends with PASS, or FAIL "
-            "and the step. A unit "
-            "that is right already spends no write. Every chip of the profile is programmed; "
-            "--chip picks the one to trim."
+            "and the step. A unit that is right already spends no write. Every chip of the profile "
+            "is programmed; "
+            "--chip picks the one to trim. The profile's production gives the recipe, and an "
+            "option comes before it. NAME=VALUE is this unit's own, such as vcom=-2.06."
             "\vExample: pmicctl --rig rig.yaml program panel.yaml --serial SN1 --calibrate vcom "
             "--max-flicker 3 --yes",
     .json_key = "unit",
-    .options = TAKES_CHANGE | TAKES(OPT_YES) | TAKES(OPT_EXCEPT) | TAKES(OPT_LAST_WRITE) |
-               TAKES(OPT_NO_VERIFY) | TAKES(OPT_LOG) | TAKES(OPT_SERIAL) | TAKES(OPT_CALIBRATE) |
-               TAKES(OPT_METER) | TAKES(OPT_FROM) | TAKES(OPT_TO) | TAKES(OPT_SETTLE) |
-               TAKES(OPT_MAX_FLICKER) | TAKES(OPT_TARGET) | TAKES(OPT_TOLERANCE) | TAKES(OPT_BANK) |
-               TAKES(OPT_REWORK) | TAKES(OPT_NO_PANEL),
+    .options = TAKES_UNIT | TAKES(OPT_SERIAL),
     .min_args = 1,
-    .max_args = 1,
+    .max_args = ANY_NUMBER,
     .run = run,
 };

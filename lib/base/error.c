@@ -49,6 +49,7 @@ static const struct {
     [ERROR_SERIAL_IN_USE] = {"serial_in_use", PMICCTL_REFUSED},
     [ERROR_TRIM_IN_USE] = {"trim_in_use", PMICCTL_REFUSED},
     [ERROR_NOT_CONFIRMED] = {"not_confirmed", PMICCTL_REFUSED},
+    [ERROR_HOOK_REFUSED] = {"hook_refused", PMICCTL_REFUSED},
     [ERROR_STOPPED] = {"stopped", PMICCTL_REFUSED},
     [ERROR_BURN_FAILED] = {"burn_failed", PMICCTL_BURN_FAILED},
     [ERROR_UNPROVEN] = {"unproven", PMICCTL_UNAVAILABLE},

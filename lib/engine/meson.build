@@ -1,3 +1,3 @@
-foreach part : ['plan', 'session', 'chip', 'calibrate', 'measure', 'burn', 'program', 'operations']
+foreach part : ['plan', 'session', 'chip', 'calibrate', 'measure', 'burn', 'program', 'station', 'operations']
   subdir(part)
 endforeach

@@ -239,6 +239,8 @@ enum pmicctl_event_kind {
     PMICCTL_EVENT_LOAD,     /* reading a memory can move the outputs; only YES lets it */
     PMICCTL_EVENT_STEP,     /* program has done a step; text is "STEP: what it did" */
     PMICCTL_EVENT_ROW,      /* a line of a report's CSV, the heading first */
+    PMICCTL_EVENT_SHIFT,    /* a station is ready; text is JSON, as in libpmicctl(3) */
+    PMICCTL_EVENT_UNIT,     /* a station has done with a scan; text is its record */
     PMICCTL_EVENT_VOLTS,    /* text asks for a hand meter's reading; fill in reply and answer YES */
 };
 
@@ -383,6 +385,18 @@ enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags);
 const struct pmicctl_adapter *pmicctl_adapters(const struct pmicctl *session);
 /* One unit, from power-on to power-off. The output is its record, as in pmicctl-log(5). */
 enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile, unsigned flags);
+/* The same for a unit that has values of its own, each "NAME=VALUE". */
+enum pmicctl_status pmicctl_program_with(struct pmicctl *session, const char *profile,
+                                         const char *const *values, unsigned flags);
+/*
+ * Gives a station its input, and gets the listener's user. setting is NULL when a serial number is
+ * due. Set *line to a line without its newline, which must last until the next call; or return
+ * within about 50 ms without setting it. Return false to end the shift.
+ */
+typedef bool pmicctl_reader(void *user, const char *setting, const char **line);
+/* A shift: a unit for each serial number. How the units fared is in UNIT events, not the status. */
+enum pmicctl_status pmicctl_station(struct pmicctl *session, const char *profile,
+                                    pmicctl_reader *reader, unsigned flags);
 
 /* These open no bus. */
 

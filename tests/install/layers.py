@@ -11,7 +11,7 @@ import support
 LAYERS = [
     "base", "bus", "text", "device", "chips", "profile", "log", "import", "export", "lot", "rig",
     "sim", "search", "engine/plan", "engine/session", "engine/chip", "engine/calibrate",
-    "engine/measure", "engine/burn", "engine/program", "engine/operations",
+    "engine/measure", "engine/burn", "engine/program", "engine/station", "engine/operations",
 ]
 LIB = support.SOURCE / "lib"
 

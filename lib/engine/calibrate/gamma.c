@@ -50,7 +50,7 @@ static enum pmicctl_status read_bank(struct pmicctl *session, const struct chip 
 
 static enum pmicctl_status read_tolerance(struct pmicctl *session, double *tolerance)
 {
-    const char *text = session->options[PMICCTL_OPTION_TOLERANCE];
+    const char *text = session_option(session, PMICCTL_OPTION_TOLERANCE);
     int64_t micro = USUAL_TOLERANCE;
 
     if (text && (quantity_parse(text, PMICCTL_UNIT_PERCENT, &micro) || micro < LEAST_TOLERANCE ||

@@ -7,7 +7,7 @@
 
 enum pmicctl_status settle_read_option(struct pmicctl *session, int64_t *settle_us)
 {
-    const char *text = session->options[PMICCTL_OPTION_SETTLE];
+    const char *text = session_option(session, PMICCTL_OPTION_SETTLE);
     const char *problem = text ? quantity_parse(text, PMICCTL_UNIT_SECOND, settle_us) : NULL;
 
     if (problem || *settle_us < 0)

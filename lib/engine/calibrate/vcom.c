@@ -42,7 +42,7 @@ bool vcom_is_usable(const struct job *job)
 
 enum pmicctl_status vcom_read_options(struct pmicctl *session, struct vcom_hints *hints)
 {
-    const char *text = session->options[PMICCTL_OPTION_MAX_FLICKER];
+    const char *text = session_option(session, PMICCTL_OPTION_MAX_FLICKER);
     int64_t micro = 0;
     const char *problem = text ? quantity_parse(text, PMICCTL_UNIT_NONE, &micro) : NULL;
 

@@ -1,6 +1,7 @@
 /* Judges a profile with no chip at hand. */
 #include "engine/chip/power.h"
 #include "engine/chip/unnamed_bits.h"
+#include "engine/program/recipe.h"
 #include "engine/session/connect.h"
 #include "engine/session/cross_checks.h"
 #include "engine/session/selection.h"
@@ -34,6 +35,7 @@ static enum pmicctl_status check(struct pmicctl *session, const char *path)
     enum pmicctl_status status = selection_from_profile(session, path);
 
     keep_gravest(&status, selection_check_offline(session));
+    keep_gravest(&status, recipe_check(session));
     keep_gravest(&status, session_load_rig(session));
     TRY(status);
     TRY(cross_check_plans(session));

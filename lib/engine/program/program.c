@@ -6,17 +6,20 @@
 #include <string.h>
 
 #include "base/signals.h"
+#include "base/wait.h"
 #include "engine/chip/power.h"
 #include "engine/chip/stored.h"
 #include "engine/measure/rails.h"
 #include "engine/program/burn_step.h"
 #include "engine/program/fault_step.h"
+#include "engine/program/hooks.h"
 #include "engine/program/inspect.h"
+#include "engine/program/operator_pins.h"
 #include "engine/program/power_steps.h"
+#include "engine/program/recipe.h"
 #include "engine/program/trim_steps.h"
 #include "engine/session/connect.h"
 #include "engine/session/selection.h"
-#include "engine/session/setting_names.h"
 #include "log/writer.h"
 
 static enum pmicctl_status check_log(struct unit *unit)
@@ -31,47 +34,19 @@ static enum pmicctl_status check_log(struct unit *unit)
 }
 
 /* All are read whatever fails, so that the record of the attempt has all that can be known. */
-static enum pmicctl_status load_files(struct unit *unit, const char *path)
-{
-    enum pmicctl_status status = session_load_rig(unit->session);
-
-    unit->rig_is_unfit = status != PMICCTL_OK;
-    keep_gravest(&status, check_log(unit));
-    keep_gravest(&status, selection_from_whole_profile(unit->session, path));
-    return status;
-}
-
-static enum pmicctl_status ask_own_value(struct unit *unit, const char *value)
+static enum pmicctl_status load_files(struct unit *unit, const char *path, enum lamp lamp)
 {
     struct pmicctl *session = unit->session;
-    const char *equals = strchr(value, '=');
-    struct setting_set members = {{false}};
-    struct job *job;
-    char name[81];
+    enum pmicctl_status status = session_load_rig(session);
 
-    if (!equals || equals == value)
-        return diag_error(&session->diag, ERROR_INVALID, NULL,
-                          "\"%.80s\" is not a value for this unit; write NAME=VALUE, as in "
-                          "vcom=-2.06",
-                          value);
-    snprintf(name, sizeof name, "%.*s", (int)(equals - value), value);
-    TRY(session_find_setting(session, name, &job, &members));
-    const struct setting *setting = chip_find_setting(job->entry.chip, name);
-
-    if (!setting)
-        return diag_error(&session->diag, ERROR_INVALID, NULL,
-                          "%s is a list; name one of it, as in %s1", name, name);
-    job->entry.asks[chip_index(job->entry.chip, setting)] = (struct ask){0};
-    return entry_ask(&job->entry, setting, equals + 1, NULL, &session->diag);
-}
-
-static enum pmicctl_status ask_own_values(struct unit *unit, const char *const *values)
-{
-    if (!values || !*values)
-        return PMICCTL_OK;
-    for (; *values; values++)
-        TRY(ask_own_value(unit, *values));
-    return selection_check_asks(unit->session);
+    /* The last run has left its verdict lit, and it must go out even if the profile is bad. */
+    unit->rig_is_unfit = status != PMICCTL_OK;
+    if (!unit->rig_is_unfit)
+        status = lamps_show(session, lamp);
+    keep_gravest(&status, check_log(unit));
+    keep_gravest(&status, selection_from_whole_profile(session, path));
+    keep_gravest(&status, recipe_adopt(session));
+    return status;
 }
 
 static enum pmicctl_status check_wiring(struct pmicctl *session)
@@ -117,16 +92,26 @@ static enum pmicctl_status open_station(struct unit *unit)
     return unit_check_instruments(unit);
 }
 
-static enum pmicctl_status check(struct unit *unit, const char *const *values)
+/* A unit that the line refuses is not ours to touch, so it is left as it was found. */
+static enum pmicctl_status ask_line(struct unit *unit)
+{
+    const enum pmicctl_status status = hook_before(unit->session, unit->session->op.serial);
+
+    unit->is_admitted = unit->is_announced = status == PMICCTL_OK;
+    return status;
+}
+
+static enum pmicctl_status check(struct unit *unit)
 {
     struct pmicctl *session = unit->session;
     const struct profile *profile = &session->op.profile;
 
-    TRY(ask_own_values(unit, values));
+    unit->is_admitted = true;
     TRY(open_station(unit));
     if (session_has_flag(session, PMICCTL_DRY_RUN))
         power_foresee_start(session);
     TRY(ask_to_start(session));
+    TRY(ask_line(unit));
     unit_say(unit, "%.100s%s%.40s%s%.100s", profile->panel ? profile->panel : profile->path,
              profile->revision ? ", revision " : "", profile->revision ? profile->revision : "",
              session->op.serial ? ", " : "", session->op.serial ? session->op.serial : "");
@@ -167,14 +152,16 @@ static enum pmicctl_status run_steps(struct unit *unit)
 }
 
 /* status is that of what came before. */
-static enum pmicctl_status run_unit(struct unit *unit, const char *const *values,
-                                    enum pmicctl_status status)
+static enum pmicctl_status run_unit(struct unit *unit, enum pmicctl_status status)
 {
     struct pmicctl *session = unit->session;
+    const char *serial = session->op.serial;
 
+    recipe_record_overrides(unit);
     if (status == PMICCTL_OK)
-        status = check(unit, values);
-    const bool acts = !session_has_flag(session, PMICCTL_DRY_RUN) && status != PMICCTL_INVALID;
+        status = check(unit);
+    const bool acts = unit->is_admitted && !session_has_flag(session, PMICCTL_DRY_RUN) &&
+                      status != PMICCTL_INVALID;
 
     if (acts && status == PMICCTL_OK)
         status = run_steps(unit);
@@ -190,6 +177,10 @@ static enum pmicctl_status run_unit(struct unit *unit, const char *const *values
     EACH_JOB (job, session)
         job->reported = true;
     status = unit_end(unit, status, failed);
+    if (unit->is_announced)
+        hook_after(session, serial);
+    if (!unit->rig_is_unfit)
+        lamps_show_verdict(session, status);
     signals_release(&signals);
     return status;
 }
@@ -198,7 +189,7 @@ enum pmicctl_status program_prepare(struct pmicctl *session, const char *path)
 {
     struct unit unit = {.session = session};
 
-    TRY(load_files(&unit, path));
+    TRY(load_files(&unit, path, LAMP_NONE));
     return open_station(&unit);
 }
 
@@ -223,8 +214,17 @@ static void forget_last_unit(struct pmicctl *session)
     session->op.error_id = NULL;
 }
 
+static enum pmicctl_status admit(struct unit *unit, unit_attendant *attend, void *user)
+{
+    TRY(recipe_check_serial(unit->session));
+    TRY(attend(unit, user));
+    /* The wait for the operator is no part of the unit's time. */
+    unit->step_start_us = clock_us(CLOCK_MONOTONIC);
+    return lamps_show(unit->session, LAMP_BUSY);
+}
+
 enum pmicctl_status program_unit(struct pmicctl *session, const char *serial,
-                                 const char *const *values)
+                                 unit_attendant *attend, void *user)
 {
     struct ask asks[MAX_CHIPS][MAX_SETTINGS];
     struct unit unit;
@@ -234,18 +234,19 @@ enum pmicctl_status program_unit(struct pmicctl *session, const char *serial,
     EACH_JOB (job, session)
         memcpy(asks[count++], job->entry.asks, sizeof job->entry.asks);
     unit_begin(&unit, session);
-    unit.keeps_bus = true;
+    unit.keeps_bus = !bus_is_simulated(session_bus_name(session));
     enum pmicctl_status status = session_take_serial(session, serial);
 
     keep_gravest(&status, check_log(&unit));
-    status = run_unit(&unit, values, status);
+    status = run_unit(&unit, status == PMICCTL_OK ? admit(&unit, attend, user) : status);
     count = 0;
     EACH_JOB (job, session)
         memcpy(job->entry.asks, asks[count++], sizeof job->entry.asks);
     return status;
 }
 
-enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile, unsigned flags)
+enum pmicctl_status pmicctl_program_with(struct pmicctl *session, const char *profile,
+                                         const char *const *values, unsigned flags)
 {
     struct unit unit;
 
@@ -254,6 +255,15 @@ enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile
     enum pmicctl_status status =
         session_take_serial(session, session->options[PMICCTL_OPTION_SERIAL]);
 
-    keep_gravest(&status, load_files(&unit, profile));
-    return session_end(session, run_unit(&unit, NULL, status));
+    keep_gravest(&status, load_files(&unit, profile, LAMP_BUSY));
+    if (status == PMICCTL_OK)
+        status = recipe_check_serial(session);
+    status = run_unit(&unit, status == PMICCTL_OK ? recipe_take_values(&unit, values) : status);
+    operator_pins_release(session);
+    return session_end(session, status);
+}
+
+enum pmicctl_status pmicctl_program(struct pmicctl *session, const char *profile, unsigned flags)
+{
+    return pmicctl_program_with(session, profile, NULL, flags);
 }

@@ -2,7 +2,7 @@
 #ifndef ENGINE_PROGRAM_PROGRAM_H
 #define ENGINE_PROGRAM_PROGRAM_H
 
-#include "engine/session/session.h"
+#include "engine/program/unit.h"
 
 /* The flags that mean something to a unit. */
 #define PROGRAM_FLAGS                                                                              \
@@ -11,15 +11,16 @@
 
 /*
  * Loads the rig and the profile, checks them, the log and the options, and opens the bus and the
- * instruments. It powers nothing and logs nothing.
+ * instruments. It puts the lamps out, powers nothing and logs nothing.
  */
 enum pmicctl_status program_prepare(struct pmicctl *session, const char *path);
+/* Is called once the serial number has been accepted, and returns when the unit may start. */
+typedef enum pmicctl_status unit_attendant(struct unit *unit, void *user);
 /*
- * One unit, after program_prepare(). values are its own "NAME=VALUE" and end in NULL; they and
- * serial may be NULL. Its record is logged, and is the operation's output until the next unit.
- * It opens the bus and the instruments if they have been closed, and leaves them open.
+ * One unit, after program_prepare(). Its record is logged, and is the operation's output until the
+ * next unit. It opens the bus and the instruments if they are closed, and leaves real ones open.
  */
 enum pmicctl_status program_unit(struct pmicctl *session, const char *serial,
-                                 const char *const *values);
+                                 unit_attendant *attend, void *user);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "engine/plan/violation.h"
 #include "engine/program/burn_step.h"
+#include "engine/program/recipe.h"
 #include "engine/session/instruments.h"
 #include "engine/session/selection.h"
 
@@ -59,7 +60,7 @@ static enum pmicctl_status choose_trim(struct unit *unit, const char *word, size
     if (length == strlen("gamma") && strncasecmp(word, "gamma", length) == 0)
         return choose_job(unit->session, "gamma", gamma_is_usable, &unit->gamma_job);
     return diag_error(&unit->session->diag, ERROR_INVALID, NULL,
-                      "--calibrate takes vcom, gamma or vcom,gamma, and not \"%.*s\"",
+                      "--calibrate takes vcom, gamma, vcom,gamma or none, and not \"%.*s\"",
                       (int)(length < 80 ? length : 80), word);
 }
 
@@ -68,7 +69,7 @@ enum pmicctl_status unit_choose_trims(struct unit *unit)
     struct pmicctl *session = unit->session;
 
     TRY(expect_named_chip(session));
-    for (const char *rest = session->options[PMICCTL_OPTION_CALIBRATE]; rest;) {
+    for (const char *rest = recipe_trims(session); rest;) {
         const size_t length = strcspn(rest, ",");
 
         TRY(choose_trim(unit, rest, length));

@@ -30,6 +30,8 @@ struct unit {
     struct vcom_found vcom_found;
     bool log_is_unfit;
     bool rig_is_unfit;
+    bool is_admitted;   /* neither its scan nor hooks.before has refused it */
+    bool is_announced;  /* hooks.before let it pass, so hooks.after is due */
     bool must_finish;   /* it has been burned, so the caller can no longer stop it */
     bool has_restarted; /* that has been proved, so its pins do switch it */
     bool keeps_bus;     /* another unit may follow */

@@ -173,6 +173,11 @@ struct display session_sim_display(struct pmicctl *session)
     return sim_display(session->op.sim);
 }
 
+void session_fit_next_unit(struct pmicctl *session)
+{
+    sim_act(session->scratch_sim, "new-unit", NULL, &session->diag);
+}
+
 void session_free_board(struct pmicctl *session)
 {
     sim_free(session->scratch_sim);

@@ -23,6 +23,8 @@ struct meter session_sim_meter(struct pmicctl *session, const struct job *job,
 /* NAN when the simulated chip has no such pin. */
 double session_sim_volts(struct pmicctl *session, const struct job *job, const char *rail);
 struct display session_sim_display(struct pmicctl *session);
+/* Puts the lot's next unit on the board of the bus "sim". */
+void session_fit_next_unit(struct pmicctl *session);
 /* Ends the board of the bus "sim". */
 void session_free_board(struct pmicctl *session);
 

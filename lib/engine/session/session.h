@@ -51,11 +51,12 @@ struct instruments {
 /* All that an operation makes. It is kept until the next, because the results point into it. */
 struct operation {
     unsigned flags;
-    const char *error_id;          /* of its first error, or NULL */
-    struct profile profile;        /* the operation's own */
-    struct profile context;        /* from the profile option */
-    const struct chip *named_chip; /* by the chip option, or NULL */
-    struct job *jobs;              /* the first; see EACH_JOB */
+    const char *error_id;             /* of its first error, or NULL */
+    struct profile profile;           /* the operation's own */
+    struct profile context;           /* from the profile option */
+    const struct chip *named_chip;    /* by the chip option, or NULL */
+    const char *recipe[OPTION_COUNT]; /* what its production gives in place of an option */
+    struct job *jobs;                 /* the first; see EACH_JOB */
     size_t job_count;
     struct job *unselected; /* the profile's other chips, once the enable pin concerns them */
     const char *serial;     /* for the log, or NULL */
@@ -67,6 +68,7 @@ struct operation {
     struct sim *sim; /* set when the bus is simulated; for connect.c alone */
     struct wired_pins wired_pins;
     struct pins pins;
+    struct wired_pins operator_pins; /* the lamps and start, which outlast the bus */
     struct instruments instruments;
     const struct pmicctl_result *results;
     const struct pmicctl_adapter *adapters;
@@ -109,6 +111,12 @@ enum pmicctl_status session_close_output(struct pmicctl *session, FILE *out);
 static inline const struct profile *session_profile(const struct pmicctl *session)
 {
     return session->op.profile.path ? &session->op.profile : &session->op.context;
+}
+
+/* The option, or else what the recipe of program's profile says of it; NULL for neither. */
+static inline const char *session_option(const struct pmicctl *session, enum pmicctl_option option)
+{
+    return session->options[option] ? session->options[option] : session->op.recipe[option];
 }
 
 static inline bool session_has_flag(const struct pmicctl *session, enum pmicctl_flag flag)
