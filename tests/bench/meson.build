@@ -16,6 +16,13 @@ if i2cset.found() and not meson.is_cross_build()
 endif
 
 benchmark(
+  'station',
+  find_program('python3'),
+  args: [files('station.py'), pmicctl, files('../../profiles/rtq6749.yaml')],
+  timeout: 1800,
+)
+
+benchmark(
   'report',
   find_program('python3'),
   args: [files('report.py'), pmicctl, files('../../profiles/lp6281h.yaml')],
