@@ -17,10 +17,12 @@ free address. *pmicctl sim* then does to the board what hands would:
 $ pmicctl -b sim:board.json -c tps65132 read --value vpos
 5.4
 $ pmicctl sim board.json rails 90
+$ pmicctl -b sim:board.json -c tps65132 measure vpos || echo failed
+TPS65132 at 0x3e
+  rail   register   measured  difference
+  vpos    5.400 V    4.860 V  -540 mV     wrong
 ...
-$ pmicctl -b sim:board.json -c tps65132 measure vpos; echo "exit $?"
-...
-exit 1
+failed
 ```
 
 The chips are models of their datasheets, with the assumptions of
