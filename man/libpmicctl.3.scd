@@ -19,8 +19,11 @@ Everything that *pmicctl*(1) does is one call of this library.
 gives it the bus, the chip and the other options, as the text that the command
 line takes.
 
-Each operation returns one of the program's exit statuses. One that uses the bus
-locks it, does its whole job and lets go. The bus *sim* keeps its board for as
+Each operation returns one of the program's exit statuses. After a failure,
+*pmicctl_error_id*() gives the cause as a stable word, such as *no_acknowledge*.
+*pmicctl*(1) lists those words under ERROR IDS.
+
+An operation that uses the bus locks it, does its whole job and lets go. The bus *sim* keeps its board for as
 long as the session.
 
 [[ *Operation*
