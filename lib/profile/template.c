@@ -117,7 +117,8 @@ void template_print(FILE *out, const struct entry *entry, const struct state *st
 
     fprintf(out,
             "# These values are %s. Take yours from the panel's specification.\n"
-            "# 'pmicctl describe %s' lists every setting; any left out stay as they are.\n"
+            "# A setting that is left out stays as it is. To list them all:\n"
+            "#   pmicctl describe %s\n"
             "format: %d\n",
             source, entry->chip->name, DOCUMENT_FORMAT);
     print_row(out, "", "panel", "My panel", "its name in the log");
