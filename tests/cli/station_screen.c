@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "each.h"
 #include "run.h"
 
 #define TMUX "tmux -u -f /dev/null -S \"$PWD/socket\" "
@@ -88,6 +89,19 @@ Test(station_screen, gives_a_failure_its_value_limit_and_advice_without_colour_o
     assert_contains(await("1 station error"), "Scan the unit's serial number again.");
     expect(0, TMUX "send-keys C-c");
     await("exit 0\necho\n");
+}
+
+Test(station_screen, names_each_step_and_is_neither_wiped_nor_moved_by_a_key)
+{
+    start("", "");
+    expect(0, TMUX "pipe-pane 'cat > sent'");
+    expect(0, TMUX "send-keys Up Up x");
+    assert_contains(await("[Ax\n"), READY " [A[Ax\n");
+    expect(0, TMUX "send-keys C-u SN000001 Enter");
+    expect(0, "timeout 60 sh -c 'until grep -q \"1 unit\" sent; do sleep 0.05; done'");
+    for (EACH (step, ">>> Powering", ">>> Trimming VCOM", ">>> Burning", ">>> Inspecting"))
+        expect(0, "grep -q '%s' sent", step);
+    expect(1, "grep -qF '\033[2J' sent");
 }
 
 Test(station_screen, shows_what_it_waits_for_and_drops_keys_typed_meanwhile)

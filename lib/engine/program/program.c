@@ -120,6 +120,15 @@ static enum pmicctl_status check(struct unit *unit)
 
 static enum pmicctl_status run_steps(struct unit *unit)
 {
+    static const char *const doing[STEP_COUNT] = {
+        [STEP_POWER] = "powering",
+        [STEP_APPLY] = "applying the profile",
+        [STEP_FAULTS] = "reading the faults",
+        [STEP_VCOM] = "trimming VCOM",
+        [STEP_GAMMA] = "trimming gamma",
+        [STEP_BURN] = "burning",
+        [STEP_INSPECT] = "inspecting",
+    };
     static const struct {
         enum step step;
         enum pmicctl_status (*run)(struct unit *unit);
@@ -144,7 +153,7 @@ static enum pmicctl_status run_steps(struct unit *unit)
             (steps[i].step == STEP_GAMMA && !unit->gamma_job))
             continue;
         unit_enter(unit, steps[i].step);
-        if (!diag_progress(&unit->session->diag, "programming", 0))
+        if (!diag_progress(&unit->session->diag, doing[steps[i].step], 0))
             return diag_error(&unit->session->diag, ERROR_STOPPED, NULL, "it was stopped");
         TRY(steps[i].run(unit));
     }
@@ -200,13 +209,14 @@ static void forget_last_unit(struct pmicctl *session)
         const struct device *device = &job->device;
 
         result_release(&job->result);
-        *job = (struct job){.next = job->next,
-                            .entry = job->entry,
-                            .device = {.live = {device->live.chip, device->live.board},
-                                       .address = device->address,
-                                       .bus = device->bus,
-                                       .diag = device->diag,
-                                       .entry = device->entry}};
+        *job = (struct job){
+            .next = job->next,
+            .entry = job->entry,
+            .device = {.live = {.chip = device->live.chip, .board = device->live.board},
+                       .address = device->address,
+                       .bus = device->bus,
+                       .diag = device->diag,
+                       .entry = device->entry}};
         result_start(&job->result, &job->entry, session->op.profile.panel);
     }
     free(session->op.output);
