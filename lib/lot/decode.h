@@ -2,7 +2,6 @@
 #ifndef LOT_DECODE_H
 #define LOT_DECODE_H
 
-#include "chips/catalogue.h"
 #include "log/record.h"
 #include "lot/lot.h"
 #include "profile/profile.h"
@@ -10,7 +9,6 @@
 struct lot_decoder {
     struct lot *lot;
     const struct profile *profile; /* see lot_read() */
-    struct catalogue *catalogue;
     const struct diag *diag;
     struct lot_figure figures[LOT_MAX_NAMES]; /* of the last attempt */
     bool told_of_board;

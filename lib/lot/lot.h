@@ -7,6 +7,7 @@
 
 #include "base/diag.h"
 #include "base/pool.h"
+#include "chips/catalogue.h"
 
 #define LOT_NO_TIME INT64_MIN
 
@@ -86,8 +87,9 @@ struct lot_attempt {
     struct lot_verdict verdict;
 };
 
-/* A zeroed lot is valid, and empty. */
+/* With its catalogue set and all else zero, a lot is valid and empty. */
 struct lot {
+    struct catalogue *catalogue;
     struct lot_attempt **attempts;
     size_t count;
     size_t room;

@@ -169,14 +169,12 @@ static enum pmicctl_status read_log(struct reading *reading, const char *path)
 }
 
 enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const char *serial,
-                             const struct profile *profile, struct catalogue *catalogue,
-                             const struct diag *diag)
+                             const struct profile *profile, const struct diag *diag)
 {
-    struct reading reading = {
-        .lot = lot,
-        .serial = serial,
-        .diag = diag,
-        .decoder = {.lot = lot, .profile = profile, .catalogue = catalogue, .diag = diag}};
+    struct reading reading = {.lot = lot,
+                              .serial = serial,
+                              .diag = diag,
+                              .decoder = {.lot = lot, .profile = profile, .diag = diag}};
 
     lot->skipped_lines = json_array();
     for (; *logs; logs++)

@@ -10,7 +10,6 @@
  * which may be empty, has the board values that some chips' images need to be read as volts.
  */
 enum pmicctl_status lot_read(struct lot *lot, const char *const *logs, const char *serial,
-                             const struct profile *profile, struct catalogue *catalogue,
-                             const struct diag *diag);
+                             const struct profile *profile, const struct diag *diag);
 
 #endif

@@ -86,12 +86,22 @@ static bool has_figure(const struct lot_attempt *attempt, const struct lot_figur
     return false;
 }
 
-/* A burn may have replaced any trim that its record does not repeat. */
-static void forget_burned_over(const struct lot *lot, struct chip_history *chip,
+/* A unit record names one chip, though VCOM and gamma may have been trimmed on two. */
+static bool is_on_another_chip(const struct lot *lot, const struct trim *trim)
+{
+    const struct chip *named = catalogue_find(lot->catalogue, trim->attempt->setup->chip);
+
+    return named && !chip_setting(named, lot->names[trim->figure->name].text);
+}
+
+/* A burn may have replaced any trim of its chips that its record does not repeat. */
+static void forget_burned_over(const struct lot *lot, struct chip_history *chip, bool is_its_chip,
                                const struct lot_attempt *attempt)
 {
     for (struct trim *trim = chip->trims; trim < chip->trims + lot->name_count; trim++)
-        if (trim->attempt && !(attempt->passed && has_figure(attempt, trim->figure)))
+        if (trim->attempt &&
+            (attempt->whole_unit || is_its_chip != is_on_another_chip(lot, trim)) &&
+            !(attempt->passed && has_figure(attempt, trim->figure)))
             trim->attempt = NULL;
 }
 
@@ -100,8 +110,7 @@ static void follow_trims(const struct lot *lot, struct unit_history *unit,
                          struct chip_history *chip, struct lot_attempt *attempt)
 {
     for (size_t i = 0; attempt->burned && i < unit->chip_count; i++)
-        if (attempt->whole_unit || &unit->chips[i] == chip)
-            forget_burned_over(lot, &unit->chips[i], attempt);
+        forget_burned_over(lot, &unit->chips[i], &unit->chips[i] == chip, attempt);
     for (size_t i = 0; attempt->passed && i < attempt->figure_count; i++) {
         struct lot_figure *figure = &attempt->figures[i];
         struct trim *trim = &chip->trims[figure->name];

@@ -35,7 +35,7 @@ static enum pmicctl_status report(struct pmicctl *session, const char *const *lo
                          session->options[PMICCTL_OPTION_STATION], &session->diag));
     if (profile)
         TRY(profile_load(profile, &session->catalogue, &session->diag, &session->op.context));
-    TRY(lot_read(lot, logs, serial, &session->op.context, &session->catalogue, &session->diag));
+    TRY(lot_read(lot, logs, serial, &session->op.context, &session->diag));
     TRY(lot_filter_apply(&filter, lot, &session->diag));
     if (serial && lot->count == 0)
         return diag_error(
@@ -49,9 +49,8 @@ static enum pmicctl_status report(struct pmicctl *session, const char *const *lo
 
 enum pmicctl_status pmicctl_report(struct pmicctl *session, const char *const *logs, unsigned flags)
 {
-    struct lot lot = {0};
-
     TRY(session_begin(session, flags));
+    struct lot lot = {.catalogue = &session->catalogue};
     const enum pmicctl_status status = report(session, logs, &lot);
 
     lot_release(&lot);
