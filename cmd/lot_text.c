@@ -9,7 +9,8 @@
 enum {
     COLUMNS = 80,
     CAUSE_INDENT = 17,
-    HASH_DIGITS = 12,
+    HASH_DIGITS = 8,
+    FILE_COLUMNS = 17,
     NAME_COLUMNS = 36,
     STATION_COLUMNS = 24,
     SETTING_COLUMNS = 12,
@@ -170,7 +171,8 @@ static void print_trim(struct table *table, const char *name, const json_t *trim
               cpk_cell(trim).text, drift_cell(trim).text);
 }
 
-static void print_stations_of_trim(const char *name, const json_t *trim, bool verbose)
+/* All are shown, since the one that is off may be the least busy. */
+static void print_stations_of_trim(const char *name, const json_t *trim)
 {
     const json_t *stations = json_object_get(trim, "stations");
     const bool differ = json_is_true(json_object_get(trim, "stations_differ"));
@@ -183,7 +185,7 @@ static void print_stations_of_trim(const char *name, const json_t *trim, bool ve
                differ ? "\nThe stations differ in %s" : "\nThe drift of %s, by station", name);
     while (table_pass(&table)) {
         table_row(&table, INK_DIM, "station", "units", "mean", "sd", "drift");
-        for (size_t i = 0; i < rows_to_show(stations, verbose); i++) {
+        for (size_t i = 0; i < json_array_size(stations); i++) {
             const json_t *station = json_array_get(stations, i);
 
             table_row(&table, INK_PLAIN, words_at(station, "station", STATION_COLUMNS).text,
@@ -192,10 +194,9 @@ static void print_stations_of_trim(const char *name, const json_t *trim, bool ve
                       NUMBER_CELL(station, "sd", 1000, "%.1f mV"), drift_cell(station).text);
         }
     }
-    count_the_rest(stations, verbose);
 }
 
-static void print_trims(const json_t *trims, bool verbose)
+static void print_trims(const json_t *trims)
 {
     struct table table = {.out = stdout};
     const char *name;
@@ -209,26 +210,33 @@ static void print_trims(const json_t *trims, bool verbose)
             print_trim(&table, words_clip(name, SETTING_COLUMNS, true).text, trim);
     }
     json_object_foreach (json_object_get(trims, "settings"), name, trim)
-        print_stations_of_trim(words_clip(name, SETTING_COLUMNS, true).text, trim, verbose);
+        print_stations_of_trim(words_clip(name, SETTING_COLUMNS, true).text, trim);
+}
+
+static struct cell with_revision(const char *name, const json_t *group, int columns)
+{
+    const char *revision = json_string_value(json_object_get(group, "revision"));
+    const struct words end =
+        words_clip(revision ? cell(", %s", revision).text : "", columns / 2, true);
+
+    return cell("%s%s", words_clip(name ? name : "-", columns - end.columns, true).text, end.text);
 }
 
 static void print_revision(struct table *table, const json_t *group)
 {
-    const struct words revision = words_at(group, "revision", NAME_COLUMNS / 2);
-
-    table_row(table, INK_PLAIN,
-              cell("%s, %s", words_at(group, "panel", NAME_COLUMNS - revision.columns).text,
-                   revision.text)
-                  .text,
-              YIELD_CELLS(group), NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"));
+    table_row(
+        table, INK_PLAIN,
+        with_revision(json_string_value(json_object_get(group, "panel")), group, NAME_COLUMNS).text,
+        YIELD_CELLS(group), NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"));
 }
 
 static void print_recipe(struct table *table, const json_t *group)
 {
+    const char *file = json_string_value(json_object_get(group, "file"));
+
     table_row(table, INK_PLAIN,
-              cell("%.*s, %s", HASH_DIGITS, words_at(group, "sha256", COLUMNS).text,
-                   words_at(group, "revision", SETTING_COLUMNS).text)
-                  .text,
+              cell("%.*s", HASH_DIGITS, words_at(group, "sha256", COLUMNS).text).text,
+              with_revision(file ? basename(file) : NULL, group, FILE_COLUMNS).text,
               YIELD_CELLS(group), words_at(group, "from", COLUMNS).text);
 }
 
@@ -247,7 +255,7 @@ static void print_splits(const json_t *report, bool verbose)
         const char *headings[TABLE_COLUMNS];
     } splits[] = {
         {"revisions", print_revision, {"panel, revision", YIELD_HEADINGS, "mean vcom"}},
-        {"recipes", print_recipe, {"recipe, revision", YIELD_HEADINGS, "first used"}},
+        {"recipes", print_recipe, {"recipe", "file, revision", YIELD_HEADINGS, "first used"}},
         {"stations", print_station, {"station", YIELD_HEADINGS, "mean vcom", "cycle"}},
     };
 
@@ -285,7 +293,7 @@ void lot_print(const json_t *report, bool verbose)
                   verbose);
     print_serials("Units burned more than once", json_object_get(report, "burned_again"), verbose);
     json_array_foreach (json_object_get(report, "trims"), index, trims)
-        print_trims(trims, verbose);
+        print_trims(trims);
     print_splits(report, verbose);
 }
 

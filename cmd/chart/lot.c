@@ -17,18 +17,20 @@ enum {
     MOST_Y_STEPS = 6,
     NAME_COLUMNS = 60,
     LEGEND_COLUMNS = 3,
-    LEGEND_ROWS = 3,
+    COLOURS = 8,
     LEGEND_ROW_HEIGHT = 18,
     STATION_COLUMNS = 18,
 };
 
 #define TITLE "VCOM through the lot"
+#define LEAST_ROOM_VOLTS 0.01 /* about units that are all alike */
 #define LIMIT_RED "#b3122b"
-#define OTHERS_GREY "#9aa5b1"
+#define LIMIT_LABEL " font-size=\"12\" fill=\"" LIMIT_RED "\""
 
 /* After Okabe and Ito, whose colours stay apart for the colour-blind. Red is kept for limits. */
-static const char *const station_colours[] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
-                                              "#56b4e9", "#6a3d9a", "#8c6d31", "#000000"};
+static const char *const station_colours[COLOURS] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
+                                                     "#56b4e9", "#6a3d9a", "#8c6d31", "#000000"};
+static const char others_colour[] = "#9aa5b1";
 
 struct plot {
     struct svg_box box;
@@ -101,11 +103,11 @@ static const char *colour_of(const json_t *report, const json_t *station)
 {
     const json_t *all = json_object_get(report, "stations");
 
-    for (size_t i = 0; i < sizeof station_colours / sizeof *station_colours; i++)
+    for (size_t i = 0; i < COLOURS; i++)
         if (json_equal(json_object_get(json_array_get(all, i), "station"),
                        json_object_get(station, "station")))
             return station_colours[i];
-    return OTHERS_GREY;
+    return others_colour;
 }
 
 /* NAN when there is none. */
@@ -129,9 +131,9 @@ static void draw_limit(FILE *out, const struct plot *plot, const char *key, doub
             "<path class=\"limit\" d=\"M%d %d%c%d\" stroke=\"" LIMIT_RED
             "\" stroke-width=\"2\" stroke-dasharray=\"6 4\"/>\n",
             x, y, is_upright ? 'v' : 'h', is_upright ? box->height : box->width);
+    /* Over the plot, where it cannot meet the numbers of an axis. */
     svg_text(out, is_upright ? x : x + box->width, y - 6,
-             is_upright ? " font-size=\"12\" fill=\"" LIMIT_RED "\"" SVG_MIDDLE
-                        : " font-size=\"12\" fill=\"" LIMIT_RED "\"" SVG_END,
+             is_upright && x < box->left + box->width / 2 ? LIMIT_LABEL : LIMIT_LABEL SVG_END,
              label);
 }
 
@@ -238,10 +240,11 @@ static void draw_run(FILE *out, int top, const json_t *report, const json_t *vco
 {
     const double min = limit_if_near(vcom, "min");
     const double max = limit_if_near(vcom, "max");
+    const double room = number_at(vcom, "sd") > 0 ? 0 : LEAST_ROOM_VOLTS;
     const struct plot plot = start_plot(
         out, top, count_axis(number_at(vcom, "units"), MOST_X_STEPS),
-        volts_axis(fmin(number_at(vcom, "min"), min), fmax(number_at(vcom, "max"), max),
-                   MOST_Y_STEPS),
+        volts_axis(fmin(number_at(vcom, "min"), min) - room,
+                   fmax(number_at(vcom, "max"), max) + room, MOST_Y_STEPS),
         "good units, in the order they were trimmed; a line is a station's trend", "VCOM (V)");
     const json_t *station;
     size_t index;
@@ -256,10 +259,10 @@ static void draw_run(FILE *out, int top, const json_t *report, const json_t *vco
         draw_limit(out, &plot, "max", max, false);
 }
 
+/* Stations that have no colour of their own share one entry. */
 static int legend_size(const json_t *vcom)
 {
-    return (int)fmin((double)json_array_size(json_object_get(vcom, "stations")),
-                     LEGEND_COLUMNS * LEGEND_ROWS);
+    return (int)fmin((double)json_array_size(json_object_get(vcom, "stations")), COLOURS + 1);
 }
 
 static int heading_height(const json_t *vcom)
@@ -268,12 +271,23 @@ static int heading_height(const json_t *vcom)
            (legend_size(vcom) + LEGEND_COLUMNS - 1) / LEGEND_COLUMNS * LEGEND_ROW_HEIGHT;
 }
 
+static void draw_legend_entry(FILE *out, int top, int entry, const char *colour, const char *text)
+{
+    const int x = SVG_MARGIN + entry % LEGEND_COLUMNS * (WIDTH - 2 * SVG_MARGIN) / LEGEND_COLUMNS;
+    const int y = top + entry / LEGEND_COLUMNS * LEGEND_ROW_HEIGHT;
+
+    fprintf(out, "<path d=\"M%d %dh12\" stroke=\"%s\" stroke-width=\"10\"/>\n", x, y - 4, colour);
+    svg_text(out, x + 18, y, " font-size=\"12\"", text);
+}
+
 static void draw_legend(FILE *out, int top, const json_t *report, const json_t *vcom)
 {
-    for (int i = 0; i < legend_size(vcom); i++) {
-        const json_t *station = json_array_get(json_object_get(vcom, "stations"), (size_t)i);
-        const int x = SVG_MARGIN + i % LEGEND_COLUMNS * (WIDTH - 2 * SVG_MARGIN) / LEGEND_COLUMNS;
-        const int y = top + i / LEGEND_COLUMNS * LEGEND_ROW_HEIGHT;
+    const json_t *stations = json_object_get(vcom, "stations");
+    const json_t *station;
+    int entries = 0;
+    size_t index;
+
+    json_array_foreach (stations, index, station) {
         char text[sizeof(struct words) + 80];
         const int used = snprintf(text, sizeof text, "%s: %.4f V",
                                   words_at(station, "station", STATION_COLUMNS).text,
@@ -282,10 +296,11 @@ static void draw_legend(FILE *out, int top, const json_t *report, const json_t *
         if (json_is_true(json_object_get(station, "drifting")))
             snprintf(text + used, sizeof text - (size_t)used, ", drifts %+.0f mV",
                      1000 * number_at(station, "drift"));
-        fprintf(out, "<path d=\"M%d %dh12\" stroke=\"%s\" stroke-width=\"10\"/>\n", x, y - 4,
-                colour_of(report, station));
-        svg_text(out, x + 18, y, " font-size=\"12\"", text);
+        if (colour_of(report, station) != others_colour)
+            draw_legend_entry(out, top, entries++, colour_of(report, station), text);
     }
+    if ((size_t)entries < json_array_size(stations))
+        draw_legend_entry(out, top, entries, others_colour, "other stations");
 }
 
 static const json_t *vcom_of(const json_t *trims)
@@ -302,12 +317,15 @@ static void draw_product(FILE *out, int top, const json_t *report, const json_t 
 {
     const json_t *vcom = vcom_of(trims);
     char facts[200];
+    char sd[48] = "";
     char cpk[32] = "";
 
+    if (json_is_number(json_object_get(vcom, "sd")))
+        snprintf(sd, sizeof sd, ", standard deviation %.1f mV", 1000 * number_at(vcom, "sd"));
     if (json_is_number(json_object_get(vcom, "cpk")))
         snprintf(cpk, sizeof cpk, ", Cpk %.2f", cpk_shown(vcom));
-    snprintf(facts, sizeof facts, "%.0f units: mean %.4f V, standard deviation %.1f mV%s%s",
-             number_at(vcom, "units"), number_at(vcom, "mean"), 1000 * number_at(vcom, "sd"), cpk,
+    snprintf(facts, sizeof facts, "n = %.0f, mean %.4f V%s%s%s", number_at(vcom, "units"),
+             number_at(vcom, "mean"), sd, cpk,
              json_is_true(json_object_get(vcom, "stations_differ")) ? "; the stations differ" : "");
     svg_text(out, SVG_MARGIN, top + 18, " font-size=\"16\"" SVG_BOLD, product_name(trims).text);
     svg_text(out, SVG_MARGIN, top + 40, SVG_SMALL, facts);
@@ -316,16 +334,14 @@ static void draw_product(FILE *out, int top, const json_t *report, const json_t 
     draw_run(out, top + heading_height(vcom) + CHART_HEIGHT, report, vcom);
 }
 
-static void draw_heading(FILE *out, const json_t *report, bool has_charts)
+static void draw_heading(FILE *out, const json_t *report, const char *remark)
 {
     char yields[200];
 
-    snprintf(yields, sizeof yields,
-             "%.0f %sattempts on %.0f units, of which %.0f passed, %.0f at once%s",
-             number_at(report, "attempts"), number_at(report, "simulated") > 0 ? "simulated " : "",
-             number_at(report, "units"), number_at(report, "passed"),
-             number_at(report, "passed_first"),
-             has_charts ? "" : ". No good unit has a VCOM to draw.");
+    snprintf(yields, sizeof yields, "%.0f of %.0f passed%s, %.0f at the first try.%s",
+             number_at(report, "passed"), number_at(report, "units"),
+             number_at(report, "simulated") > 0 ? " on the simulator" : "",
+             number_at(report, "passed_first"), remark);
     svg_text(out, SVG_MARGIN, SVG_MARGIN + 20, " font-size=\"22\"" SVG_BOLD, TITLE);
     svg_text(out, SVG_MARGIN, SVG_MARGIN + 44, " fill=\"" SVG_MUTED "\"", yields);
 }
@@ -335,16 +351,20 @@ void chart_lot_svg(FILE *out, const json_t *report)
     const json_t *shown[MOST_PRODUCTS];
     int tops[MOST_PRODUCTS + 1] = {SVG_MARGIN + SVG_HEADING_HEIGHT};
     const json_t *trims;
+    int products = 0;
     int count = 0;
     size_t index;
 
     json_array_foreach (json_object_get(report, "trims"), index, trims)
-        if (vcom_of(trims) && count < MOST_PRODUCTS) {
+        if (vcom_of(trims) && products++ < MOST_PRODUCTS) {
             tops[count + 1] = tops[count] + product_height(trims);
             shown[count++] = trims;
         }
     svg_open(out, WIDTH, tops[count], TITLE);
-    draw_heading(out, report, count > 0);
+    draw_heading(out, report,
+                 count == 0         ? " No good unit has a VCOM to draw."
+                 : count < products ? " Only the commonest panels are drawn."
+                                    : "");
     for (int i = 0; i < count; i++)
         draw_product(out, tops[i], report, shown[i]);
     svg_close(out);
