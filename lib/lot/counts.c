@@ -1,6 +1,7 @@
 /* What can be counted of any group of attempts. */
 #include <stdlib.h>
 
+#include "base/median.h"
 #include "lot/summary.h"
 
 static json_t *share(json_int_t part, json_int_t whole)
@@ -55,7 +56,7 @@ json_t *lot_period(struct lot_group attempts)
     return json_pack("{s:o, s:o}", "from", lot_time(from), "to", lot_time(to));
 }
 
-static bool add_steps(const struct lot *lot, const struct lot_attempt *attempt, int64_t *ms)
+static bool add_steps(const struct lot *lot, const struct lot_attempt *attempt, double *ms)
 {
     bool has_step = false;
 
@@ -68,31 +69,25 @@ static bool add_steps(const struct lot *lot, const struct lot_attempt *attempt, 
     return has_step;
 }
 
-static int compare_times(const void *a, const void *b)
+static json_t *describe_times(double *ms, size_t count)
 {
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
-}
-
-static json_t *describe_times(int64_t *ms, size_t count)
-{
-    int64_t sum_ms = 0;
+    double sum_ms = 0;
 
     if (count == 0)
         return json_null();
-    qsort(ms, count, sizeof *ms, compare_times);
+    const double median_ms = median(ms, count);
+
     for (size_t i = 0; i < count; i++)
         sum_ms += ms[i];
     return json_pack("{s:o, s:I, s:I, s:I}", "attempts", lot_count(count), "median_ms",
-                     (json_int_t)((ms[(count - 1) / 2] + ms[count / 2]) / 2), "mean_ms",
-                     (json_int_t)llround((double)sum_ms / (double)count), "max_ms",
-                     (json_int_t)ms[count - 1]);
+                     llround(median_ms), "mean_ms", llround(sum_ms / (double)count), "max_ms",
+                     llround(ms[count - 1]));
 }
 
 /* A failure stops early, and would make the line look faster than it is. */
 json_t *lot_cycle_time(const struct lot *lot, struct lot_group attempts)
 {
-    int64_t *ms = calloc(attempts.count + 1, sizeof *ms);
+    double *ms = calloc(attempts.count + 1, sizeof *ms);
     size_t count = 0;
 
     if (!ms)
