@@ -107,6 +107,22 @@ class Shift(ReportTest):
         self.assert_has(report, passed=1, burned_again=["A"])
         self.assert_has(vcom_of(report), units=1, mean=-1.2)
 
+    def test_rework_without_a_trim_leaves_none(self) -> None:
+        self.program("A", *TRIM)
+        self.program("A", status=4)
+        self.assertEqual(vcom_of(self.report("log"))["units"], 1)
+        self.program("A", "--rework")
+        self.assert_has(self.report("log"), passed=1, station_errors=1, trims=[])
+
+    def test_a_unit_that_was_left_in_the_fixture_fails_no_other(self) -> None:
+        self.program("A", *TRIM)
+        self.assertEqual(self.program("B", *TRIM, status=4)["error_id"], "unit_not_changed")
+        self.sim("new-unit")
+        self.assertEqual(self.program("A", *TRIM, status=4)["error_id"], "serial_in_use")
+        self.program("B", *TRIM)
+        self.assert_has(self.report("log"), units=2, first_pass_yield=1, final_yield=1,
+                        station_errors=2)
+
     def test_a_burn_of_one_chip_replaces_that_chips_trims_only(self) -> None:
         self.use_profile("two-chips", "chips:", "optics:\n  gamma:\n    target: 2.2\n"
                          "    levels: [255, 223, 191, 127, 63, 31, 0]\nchips:")
