@@ -122,7 +122,8 @@ earlier release may lack some of these keys. What is not known is null.
 	The profile's *min* and *max* for each of those settings, in volts.
 
 *flicker*, *max_flicker*, *readings*
-	The last flicker that was read, its limit, and the number of readings.
+	The last flicker that was read, its limit, and how many readings the VCOM search
+	and the inspection took.
 
 *gamma_error*, *gamma_tolerance*
 	The error of the worst grey and its limit, in percent.
@@ -135,6 +136,7 @@ earlier release may lack some of these keys. What is not known is null.
 
 *overrides*
 	The options that took the place of something in the profile, as they were typed.
+	For example, *--calibrate* is under *calibrate*.
 
 *rework*
 	Whether *--rework* was given.
