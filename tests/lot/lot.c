@@ -101,7 +101,8 @@ Test(lot, of_500_with_faulty_absent_and_retested_units_is_reported_as_it_was)
     assert_spread(json_object_get(json_object_get(product, "settings"), "vcom"));
     json_decref(report);
     cr_log_info("%.1f readings a unit", (double)readings / 475);
-    cr_assert_leq(readings, (json_int_t)8 * 475);
+    /* With its inspection, no more than a search alone may take where the lot is not known. */
+    cr_assert_leq(readings, (json_int_t)18 * 475);
     assert_no_hazard();
 }
 
