@@ -57,7 +57,11 @@ static bool take_element(struct scan *scan, bool is_c, unsigned depth)
         cells->is_labelled = scan->starts_row = true;
         return true;
     }
-    if (token_is(scan->token, cells->is_labelled ? ",]=" : ","))
+    /* A key of a dictionary in Python. */
+    if (depth == 1 && (cells->is_labelled || !cells->count) &&
+        token_is(tokens_peek(scan->tokens), ":"))
+        cells->is_labelled = scan->starts_row = true;
+    if (token_is(scan->token, cells->is_labelled ? ",]=:" : ","))
         return true;
     if (token_is(scan->token, ".") && depth == 2)
         return take_member(scan);
@@ -149,15 +153,35 @@ static bool opens_array(const struct scan *scan, struct token before)
            (token_is(scan->token, "[") && !token_is(tokens_next(&ahead), "]"));
 }
 
+/* Whether an index, and then an assignment, follow the array's name. */
+static bool changes_array(const struct scan *scan, struct token array)
+{
+    struct tokens ahead = {scan->tokens.at, scan->tokens.end, SYNTAX_C};
+    struct token token = tokens_next(&ahead);
+
+    if (scan->token.size != array.size || memcmp(scan->token.at, array.at, array.size) != 0 ||
+        !token_is(token, "["))
+        return false;
+    for (int depth = 0; (depth > 0 && !token.starts_line && token.size) || token_is(token, "[.");
+         token = tokens_next(&ahead))
+        depth += token_is(token, "[") - token_is(token, "]");
+    const char *sign = token.at + strspn(token.at, "+-*/&|^");
+
+    return (*sign == '=' && sign[1] != '=') || text_matches(token.at, "++*|--*");
+}
+
 bool scan_array(struct scan *scan)
 {
     struct token before = {0};
     struct token name = {.at = ""};
+    struct token array = name;
     bool in_size = false;
     bool found = false;
 
     for (next(scan); scan->token.size > 0 && !scan->cells->fault.text[0];) {
-        if (!opens_array(scan, before) || is_aside(scan, name)) {
+        if (found && changes_array(scan, array)) {
+            scan_fail(scan, true, "is changed when the program runs; " GIVE_A_TRACE);
+        } else if (!opens_array(scan, before) || is_aside(scan, name)) {
             in_size = token_is(scan->token, "[") || (in_size && !token_is(before, "]"));
             name = in_size || token_is(scan->token, "=/" DIGITS) ? name : scan->token;
             before = scan->token;
@@ -166,6 +190,7 @@ bool scan_array(struct scan *scan)
             scan_fail(scan, true, "starts a second array; keep one array in a file");
         } else {
             found = true;
+            array = name;
             take_arrays(scan);
         }
     }

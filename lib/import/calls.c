@@ -231,6 +231,8 @@ static enum pmicctl_status take_call(struct program *program, struct token name)
                              "line %u decides whether this runs, and the program is never run; "
                              "keep only the writes that are sent, or import a trace of the bus",
                              source_place(source, obstacle).line);
+    if (variables_get(&program->variables, name))
+        return refuse_token(program, name, "is a macro, which may change the bytes; " GIVE_A_TRACE);
     if (call.problem)
         return refuse_token(program, call.culprit, call.problem);
     program->tokens = call.after;
@@ -342,8 +344,12 @@ static enum pmicctl_status take_token(struct program *program, struct token toke
 enum pmicctl_status calls_read(const struct source *source)
 {
     struct program program = {.replay.source = source, .tokens = tokens_of(source)};
+    const char *failure = source_find_line(source, "Traceback (*|OSError:*|IOError:*");
     struct token token;
 
+    if (failure)
+        return source_refuse(source, failure,
+                             "a call has failed here; remove that call, and its error message");
     do {
         token = tokens_next(&program.tokens);
         if (token.starts_line || !program.before.at || !token.size)

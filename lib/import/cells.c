@@ -4,6 +4,8 @@
 
 #include "text/decode.h"
 
+#define CONDITIONS "#if *|#if*def *|#el[is][fe]*|#endif*|if *[:{)]|else|else*[:{]|} else*"
+
 enum {
     SHORTEST_HEX_STRING = 8,
 };
@@ -102,6 +104,21 @@ bool cells_start(const struct source *source, struct cells *cells)
             (token.starts_line || token.at == skip_blanks(source->text)))
             variables_take_directive(&cells->macros, &code);
     return true;
+}
+
+void scan_refuse_conditions(struct scan *scan)
+{
+    const struct cells *cells = scan->cells;
+
+    if (cells->count == 0 || cells->fault.text[0])
+        return;
+    for (const char *line = line_after(cells->items[0].at);
+         line < cells->items[cells->count - 1].at; line = line_after(line))
+        if (text_matches(skip_blanks(line), CONDITIONS)) {
+            scan->token = token_of(skip_blanks(line));
+            scan_fail(scan, true, "chooses among the bytes; keep only those that are sent");
+            return;
+        }
 }
 
 void cells_release(struct cells *cells)

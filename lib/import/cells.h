@@ -57,6 +57,8 @@ enum pmicctl_status cells_check_base(const struct source *source, size_t first, 
 /* Returns false when the file has no array at all. */
 bool scan_array(struct scan *scan);
 void scan_table(struct scan *scan);
+/* A condition between the first number and the last is a fault. */
+void scan_refuse_conditions(struct scan *scan);
 
 /* These work on the scan's token. Each returns whether the scan goes on. */
 bool scan_fail(struct scan *scan, bool is_plain, const char *phrase);

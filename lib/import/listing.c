@@ -206,6 +206,7 @@ static enum pmicctl_status decode(struct source *source, struct decoded *decoded
 
     if (!scan_array(&array))
         scan_table(&table);
+    scan_refuse_conditions(&table);
     return PMICCTL_OK;
 }
 

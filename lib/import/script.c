@@ -37,12 +37,14 @@ struct script {
     struct exchange exchange; /* the last command's, which may yet be answered or fail */
     size_t answered;          /* how many of its messages are complete */
     bool hash_is_prompt;
+    bool plus_is_trace;  /* "+ " marks what sh -x has run, and is not a patch's */
     bool is_asking;      /* a tool is explaining itself, up to its "Continue?" */
     bool after_transfer; /* the last command was one */
     bool in_handler;     /* of its failure */
     bool has_written;
     bool has_exited;
-    const char *may_exit; /* an exit on a condition, after some write */
+    const char *may_exit;     /* an exit on a condition, after some write */
+    const char *other_script; /* the first that is run after some write */
 };
 
 static bool starts_message(const char *text)
@@ -231,6 +233,8 @@ static enum pmicctl_status take_command(struct script *script)
         if (!script->has_exited && !script->in_handler && script->has_written)
             script->may_exit = script->command.at;
     }
+    if (!script->other_script && text_matches(*word, ".|source|*.sh") && script->has_written)
+        script->other_script = script->command.at;
     const char *name = strrchr(*word, '/') ? strrchr(*word, '/') + 1 : *word;
 
     for (const struct tool *tool = tools; tool < tools + COUNT(tools); tool++)
@@ -297,6 +301,10 @@ static enum pmicctl_status take_line(struct script *script, const char **line)
         return take_answer(script, strcasestr(at, ", buf ") + strlen(", buf "));
     if (is_bytes && (awaits_answer(script) || script->hash_is_prompt))
         return take_answer(script, at);
+    if (script->plus_is_trace && text_matches(at, "+ *|++*")) {
+        *line = at + strspn(at, "+ ");
+        return tool_in(at, false) ? take_commands(script, line) : flush(script, false);
+    }
     if (!typed && (is_comment(at) || text_after(at, "pmicctl:")))
         return PMICCTL_OK;
     *line = typed ? typed : skip_prompt(at);
@@ -312,9 +320,14 @@ static enum pmicctl_status follow(struct script *script)
     const struct source *source = script->source;
 
     script->hash_is_prompt = !has_command(source, false) && !text_after(source->text, "#!");
+    script->plus_is_trace = !source_find_line(source, "+*[ \t;]done|+*[ \t;]fi|+*esac|+*}|+*&&*");
     EACH_LINE (line, source)
         TRY(take_line(script, &line));
     TRY(flush(script, false));
+    if (script->other_script)
+        source_warn(source, script->other_script,
+                    "this runs another file, and any writes there are left out; to have them, "
+                    "import the trace that sh -x prints");
     if (script->hash_is_prompt)
         source_note(source, NULL, "taking # for a root's prompt, and not for a comment");
     return replay_finish(&script->replay);

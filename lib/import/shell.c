@@ -36,6 +36,28 @@ static void end_word(struct splitter *splitter)
     splitter->in_word = false;
 }
 
+static void forget(struct shell *shell, const struct variables *names)
+{
+    for (size_t i = 0; i < names->count; i++)
+        variables_set(&shell->variables, token_of(names->items[i].name), (struct token){0});
+}
+
+/* Keeps $(...), $((...)) or ${...} as it stands. Returns what follows. */
+static const char *keep_substitution(struct splitter *splitter, const char *at)
+{
+    const bool is_arithmetic = text_after(at, "$((");
+    int depth = 0;
+
+    add_letter(splitter, *at++);
+    while (*at && (depth > 0 || strchr("({", *at))) {
+        if (is_arithmetic && (*at == '=' || text_after(at, "++") || text_after(at, "--")))
+            forget(splitter->shell, &splitter->shell->variables);
+        depth += (*at == '(' || *at == '{') - (*at == ')' || *at == '}');
+        add_letter(splitter, *at++);
+    }
+    return at;
+}
+
 /* Only $NAME and ${NAME}. Returns what follows. */
 static const char *expand(struct splitter *splitter, const char *at, bool splits)
 {
@@ -45,14 +67,8 @@ static const char *expand(struct splitter *splitter, const char *at, bool splits
     const char *value =
         variables_get(&splitter->shell->variables, (struct token){name, size, false});
 
-    if (!value || (braced && name[size] != '}')) {
-        const char *end =
-            braced || at[1] == '(' ? name + strcspn(name, braced ? "}" : ")") : at + 1;
-
-        for (; at < end; at++)
-            add_letter(splitter, *at);
-        return end;
-    }
+    if (!value || strcmp(value, UNKNOWN_VALUE) == 0 || (braced && name[size] != '}'))
+        return keep_substitution(splitter, at);
     for (; *value; value++)
         if (splits && strchr(BLANKS, *value))
             end_word(splitter);
@@ -107,6 +123,8 @@ static bool take_prefix(struct shell *shell, const char *word, bool lasts)
     }
     if (name.size == 0 || word[name.size] != '=')
         return false;
+    if (shell->depth > 0 || shell->subshells > 0)
+        variables_set(&shell->set_in_blocks, name, (struct token){0});
     variables_set(&shell->variables, name,
                   lasts && !shell->depth ? token_of(word + name.size + 1) : (struct token){0});
     return true;
@@ -115,17 +133,38 @@ static bool take_prefix(struct shell *shell, const char *word, bool lasts)
 /* Any command may set a variable that it names, as read and let do, and a sourced file any. */
 static void forget_variables(struct shell *shell, const struct shell_command *command)
 {
-    const bool sources = command->count > 0 && text_matches(command->words[0], ".|source|eval");
+    const char *program = command->count > 0 ? command->words[0] : "true";
 
-    for (size_t i = 0; sources && i < shell->variables.count; i++)
-        variables_set(&shell->variables, token_of(shell->variables.items[i].name),
-                      (struct token){0});
-    for (size_t i = 0; i < command->count && strcmp(command->words[0], "echo") != 0; i++) {
+    if (text_matches(program, ".|source|eval"))
+        forget(shell, &shell->variables);
+    if (shell->has_function && !text_matches(program, SUCCEEDING))
+        forget(shell, &shell->set_in_blocks);
+    for (size_t i = 0; i < command->count && strcmp(program, "echo") != 0; i++) {
         const struct token name = {command->words[i], word_size(command->words[i]), false};
 
         if (variables_get(&shell->variables, name))
             variables_set(&shell->variables, name, (struct token){0});
     }
+}
+
+/* "()" defines a function, whose body is the next command. Returns what follows. */
+static const char *take_operators(struct shell *shell, const char *at)
+{
+    for (; *at && strchr(OPERATORS BLANKS, *at); at++) {
+        if (*at == '(' && *skip_blanks(at + 1) == ')') {
+            shell->has_function = shell->is_conditional = true;
+            at = skip_blanks(at + 1);
+        } else if (*at == '(') {
+            shell->subshells++;
+            if (shell->is_conditional && !shell->conditional_subshell)
+                shell->conditional_subshell = shell->subshells;
+        } else if (*at == ')' && shell->subshells > 0) {
+            if (shell->conditional_subshell == shell->subshells--)
+                shell->conditional_subshell = 0;
+            forget(shell, &shell->set_in_blocks);
+        }
+    }
+    return at;
 }
 
 bool shell_next(struct shell *shell, const char **at, struct shell_command *command)
@@ -149,9 +188,13 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
     command->count -= first;
     memmove(command->words, command->words + first, command->count * sizeof *command->words);
     command->words[command->count] = NULL;
-    command->is_certain = shell->depth == 0 && !shell->is_conditional;
+    command->is_certain = !shell->depth && !shell->conditional_subshell && !shell->is_conditional;
     command->follows_or = shell->after_or;
     forget_variables(shell, command);
+    if (command->count > 1 && strcmp(command->words[0], "function") == 0) {
+        shell->has_function = true;
+        shell->depth += command->count > 2;
+    }
     /* What follows a here-document's start is some program's input. */
     for (size_t i = 0; i < command->count; i++)
         shell->depth += strstr(command->words[i], "<<") != NULL;
@@ -162,6 +205,6 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
         shell->is_conditional = after_or || (after_and && !(command->is_certain && succeeds));
         shell->after_or = after_or;
     }
-    *at = skip_blanks(*at + strspn(*at, OPERATORS));
+    *at = take_operators(shell, *at);
     return **at && **at != '#';
 }

@@ -23,7 +23,11 @@ struct shell_command {
 struct shell {
     const char *end;
     struct variables variables;
-    unsigned depth;
+    struct variables set_in_blocks; /* the names that a function or a subshell may set */
+    unsigned depth;                 /* of branches, loops and functions */
+    unsigned subshells;
+    unsigned conditional_subshell; /* the outermost that may not run, or 0 */
+    bool has_function;
     bool is_conditional; /* the next command depends on how the last one ends */
     bool after_or;
 };

@@ -63,6 +63,8 @@ static void blank_decorations(char *line)
 
     if (size > tag && text_after(line + size - tag, "[/code]"))
         memset(line + size - tag, ' ', tag);
+    for (char *bold = at; *at == '|' && (bold = strstr(bold, "**"));)
+        memset(bold, ' ', 2);
     for (size_t count; (count = decoration_size(at)) > 0; at += strspn(at, BLANKS))
         memset(at, ' ', count);
 }

@@ -276,6 +276,8 @@ static bool take_row(struct table *table, const char *line, const char *start)
             return false;
         before = token;
     }
+    /* Two columns of a table in Markdown are a register and its value. */
+    cells->is_labelled |= token_is(first, "|") && count == 0 && table->in_row == 2;
     end_row(table);
     if (cells->count == count)
         scan->token = first;
@@ -305,6 +307,8 @@ void scan_table(struct scan *scan)
     cells->is_labelled = find_heading(&table);
     scan->starts_row = true;
     for (scan->token = tokens_next(&scan->tokens); scan->token.size > 0 && !cells->fault.text[0];) {
+        if (text_after(scan->token.at, "- ") && starts_as_row(scan, tokens_from(scan->tokens.at)))
+            scan->token = tokens_next(&scan->tokens); /* an item of a list in Markdown */
         const char *first = scan->token.at;
         const char *line = line_start(scan->source, first);
         const bool is_row = starts_as_row(scan, tokens_from(first));
