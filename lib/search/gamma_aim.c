@@ -112,12 +112,10 @@ struct aim gamma_aim(const struct evidence *evidence, const struct point *best)
     struct aim shared = aim;
 
     close_in(evidence, &shared, tap, false);
-    aim.doubt = fabs(log(shared.near.mean / target));
     if (!shared.far.count) {
         aim.drive = shared.near.drive + aim.direction * exp2(stalls + 1);
         return aim;
     }
-    aim.doubt = fmin(aim.doubt, fabs(log(shared.far.mean / target)));
     aim.drive = stalls >= PATIENCE && stalls % 2 == 0 ? (shared.near.drive + shared.far.drive) / 2.0
                                                       : interpolate(evidence, &shared, target);
     return aim;

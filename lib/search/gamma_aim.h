@@ -9,7 +9,6 @@ struct aim {
     struct point near; /* the tap's own last point short of the target */
     struct point far;  /* its first one past it; count is 0 when there is none */
     double drive;      /* a guess, from near up to far */
-    double doubt;      /* of the guess: how far the nearest reading is, as the log of a ratio */
 };
 
 struct aim gamma_aim(const struct evidence *evidence, const struct point *best);

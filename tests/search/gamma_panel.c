@@ -33,14 +33,6 @@ double panel_luminance(const struct panel *panel, size_t tap, int drive)
     return panel->black + panel->white * transmission(panel, fmin(fmax(x, 0), 1));
 }
 
-double panel_read(struct panel *panel, size_t tap, int drive)
-{
-    const double radius = sqrt(-2 * log(draw(panel, 0, 1)));
-
-    return panel_luminance(panel, tap, drive) *
-           (1 + panel->noise * radius * cos(draw(panel, 0, 2 * M_PI)));
-}
-
 /* One step in eight is flat or falls, by up to 3%. */
 static void make_knots(struct panel *panel)
 {
@@ -112,7 +104,7 @@ void panel_make(struct panel *panel, struct gamma_search *search, uint64_t seed,
                                                   {GAMMA_GSDF, 0}};
 
     *panel =
-        (struct panel){seed * 0x9e3779b97f4a7c15U, (enum crystal)(seed % CRYSTALS), .noise = 0.005};
+        (struct panel){seed * 0x9e3779b97f4a7c15U, (enum crystal)(seed % CRYSTALS), .black = 0};
     panel->white = draw(panel, 150, 600);
     panel->black = panel->white / draw(panel, 500, 2500);
     panel->threshold = draw(panel, 0.1, 0.25);

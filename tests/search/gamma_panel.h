@@ -26,7 +26,6 @@ struct panel {
     double knots[KNOTS];
     int ends[2];          /* the drives of black and white */
     double offsets[TAPS]; /* each pair's converters are out by so many codes */
-    double noise;
 };
 
 /*
@@ -35,7 +34,5 @@ struct panel {
  */
 void panel_make(struct panel *panel, struct gamma_search *search, uint64_t seed, bool is_blind);
 double panel_luminance(const struct panel *panel, size_t tap, int drive);
-/* The same with the meter's noise. */
-double panel_read(struct panel *panel, size_t tap, int drive);
 
 #endif

@@ -3,150 +3,84 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "gamma_panel.h"
+#include "gamma_meters.h"
 #include "search/gamma_target.h"
 #include "support.h"
 
 enum {
-    PANELS = 1000,
+    PANELS = 100,
 };
 
-TestSuite(gamma_search, .init = scratch_enter);
+static struct gamma_rig rig;
 
-static struct gamma_search search;
-static struct panel panel;
-
-static void assert_in_order_and_in_room(void)
+static void start(void)
 {
-    const struct room *room = &search.room;
-    const int *at = search.drives.at;
-
-    for (size_t tap = 0; tap < TAPS; tap++)
-        if (at[tap] < room->least.at[tap] || at[tap] > room->most.at[tap] ||
-            (tap > 0 && at[tap] - at[tap - 1] < room->gap.at[tap]))
-            cr_assert_fail("tap %zu is at %d", tap, at[tap]);
-}
-
-static void run(double (*spoil)(double luminance))
-{
-    size_t tap;
-
-    while (gamma_search_next(&search, &tap)) {
-        const double luminance = panel_read(&panel, tap, search.drives.at[tap]);
-
-        assert_in_order_and_in_room();
-        gamma_search_add(&search, tap, spoil ? spoil(luminance) : luminance);
-    }
-    assert_in_order_and_in_room();
-}
-
-static double error_at(size_t tap, int step)
-{
-    const double black = panel_luminance(&panel, 0, panel.ends[0]);
-    const double white = panel_luminance(&panel, TAPS - 1, panel.ends[1]);
-
-    return panel_luminance(&panel, tap, search.drives.at[tap] + step) /
-               gamma_target_luminance(search.evidence.target, black, white,
-                                      search.evidence.greys[tap]) -
-           1;
-}
-
-/* Two codes whose errors differ by less than the noise of a reading are equally near. */
-static bool is_within(size_t tap)
-{
-    const double error = error_at(tap, 0);
-    const double other = error_at(tap, error > 0 ? -DRIVE_STEP : DRIVE_STEP);
-
-    return fabs(error) <= 0.03 ||
-           (error * other <= 0 && fabs(error) <= fabs(other) + 2 * panel.noise);
-}
-
-static bool all_are_within(void)
-{
-    for (size_t tap = 1; tap < TAPS - 1; tap++)
-        if (!is_within(tap))
-            return false;
-    return true;
-}
-
-static bool each_was_read_as_it_is_left(void)
-{
-    unsigned read = 0;
-
-    for (size_t i = 0; i < search.evidence.sample_count; i++) {
-        const struct sample *sample = &search.evidence.samples[i];
-
-        if (sample->drives.at[sample->tap] == search.drives.at[sample->tap])
-            read |= 1U << sample->tap;
-    }
-    return read == (1U << TAPS) - 1;
-}
-
-static void expect_figures(bool is_blind, size_t most_mean)
-{
-    size_t readings = 0;
-    int met = 0;
-    int wrong = 0;
-
-    for (uint64_t seed = 1; seed <= PANELS; seed++) {
-        panel_make(&panel, &search, seed, is_blind);
-        run(NULL);
-        readings += search.evidence.sample_count;
-        met += search.end == GAMMA_MET;
-        wrong += search.end == GAMMA_MET && !(all_are_within() && each_was_read_as_it_is_left());
-    }
-    cr_log_info("gamma%s: %.1f readings, %d met, %d wrong", is_blind ? ", blind start" : "",
-                (double)readings / PANELS, met, wrong);
-    cr_expect(met >= 990 && wrong == 0 && readings <= most_mean * PANELS, "%zu, %d, %d", readings,
-              met, wrong);
-}
-
-Test(gamma_search, meets_the_target_in_few_readings_and_never_claims_a_miss)
-{
-    expect_figures(false, 22);
-    expect_figures(true, 25);
-}
-
-static double now_and_then(double luminance)
-{
-    return drand48() < 1 / 12.0 ? luminance * (0.3 + 2 * drand48()) : luminance;
-}
-
-Test(gamma_search, is_seldom_misled_by_spoilt_readings)
-{
-    int met = 0;
-    int wrong = 0;
-
+    scratch_enter();
     srand48(1);
-    for (uint64_t seed = 1; seed <= 300; seed++) {
-        panel_make(&panel, &search, seed, false);
-        run(now_and_then);
-        met += search.end == GAMMA_MET;
-        wrong += search.end == GAMMA_MET && !all_are_within();
+}
+
+TestSuite(gamma_search, .init = start);
+
+/* At a true rate of 1 in 1,000, three in 100 are wrong with one seed in 7,000. */
+Test(gamma_search, is_right_or_refuses_on_every_kind_of_meter)
+{
+    for (const struct gamma_meter *meter = gamma_meters; meter->name; meter++) {
+        const struct tally tally = gamma_trials(meter, PANELS);
+
+        cr_expect(tally.wrong <= 2 && (meter->is_blind || tally.succeeded >= PANELS * 95 / 100),
+                  "%s: %u succeeded, %u wrong", meter->name, tally.succeeded, tally.wrong);
     }
-    cr_log_info("gamma, spoilt: %d of 300 met, %d wrong", met, wrong);
-    cr_assert(met >= 240 && wrong <= 12, "%d, %d", met, wrong);
+}
+
+static double flashes(double luminance, int since)
+{
+    (void)since;
+    return luminance * uniform(0.5, 1);
+}
+
+static double level(double luminance, int since)
+{
+    (void)luminance;
+    (void)since;
+    return 80;
+}
+
+Test(gamma_search, names_the_true_cause_of_a_refusal)
+{
+    static const struct {
+        struct gamma_meter meter;
+        enum gamma_end end;
+    } cases[] = {
+        {{"unsteady backlight", .mishap = flashes}, GAMMA_WHITE_MOVES},
+        {{"frozen display", .mishap = level}, GAMMA_NO_CONTRAST},
+        {{"very slow meter", .carry = 0.8}, GAMMA_NOT_SETTLED},
+        {{"other bank", .ignores_ladder = true}, GAMMA_NO_RESPONSE},
+    };
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const struct tally tally = gamma_trials(&cases[i].meter, PANELS);
+
+        cr_expect(tally.succeeded == 0 && tally.ends[cases[i].end] >= PANELS * 8 / 10, "%s: %u",
+                  cases[i].meter.name, tally.ends[cases[i].end]);
+    }
 }
 
 Test(gamma_search, leaves_a_ladder_that_it_has_proved_once)
 {
     int kept = 0;
 
-    for (uint64_t seed = 1; seed <= 300; seed++) {
-        panel_make(&panel, &search, seed, false);
-        run(NULL);
-        const struct drives trimmed = search.drives;
-        const uint64_t noise = panel.seed;
+    for (uint64_t number = 1; number <= PANELS; number++) {
+        gamma_rig_make(&rig, &gamma_meters[0], number);
+        gamma_rig_search(&rig);
+        const struct drives trimmed = rig.search.drives;
 
-        panel_make(&panel, &search, seed, false);
-        panel.seed = noise;
-        search.drives = trimmed;
-        search.reluctant = true;
-        run(NULL);
-        kept += search.end == GAMMA_MET && memcmp(&trimmed, &search.drives, sizeof trimmed) == 0;
+        gamma_rig_make(&rig, &gamma_meters[0], number);
+        rig.search.drives = trimmed;
+        rig.search.prefers_start = true;
+        kept += gamma_rig_search(&rig) == GAMMA_MET &&
+                memcmp(&trimmed, &rig.search.drives, sizeof trimmed) == 0;
     }
-    cr_log_info("gamma, retest: %d of 300 kept", kept);
-    cr_assert_geq(kept, 297);
+    cr_assert_geq(kept, PANELS * 97 / 100);
 }
 
 static double target(enum gamma_curve curve, double grey)

@@ -5,6 +5,7 @@ test(
     'test-searches',
     'flicker_meters.c',
     'flicker_panel.c',
+    'gamma_meters.c',
     'gamma_panel.c',
     'gamma_search.c',
     'vcom_search.c',

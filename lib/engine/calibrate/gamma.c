@@ -143,28 +143,40 @@ static enum pmicctl_status prepare(struct ladder *ladder, const struct gamma_hin
     if (search->only_survey)
         return PMICCTL_OK;
     TRY(ladder_find_room(ladder, &search->room));
-    search->reluctant = hints->stored && starts_from_stored(ladder, hints->stored, search);
+    search->prefers_start = hints->stored && starts_from_stored(ladder, hints->stored, search);
     return PMICCTL_OK;
+}
+
+struct gamma_run {
+    struct ladder *ladder;
+    int64_t settle_us;
+    unsigned readings;
+};
+
+static enum pmicctl_status read_grey(void *user, const struct drives *drives, size_t tap,
+                                     double *luminance)
+{
+    struct gamma_run *run = user;
+    struct pmicctl *session = run->ladder->session;
+    const uint32_t level = gamma_tap_level(run->ladder, tap);
+    char doing[64];
+
+    snprintf(doing, sizeof doing, "gamma: reading %u, of grey %u", ++run->readings, level);
+    TRY(ladder_move(run->ladder, drives));
+    TRY(instruments_show_grey(session, level));
+    return settle_and_read_as(session, doing, run->settle_us, MEASURE_LUMINANCE, luminance);
 }
 
 static enum pmicctl_status measure(struct ladder *ladder, const struct gamma_hints *hints,
                                    struct gamma_search *search)
 {
-    struct pmicctl *session = ladder->session;
-    size_t tap;
+    struct gamma_run run = {ladder, .settle_us = hints->settle_us};
 
-    while (gamma_search_next(search, &tap)) {
-        const uint32_t level = gamma_tap_level(ladder, tap);
-        double luminance = 0;
-        char doing[64];
+    search->meter = (struct luminance_meter){read_grey, &run, .tolerance = hints->tolerance};
+    const enum pmicctl_status status = gamma_search(search);
 
-        snprintf(doing, sizeof doing, "gamma: reading %zu, of grey %u",
-                 search->evidence.sample_count + 1, level);
-        TRY(ladder_move(ladder, &search->drives));
-        TRY(instruments_show_grey(session, level));
-        TRY(settle_and_read_as(session, doing, hints->settle_us, MEASURE_LUMINANCE, &luminance));
-        gamma_search_add(search, tap, luminance);
-    }
+    search->meter.user = NULL;
+    TRY(status);
     TRY(gamma_explain(ladder, search));
     return ladder_move(ladder, &search->drives);
 }
@@ -204,7 +216,7 @@ enum pmicctl_status gamma_calibrate(struct pmicctl *session, struct job *job,
     const struct drives start = search.drives;
     enum pmicctl_status status = measure(&ladder, hints, &search);
 
-    found->readings = (unsigned)search.evidence.sample_count;
+    found->readings = search.meter.readings;
     if (status == PMICCTL_OK || status == PMICCTL_NO)
         found->worst_error_percent = gamma_report(&ladder, &search);
     if (search.only_survey) {
@@ -215,7 +227,7 @@ enum pmicctl_status gamma_calibrate(struct pmicctl *session, struct job *job,
         status = keep(&ladder);
     if (status != PMICCTL_OK)
         ladder_restore(&ladder);
-    found->kept_stored = status == PMICCTL_OK && search.reluctant &&
+    found->kept_stored = status == PMICCTL_OK && search.prefers_start &&
                          memcmp(&start, &search.drives, sizeof start) == 0;
     return result->status = result->outcome == PMICCTL_OUTCOME_UNKNOWN ? PMICCTL_FAILED : status;
 }

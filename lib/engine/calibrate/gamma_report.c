@@ -31,7 +31,7 @@ static enum pmicctl_status explain_miss(const struct ladder *ladder,
     const struct point point = last_point(search, tap);
     const double percent = 100 * evidence_error(&search->evidence, &point);
 
-    if (search->verdicts[tap] == TAP_CORNERED)
+    if (search->end == GAMMA_CORNERED)
         return diag_error(diag, ERROR_GAMMA, NULL,
                           "grey %u stays %.1f%% too %s, as far as the limits and the ladder's "
                           "order let %s and %s go; check the levels, the end pairs and this "
@@ -41,7 +41,7 @@ static enum pmicctl_status explain_miss(const struct ladder *ladder,
                           ladder_reference(ladder, tap, 1)->name);
     return diag_error(diag, ERROR_GAMMA, NULL,
                       "grey %u does not settle within %g%% of its target, and readings repeat to "
-                      "about %.1f%%; check the levels, and try a longer --settle or a wider "
+                      "about %.1f%%; keep stray light out, or give a longer --settle or a wider "
                       "--tolerance",
                       gamma_tap_level(ladder, tap), 100 * search->evidence.tolerance,
                       100 * search->evidence.noise);
@@ -64,24 +64,37 @@ enum pmicctl_status gamma_explain(const struct ladder *ladder, const struct gamm
 {
     const struct diag *diag = &ladder->session->diag;
     const struct place *levels = &session_profile(ladder->session)->optics.gamma.levels_place;
-    const double black = search->evidence.points[0].mean;
-    const double white = search->evidence.points[ladder->pair_count - 1].mean;
+    const struct evidence *evidence = &search->evidence;
 
     switch (search->end) {
-    case GAMMA_MISSED:
+    case GAMMA_CORNERED:
+    case GAMMA_UNSTEADY:
         return explain_miss(ladder, search);
     case GAMMA_NO_RESPONSE:
         return explain_silence(ladder);
     case GAMMA_NO_CONTRAST:
         return diag_error(diag, ERROR_NO_RESPONSE, NULL,
                           "black reads %.4g cd/m2 and white %.4g; check that the panel shows the "
-                          "greys and the meter sees them, and check the bank and the levels",
-                          black, white);
+                          "greys and the meter sees them",
+                          search->meter.latest, search->meter.highest);
+    case GAMMA_NOT_SETTLED:
+        return diag_error(
+            diag, ERROR_NO_RESPONSE, NULL,
+            "after white, black still falls in its %dth reading; the meter is too slow, "
+            "so turn off its averaging, or give a longer --settle",
+            MOST_TO_SETTLE);
+    case GAMMA_WHITE_MOVES:
+        return diag_error(
+            diag, ERROR_NO_RESPONSE, NULL,
+            "white does not repeat within %g%%: it has read %.4g cd/m2, and now reads "
+            "%.4g; check the backlight and the probe, and turn off any dimming",
+            100 * evidence->tolerance, search->meter.highest, search->meter.latest);
     case GAMMA_OUT_OF_RANGE:
         return diag_error(diag, ERROR_RANGE, NULL,
                           "gsdf is defined from %g to %g cd/m2, and the panel runs from %.4g to "
                           "%.4g; change the backlight, or the target",
-                          GSDF_DARKEST, GSDF_BRIGHTEST, black, white);
+                          GSDF_DARKEST, GSDF_BRIGHTEST, evidence->points[0].mean * evidence->white,
+                          evidence->white);
     case GAMMA_CONTRADICTED:
         return diag_error(diag, ERROR_NO_RESPONSE, levels,
                           "the readings contradict levels: grey %u does not follow %s and %s; take "
@@ -108,7 +121,7 @@ tap_state(const struct ladder *ladder, const struct evidence *evidence, const st
     return (struct pmicctl_tap_state){
         {result_value(&state, ladder_reference(ladder, point->tap, 0)),
          result_value(&state, ladder_reference(ladder, point->tap, 1))},
-        point->mean,
+        point->mean * evidence->white,
         100 * evidence_error(evidence, point),
     };
 }
@@ -118,15 +131,14 @@ static struct pmicctl_tap describe_tap(const struct ladder *ladder,
 {
     const struct evidence *evidence = &search->evidence;
     const struct point last = last_point(search, tap);
-    const enum verdict verdict = search->verdicts[tap];
+    const bool is_kept = search->steps[tap].action == TAP_KEEP && !search->only_survey;
 
     return (struct pmicctl_tap){
         .names = {ladder_reference(ladder, tap, 0)->name, ladder_reference(ladder, tap, 1)->name},
         .level = gamma_tap_level(ladder, tap),
         .before = tap_state(ladder, evidence, &evidence->points[tap]),
         .after = tap_state(ladder, evidence, &last),
-        .within = search->only_survey ? fabs(evidence_error(evidence, &last)) <= evidence->tolerance
-                                      : verdict == TAP_WITHIN || verdict == TAP_NEAREST,
+        .within = is_kept || fabs(evidence_error(evidence, &last)) <= evidence->tolerance,
     };
 }
 
@@ -139,9 +151,9 @@ static const double *keep_curve(const struct ladder *ladder, const struct eviden
     if (!curve)
         return NULL;
     for (uint32_t grey = 0; grey <= white; grey++)
-        curve[grey] = gamma_target_luminance(evidence->target, evidence->points[0].mean,
-                                             evidence->points[ladder->pair_count - 1].mean,
-                                             (double)grey / white);
+        curve[grey] =
+            gamma_target_luminance(evidence->target, evidence->points[0].mean * evidence->white,
+                                   evidence->white, (double)grey / white);
     const double *kept = pool_keep(&ladder->job->result.pool, curve, size);
 
     free(curve);
@@ -158,7 +170,7 @@ double gamma_report(const struct ladder *ladder, const struct gamma_search *sear
         .curve = keep_curve(ladder, evidence),
         .white = instruments_white_level(ladder->session),
         .tolerance_percent = 100 * evidence->tolerance,
-        .readings = (unsigned)evidence->sample_count,
+        .readings = search->meter.readings,
     };
     bool is_whole = gamma.list && gamma.target && gamma.curve;
     double before[MAX_TAPS];
