@@ -1,6 +1,6 @@
 #include "import/advice.h"
 
-#include <string.h>
+#include "import/source.h"
 
 enum fit {
     NO_FIT,
@@ -45,12 +45,8 @@ struct message listing_fitting_chips(struct catalogue *catalogue,
     struct message names[FITS_WHOLE + 1] = {{""}, {""}, {""}};
 
     for (const struct chip *const *chip = catalogue_all(catalogue, &(struct diag){0}); *chip;
-         chip++) {
-        struct message *list = &names[fit_of(*request, raw, *chip)];
-        const struct message earlier = *list;
-
-        explain(list, "%s%s%s", earlier.text, earlier.text[0] ? ", " : "", (*chip)->name);
-    }
+         chip++)
+        list_append(&names[fit_of(*request, raw, *chip)], ", ", "%s", (*chip)->name);
     return names[names[FITS_WHOLE].text[0] ? FITS_WHOLE : FITS_IN_PART];
 }
 

@@ -343,7 +343,7 @@ static enum pmicctl_status take_token(struct program *program, struct token toke
 
 enum pmicctl_status calls_read(const struct source *source)
 {
-    struct program program = {.replay.source = source, .tokens = tokens_of(source)};
+    struct program program = {replay_new(source), .tokens = tokens_of(source)};
     const char *failure = source_find_line(source, "Traceback (*|OSError:*|IOError:*");
     struct token token;
 

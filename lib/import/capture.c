@@ -36,7 +36,7 @@ enum likeness capture_recognise(const struct source *source)
     const enum address_style text_style = capture_text_style(source);
     const enum address_style style = text_style ? text_style : capture_csv_style(source);
     struct source quiet = *source;
-    struct replay survey = {.source = &quiet};
+    struct replay survey = replay_new(&quiet);
 
     if (style == NO_CAPTURE || style == ADDRESS_SETTLED)
         return style == NO_CAPTURE || with_rw_bit ? UNLIKE : CERTAIN;
@@ -57,7 +57,7 @@ enum likeness capture_recognise(const struct source *source)
 
 enum pmicctl_status capture_read(const struct source *source)
 {
-    struct replay replay = {source, .with_rw_bit = source->form->with_rw_bit};
+    struct replay replay = replay_new(source);
 
     TRY(play(&replay));
     return replay_finish(&replay);

@@ -1,5 +1,4 @@
-/* Saleae's three exports: the analyser's CSV, Logic 2's data table, and Logic 1's search results.
- */
+/* Saleae's exports: the analyser's CSV, Logic 2's data table, and Logic 1's search results. */
 #include <stdio.h>
 
 #include "import/capture.h"
@@ -7,11 +6,9 @@
 
 #define SETUP_LINE "*Setup Write to \\[*|*Setup Read to \\[*"
 
-/* Pauses between rows, in tenths of the time that a byte takes. */
-enum {
-    SHORTEST_RESTART = 18, /* an address byte fits in it, less some jitter */
-    LONGEST_STALL = 100,   /* 1 ms at 100 kHz; a choice, well past an interrupt's delay */
-};
+/* Pauses between rows, in units of the time that a byte takes. */
+#define SHORTEST_RESTART 1.8 /* an address byte fits in it, less some jitter */
+#define LONGEST_STALL 10.0   /* 1 ms at 100 kHz; a choice, well past an interrupt's delay */
 
 enum column {
     TIME,
@@ -43,9 +40,10 @@ struct sheet {
     size_t positions[COLUMN_COUNT]; /* counted from 1; 0 for a column that is not there */
     struct cell_text cells[COLUMN_COUNT];
     struct cell_text packet;
-    int64_t time_ns;
-    int64_t byte_ns;   /* the shortest time between two rows of a packet so far, or 0 */
-    const char *split; /* the first row that a pause alone made the start of a transfer */
+    double time_s;
+    double byte_s;       /* the shortest time between two rows of a packet so far, or 0 */
+    const char *split;   /* the first row that a pause alone made the start of a transfer */
+    const char *untimed; /* the first that has no time to tell it from the row above */
 };
 
 /* Returns the next cell's start, or NULL after the last. */
@@ -119,32 +117,19 @@ static enum pmicctl_status add(struct sheet *sheet, const char *line, const char
     return PMICCTL_OK;
 }
 
-static int64_t nanoseconds(const char *text)
-{
-    const char *at = text + (*text == '-');
-    int64_t ns = 0;
-
-    for (; *at >= '0' && *at <= '9' && ns < UNIT; at++)
-        ns = ns * 10 + *at - '0';
-    at += *at == '.' || *at == ',';
-    for (int digit = 0; digit < 9; digit++)
-        ns = ns * 10 + (*at >= '0' && *at <= '9' ? *at++ - '0' : 0);
-    return *text == '-' ? -ns : ns;
-}
-
 /* Logic 2 gives every packet the ID 0, so only a pause shows where a transfer ends. */
-static enum pmicctl_status check_pause(struct sheet *sheet, const char *line, int64_t gap_ns,
+static enum pmicctl_status check_pause(struct sheet *sheet, const char *line, double gap_s,
                                        bool *is_new)
 {
     const struct source *source = sheet->replay->source;
-    const int64_t byte_ns = sheet->byte_ns ? sheet->byte_ns : gap_ns;
-    const bool is_slower = gap_ns / SHORTEST_RESTART > byte_ns / 10;
-    const bool was_slower = byte_ns / SHORTEST_RESTART > gap_ns / 10;
+    const double byte_s = sheet->byte_s > 0 ? sheet->byte_s : gap_s;
+    const bool is_steady = gap_s <= byte_s * SHORTEST_RESTART && byte_s <= gap_s * SHORTEST_RESTART;
 
-    sheet->byte_ns = gap_ns < byte_ns ? gap_ns : byte_ns;
-    *is_new = byte_ns > 0 && gap_ns / LONGEST_STALL > byte_ns / 10;
+    sheet->byte_s = gap_s < byte_s ? gap_s : byte_s;
+    *is_new = byte_s > 0 && gap_s > byte_s * LONGEST_STALL;
     sheet->split = *is_new && !sheet->split ? line : sheet->split;
-    if (*is_new || source->request->form || !(is_slower || was_slower))
+    sheet->untimed = byte_s <= 0 && !sheet->untimed ? line : sheet->untimed;
+    if (*is_new || source->request->form || is_steady)
         return PMICCTL_OK;
     return source_refuse(source, line,
                          "the pace changes here, but the packet ID does not, so a new transfer may "
@@ -157,22 +142,23 @@ static enum pmicctl_status take_packet_row(struct sheet *sheet, const char *line
     const struct cell_text *cells = sheet->cells;
     const struct bus_message *message = &sheet->replay->message;
     const bool reading = name_equal(cells[DIRECTION].text, "Read");
-    const int64_t time_ns = nanoseconds(cells[TIME].text);
+    double time_s = 0;
     uint8_t address = 0;
 
     if (!reading && !name_equal(cells[DIRECTION].text, "Write"))
         return source_refuse(sheet->replay->source, line, "this row is no read and no write");
     TRY(parse_byte(sheet, line, cells[ADDRESS].text, &address));
+    real_parse(cells[TIME].text, &time_s);
     bool is_new = !message->at || message->failed || message->is_cut ||
                   address != message->address || reading != message->reading ||
                   strcmp(cells[PACKET].text, sheet->packet.text) != 0;
 
     if (!is_new && !reading && !cells[PACKET].text[strspn(cells[PACKET].text, "0")])
-        TRY(check_pause(sheet, line, time_ns - sheet->time_ns, &is_new));
+        TRY(check_pause(sheet, line, time_s - sheet->time_s, &is_new));
     if (is_new || !*cells[DATA].text)
         TRY(replay_start_message(sheet->replay, line, address, reading));
     sheet->packet = cells[PACKET];
-    sheet->time_ns = time_ns;
+    sheet->time_s = time_s;
     return add(sheet, line, *cells[DATA].text ? cells[DATA].text : NULL,
                !text_after(cells[ACK].text, "NA"));
 }
@@ -253,6 +239,10 @@ enum pmicctl_status capture_csv_play(struct replay *replay)
             TRY(take_row(&sheet, line));
         else
             titled = take_titles(&sheet, line);
+    if (sheet.untimed)
+        source_warn(replay->source, sheet.untimed,
+                    "neither packet IDs nor times show where a transfer ends, so these rows are "
+                    "taken for one; if they are not, export the data table");
     if (sheet.split)
         source_note(replay->source, sheet.split,
                     "the packets are not numbered, so each long pause, as here, starts a transfer");

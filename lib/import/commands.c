@@ -80,7 +80,7 @@ enum pmicctl_status commands_read(const struct source *source)
     const int addresses[] = {cells->addresses[0] < 0 ? source->request->address
                                                      : cells->addresses[0],
                              cells->addresses[1]};
-    struct replay replay = {.source = source};
+    struct replay replay = replay_new(source);
     const char *astray = NULL;
 
     TRY(cells_check_base(source, 0, 1));
@@ -129,7 +129,7 @@ enum pmicctl_status writes_read(const struct source *source)
 {
     const struct cells *cells = source->cells;
     const size_t odd = first_odd_write(cells);
-    struct replay replay = {.source = source};
+    struct replay replay = replay_new(source);
 
     if (odd < cells->count)
         return source_refuse(source, cells->items[odd].at,
@@ -164,7 +164,7 @@ enum likeness burst_recognise(const struct source *source)
 
 enum pmicctl_status burst_read(const struct source *source)
 {
-    struct replay replay = {.source = source};
+    struct replay replay = replay_new(source);
 
     TRY(cells_check_base(source, 0, 1));
     if (source->cells->count > 0)

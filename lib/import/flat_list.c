@@ -34,7 +34,7 @@ const char *list_plain_structure(const struct source *source)
     const struct cells *cells = source->cells;
 
     if (cells->is_nested)
-        return "it has inner arrays";
+        return "its inner arrays are not pairs of a register and a value";
     if (cells->is_labelled)
         return "its rows are labelled";
     if (cells->has_prompt)

@@ -26,7 +26,8 @@ struct form {
     enum input input;
     form_recogniser *recognise;
     form_reader *read;
-    bool with_rw_bit; /* a capture's addresses include it */
+    const char *marks; /* in place of recognise: patterns, of which some line matches one */
+    bool with_rw_bit;  /* a capture's addresses include it */
 };
 
 /* binary.c */
@@ -34,8 +35,10 @@ bool binary_recognise(const char *name, const struct text *raw);
 form_reader binary_read;
 
 /* records.c */
-form_recogniser ihex_recognise, srec_recognise;
-form_reader ihex_read, srec_read;
+#define HEX_BYTE "[0-9a-f][0-9a-f]"
+#define IHEX_MARKS ":" HEX_BYTE HEX_BYTE HEX_BYTE HEX_BYTE "*"
+#define SREC_MARKS "S[0-9]" HEX_BYTE HEX_BYTE HEX_BYTE HEX_BYTE "*"
+form_reader records_read;
 
 /* rows.c */
 form_recogniser rows_recognise;
@@ -48,7 +51,8 @@ form_reader script_read;
 bool script_writes(const char *line);
 
 /* kernel_trace.c */
-form_recogniser kernel_trace_recognise;
+#define KERNEL_TRACE_MARKS                                                                         \
+    "*i2c_write:* i2c-*|*i2c_reply:* i2c-*|*smbus_write:* i2c-*|*smbus_reply:* i2c-*"
 form_reader kernel_trace_read;
 
 /* capture.c */

@@ -217,10 +217,7 @@ enum pmicctl_status image_builder_finish(struct image_builder *image_builder)
         drop_padding(image_builder);
         doubt_outsiders(image_builder, end);
     }
-    if (image_builder->origin == FROM_CHIP && source->request->has_start)
-        source_warn(source, NULL, "this file names its own registers, so --start is not used");
-    source->listing->is_start_assumed =
-        image_builder->origin != FROM_CHIP && !source->request->has_start;
+    source->listing->needs_start = image_builder->origin != FROM_CHIP;
     source->listing->start = (uint8_t)origin_start(source, image_builder->origin);
     for (unsigned reg = 0; reg < SECOND_PORT; reg++)
         image_builder->image.known[reg] &= chip_is_readable(source->chip, reg);

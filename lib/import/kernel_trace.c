@@ -126,17 +126,9 @@ static bool tells_of_loss(const char *line)
     return text_matches(line, "*\\[LOST *EVENTS]*|*EVENTS DROPPED]*");
 }
 
-enum likeness kernel_trace_recognise(const struct source *source)
-{
-    EACH_LINE (line, source)
-        if (event_in(line))
-            return CERTAIN;
-    return UNLIKE;
-}
-
 enum pmicctl_status kernel_trace_read(const struct source *source)
 {
-    struct replay replay = {.source = source};
+    struct replay replay = replay_new(source);
     const char *loss = NULL;
 
     EACH_LINE (line, source) {

@@ -10,28 +10,30 @@
 #include "import/forms.h"
 #include "text/decode.h"
 
+#define WITH_RW_BIT "addresses with the R/W bit"
+
 /* The first that is CERTAIN wins. */
 static const struct form forms[] = {
-    {"bin", "a binary image", RAW, NULL, binary_read, false},
-    {"ihex", "Intel HEX", LINES, ihex_recognise, ihex_read, false},
-    {"srec", "S-records", LINES, srec_recognise, srec_read, false},
-    {"kernel-trace", "the kernel's trace", LINES, kernel_trace_recognise, kernel_trace_read, false},
-    {"sigrok", "7-bit addresses", LINES, capture_recognise, capture_read, false},
-    {"sigrok8", "addresses with the R/W bit", LINES, capture_recognise, capture_read, true},
-    {"saleae", "7-bit addresses", LINES, capture_recognise, capture_read, false},
-    {"saleae8", "addresses with the R/W bit", LINES, capture_recognise, capture_read, true},
-    {"bus-pirate", "Bus Pirate's terminal", LINES, capture_recognise, capture_read, false},
-    {"aardvark", "an Aardvark batch script", LINES, capture_recognise, capture_read, false},
-    {"dump", "rows of bytes", LINES, rows_recognise, rows_read, false},
-    {"script", "commands of i2c-tools", LINES, script_recognise, script_read, false},
-    {"calls", "calls in a program", LINES, calls_recognise, calls_read, false},
-    {"commands", "a type, a length and bytes", CELLS, commands_recognise, commands_read, false},
-    {"writes", "an address, a length and bytes", CELLS, writes_recognise, writes_read, false},
-    {"pairs", "registers in hex, each with its value", CELLS, pairs_recognise, pairs_read, false},
+    {"bin", "a binary image", RAW, .read = binary_read},
+    {"ihex", "Intel HEX", LINES, .marks = IHEX_MARKS, .read = records_read},
+    {"srec", "S-records", LINES, .marks = SREC_MARKS, .read = records_read},
+    {"kernel-trace", "a trace", LINES, .marks = KERNEL_TRACE_MARKS, .read = kernel_trace_read},
+    {"sigrok", "7-bit addresses", LINES, capture_recognise, .read = capture_read},
+    {"sigrok8", WITH_RW_BIT, LINES, capture_recognise, capture_read, .with_rw_bit = true},
+    {"saleae", "7-bit addresses", LINES, capture_recognise, .read = capture_read},
+    {"saleae8", WITH_RW_BIT, LINES, capture_recognise, capture_read, .with_rw_bit = true},
+    {"bus-pirate", "Bus Pirate's terminal", LINES, capture_recognise, .read = capture_read},
+    {"aardvark", "an Aardvark batch script", LINES, capture_recognise, .read = capture_read},
+    {"dump", "rows of bytes", LINES, rows_recognise, .read = rows_read},
+    {"script", "commands of i2c-tools", LINES, script_recognise, .read = script_read},
+    {"calls", "calls in a program", LINES, calls_recognise, .read = calls_read},
+    {"commands", "a type, a length and bytes", CELLS, commands_recognise, .read = commands_read},
+    {"writes", "an address, a length and bytes", CELLS, writes_recognise, .read = writes_read},
+    {"pairs", "registers in hex, each with its value", CELLS, pairs_recognise, .read = pairs_read},
     {"decimal-pairs", "registers in decimal, each with its value", CELLS, decimal_pairs_recognise,
-     decimal_pairs_read, false},
-    {"register-first", "a register, and then its data", CELLS, burst_recognise, burst_read, false},
-    {"list", "values alone", CELLS, list_recognise, list_read, false},
+     .read = decimal_pairs_read},
+    {"register-first", "a register, and then its data", CELLS, burst_recognise, .read = burst_read},
+    {"list", "values alone", CELLS, list_recognise, .read = list_read},
 };
 
 static const struct form *const list_form = &forms[COUNT(forms) - 1];
@@ -81,6 +83,8 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
     TRY(form->read(&as_form));
     if (form->input == CELLS && source->cells)
         source_note_passed(source, &source->cells->passed);
+    if (source->request->has_start && !listing->needs_start)
+        source_warn(source, NULL, "this file names its own registers, so --start is not used");
     if (identity_doubt(source->chip, &listing->image, &doubt))
         source_doubt(source, "%s", doubt.text);
     return PMICCTL_OK;
@@ -89,6 +93,8 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
 static enum likeness recognise_as(struct source source, const struct form *form)
 {
     source.form = form;
+    if (form->marks)
+        return source_find_line(&source, form->marks) ? CERTAIN : UNLIKE;
     return form->recognise(&source);
 }
 
@@ -126,7 +132,7 @@ static enum pmicctl_status ask(const struct source *source, const struct candida
         return refuse_two(source, one - 1, one);
     if (!list_structure(source, &sign))
         explain(&sign, "it is not clear what the numbers are");
-    explain(&reason, "%.200s, so it may be no plain list", sign.text);
+    explain(&reason, "it may be no plain list, as %.200s", sign.text);
     return refuse_unknown(source, NULL, reason.text);
 }
 

@@ -17,7 +17,7 @@ struct listing_request {
 struct listing {
     struct image image;
     const char *form;
-    bool is_start_assumed; /* nothing in the file or the request says where its bytes start */
+    bool needs_start; /* the file does not name its registers */
     uint8_t start;
     struct message doubt; /* why this cannot be the chip's; empty when it can */
 };

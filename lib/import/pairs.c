@@ -176,7 +176,7 @@ enum pmicctl_status pairs_read(const struct source *source)
 {
     const struct cells *cells = source->cells;
     const size_t count = count_paired(cells);
-    struct replay replay = {.source = source};
+    struct replay replay = replay_new(source);
 
     TRY(check_rows(source, count, false));
     if (count == 0 || !is_sent(source, count))

@@ -32,26 +32,6 @@ struct records {
     bool ended;
 };
 
-struct dialect {
-    const char *(*digits_of)(const char *line); /* NULL when the line is no record */
-    size_t frame;
-    uint8_t sum;
-    enum pmicctl_status (*take)(struct records *records, const struct record *record);
-};
-
-static const char *ihex_digits(const char *line)
-{
-    return *line == ':' && strspn(line + 1, HEX_DIGITS) >= FEWEST_DIGITS ? line + 1 : NULL;
-}
-
-static const char *srec_digits(const char *line)
-{
-    return text_after(line, "S") && strspn(line + 1, DIGITS) > 0 &&
-                   strspn(line + 2, HEX_DIGITS) >= FEWEST_DIGITS
-               ? line + 2
-               : NULL;
-}
-
 static uint32_t big_endian(const uint8_t *bytes, size_t count)
 {
     uint32_t number = 0;
@@ -109,83 +89,51 @@ static enum pmicctl_status take_srec(struct records *records, const struct recor
     return PMICCTL_OK;
 }
 
-static const struct dialect ihex = {ihex_digits, IHEX_FRAME, 0x00, take_ihex};
-static const struct dialect srec = {srec_digits, SREC_FRAME, 0xff, take_srec};
-
-static enum pmicctl_status parse(const struct source *source, const struct dialect *dialect,
-                                 struct record *record)
+static enum pmicctl_status take_record(struct records *records, const char *line)
 {
-    const char *digits = dialect->digits_of(record->at);
+    const struct source *source = records->image_builder.source;
+    const bool is_ihex = *line == ':';
+    const char *digits = line + strlen(is_ihex ? ":" : "S1");
     const size_t size = strspn(digits, HEX_DIGITS);
+    struct record record = {line,
+                            .count = hex_value(digits, 2) + (is_ihex ? IHEX_FRAME : SREC_FRAME)};
     uint8_t sum = 0;
 
-    record->count = hex_value(digits, 2) + dialect->frame;
-    if (size != 2 * record->count || *skip_blanks(digits + size))
-        return source_refuse(source, record->at,
+    if (records->ended)
+        return source_refuse(source, line,
+                             "this follows the last record; keep one image in a file");
+    if (size != 2 * record.count || *skip_blanks(digits + size))
+        return source_refuse(source, line,
                              "this record is not as long as its count says; copy the file again");
-    for (size_t i = 0; i < record->count; i++) {
-        record->bytes[i] = (uint8_t)hex_value(digits + 2 * i, 2);
-        sum = (uint8_t)(sum + record->bytes[i]);
+    for (size_t i = 0; i < record.count; i++) {
+        record.bytes[i] = (uint8_t)hex_value(digits + 2 * i, 2);
+        sum = (uint8_t)(sum + record.bytes[i]);
     }
-    if (sum != dialect->sum)
-        return source_refuse(source, record->at,
+    if (sum != (is_ihex ? 0x00 : 0xff))
+        return source_refuse(source, line,
                              "this record's checksum is wrong, so it is damaged; copy it again");
-    return PMICCTL_OK;
+    return is_ihex ? take_ihex(records, &record) : take_srec(records, &record);
 }
 
 /* Text may stand above the records and below the last, and comments anywhere. */
-static enum pmicctl_status read_records(const struct source *source, const struct dialect *dialect)
+enum pmicctl_status records_read(const struct source *source)
 {
     struct records records = {.image_builder = {source, .origin = FROM_FILE}};
-    bool begun = false;
+    const char *first = source_find_line(source, source->form->marks);
 
     EACH_LINE (line, source) {
-        struct record record = {.at = skip_blanks(line)};
+        const char *at = skip_blanks(line);
+        const bool is_title =
+            (!first || line < first) && *at && strspn(at + 1, HEX_DIGITS) < FEWEST_DIGITS;
 
-        if (!dialect->digits_of(record.at)) {
-            if (strchr("#;", *record.at) || decode_message(record.at) || records.ended ||
-                (!begun && strspn(record.at + 1, HEX_DIGITS) < FEWEST_DIGITS))
-                continue;
-            return source_refuse(source, record.at, "this line is no record; copy the file again");
-        }
-        if (records.ended)
-            return source_refuse(source, record.at,
-                                 "this follows the last record; keep one image in a file");
-        TRY(parse(source, dialect, &record));
-        TRY(dialect->take(&records, &record));
-        begun = true;
+        if (text_matches(at, source->form->marks))
+            TRY(take_record(&records, at));
+        else if (!is_title && !strchr("#;", *at) && !decode_message(at) && !records.ended)
+            return source_refuse(source, at, "this line is no record; copy the file again");
     }
-    if (dialect == &ihex && begun && !records.ended)
+    if (first && *skip_blanks(first) == ':' && !records.ended)
         return source_refuse(source, NULL,
                              "the end record, :00000001FF, is missing, so the file may be cut "
                              "short; copy all of it");
     return image_builder_finish(&records.image_builder);
-}
-
-static enum likeness recognise(const struct source *source, const struct dialect *dialect)
-{
-    EACH_LINE (line, source)
-        if (dialect->digits_of(skip_blanks(line)))
-            return CERTAIN;
-    return UNLIKE;
-}
-
-enum likeness ihex_recognise(const struct source *source)
-{
-    return recognise(source, &ihex);
-}
-
-enum likeness srec_recognise(const struct source *source)
-{
-    return recognise(source, &srec);
-}
-
-enum pmicctl_status ihex_read(const struct source *source)
-{
-    return read_records(source, &ihex);
-}
-
-enum pmicctl_status srec_read(const struct source *source)
-{
-    return read_records(source, &srec);
 }

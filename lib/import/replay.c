@@ -1,6 +1,7 @@
 #include "import/replay.h"
 
 #include "device/register_bits.h"
+#include "import/forms.h"
 #include "import/image_builder.h"
 
 enum {
@@ -175,23 +176,21 @@ static void replay_read(struct replay *replay, const struct bus_message *message
 }
 
 /* Until a register is seen, the factory's byte stands in where the protocol depends on it. */
-static void start(struct replay *replay)
+struct replay replay_new(const struct source *source)
 {
-    const struct image factory = chip_factory_image(replay->source->chip);
+    struct replay replay = {source, chip_opcodes(source->chip),
+                            .live = chip_factory_image(source->chip)};
 
-    memcpy(replay->live.bytes, factory.bytes, sizeof factory.bytes);
-    replay->opcodes = chip_opcodes(replay->source->chip);
-    replay->begun = true;
+    memset(replay.live.known, false, sizeof replay.live.known);
+    return replay;
 }
 
 enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message)
 {
     const struct source *source = replay->source;
-    const uint8_t address = replay->with_rw_bit ? message->address >> 1 : message->address;
+    const uint8_t address = source->form->with_rw_bit ? message->address >> 1 : message->address;
     const unsigned port = address != source->request->address;
 
-    if (!replay->begun)
-        start(replay);
     replay->seen[message->reading][message->address] = true;
     if (port &&
         !(source->chip->second_address && address == source->chip->second_address(&replay->live)))
@@ -236,8 +235,6 @@ enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte
     const struct chip *chip = replay->source->chip;
     const struct bus_message message = {.at = at};
 
-    if (!replay->begun)
-        start(replay);
     replay->heard = true;
     if (chip->wants_parity && !chip_is_readable(chip, reg) && reg != UINT8_MAX)
         reg &= (uint8_t)~PARITY_BIT;
@@ -285,8 +282,6 @@ enum pmicctl_status replay_finish(struct replay *replay)
             source_note(source, replay->remarks[i], "%s", remarks[i].text);
     if (!replay->heard)
         return refuse_silence(replay);
-    if (source->request->has_start)
-        source_warn(source, NULL, "this file names its own registers, so --start is not used");
     if (has_stored)
         source_note(source, NULL, "%s",
                     has_live ? "the profile has the live settings; bytes that only the chip's "

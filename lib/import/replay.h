@@ -33,12 +33,10 @@ enum remark {
     REMARK_COUNT,
 };
 
-/* Start with {source}. */
 struct replay {
     const struct source *source;
     struct opcode_list opcodes;
     struct bus_message message; /* the one under way, if it has a place */
-    bool with_rw_bit;           /* addresses are as on the wire */
     struct image live;
     struct image stored;
     uint8_t views[REG_COUNT]; /* the enum effect that was selected last, or 0 */
@@ -47,12 +45,12 @@ struct replay {
         unsigned reg;
     } pointers[2];
     uint32_t bus;
-    bool begun;
     bool heard;                        /* there was a transfer with the chip */
     bool seen[2][UINT8_MAX + 1];       /* by direction, and address as it was written */
     const char *remarks[REMARK_COUNT]; /* where each was first earned */
 };
 
+struct replay replay_new(const struct source *source);
 enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message);
 /* For a reader that meets a message piece by piece. Starting one ends the one before it. */
 enum pmicctl_status replay_start_message(struct replay *replay, const char *at, uint8_t address,

@@ -123,20 +123,12 @@ static size_t count_blanks(const struct dump_row *row, const char *at)
                : 0;
 }
 
-static void start_row(struct dump_row *row, const char *at)
-{
-    row->at = at;
-    row->offset = 0;
-    row->offset_digits = row->blanks = row->count = row->group = 0;
-    row->has_colon = row->has_text = false;
-}
-
 bool row_parse(const char *line, size_t width, struct dump_row *row)
 {
     const struct number offset = number_at(skip_separators(line));
     const char *after = skip_blanks(offset.end);
 
-    start_row(row, skip_separators(line));
+    *row = (struct dump_row){.at = skip_separators(line)};
     if (offset.size == 0)
         return false;
     row->has_colon = *after == ':' || (*after == '|' && offset.size > 2);

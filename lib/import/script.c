@@ -339,7 +339,8 @@ enum pmicctl_status script_read(const struct source *source)
 
     if (!script)
         return diag_no_memory(source->diag);
-    script->source = script->replay.source = source;
+    script->source = source;
+    script->replay = replay_new(source);
     script->shell.end = source->end;
     const enum pmicctl_status status = follow(script);
 

@@ -32,17 +32,6 @@ static void drop_colours(struct text *text)
     text->size = (size_t)(to - text->bytes);
 }
 
-/* As the kernel's log has it: "[   12.345678]". */
-static size_t time_size(const char *at)
-{
-    const char *seconds = *at == '[' ? skip_blanks(at + 1) : "";
-    const char *point = seconds + strspn(seconds, DIGITS);
-
-    return *point == '.' && strspn(point + 1, DIGITS) == 6 && point[7] == ']'
-               ? (size_t)(point + 8 - at)
-               : 0;
-}
-
 static size_t decoration_size(const char *at)
 {
     if (text_after(at, "```") || text_after(at, "~~~"))
@@ -52,7 +41,10 @@ static size_t decoration_size(const char *at)
     /* A device tree's array may close on a line of its own. */
     if (*at == '>')
         return !strchr(";,", *skip_blanks(at + 1)) || !*skip_blanks(at + 1);
-    return time_size(at);
+    /* The time in the kernel's log: "[   12.345678]". */
+    return *at == '[' && text_matches(at + 1 + strspn(at + 1, BLANKS DIGITS), ".??????]*")
+               ? strcspn(at, "]") + 1
+               : 0;
 }
 
 static void blank_decorations(char *line)
@@ -101,7 +93,7 @@ void source_take_text(struct source *source, struct text *decoded)
 const char *source_find_line(const struct source *source, const char *patterns)
 {
     EACH_LINE (line, source)
-        if (text_matches(line, patterns))
+        if (text_matches(skip_blanks(line), patterns))
             return line;
     return NULL;
 }

@@ -71,7 +71,7 @@ static inline int quoted_size(size_t size)
 
 /* Splits decoded text into lines, and blanks what a terminal, a mail or a forum has added. */
 void source_take_text(struct source *source, struct text *decoded);
-/* The first line that matches, as in text_matches(), or NULL. */
+/* The first line that matches after its indent, as in text_matches(), or NULL. */
 const char *source_find_line(const struct source *source, const char *patterns);
 
 /* at may be NULL, for the whole file. These take time, so say each thing once. */

@@ -8,6 +8,7 @@
 
 #define PUNCTUATION ",;:=[]|()>"
 #define REGISTER_TITLES "reg|reg?|register*|reg_*|regaddr*|addr*|sub*addr*|offset*"
+#define ANY_REGISTER_TITLE REGISTER_TITLES "|reg*" /* where there are no other columns */
 #define VALUE_TITLES "val|val[!i]*|data*|byte*|hex*|content*"
 #define WAITS "delay|[mun]delay|delay_?s|sleep|[mu]sleep|wait*|pause"
 #define PROMPTS "$|$ *|*[@:/~]*[$#] *|=> *"
@@ -64,7 +65,7 @@ static bool take_heading(struct table *table, const char *line)
         const uint64_t column = column_at(&found, line, word.at);
         const bool is_base = word.at > line && word.at[-1] == '(';
 
-        if (token_matches(word, REGISTER_TITLES))
+        if (token_matches(word, found.separator ? REGISTER_TITLES : ANY_REGISTER_TITLE))
             registers |= column;
         else if (token_matches(word, VALUE_TITLES) && !is_base)
             values |= column;
@@ -73,10 +74,10 @@ static bool take_heading(struct table *table, const char *line)
     }
     if (found.separator)
         registers &= ~values;
-    else if (found.decimal || !token_matches(tokens_peek(tokens_from(line)), REGISTER_TITLES))
+    else if (found.decimal || !token_matches(tokens_peek(tokens_from(line)), ANY_REGISTER_TITLE))
         registers = 0;
     found.ignored = ~(registers | values | masks);
-    if (after_part && text_after(after_part, " at 0x"))
+    if (after_part && text_matches(skip_blanks(after_part), "at[ \t]*0x*"))
         found = (struct table){table->scan, .heading = line};
     else if (!registers || !values || strstr(line, "0x"))
         return false;

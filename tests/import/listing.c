@@ -191,6 +191,7 @@ static const struct sample pairs[] = {
      "passed over line 1,"},
     {"\"reg\";\"value\"\n\"00\";\"2A\"\n\"02\";\"10\"\n", "00=2a 02=10"},
     {"| Register | Value |\n|---|---|\n| 00h | 2Ah |\n| 02h | 10h |\n", "00=2a 02=10"},
+    {"RegNo Value\n00 2a\n02 10\n", "00=2a 02=10"},
     {"0000: 2a\n0002: 10\n", "00=2a 02=10"},
     {"0x02=0x10 0x00 = 0x2a # pavdd\n", "00=2a 02=10"},
     {"reg[0x00] = 0x2a\nreg[0x02] = 0x10\n", "00=2a 02=10"},
@@ -506,6 +507,8 @@ static const struct sample adapters[] = {
     {PACKETS "0.0001,0,0x68,0x10,Write,ACK\n0.0200,0,0x68,0x03,Write,ACK\n"
              "0.0201,0,0x68,0x7D,Write,ACK\n",
      NULL, "pace changes", EPD},
+    {PACKETS "0.01,0,0x68,0x03,Write,ACK\n0.01,0,0x68,0x7D,Write,ACK\n0.01,0,0x68,1,Write,ACK\n",
+     VCOM, "f:3:1: warning: neither packet IDs nor times", EPD},
     {"cpus=2\nsh-9 [001] 5.1: i2c_write:        i2c-3 #0 a=068 f=0000 l=3 [03-7d-01]\n"
      "sh-9 [001] 5.2: i2c_write:        i2c-3 #0 a=068 f=0000 l=2 [03-00]\n"
      "sh-9 [001] 5.3: i2c_result:       i2c-3 n=1 ret=-121\n",

@@ -85,7 +85,7 @@ enum pmicctl_status import_image(struct pmicctl *session, const char *path, cons
     request.address = entry->address;
     TRY(listing_read(&request, raw, &session->diag, &listing));
     *image = listing.image;
-    if (listing.is_start_assumed && !listing.doubt.text[0] &&
+    if (listing.needs_start && !request.has_start && !listing.doubt.text[0] &&
         (listing.start > 0 || count_settings(entry->chip, image, false, NULL) > 0))
         diag_note(&session->diag, &(struct place){.file = path},
                   "taking the file to start at register 0x%02x; if it does not, give --start",
