@@ -33,7 +33,7 @@ static enum fit fit_of(struct listing_request request, const struct text *raw,
     for (size_t i = 0; i < COUNT(chip->addresses) && chip->addresses[i]; i++) {
         request.address = chip->addresses[i];
         if (listing_read(&request, raw, &(struct diag){0}, &listing) == PMICCTL_OK)
-            return listing.doubt.text[0] ? NO_FIT : fit_of_image(chip, &listing.image);
+            return listing.mismatch.text[0] ? NO_FIT : fit_of_image(chip, &listing.image);
     }
     return NO_FIT;
 }

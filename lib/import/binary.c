@@ -2,7 +2,7 @@
 #include "base/quantity.h"
 #include "import/forms.h"
 #include "import/image_builder.h"
-#include "import/structure.h"
+#include "import/layout_signs.h"
 #include "text/decode.h"
 
 static bool is_printable(uint8_t byte)
@@ -68,7 +68,7 @@ bool binary_recognise(const char *name, const struct text *raw)
 enum pmicctl_status binary_read(const struct source *source)
 {
     const struct run run = {(const uint8_t *)source->raw->bytes, source->raw->size};
-    const char *header = source->request->form ? NULL : structure_header(source, FROM_FILE, run);
+    const char *header = source->request->form ? NULL : layout_header(source, FROM_FILE, run);
     struct image_builder image_builder = {source, .origin = FROM_FILE};
 
     if (header)

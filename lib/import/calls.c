@@ -1,8 +1,8 @@
 /* Writes as calls in C, Python or an Arduino sketch. The program is read, and never run. */
 #include "import/cells.h"
 #include "import/forms.h"
+#include "import/layout_signs.h"
 #include "import/replay.h"
-#include "import/structure.h"
 
 #define BRANCHES "if|else|elif|for|while|do|switch|match|except|catch|lambda|and|or|\\?"
 #define JUMPS "return|goto|raise|throw|exit|sys.exit"
@@ -46,7 +46,7 @@ struct call {
     bool has_comma;
     bool has_list;
     bool has_digits;
-    struct token culprit;
+    struct token bad_token;
     const char *problem; /* with that token */
     struct tokens after;
 };
@@ -89,7 +89,7 @@ static void take_argument(const struct source *source, const struct variables *v
     const size_t count = call->numbers.count;
     const bool may_be_register =
         !variables_get(variables, token) &&
-        (count == 0 || (count == 1 && is_own_address(source, call->numbers.bytes[0])));
+        (count == 0 || (count == 1 && is_chip_address(source, call->numbers.bytes[0])));
     const int reg = may_be_register ? token_register(token, source->chip) : -1;
     uint8_t byte = (uint8_t)reg;
     const char *problem = reg >= 0 ? NULL : variables_byte(variables, token, &byte);
@@ -102,7 +102,7 @@ static void take_argument(const struct source *source, const struct variables *v
         message_add(&call->numbers, byte);
     } else if (!call->problem) {
         call->target = call->target * 31 + text_hash(token.at, token.size);
-        call->culprit = token;
+        call->bad_token = token;
         call->problem = is_handle ? NULL : problem;
     }
 }
@@ -124,7 +124,7 @@ static struct call parse_call(const struct source *source, const struct variable
         if (depth == 0)
             break;
         if (token.size == 0 || token.at - name.at > LONGEST_CALL) {
-            call.culprit = name;
+            call.bad_token = name;
             call.problem = "has no closing bracket; copy all of the call";
             break;
         }
@@ -143,7 +143,7 @@ static bool starts_call(struct token token, struct tokens tokens)
 }
 
 /* Beside an array, a call that takes its bytes from elsewhere is taken to send that array. */
-enum likeness calls_recognise(const struct source *source)
+enum confidence calls_recognise(const struct source *source)
 {
     struct tokens tokens = tokens_of(source);
 
@@ -158,7 +158,7 @@ enum likeness calls_recognise(const struct source *source)
             return CERTAIN;
         tokens = call.after;
     }
-    return UNLIKE;
+    return RULED_OUT;
 }
 
 static enum pmicctl_status refuse_token(const struct program *program, struct token token,
@@ -175,7 +175,7 @@ static enum pmicctl_status send_wire(struct program *program, const struct call 
     if (call->kind == WIRE_END)
         return replay_end_message(replay);
     if (call->numbers.count != 1 || (call->kind == WIRE_BEGIN && replay->message.at) ||
-        call->culprit.at)
+        call->bad_token.at)
         return refuse_token(program, call->name,
                             "is not one plain step of a transmission; " GIVE_A_TRACE);
     if (call->kind == WIRE_BEGIN)
@@ -189,15 +189,15 @@ static enum pmicctl_status send(struct program *program, const struct call *call
     const struct source *source = program->replay.source;
     const uint8_t first = call->numbers.bytes[0];
     const bool has_address =
-        call->kind == ADDRESSED || (call->numbers.count > 2 && is_own_address(source, first) &&
+        call->kind == ADDRESSED || (call->numbers.count > 2 && is_chip_address(source, first) &&
                                     !(call->has_list && chip_is_readable(source->chip, first)));
     struct bus_message message = {
         call->name.at, .address = call->kind == ADDRESSED ? first : source->request->address};
 
     for (size_t i = has_address; i < call->numbers.count; i++)
         message_add(&message, call->numbers.bytes[i]);
-    if (call->culprit.at && (message.count < 2 || call->kind == ADDRESSED))
-        return refuse_token(program, call->culprit, "has no known value; " GIVE_A_TRACE);
+    if (call->bad_token.at && (message.count < 2 || call->kind == ADDRESSED))
+        return refuse_token(program, call->bad_token, "has no known value; " GIVE_A_TRACE);
     if (call->kind == PARTIAL || message.count < 2 || (message.count > 2 && !call->has_list))
         return refuse_token(program, call->name,
                             "is not a plain write of a register and its value; remove it if it "
@@ -216,7 +216,7 @@ static enum pmicctl_status take_call(struct program *program, struct token name)
     const struct call call = parse_call(source, &program->variables, name, program->tokens);
     const bool is_declared = token_is(program->before, NAME_LETTERS) && !name.starts_line &&
                              !token_matches(program->before, BRANCHES "|" JUMPS "|await|not");
-    const char *obstacle = program->branch.at ? program->branch.at : program->jump;
+    const char *condition = program->branch.at ? program->branch.at : program->jump;
 
     if (call.kind == HARMLESS || (!call.has_digits && call.numbers.count == 0 &&
                                   (is_declared || (call.kind == UNKNOWN && !call.has_comma))))
@@ -226,15 +226,15 @@ static enum pmicctl_status take_call(struct program *program, struct token name)
             program, name,
             "is under #if, so it may not be compiled; keep only the writes that are sent");
     /* A write that is returned runs before the jump. */
-    if (program->branch.at || (obstacle && obstacle != program->before.at))
+    if (program->branch.at || (condition && condition != program->before.at))
         return source_refuse(source, name.at,
                              "line %u decides whether this runs, and the program is never run; "
                              "keep only the writes that are sent, or import a trace of the bus",
-                             source_place(source, obstacle).line);
+                             source_place(source, condition).line);
     if (variables_get(&program->variables, name))
         return refuse_token(program, name, "is a macro, which may change the bytes; " GIVE_A_TRACE);
     if (call.problem)
-        return refuse_token(program, call.culprit, call.problem);
+        return refuse_token(program, call.bad_token, call.problem);
     program->tokens = call.after;
     program->result = program->assigned;
     program->write_indent = program->indent;

@@ -15,7 +15,7 @@ enum address_style {
 /* These look only for the tools of the source's form. */
 enum address_style capture_text_style(const struct source *source);
 enum address_style capture_csv_style(const struct source *source);
-enum pmicctl_status capture_text_play(struct replay *replay);
-enum pmicctl_status capture_csv_play(struct replay *replay);
+enum pmicctl_status capture_text_replay(struct replay *replay);
+enum pmicctl_status capture_csv_replay(struct replay *replay);
 
 #endif

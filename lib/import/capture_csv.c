@@ -226,7 +226,7 @@ static enum pmicctl_status take_result(struct sheet *sheet, const char *line)
     return sheet->replay->message.at ? add(sheet, line, cell.text, acked) : PMICCTL_OK;
 }
 
-enum pmicctl_status capture_csv_play(struct replay *replay)
+enum pmicctl_status capture_csv_replay(struct replay *replay)
 {
     struct sheet sheet = {.replay = replay};
     const bool is_results = source_find_line(replay->source, SETUP_LINE);

@@ -242,7 +242,7 @@ enum address_style capture_text_style(const struct source *source)
     return tool ? tool->style : NO_CAPTURE;
 }
 
-enum pmicctl_status capture_text_play(struct replay *replay)
+enum pmicctl_status capture_text_replay(struct replay *replay)
 {
     struct reader reader = {replay, tool_of(replay->source), .length = -1};
 

@@ -10,12 +10,12 @@ enum {
     SHORTEST_HEX_STRING = 8,
 };
 
-bool scan_fail(struct scan *scan, bool is_plain, const char *phrase)
+bool scan_fail(struct scan *scan, bool is_form_clear, const char *phrase)
 {
     const struct token token = scan->token;
 
     scan->cells->fault_at = token.at;
-    scan->cells->fault_is_plain = is_plain;
+    scan->cells->is_form_clear = is_form_clear;
     if (token.size == 0)
         return !explain(&scan->cells->fault, "%s", phrase);
     for (const char *at = token.at; at < token.at + token.size; at++)

@@ -34,7 +34,7 @@ struct cells {
     struct passed_lines passed;
     const char *fault_at;
     struct message fault; /* why this is no such file; empty when it is */
-    bool fault_is_plain;  /* the form is clear, and only this is wrong */
+    bool is_form_clear;   /* the form is clear, and only this is wrong */
 };
 
 struct scan {
@@ -61,7 +61,7 @@ void scan_table(struct scan *scan);
 void scan_refuse_conditions(struct scan *scan);
 
 /* These work on the scan's token. Each returns whether the scan goes on. */
-bool scan_fail(struct scan *scan, bool is_plain, const char *phrase);
+bool scan_fail(struct scan *scan, bool is_form_clear, const char *phrase);
 bool scan_add(struct scan *scan, const char *at, uint32_t byte, enum spelling spelling);
 bool scan_bare_number(struct scan *scan);
 /* Of a number in a table, where bare digits are hex. Returns false for any other word. */

@@ -4,14 +4,14 @@
 
 #include "import/source.h"
 
-enum likeness {
-    UNLIKE,
-    FAINT,    /* it may be this form, but is read so only when the user says so */
+enum confidence {
+    RULED_OUT,
+    UNLIKELY, /* it may be this form, but is read so only when the user says so */
     POSSIBLE, /* it is this form, unless it fits the chip in another too */
     CERTAIN,
 };
 
-typedef enum likeness form_recogniser(const struct source *source);
+typedef enum confidence form_recogniser(const struct source *source);
 typedef enum pmicctl_status form_reader(const struct source *source);
 
 enum input {
@@ -34,15 +34,15 @@ struct form {
 bool binary_recognise(const char *name, const struct text *raw);
 form_reader binary_read;
 
-/* records.c */
+/* hex_records.c */
 #define HEX_BYTE "[0-9a-f][0-9a-f]"
 #define IHEX_MARKS ":" HEX_BYTE HEX_BYTE HEX_BYTE HEX_BYTE "*"
 #define SREC_MARKS "S[0-9]" HEX_BYTE HEX_BYTE HEX_BYTE HEX_BYTE "*"
-form_reader records_read;
+form_reader hex_records_read;
 
-/* rows.c */
-form_recogniser rows_recognise;
-form_reader rows_read;
+/* dump_rows.c */
+form_recogniser dump_recognise;
+form_reader dump_read;
 
 /* script.c */
 form_recogniser script_recognise;
@@ -65,7 +65,7 @@ form_reader capture_read;
 form_recogniser calls_recognise;
 form_reader calls_read;
 
-/* commands.c */
+/* write_tables.c */
 form_recogniser commands_recognise, writes_recognise, burst_recognise;
 form_reader commands_read, writes_read, burst_read;
 
@@ -73,7 +73,7 @@ form_reader commands_read, writes_read, burst_read;
 form_recogniser pairs_recognise, decimal_pairs_recognise;
 form_reader pairs_read, decimal_pairs_read;
 
-/* flat_list.c */
+/* byte_list.c */
 form_recogniser list_recognise;
 form_reader list_read;
 

@@ -4,7 +4,7 @@ enum {
     FEWEST_TO_BE_STUCK = 4,
     ENOUGH_TO_BE_STUCK = 8,
     /* A chip may repeat its registers past the last, but shows no more values than it holds. */
-    MOST_STRANGE_VALUES = 24,
+    MOST_NEW_VALUES = 24,
 };
 
 unsigned origin_start(const struct source *source, enum origin origin)
@@ -23,7 +23,7 @@ unsigned registers_end(const struct chip *chip)
     return end;
 }
 
-bool is_natural_end(const struct chip *chip, size_t end)
+bool is_block_end(const struct chip *chip, size_t end)
 {
     if (end == 0 || end > SECOND_PORT || !chip_is_readable(chip, (unsigned)end - 1))
         return false;
@@ -44,7 +44,7 @@ enum pmicctl_status image_builder_put(struct image_builder *image_builder, uint6
     const uint64_t reg = offset + origin_start(image_builder->source, image_builder->origin);
 
     if (reg >= SECOND_PORT) {
-        image_builder->runs_on = true;
+        image_builder->passes_ff = true;
         image_builder->overflows |= !is_padding(byte) && byte != BYTE_UNREAD;
         return PMICCTL_OK;
     }
@@ -77,7 +77,7 @@ static unsigned run_start(const struct image *image, unsigned end)
     return first;
 }
 
-static bool doubt_repetition(const struct image_builder *image_builder)
+static bool check_stuck(const struct image_builder *image_builder)
 {
     const struct chip *chip = image_builder->source->chip;
     const struct image *image = &image_builder->image;
@@ -95,26 +95,26 @@ static bool doubt_repetition(const struct image_builder *image_builder)
     }
     if (count < FEWEST_TO_BE_STUCK || (count < ENOUGH_TO_BE_STUCK && count < writable))
         return false;
-    source_doubt(image_builder->source, "every register is 0x%02x, as from %s", byte,
-                 byte == 0xff ? "an empty bus or an erased memory" : "a stuck bus");
+    source_mismatch(image_builder->source, "every register is 0x%02x, as from %s", byte,
+                    byte == 0xff ? "an empty bus or an erased memory" : "a stuck bus");
     return true;
 }
 
-static void doubt_noise(const struct image_builder *image_builder)
+static void check_random_tail(const struct image_builder *image_builder)
 {
     const struct chip *chip = image_builder->source->chip;
     const struct image *image = &image_builder->image;
     const unsigned end = registers_end(chip);
     bool seen[UINT8_MAX + 1] = {false};
-    unsigned strange = 0;
+    unsigned new_values = 0;
 
     for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
-        strange += reg >= end && image->known[reg] && !seen[image->bytes[reg]];
+        new_values += reg >= end && image->known[reg] && !seen[image->bytes[reg]];
         seen[image->bytes[reg]] |= image->known[reg];
     }
-    if (strange > MOST_STRANGE_VALUES)
-        source_doubt(image_builder->source, "what follows its last register, 0x%02x, looks random",
-                     end - 1);
+    if (new_values > MOST_NEW_VALUES)
+        source_mismatch(image_builder->source,
+                        "what follows its last register, 0x%02x, looks random", end - 1);
 }
 
 /* An image's last bytes may equal its padding. They are believed if they are the factory's too. */
@@ -124,7 +124,7 @@ static unsigned padding_start(const struct chip *chip, const struct image *image
     const unsigned first = run_start(image, end);
 
     for (unsigned reg = first; reg <= end; reg++) {
-        if (is_natural_end(chip, reg))
+        if (is_block_end(chip, reg))
             return reg;
         if (reg == end || !chip_is_readable(chip, reg) || image->bytes[reg] != factory.bytes[reg])
             break;
@@ -146,7 +146,7 @@ static bool may_be_padded(const struct image_builder *image_builder, unsigned en
     if (source->request->form || source->request->has_start)
         return false;
     /* A list may well stop at a checksum, and then have an end mark. */
-    return !is_natural_end(chip, end) ||
+    return !is_block_end(chip, end) ||
            (image_builder->origin == FROM_LIST && chip_span(chip, end - 2)->checksummed);
 }
 
@@ -176,7 +176,7 @@ static void drop_padding(struct image_builder *image_builder)
 }
 
 /* An image of all 256 registers may hold anything where the chip has none. */
-static void doubt_outsiders(const struct image_builder *image_builder, unsigned given_end)
+static void check_range(const struct image_builder *image_builder, unsigned given_end)
 {
     const struct chip *chip = image_builder->source->chip;
     const struct image *image = &image_builder->image;
@@ -184,15 +184,15 @@ static void doubt_outsiders(const struct image_builder *image_builder, unsigned 
 
     if (given_end == SECOND_PORT && end == SECOND_PORT)
         return;
-    if (end > registers_end(chip) && (given_end < SECOND_PORT || image_builder->runs_on))
-        source_doubt(image_builder->source,
-                     "these bytes run to register 0x%02x, and its last is 0x%02x", end - 1,
-                     registers_end(chip) - 1);
+    if (end > registers_end(chip) && (given_end < SECOND_PORT || image_builder->passes_ff))
+        source_mismatch(image_builder->source,
+                        "these bytes run to register 0x%02x, and its last is 0x%02x", end - 1,
+                        registers_end(chip) - 1);
     if (image->known[0] && !chip_is_readable(chip, 0) && !is_padding(image->bytes[0]) &&
         end < registers_end(chip))
-        source_doubt(image_builder->source,
-                     "these bytes start at register 0x00, and its first is 0x%02x",
-                     chip->spans->first);
+        source_mismatch(image_builder->source,
+                        "these bytes start at register 0x00, and its first is 0x%02x",
+                        chip->spans->first);
 }
 
 enum pmicctl_status image_builder_finish(struct image_builder *image_builder)
@@ -206,16 +206,16 @@ enum pmicctl_status image_builder_finish(struct image_builder *image_builder)
                              "and the address, and dump it again");
     if (end == 0)
         return source_refuse(source, NULL, "this file holds no bytes%s",
-                             image_builder->runs_on
+                             image_builder->passes_ff
                                  ? " at offsets 0x00 to 0xff, which are the registers; "
                                    "move them there"
                                  : "");
     if (image_builder->overflows)
-        source_doubt(source, "these bytes run past register 0xff");
-    doubt_noise(image_builder);
-    if (!doubt_repetition(image_builder) && image_builder->origin != FROM_CHIP) {
+        source_mismatch(source, "these bytes run past register 0xff");
+    check_random_tail(image_builder);
+    if (!check_stuck(image_builder) && image_builder->origin != FROM_CHIP) {
         drop_padding(image_builder);
-        doubt_outsiders(image_builder, end);
+        check_range(image_builder, end);
     }
     source->listing->needs_start = image_builder->origin != FROM_CHIP;
     source->listing->start = (uint8_t)origin_start(source, image_builder->origin);

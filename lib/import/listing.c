@@ -1,12 +1,12 @@
-/* Decides which form a file is in. It is read only once that is beyond doubt. */
+/* Decides which form a file is in. It is read only when just one form fits. */
 #include "import/listing.h"
 
 #include <stdlib.h>
 
 #include "chips/catalogue.h"
 #include "device/identity.h"
+#include "import/byte_list.h"
 #include "import/cells.h"
-#include "import/flat_list.h"
 #include "import/forms.h"
 #include "text/decode.h"
 
@@ -15,8 +15,8 @@
 /* The first that is CERTAIN wins. */
 static const struct form forms[] = {
     {"bin", "a binary image", RAW, .read = binary_read},
-    {"ihex", "Intel HEX", LINES, .marks = IHEX_MARKS, .read = records_read},
-    {"srec", "S-records", LINES, .marks = SREC_MARKS, .read = records_read},
+    {"ihex", "Intel HEX", LINES, .marks = IHEX_MARKS, .read = hex_records_read},
+    {"srec", "S-records", LINES, .marks = SREC_MARKS, .read = hex_records_read},
     {"kernel-trace", "a trace", LINES, .marks = KERNEL_TRACE_MARKS, .read = kernel_trace_read},
     {"sigrok", "7-bit addresses", LINES, capture_recognise, .read = capture_read},
     {"sigrok8", WITH_RW_BIT, LINES, capture_recognise, capture_read, .with_rw_bit = true},
@@ -24,7 +24,7 @@ static const struct form forms[] = {
     {"saleae8", WITH_RW_BIT, LINES, capture_recognise, capture_read, .with_rw_bit = true},
     {"bus-pirate", "Bus Pirate's terminal", LINES, capture_recognise, .read = capture_read},
     {"aardvark", "an Aardvark batch script", LINES, capture_recognise, .read = capture_read},
-    {"dump", "rows of bytes", LINES, rows_recognise, .read = rows_read},
+    {"dump", "rows of bytes", LINES, dump_recognise, .read = dump_read},
     {"script", "commands of i2c-tools", LINES, script_recognise, .read = script_read},
     {"calls", "calls in a program", LINES, calls_recognise, .read = calls_read},
     {"commands", "a type, a length and bytes", CELLS, commands_recognise, .read = commands_read},
@@ -40,7 +40,7 @@ static const struct form *const list_form = &forms[COUNT(forms) - 1];
 
 struct candidate {
     const struct form *form;
-    enum likeness likeness;
+    enum confidence confidence;
     bool fits;
 };
 
@@ -65,7 +65,7 @@ static enum pmicctl_status refuse_cells(const struct source *source)
 {
     const struct cells *cells = source->cells;
 
-    if (cells->fault_is_plain || source->request->form)
+    if (cells->is_form_clear || source->request->form)
         return source_refuse(source, cells->fault_at, "%s", cells->fault.text);
     return refuse_unknown(source, cells->fault_at, cells->fault.text);
 }
@@ -74,7 +74,7 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
 {
     struct listing *listing = source->listing;
     struct source as_form = *source;
-    struct message doubt;
+    struct message mismatch;
 
     *listing = (struct listing){.form = form->name};
     if (form->input == CELLS && source->cells && source->cells->fault.text[0])
@@ -85,16 +85,16 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
         source_note_passed(source, &source->cells->passed);
     if (source->request->has_start && !listing->needs_start)
         source_warn(source, NULL, "this file names its own registers, so --start is not used");
-    if (identity_doubt(source->chip, &listing->image, &doubt))
-        source_doubt(source, "%s", doubt.text);
+    if (identity_doubt(source->chip, &listing->image, &mismatch))
+        source_mismatch(source, "%s", mismatch.text);
     return PMICCTL_OK;
 }
 
-static enum likeness recognise_as(struct source source, const struct form *form)
+static enum confidence recognise_as(struct source source, const struct form *form)
 {
     source.form = form;
     if (form->marks)
-        return source_find_line(&source, form->marks) ? CERTAIN : UNLIKE;
+        return source_find_line(&source, form->marks) ? CERTAIN : RULED_OUT;
     return form->recognise(&source);
 }
 
@@ -105,21 +105,22 @@ static bool fits_as(const struct source *source, const struct form *form)
 
     trial.diag = &(struct diag){0};
     trial.listing = &listing;
-    return read_as(&trial, form) == PMICCTL_OK && !listing.doubt.text[0] &&
+    return read_as(&trial, form) == PMICCTL_OK && !listing.mismatch.text[0] &&
            !image_is_empty(&listing.image);
 }
 
-static enum pmicctl_status refuse_two(const struct source *source, const struct form *one,
-                                      const struct form *other)
+static enum pmicctl_status refuse_ambiguous(const struct source *source, const struct form *one,
+                                            const struct form *other)
 {
     return source_refuse(
         source, NULL, "this file can be read in two ways; give --as %s for %s, or --as %s for %s",
         one->name, one->meaning, other->name, other->meaning);
 }
 
-/* For a file that nothing speaks for clearly. one is the likeliest reading. */
-static enum pmicctl_status ask(const struct source *source, const struct candidate *candidates,
-                               size_t count, const struct form *one)
+/* For a file with no clear form. one is the likeliest reading. */
+static enum pmicctl_status refuse_unclear(const struct source *source,
+                                          const struct candidate *candidates, size_t count,
+                                          const struct form *one)
 {
     struct message sign;
     struct message reason;
@@ -127,10 +128,10 @@ static enum pmicctl_status ask(const struct source *source, const struct candida
     if (one != list_form)
         for (size_t i = 0; i < count; i++)
             if (candidates[i].form != one)
-                return refuse_two(source, one, candidates[i].form);
+                return refuse_ambiguous(source, one, candidates[i].form);
     if (one->input == LINES)
-        return refuse_two(source, one - 1, one);
-    if (!list_structure(source, &sign))
+        return refuse_ambiguous(source, one - 1, one);
+    if (!list_any_sign(source, &sign))
         explain(&sign, "it is not clear what the numbers are");
     explain(&reason, "it may be no plain list, as %.200s", sign.text);
     return refuse_unknown(source, NULL, reason.text);
@@ -145,20 +146,20 @@ static enum pmicctl_status choose(const struct source *source, const struct cand
     for (const struct candidate *candidate = candidates; candidate < candidates + count;
          candidate++) {
         if (candidate->fits && chosen)
-            return refuse_two(source, chosen->form, candidate->form);
+            return refuse_ambiguous(source, chosen->form, candidate->form);
         chosen = candidate->fits ? candidate : chosen;
     }
-    if (chosen && chosen->likeness == POSSIBLE)
+    if (chosen && chosen->confidence == POSSIBLE)
         return read_as(source, chosen->form);
     if (chosen)
-        return ask(source, candidates, count, chosen->form);
+        return refuse_unclear(source, candidates, count, chosen->form);
     /* Nothing fits. The form that the file looks most like can say why. */
     for (size_t i = 0; i < count; i++)
         if (candidates[i].form->input == LINES ||
-            (candidates[i].likeness == POSSIBLE && candidates[i].form->read != burst_read))
+            (candidates[i].confidence == POSSIBLE && candidates[i].form->read != burst_read))
             return read_as(source, candidates[i].form);
-    if (list_plain_structure(source))
-        return ask(source, candidates, count, count > 1 ? candidates->form : list_form);
+    if (list_strong_sign(source))
+        return refuse_unclear(source, candidates, count, count > 1 ? candidates->form : list_form);
     return read_as(source, list_form);
 }
 
@@ -174,12 +175,12 @@ static enum pmicctl_status recognise_and_read(const struct source *source)
             break;
         if (form->input == CELLS && source->cells->fault.text[0])
             return refuse_cells(source);
-        const enum likeness likeness = recognise_as(*source, form);
+        const enum confidence confidence = recognise_as(*source, form);
 
-        if (likeness == CERTAIN)
+        if (confidence == CERTAIN)
             return read_as(source, form);
-        if (likeness != UNLIKE)
-            candidates[count++] = (struct candidate){form, likeness, fits_as(source, form)};
+        if (confidence != RULED_OUT)
+            candidates[count++] = (struct candidate){form, confidence, fits_as(source, form)};
     }
     return choose(source, candidates, count);
 }
@@ -187,7 +188,7 @@ static enum pmicctl_status recognise_and_read(const struct source *source)
 static bool is_known(const struct source *source)
 {
     for (const struct form *form = forms; form < forms + COUNT(forms); form++)
-        if (form->input == LINES && recognise_as(*source, form) != UNLIKE)
+        if (form->input == LINES && recognise_as(*source, form) != RULED_OUT)
             return true;
     return !source->cells->fault.text[0] && source->cells->count > 1;
 }

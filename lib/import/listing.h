@@ -19,7 +19,7 @@ struct listing {
     const char *form;
     bool needs_start; /* the file does not name its registers */
     uint8_t start;
-    struct message doubt; /* why this cannot be the chip's; empty when it can */
+    struct message mismatch; /* why this cannot be the chip's; empty when it can */
 };
 
 enum pmicctl_status listing_read(const struct listing_request *request, const struct text *raw,

@@ -1,11 +1,11 @@
 /* The one reader of registers and values: tables, and C arrays that are flat or nested. */
 #include "import/cells.h"
 #include "import/forms.h"
+#include "import/layout_signs.h"
 #include "import/replay.h"
-#include "import/structure.h"
 
 enum {
-    FEWEST_TELLING_PAIRS = 4,
+    FEWEST_FLAT_PAIRS = 4,
 };
 
 /* The cells before an end mark: FFh alone or with a filler, or two zeros. */
@@ -36,7 +36,7 @@ static bool has_rows_of_two(const struct cells *cells)
 static bool may_be_decimal(const struct source *source)
 {
     const struct cells *cells = source->cells;
-    bool telling = false;
+    bool has_sign = false;
 
     for (size_t i = 0; i + 1 < cells->count; i += 2) {
         const enum spelling spelling = cells->items[i].spelling;
@@ -44,12 +44,12 @@ static bool may_be_decimal(const struct source *source)
 
         if (spelling != SPELLED_DIGIT && spelling != SPELLED_DIGITS)
             return false;
-        telling |= reg >= 0x10 && (cells->items[0].spelling == SPELLED_DIGIT ||
-                                   (i > 0 && reg % 16 == 0 && cells->bytes[i - 2] == reg - 7) ||
-                                   (!chip_is_readable(source->chip, reg) &&
-                                    chip_is_readable(source->chip, as_decimal(reg))));
+        has_sign |= reg >= 0x10 && (cells->items[0].spelling == SPELLED_DIGIT ||
+                                    (i > 0 && reg % 16 == 0 && cells->bytes[i - 2] == reg - 7) ||
+                                    (!chip_is_readable(source->chip, reg) &&
+                                     chip_is_readable(source->chip, as_decimal(reg))));
     }
-    return telling;
+    return has_sign;
 }
 
 /* An address or a count in front would be taken for a register that is out of order. */
@@ -58,7 +58,7 @@ static bool may_have_header(const struct source *source)
     const struct cells *cells = source->cells;
 
     for (size_t i = 0; i < 2 && cells->count > 2; i++)
-        if ((is_own_address(source, cells->bytes[i]) ||
+        if ((is_chip_address(source, cells->bytes[i]) ||
              is_count_of(cells->bytes[i], cells->count - 2) ||
              cells->bytes[i] + 1U == count_paired(cells) / 2) &&
             cells->bytes[0] >= cells->bytes[2])
@@ -78,7 +78,7 @@ static bool repeats_a_register(const struct chip *chip, struct run run)
     return false;
 }
 
-static bool a_line_parts_a_pair(const struct cells *cells, size_t count)
+static bool has_pair_across_lines(const struct cells *cells, size_t count)
 {
     for (size_t i = 1; i < count; i += 2)
         if (cells->items[i].starts_row)
@@ -87,42 +87,43 @@ static bool a_line_parts_a_pair(const struct cells *cells, size_t count)
 }
 
 /* With nothing to set the pairs apart, it takes several, and no sign of anything else. */
-static bool stands_without_layout(const struct source *source, struct run run)
+static bool are_flat_pairs(const struct source *source, struct run run)
 {
-    return run.count >= (size_t)2 * FEWEST_TELLING_PAIRS && !may_have_header(source) &&
-           !a_line_parts_a_pair(source->cells, run.count) && !repeats_a_register(source->chip, run);
+    return run.count >= (size_t)2 * FEWEST_FLAT_PAIRS && !may_have_header(source) &&
+           !has_pair_across_lines(source->cells, run.count) &&
+           !repeats_a_register(source->chip, run);
 }
 
-enum likeness pairs_recognise(const struct source *source)
+enum confidence pairs_recognise(const struct source *source)
 {
     const struct cells *cells = source->cells;
     const struct run run = {cells->bytes, count_paired(cells)};
     const bool rises = column_rises(run, 0, 2);
 
     if (cells->is_labelled)
-        return may_be_decimal(source) ? FAINT : CERTAIN;
+        return may_be_decimal(source) ? UNLIKELY : CERTAIN;
     /* One byte repeated is a stuck bus, which the list's reader says. */
     if (run.count > 2 && memcmp(run.bytes, run.bytes + 1, run.count - 1) == 0)
-        return UNLIKE;
+        return RULED_OUT;
     if (run.count < 2 || run.count % 2 || (run.count == 2 && !cells->in_array) ||
         (cells->is_nested && !has_rows_of_two(cells)))
-        return UNLIKE;
+        return RULED_OUT;
     if (!rises && !column_is_registers(source->chip, run, 0, 2))
-        return cells->is_nested ? FAINT : UNLIKE;
-    if (may_be_decimal(source) || (!rises && structure_records(source, run)) ||
+        return cells->is_nested ? UNLIKELY : RULED_OUT;
+    if (may_be_decimal(source) || (!rises && layout_records(source, run)) ||
         (rises && may_have_header(source)))
-        return FAINT;
+        return UNLIKELY;
     if (has_rows_of_two(cells))
-        return cells->is_nested || rises ? CERTAIN : cells->count > 2 ? POSSIBLE : FAINT;
-    return stands_without_layout(source, run) ? POSSIBLE : FAINT;
+        return cells->is_nested || rises ? CERTAIN : cells->count > 2 ? POSSIBLE : UNLIKELY;
+    return are_flat_pairs(source, run) ? POSSIBLE : UNLIKELY;
 }
 
-enum likeness decimal_pairs_recognise(const struct source *source)
+enum confidence decimal_pairs_recognise(const struct source *source)
 {
     const struct cells *cells = source->cells;
 
-    return (cells->is_labelled || has_rows_of_two(cells)) && may_be_decimal(source) ? FAINT
-                                                                                    : UNLIKE;
+    return (cells->is_labelled || has_rows_of_two(cells)) && may_be_decimal(source) ? UNLIKELY
+                                                                                    : RULED_OUT;
 }
 
 static enum pmicctl_status check_rows(const struct source *source, size_t count, bool decimal)

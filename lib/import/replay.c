@@ -52,8 +52,8 @@ static void set(struct image *image, unsigned reg, uint8_t byte)
     image->known[reg] = true;
 }
 
-static void obey(struct replay *replay, const struct opcode *opcode,
-                 const struct bus_message *message)
+static void run_opcode(struct replay *replay, const struct opcode *opcode,
+                       const struct bus_message *message)
 {
     const struct chip *chip = replay->source->chip;
     const struct image *from = opcode->effect == STORES ? &replay->live : &replay->stored;
@@ -101,18 +101,18 @@ static enum pmicctl_status write_byte(struct replay *replay, const struct bus_me
     if (message->kept_bits)
         byte = (uint8_t)((byte & ~message->kept_bits) | (image->bytes[reg] & message->kept_bits));
     if (span->access == REG_UNDOCUMENTED && !is_padding(byte))
-        source_doubt(replay->source, "0x%02x is written to register 0x%02x%s, which it lacks", byte,
-                     reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port");
+        source_mismatch(replay->source, "0x%02x is written to register 0x%02x%s, which it lacks",
+                        byte, reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port");
     if (span->access == REG_CLEARS && !is_padding(byte) && message->count > 2)
-        source_doubt(replay->source, "a burst writes 0x%02x to register 0x%02x, which is read-only",
-                     byte, reg);
+        source_mismatch(replay->source,
+                        "a burst writes 0x%02x to register 0x%02x, which is read-only", byte, reg);
     if (chip_is_writable(chip, reg) || span->access == REG_FILLER)
         set(image, reg, register_after_write(chip, reg, byte));
     if (in_memory)
         remark(replay, REMARK_STORE, message);
     for (const struct opcode *opcode = replay->opcodes.rows; opcode->effect; opcode++)
         if (named == reg && opcode->reg == reg && (byte & opcode->mask) == opcode->value)
-            obey(replay, opcode, message);
+            run_opcode(replay, opcode, message);
     return PMICCTL_OK;
 }
 
@@ -207,7 +207,7 @@ enum pmicctl_status replay_message(struct replay *replay, const struct bus_messa
                              "one bus in a file",
                              source->chip->part);
     replay->bus = message->bus ? message->bus : replay->bus;
-    replay->heard = true;
+    replay->has_transfer = true;
     if (!message->reading)
         return replay_write(replay, message, address, port);
     replay_read(replay, message, port);
@@ -235,13 +235,13 @@ enum pmicctl_status replay_pair(struct replay *replay, uint8_t reg, uint8_t byte
     const struct chip *chip = replay->source->chip;
     const struct bus_message message = {.at = at};
 
-    replay->heard = true;
+    replay->has_transfer = true;
     if (chip->wants_parity && !chip_is_readable(chip, reg) && reg != UINT8_MAX)
         reg &= (uint8_t)~PARITY_BIT;
     return write_byte(replay, &message, reg, byte);
 }
 
-static enum pmicctl_status refuse_silence(const struct replay *replay)
+static enum pmicctl_status refuse_no_transfers(const struct replay *replay)
 {
     const struct source *source = replay->source;
     struct message others = {""};
@@ -280,8 +280,8 @@ enum pmicctl_status replay_finish(struct replay *replay)
             source_warn(source, replay->remarks[i], "%s", remarks[i].text);
         else if (replay->remarks[i])
             source_note(source, replay->remarks[i], "%s", remarks[i].text);
-    if (!replay->heard)
-        return refuse_silence(replay);
+    if (!replay->has_transfer)
+        return refuse_no_transfers(replay);
     if (has_stored)
         source_note(source, NULL, "%s",
                     has_live ? "the profile has the live settings; bytes that only the chip's "

@@ -45,9 +45,9 @@ struct replay {
         unsigned reg;
     } pointers[2];
     uint32_t bus;
-    bool heard;                        /* there was a transfer with the chip */
+    bool has_transfer;                 /* with the chip */
     bool seen[2][UINT8_MAX + 1];       /* by direction, and address as it was written */
-    const char *remarks[REMARK_COUNT]; /* where each was first earned */
+    const char *remarks[REMARK_COUNT]; /* the first place where each applies */
 };
 
 struct replay replay_new(const struct source *source);

@@ -5,8 +5,8 @@
 #include "import/i2c_tools.h"
 #include "import/shell.h"
 
-/* Commands that only speak of a tool. */
-#define TALKERS "echo|printf|which|command|type|man|hash|pmicctl"
+/* Commands that name a tool without running it. */
+#define MENTIONS "echo|printf|which|command|type|man|hash|pmicctl"
 /* What i2c-tools, BusyBox, U-Boot or the shell prints when a command has not been carried out. */
 #define FAILURES                                                                                   \
     "Error:*|Error writing*|Warning: only*|Aborting*|Usage: i2c*|i2c[sgt]*[tr]: *|*sh: *i2c*: "    \
@@ -117,9 +117,9 @@ bool script_writes(const char *line)
     return tool_in(line, true) && (!is_comment(line) || after_hash(line));
 }
 
-enum likeness script_recognise(const struct source *source)
+enum confidence script_recognise(const struct source *source)
 {
-    return has_command(source, true) ? CERTAIN : UNLIKE;
+    return has_command(source, true) ? CERTAIN : RULED_OUT;
 }
 
 /* A read that nothing answered still moves the chip's pointer, as one that fails may. */
@@ -226,7 +226,7 @@ static enum pmicctl_status take_command(struct script *script)
     script->in_handler = (script->in_handler && !script->command.is_certain) ||
                          (script->after_transfer && script->command.follows_or);
     script->after_transfer &= !*word;
-    if (!*word || text_matches(*word, TALKERS) || script->has_exited)
+    if (!*word || text_matches(*word, MENTIONS) || script->has_exited)
         return PMICCTL_OK;
     if (strcmp(*word, "exit") == 0 || strcmp(*word, "return") == 0) {
         script->has_exited = script->command.is_certain;

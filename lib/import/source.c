@@ -62,7 +62,7 @@ static void blank_decorations(char *line)
 }
 
 /* A forum may run the lines of an i2cdump together. They still start where their offsets do. */
-static void part_joined_rows(struct source *source, char *line)
+static void split_joined_rows(struct source *source, char *line)
 {
     char *ruler = strstr(line, "0 1 2 3 4 5 6 7 8 9 a b c d e f ");
 
@@ -87,7 +87,7 @@ void source_take_text(struct source *source, struct text *decoded)
         blank_decorations(line);
     }
     for (char *line = decoded->bytes; line < source->end; line += strlen(line) + 1)
-        part_joined_rows(source, line);
+        split_joined_rows(source, line);
 }
 
 const char *source_find_line(const struct source *source, const char *patterns)
@@ -157,14 +157,14 @@ void list_append(struct message *list, const char *separator, const char *format
     explain(list, "%s%s%s", earlier.text, earlier.text[0] ? separator : "", item);
 }
 
-void source_doubt(const struct source *source, const char *format, ...)
+void source_mismatch(const struct source *source, const char *format, ...)
 {
-    struct message *doubt = &source->listing->doubt;
+    struct message *mismatch = &source->listing->mismatch;
     va_list args;
 
     va_start(args, format);
-    if (!doubt->text[0])
-        vsnprintf(doubt->text, sizeof doubt->text, format, args);
+    if (!mismatch->text[0])
+        vsnprintf(mismatch->text, sizeof mismatch->text, format, args);
     va_end(args);
 }
 

@@ -1,4 +1,4 @@
-/* The file that is being read, and how its readers speak of it. */
+/* The file that is being read, and the helpers for its text and for messages about it. */
 #ifndef IMPORT_SOURCE_H
 #define IMPORT_SOURCE_H
 
@@ -28,7 +28,7 @@ struct source {
     const struct text *raw;
     const char *text; /* decoded, with a NUL after each line; NULL for a binary file */
     const char *end;
-    const char *joined;        /* the line that was parted into rows again, or NULL... */
+    const char *joined;        /* the line that was split into rows again, or NULL... */
     const char *joined_end;    /* ...and its end */
     const struct form *form;   /* the one being tried */
     const struct cells *cells; /* its numbers, if it holds nothing else */
@@ -74,7 +74,7 @@ void source_take_text(struct source *source, struct text *decoded);
 /* The first line that matches after its indent, as in text_matches(), or NULL. */
 const char *source_find_line(const struct source *source, const char *patterns);
 
-/* at may be NULL, for the whole file. These take time, so say each thing once. */
+/* at may be NULL, for the whole file. Each counts lines from the start of the file. */
 enum pmicctl_status source_refuse(const struct source *source, const char *at, const char *format,
                                   ...) PRINTF_LIKE(3, 4);
 struct place source_place(const struct source *source, const char *at);
@@ -94,16 +94,15 @@ struct passed_lines {
 /* Does nothing for NULL. */
 void pass_over(struct passed_lines *passed, const char *line);
 void source_note_passed(const struct source *source, const struct passed_lines *passed);
-/* Keeps the first reason to doubt that the file is this chip's. */
-void source_doubt(const struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Keeps the first reason why the file cannot be this chip's. */
+void source_mismatch(const struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Adds an item to a list. */
 void list_append(struct message *list, const char *separator, const char *format, ...)
     PRINTF_LIKE(3, 4);
-/* Whether the whole text matches one of the shell patterns, which "|" parts, in any case. */
+/* Whether the whole text matches one of the shell patterns, separated by "|", in any case. */
 bool text_matches(const char *text, const char *patterns);
-/* A byte as C, Python or a datasheet writes one. Returns NULL, or a phrase that says what is wrong.
- */
+/* A byte as C, Python or a datasheet writes one. Returns NULL, or what is wrong. */
 const char *byte_parse(const char *at, size_t size, uint8_t *byte);
 /* What follows the prefix, in any case, or NULL. */
 const char *text_after(const char *text, const char *prefix);

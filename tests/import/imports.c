@@ -52,7 +52,8 @@ static bool is_read(const char *form)
     const struct diag diag = listen_to(&bench.heard);
 
     listing = (struct listing){0};
-    return listing_read(&request, &file, &diag, &listing) == PMICCTL_OK && !listing.doubt.text[0];
+    return listing_read(&request, &file, &diag, &listing) == PMICCTL_OK &&
+           !listing.mismatch.text[0];
 }
 
 /* No stored register is wrong, and none is missing but for a tail that could be padding. */
@@ -75,7 +76,7 @@ static bool is_right(bool may_lack_tail, bool may_lack_any)
 #define expect_of_file(condition, seed)                                                            \
     cr_expect(condition, "%s, seed %u, read as %s:\n%s\n%s%s", specimen.chip->name, seed,          \
               listing.form ? listing.form : "nothing", file.bytes, bench.heard.messages,           \
-              listing.doubt.text)
+              listing.mismatch.text)
 
 /* Returns whether import had to be told the form. */
 static bool check_form(const struct written_form *form, unsigned seed)

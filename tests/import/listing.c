@@ -20,8 +20,8 @@
 
 struct sample {
     const char *text;
-    const char *bytes; /* runs of "FIRST=byte byte"; NULL when it is refused or doubted */
-    const char *said;  /* part of the messages or the doubt; NULL when there must be none */
+    const char *bytes; /* runs of "FIRST=byte byte"; NULL when it is refused or does not fit */
+    const char *said;  /* part of the messages or the mismatch; NULL when there must be none */
     const char *chip;  /* the RTQ6749, unless given */
     const char *form;
     size_t size; /* of a text with NULs */
@@ -48,17 +48,17 @@ static void check(const struct sample *sample)
     struct heard heard;
     const struct diag diag = listen_to(&heard);
     const bool read =
-        listing_read(&request, &raw, &diag, &listing) == PMICCTL_OK && !*listing.doubt.text;
+        listing_read(&request, &raw, &diag, &listing) == PMICCTL_OK && !*listing.mismatch.text;
     char runs[2048] = " ";
 
     write_runs(runs, &listing.image);
     const bool said = sample->said ? strstr(heard.messages, sample->said) ||
-                                         strstr(listing.doubt.text, sample->said)
+                                         strstr(listing.mismatch.text, sample->said)
                                    : !*heard.messages;
 
     cr_expect(said && (sample->bytes ? read && strcmp(runs + 1, sample->bytes) == 0 : !read),
               "%s\ngave%s as %s\n%s%s", sample->text, runs, listing.form ? listing.form : "nothing",
-              heard.messages, listing.doubt.text);
+              heard.messages, listing.mismatch.text);
 }
 
 static const struct sample dumps[] = {

@@ -54,14 +54,15 @@ enum pmicctl_status import_select(struct pmicctl *session, const char *path, con
                       names.text[0] ? "" : " to see why");
 }
 
-static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_request *request,
-                                  const struct text *raw, const struct message *doubt)
+static enum pmicctl_status report_mismatch(struct pmicctl *session,
+                                           const struct listing_request *request,
+                                           const struct text *raw, const struct message *mismatch)
 {
     const struct place place = {.file = request->name};
 
     if (session_has_flag(session, PMICCTL_FORCE)) {
         diag_warn(&session->diag, &place, "this does not fit the %s: %s", request->chip->part,
-                  doubt->text);
+                  mismatch->text);
         return PMICCTL_OK;
     }
     const struct message names = listing_fitting_chips(&session->catalogue, request, raw);
@@ -70,7 +71,7 @@ static enum pmicctl_status misfit(struct pmicctl *session, const struct listing_
         &session->diag, ERROR_IDENTITY, &place,
         "this does not fit the %s: %s; check --chip%s%s%s and --start, or use --force "
         "to read it all the same",
-        request->chip->part, doubt->text, names.text[0] ? " (it fits " : "", names.text,
+        request->chip->part, mismatch->text, names.text[0] ? " (it fits " : "", names.text,
         names.text[0] ? ")" : "");
 }
 
@@ -85,12 +86,13 @@ enum pmicctl_status import_image(struct pmicctl *session, const char *path, cons
     request.address = entry->address;
     TRY(listing_read(&request, raw, &session->diag, &listing));
     *image = listing.image;
-    if (listing.needs_start && !request.has_start && !listing.doubt.text[0] &&
+    if (listing.needs_start && !request.has_start && !listing.mismatch.text[0] &&
         (listing.start > 0 || count_settings(entry->chip, image, false, NULL) > 0))
         diag_note(&session->diag, &(struct place){.file = path},
                   "taking the file to start at register 0x%02x; if it does not, give --start",
                   listing.start);
-    return listing.doubt.text[0] ? misfit(session, &request, raw, &listing.doubt) : PMICCTL_OK;
+    return listing.mismatch.text[0] ? report_mismatch(session, &request, raw, &listing.mismatch)
+                                    : PMICCTL_OK;
 }
 
 static void point_out_fillers(const struct diag *diag, const char *path, const struct state *state)

@@ -1,4 +1,4 @@
-#include "import/row.h"
+#include "import/dump_line.h"
 
 #include "base/quantity.h"
 
@@ -39,7 +39,7 @@ static bool is_shown(int byte)
 }
 
 /* Tools differ in what they show for other bytes, and blanks at either end get lost. */
-static bool spells(const struct dump_row *row, const char *text)
+static bool shows_bytes(const struct dump_line *row, const char *text)
 {
     size_t i = 0;
 
@@ -60,17 +60,17 @@ static bool spells(const struct dump_row *row, const char *text)
 }
 
 /* at is just after a byte. The text is set off by a wider gap, or by a mark. */
-static bool text_follows(const struct dump_row *row, const char *at)
+static bool text_follows(const struct dump_line *row, const char *at)
 {
     const char *text = skip_blanks(at);
 
-    if (*text && strchr("|>#;", *text) && spells(row, text + 1))
+    if (*text && strchr("|>#;", *text) && shows_bytes(row, text + 1))
         return true;
-    return *text && text - at >= 2 && spells(row, text);
+    return *text && text - at >= 2 && shows_bytes(row, text);
 }
 
 /* Returns what follows the group, or NULL when there is none here. */
-static const char *take_group(struct dump_row *row, const char *at)
+static const char *take_group(struct dump_line *row, const char *at)
 {
     const struct number number = number_at(at);
     const size_t count = number.size / 2;
@@ -95,7 +95,7 @@ static bool is_blank_cell(const char *at)
     return strspn(at, " ") > CELL_WIDTH;
 }
 
-static void take_bytes(struct dump_row *row, const char *at, size_t width)
+static void take_bytes(struct dump_line *row, const char *at, size_t width)
 {
     for (const char *next = skip_separators(at); (next = take_group(row, next));) {
         const bool full = width && row->blanks + row->count >= width;
@@ -113,7 +113,7 @@ static void take_bytes(struct dump_row *row, const char *at, size_t width)
     row->rest = row->has_text ? "" : skip_separators(at);
 }
 
-static size_t count_blanks(const struct dump_row *row, const char *at)
+static size_t count_blanks(const struct dump_line *row, const char *at)
 {
     const size_t spaces = strspn(at, " ");
 
@@ -123,12 +123,12 @@ static size_t count_blanks(const struct dump_row *row, const char *at)
                : 0;
 }
 
-bool row_parse(const char *line, size_t width, struct dump_row *row)
+bool dump_line_parse(const char *line, size_t width, struct dump_line *row)
 {
     const struct number offset = number_at(skip_separators(line));
     const char *after = skip_blanks(offset.end);
 
-    *row = (struct dump_row){.at = skip_separators(line)};
+    *row = (struct dump_line){.at = skip_separators(line)};
     if (offset.size == 0)
         return false;
     row->has_colon = *after == ':' || (*after == '|' && offset.size > 2);
@@ -146,7 +146,7 @@ bool row_parse(const char *line, size_t width, struct dump_row *row)
     return true;
 }
 
-bool row_shows_order(const struct dump_row *row)
+bool dump_line_shows_order(const struct dump_line *row)
 {
     for (size_t i = 0; row->has_text && i < row->count; i++) {
         const size_t mirror = i - i % row->group + row->group - 1 - i % row->group;

@@ -1,12 +1,12 @@
 /* Bytes one after another: the last resort, for when nothing suggests a structure. */
-#include "import/flat_list.h"
+#include "import/byte_list.h"
 
 #include "import/cells.h"
 #include "import/forms.h"
-#include "import/structure.h"
+#include "import/layout_signs.h"
 
 enum {
-    FEWEST_TELLING_REGISTERS = 8,
+    FEWEST_REGISTERS_TO_CHECK = 8,
 };
 
 static struct run run_of(const struct cells *cells)
@@ -20,7 +20,7 @@ static bool list_is_whole(const struct source *source)
     const struct cells *cells = source->cells;
 
     for (size_t count = cells->count; count > 0; count--) {
-        if (is_natural_end(source->chip, start + count))
+        if (is_block_end(source->chip, start + count))
             return true;
         if (!is_padding(cells->bytes[count - 1]) ||
             start + cells->count <= registers_end(source->chip))
@@ -29,7 +29,7 @@ static bool list_is_whole(const struct source *source)
     return false;
 }
 
-const char *list_plain_structure(const struct source *source)
+const char *list_strong_sign(const struct source *source)
 {
     const struct cells *cells = source->cells;
 
@@ -39,7 +39,8 @@ const char *list_plain_structure(const struct source *source)
         return "its rows are labelled";
     if (cells->has_prompt)
         return "the command above it may say where the bytes start";
-    return cells->count ? structure_plain(source, run_of(cells), cells_common_width(cells)) : NULL;
+    return cells->count ? layout_strong_sign(source, run_of(cells), cells_common_width(cells))
+                        : NULL;
 }
 
 /* A chip that has an ID may show little else that would give wrong bytes away. */
@@ -52,23 +53,23 @@ static bool misses_id(const struct source *source)
 
     if (!source->chip->has_id || source->request->has_start || data_end == start)
         return false;
-    return data_end <= id && (end > id || !is_natural_end(source->chip, end));
+    return data_end <= id && (end > id || !is_block_end(source->chip, end));
 }
 
-bool list_structure(const struct source *source, struct message *sign)
+bool list_any_sign(const struct source *source, struct message *sign)
 {
     const struct cells *cells = source->cells;
-    const char *plain = list_plain_structure(source);
-    const char *header = structure_header(source, FROM_LIST, run_of(cells));
-    const char *faint = cells->count == 0 || list_is_whole(source)
-                            ? NULL
-                            : structure_faint(source, run_of(cells), cells_common_width(cells));
+    const char *strong = list_strong_sign(source);
+    const char *header = layout_header(source, FROM_LIST, run_of(cells));
+    const char *weak = cells->count == 0 || list_is_whole(source)
+                           ? NULL
+                           : layout_weak_sign(source, run_of(cells), cells_common_width(cells));
 
-    if (!faint && cells->passed.count > 0 && !list_is_whole(source) && !source->request->has_start)
-        faint = "the text beside it may say where the bytes start";
-    if (plain || faint)
-        return explain(sign, "%s", plain ? plain : faint);
-    if (registers_end(source->chip) < FEWEST_TELLING_REGISTERS &&
+    if (!weak && cells->passed.count > 0 && !list_is_whole(source) && !source->request->has_start)
+        weak = "the text beside it may say where the bytes start";
+    if (strong || weak)
+        return explain(sign, "%s", strong ? strong : weak);
+    if (registers_end(source->chip) < FEWEST_REGISTERS_TO_CHECK &&
         cells->count > registers_end(source->chip))
         return explain(sign, "it is longer than the chip's few registers");
     if (misses_id(source))
@@ -76,13 +77,13 @@ bool list_structure(const struct source *source, struct message *sign)
     return header && explain(sign, "it may start with %s", header);
 }
 
-enum likeness list_recognise(const struct source *source)
+enum confidence list_recognise(const struct source *source)
 {
-    struct message unheard;
+    struct message ignored;
 
     if (source->cells->is_nested || source->cells->is_labelled)
-        return UNLIKE;
-    return list_structure(source, &unheard) ? FAINT : POSSIBLE;
+        return RULED_OUT;
+    return list_any_sign(source, &ignored) ? UNLIKELY : POSSIBLE;
 }
 
 enum pmicctl_status list_read(const struct source *source)

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
+#include "import/dump_line.h"
 #include "import/forms.h"
 #include "import/image_builder.h"
-#include "import/row.h"
 
 enum {
     OD_OFFSET_DIGITS = 7, /* hexdump's too, without -C */
@@ -22,11 +22,11 @@ struct dump {
     struct image_builder image_builder;
     enum stage stage;
     size_t width;
-    bool from_chip;       /* the command above says so */
-    long first_asked;     /* ...and where it was to start, or -1 */
-    struct dump_row last; /* with the offset that it turned out to have */
-    bool repeats;         /* a "*" stands for more rows like the last */
-    const char *unproven; /* a row of words that may be little-endian */
+    bool from_chip;        /* the command above says so */
+    long first_asked;      /* ...and where it was to start, or -1 */
+    struct dump_line last; /* with the offset that it turned out to have */
+    bool repeats;          /* a "*" stands for more rows like the last */
+    const char *unproven;  /* a row of words that may be little-endian */
     bool order_shown;
 };
 
@@ -44,7 +44,7 @@ static bool is_grid_row(const char *line)
 }
 
 /* One byte a row is a table of pairs, unless blank cells or text pad the row out. */
-static bool is_telling(const struct dump_row *row, size_t width)
+static bool proves_dump(const struct dump_line *row, size_t width)
 {
     if (width)
         return row->count > 0;
@@ -55,9 +55,9 @@ static bool is_telling(const struct dump_row *row, size_t width)
            (row->count == 1 && strlen(row->at) > (size_t)3 * I2CDUMP_CELLS && !*row->rest);
 }
 
-enum likeness rows_recognise(const struct source *source)
+enum confidence dump_recognise(const struct source *source)
 {
-    struct dump_row row;
+    struct dump_line row;
     size_t width = 0;
 
     EACH_LINE (line, source) {
@@ -66,12 +66,12 @@ enum likeness rows_recognise(const struct source *source)
         if (is_word_ruler(line) || is_grid_row(line))
             return CERTAIN;
         /* Below a ruler, a row with no offset is as wide as the ruler. */
-        if (!ruled && row_parse(line, width, &row) && is_telling(&row, width) &&
+        if (!ruled && dump_line_parse(line, width, &row) && proves_dump(&row, width) &&
             (!width || row.has_colon || row.offset_digits > 2 || row.count == width))
             return CERTAIN;
         width = ruled ? ruled : width;
     }
-    return UNLIKE;
+    return RULED_OUT;
 }
 
 /* Tells a row that has lost its offset or has been wrapped from a prompt, which may be skipped. */
@@ -89,7 +89,7 @@ static bool holds_bytes(const char *text)
     return false;
 }
 
-static enum pmicctl_status check_bytes(struct dump *dump, const struct dump_row *row)
+static enum pmicctl_status check_bytes(struct dump *dump, const struct dump_line *row)
 {
     const struct source *source = dump->source;
     const size_t width = dump->width ? dump->width : I2CDUMP_CELLS;
@@ -101,7 +101,7 @@ static enum pmicctl_status check_bytes(struct dump *dump, const struct dump_row 
         return source_refuse(source, row->at,
                              "od counts in octal, and plain hexdump swaps the bytes; use hexdump "
                              "-C, or import the file itself");
-    if (row->group > 1 && row->offset_digits < XXD_FEWEST_DIGITS && !row_shows_order(row))
+    if (row->group > 1 && row->offset_digits < XXD_FEWEST_DIGITS && !dump_line_shows_order(row))
         return source_refuse(source, row->at,
                              "this is a dump of 16-bit words; run i2cdump again in byte mode (b)");
     if (row->group > 1 && *row->rest)
@@ -118,14 +118,14 @@ static enum pmicctl_status check_bytes(struct dump *dump, const struct dump_row 
         return source_refuse(source, row->at, "this row has more than %zu cells", width);
     if (row->group > 2)
         dump->unproven = row->at;
-    dump->order_shown |= row->group > 2 && row_shows_order(row);
+    dump->order_shown |= row->group > 2 && dump_line_shows_order(row);
     return PMICCTL_OK;
 }
 
 /* Rows may be left out, but a row that starts within another's width is not counted in hex. */
-static bool is_in_place(const struct dump *dump, const struct dump_row *row)
+static bool is_in_place(const struct dump *dump, const struct dump_line *row)
 {
-    const struct dump_row *last = &dump->last;
+    const struct dump_line *last = &dump->last;
     const uint64_t next = (uint64_t)last->offset + last->blanks + last->count;
     const uint32_t step = row->offset - last->offset;
     const size_t full = last->blanks + last->count;
@@ -143,7 +143,7 @@ static bool is_in_place(const struct dump *dump, const struct dump_row *row)
     return !dump->width && full != 10 && full != 8 && row->offset_digits <= 4 && !last->has_text;
 }
 
-static enum pmicctl_status check_offset(const struct dump *dump, const struct dump_row *row)
+static enum pmicctl_status check_offset(const struct dump *dump, const struct dump_line *row)
 {
     if (is_in_place(dump, row))
         return PMICCTL_OK;
@@ -152,7 +152,7 @@ static enum pmicctl_status check_offset(const struct dump *dump, const struct du
                          "is not hex or blanks are lost; copy the listing as it was printed");
 }
 
-static enum pmicctl_status put_row(struct dump *dump, const struct dump_row *row, uint64_t offset)
+static enum pmicctl_status put_row(struct dump *dump, const struct dump_line *row, uint64_t offset)
 {
     for (size_t i = 0; i < row->count; i++)
         TRY(image_builder_put(&dump->image_builder, offset + row->blanks + i, row->bytes[i],
@@ -160,16 +160,16 @@ static enum pmicctl_status put_row(struct dump *dump, const struct dump_row *row
     return PMICCTL_OK;
 }
 
-static enum origin origin_of(const struct dump *dump, const struct dump_row *row)
+static enum origin origin_of(const struct dump *dump, const struct dump_line *row)
 {
     if (row->offset_digits == 0)
         return FROM_LIST;
     return dump->from_chip || (row->offset_digits <= 2 && row->has_colon) ? FROM_CHIP : FROM_FILE;
 }
 
-static enum pmicctl_status take_row(struct dump *dump, struct dump_row *row)
+static enum pmicctl_status take_row(struct dump *dump, struct dump_line *row)
 {
-    const struct dump_row *last = &dump->last;
+    const struct dump_line *last = &dump->last;
 
     if (dump->stage == ABOVE)
         dump->image_builder.origin = origin_of(dump, row);
@@ -218,8 +218,8 @@ static enum pmicctl_status take_other(struct dump *dump, const char *line)
 static enum pmicctl_status take_line(struct dump *dump, const char *line)
 {
     const size_t ruled = ruler_width(line);
-    struct dump_row row;
-    const bool is_row = !ruled && row_parse(line, dump->width, &row) &&
+    struct dump_line row;
+    const bool is_row = !ruled && dump_line_parse(line, dump->width, &row) &&
                         (row.count > 0 || (dump->stage == WITHIN && !*row.rest));
 
     if (!line[strspn(line, BLANKS ",;|-=+:\"")])
@@ -248,7 +248,7 @@ static enum pmicctl_status take_line(struct dump *dump, const char *line)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status rows_read(const struct source *source)
+enum pmicctl_status dump_read(const struct source *source)
 {
     struct dump dump = {source, .image_builder.source = source, .first_asked = -1};
 

@@ -122,8 +122,8 @@ static bool take_arrays(struct scan *scan)
     return false;
 }
 
-/* What switches a panel off, and a device tree's other properties, stand beside the table. */
-static bool is_aside(struct scan *scan, struct token name)
+/* Skips the table that switches a panel off, and a device tree's other properties. */
+static bool is_unrelated(struct scan *scan, struct token name)
 {
     struct tokens ahead = scan->tokens;
     const struct token first = tokens_next(&ahead);
@@ -181,7 +181,7 @@ bool scan_array(struct scan *scan)
     for (next(scan); scan->token.size > 0 && !scan->cells->fault.text[0];) {
         if (found && changes_array(scan, array)) {
             scan_fail(scan, true, "is changed when the program runs; " GIVE_A_TRACE);
-        } else if (!opens_array(scan, before) || is_aside(scan, name)) {
+        } else if (!opens_array(scan, before) || is_unrelated(scan, name)) {
             in_size = token_is(scan->token, "[") || (in_size && !token_is(before, "]"));
             name = in_size || token_is(scan->token, "=/" DIGITS) ? name : scan->token;
             before = scan->token;

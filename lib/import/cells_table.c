@@ -4,7 +4,7 @@
  * looks as if it held a byte is never passed over.
  */
 #include "import/cells.h"
-#include "import/structure.h"
+#include "import/layout_signs.h"
 
 #define PUNCTUATION ",;:=[]|()>"
 #define REGISTER_TITLES "reg|reg?|register*|reg_*|regaddr*|addr*|sub*addr*|offset*"
@@ -119,7 +119,7 @@ static bool may_hold_byte(const struct scan *scan, const char *line)
         if (bare_number(scan, word, &cell, &byte) || token_matches(word, "0x*")) {
             numbers++;
             holds |= cell.spelling == SPELLED_MARKED
-                         ? !is_own_address(scan->source, byte) || token_is(before, "=")
+                         ? !is_chip_address(scan->source, byte) || token_is(before, "=")
                          : !is_time && after != '/' &&
                                (token_is(before, ",;:=|") || is_number(scan, before) ||
                                 (i == 1 && word.size == 2 && !tokens_peek(tokens).size));
@@ -148,7 +148,7 @@ static void end_row(struct table *table)
     struct cells *cells = scan->cells;
 
     if (table->in_row == 3 && cells->is_labelled &&
-        is_own_address(scan->source, cells->bytes[cells->count - 3])) {
+        is_chip_address(scan->source, cells->bytes[cells->count - 3])) {
         for (size_t i = cells->count - 3; i + 1 < cells->count; i++) {
             cells->bytes[i] = cells->bytes[i + 1];
             cells->items[i] = cells->items[i + 1];

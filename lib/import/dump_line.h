@@ -1,6 +1,6 @@
 /* One line of a dump: an offset, some bytes, and perhaps the same bytes as text. */
-#ifndef IMPORT_ROW_H
-#define IMPORT_ROW_H
+#ifndef IMPORT_DUMP_LINE_H
+#define IMPORT_DUMP_LINE_H
 
 #include "import/source.h"
 
@@ -9,7 +9,7 @@ enum {
     MOST_ROW_BYTES = 256,
 };
 
-struct dump_row {
+struct dump_line {
     const char *at;
     uint32_t offset;
     size_t offset_digits; /* 0 when it has none */
@@ -26,9 +26,9 @@ struct dump_row {
  * Returns false for a line that does not start as a row does. width is that of a ruler above, or
  * 0; only below one may a short offset lack its colon.
  */
-bool row_parse(const char *line, size_t width, struct dump_row *row);
+bool dump_line_parse(const char *line, size_t width, struct dump_line *row);
 /* Whether its text column could not be that of little-endian words. */
-bool row_shows_order(const struct dump_row *row);
+bool dump_line_shows_order(const struct dump_line *row);
 /* How many columns the line numbers from 0, or 0 when it is no ruler. */
 size_t ruler_width(const char *line);
 

@@ -1,6 +1,6 @@
 /* Signs that a run of bytes is more than one register after another. */
-#ifndef IMPORT_STRUCTURE_H
-#define IMPORT_STRUCTURE_H
+#ifndef IMPORT_LAYOUT_SIGNS_H
+#define IMPORT_LAYOUT_SIGNS_H
 
 #include "import/image_builder.h"
 
@@ -12,13 +12,13 @@ struct run {
 /* These return NULL, or a phrase for a message. */
 
 /* What the first bytes may be, if the chip's registers would fit after them: "a count". */
-const char *structure_header(const struct source *source, enum origin origin, struct run run);
+const char *layout_header(const struct source *source, enum origin origin, struct run run);
 /* Signs of records that are all of one length. */
-const char *structure_records(const struct source *source, struct run run);
+const char *layout_records(const struct source *source, struct run run);
 /* Those, and other signs that an image never shows. width is that of the file's rows, or 0. */
-const char *structure_plain(const struct source *source, struct run run, size_t width);
+const char *layout_strong_sign(const struct source *source, struct run run, size_t width);
 /* Signs that an image can show by chance, and that count unless it is a whole one. */
-const char *structure_faint(const struct source *source, struct run run, size_t width);
+const char *layout_weak_sign(const struct source *source, struct run run, size_t width);
 
 /* How many bytes come before any trailing 00h and FFh. */
 size_t without_padding(struct run run);
@@ -27,7 +27,7 @@ bool column_rises(struct run run, size_t first, size_t stride);
 /* Whether the bytes at this stride are all registers of the chip, and nearly all different. */
 bool column_is_registers(const struct chip *chip, struct run run, size_t first, size_t stride);
 /* With or without the R/W bit. */
-bool is_own_address(const struct source *source, unsigned byte);
+bool is_chip_address(const struct source *source, unsigned byte);
 /* Whether the byte counts the bytes that follow it, give or take a frame. */
 bool is_count_of(unsigned byte, size_t following);
 

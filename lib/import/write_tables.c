@@ -1,8 +1,8 @@
 /* Arrays that hold transfers: a boot loader's commands, pmicctl's own table, and a single write. */
 #include "import/cells.h"
 #include "import/forms.h"
+#include "import/layout_signs.h"
 #include "import/replay.h"
-#include "import/structure.h"
 
 enum {
     COMMAND_END = 0xff,
@@ -40,7 +40,7 @@ static bool ends_at(const struct cells *cells, size_t at)
     return true;
 }
 
-enum likeness commands_recognise(const struct source *source)
+enum confidence commands_recognise(const struct source *source)
 {
     const struct cells *cells = source->cells;
     size_t writes = 0;
@@ -53,12 +53,12 @@ enum likeness commands_recognise(const struct source *source)
         plain_writes += type->writes && !type->ends_in_wait;
     }
     if (cells->is_labelled || writes == 0)
-        return UNLIKE;
+        return RULED_OUT;
     if (!ends_at(cells, at))
-        return plain_writes >= 2 ? CERTAIN : UNLIKE;
+        return plain_writes >= 2 ? CERTAIN : RULED_OUT;
     if (plain_writes > 0)
         return writes >= 2 || at < cells->count ? CERTAIN : POSSIBLE;
-    return at < cells->count ? FAINT : UNLIKE;
+    return at < cells->count ? UNLIKELY : RULED_OUT;
 }
 
 static enum pmicctl_status send(struct replay *replay, uint8_t address, size_t first, size_t count)
@@ -81,7 +81,7 @@ enum pmicctl_status commands_read(const struct source *source)
                                                      : cells->addresses[0],
                              cells->addresses[1]};
     struct replay replay = replay_new(source);
-    const char *astray = NULL;
+    const char *unaddressed = NULL;
 
     TRY(cells_check_base(source, 0, 1));
     for (size_t at = 0; !ends_at(cells, at); at += 2U + cells->bytes[at + 1]) {
@@ -94,18 +94,18 @@ enum pmicctl_status commands_read(const struct source *source)
         if (type->writes && addresses[type->is_second] >= 0)
             TRY(send(&replay, (uint8_t)addresses[type->is_second], at + 2,
                      cells->bytes[at + 1] - (size_t)type->ends_in_wait));
-        else if (type->writes && !astray)
-            astray = cells->items[at].at;
+        else if (type->writes && !unaddressed)
+            unaddressed = cells->items[at].at;
     }
-    if (astray)
-        source_warn(source, astray,
+    if (unaddressed)
+        source_warn(source, unaddressed,
                     "this goes to a second address that the file does not give, so it is left "
                     "out, as are any like it");
     return replay_finish(&replay);
 }
 
 /* The first row that is not {address, length, {bytes}}, or the count when all are. */
-static size_t first_odd_write(const struct cells *cells)
+static size_t first_malformed_write(const struct cells *cells)
 {
     size_t at = 0;
 
@@ -115,20 +115,20 @@ static size_t first_odd_write(const struct cells *cells)
     return at;
 }
 
-enum likeness writes_recognise(const struct source *source)
+enum confidence writes_recognise(const struct source *source)
 {
     const struct cells *cells = source->cells;
 
     return cells->is_nested && cells->count > 3 && cells_row_width(cells, 0) > 3 &&
-                   first_odd_write(cells) == cells->count
+                   first_malformed_write(cells) == cells->count
                ? CERTAIN
-               : UNLIKE;
+               : RULED_OUT;
 }
 
 enum pmicctl_status writes_read(const struct source *source)
 {
     const struct cells *cells = source->cells;
-    const size_t odd = first_odd_write(cells);
+    const size_t odd = first_malformed_write(cells);
     struct replay replay = replay_new(source);
 
     if (odd < cells->count)
@@ -140,26 +140,26 @@ enum pmicctl_status writes_read(const struct source *source)
 }
 
 /* A write is believed only if it runs from the start of some registers to their end. */
-enum likeness burst_recognise(const struct source *source)
+enum confidence burst_recognise(const struct source *source)
 {
     const struct cells *cells = source->cells;
     const struct chip *chip = source->chip;
 
     if (cells->is_nested || cells->is_labelled || cells->count < FEWEST_BURST_BYTES ||
         source->request->has_start)
-        return UNLIKE;
+        return RULED_OUT;
     const unsigned reg = cells->bytes[0];
     const size_t end = reg + cells->count - 1;
     const bool is_first = reg == 0 || reg == chip_span(chip, reg)->first;
     const bool is_alone = cells_row_width(cells, 0) == 1 && cells_row_width(cells, 1) > 1;
 
     if (!chip_is_readable(chip, reg) || end > registers_end(chip) + 2)
-        return UNLIKE;
-    if (is_first && is_natural_end(chip, end))
-        return reg == chip->spans->first ? POSSIBLE : FAINT;
-    if (is_natural_end(chip, chip->spans->first + cells->count) && !is_alone)
-        return UNLIKE;
-    return is_first || is_alone || is_natural_end(chip, end) ? FAINT : UNLIKE;
+        return RULED_OUT;
+    if (is_first && is_block_end(chip, end))
+        return reg == chip->spans->first ? POSSIBLE : UNLIKELY;
+    if (is_block_end(chip, chip->spans->first + cells->count) && !is_alone)
+        return RULED_OUT;
+    return is_first || is_alone || is_block_end(chip, end) ? UNLIKELY : RULED_OUT;
 }
 
 enum pmicctl_status burst_read(const struct source *source)

@@ -1,4 +1,4 @@
-#include "import/structure.h"
+#include "import/layout_signs.h"
 
 #include "device/identity.h"
 
@@ -6,13 +6,13 @@ enum {
     LONGEST_HEADER = 4,
     LONGEST_FRAME = 3,
     WIDEST_RECORD = 6,
-    FEWEST_TELLING_ROWS = 3,
-    FEWEST_TELLING_RECORDS = 4,
+    FEWEST_COUNTING_ROWS = 3,
+    FEWEST_RECORDS = 4,
     ADDRESSED_ROW_WIDTH = 17,
     COMMAND_TYPE = 0xc0,
 };
 
-bool is_own_address(const struct source *source, unsigned byte)
+bool is_chip_address(const struct source *source, unsigned byte)
 {
     return byte == source->request->address || byte == 2U * source->request->address;
 }
@@ -32,13 +32,13 @@ size_t without_padding(struct run run)
 static bool fits(const struct chip *chip, unsigned start, const uint8_t *bytes, size_t count)
 {
     struct image image = {{0}, {false}};
-    struct message unheard;
+    struct message ignored;
 
     for (unsigned reg = start; reg < SECOND_PORT && reg - start < count; reg++) {
         image.bytes[reg] = bytes[reg - start];
         image.known[reg] = chip_is_readable(chip, reg);
     }
-    return count > 0 && !identity_doubt(chip, &image, &unheard);
+    return count > 0 && !identity_doubt(chip, &image, &ignored);
 }
 
 /* What a header of this size would hold, if each of its bytes has a meaning. */
@@ -49,7 +49,7 @@ static const char *explain_header(const struct source *source, unsigned start, s
     const char *meaning = NULL;
 
     for (const uint8_t *byte = run.bytes; byte < run.bytes + size; byte++)
-        if (is_own_address(source, *byte))
+        if (is_chip_address(source, *byte))
             meaning = "the chip's address";
         else if (*byte >= least && *byte <= run.count && *byte <= least + size + LONGEST_FRAME)
             meaning = "a count";
@@ -58,16 +58,16 @@ static const char *explain_header(const struct source *source, unsigned start, s
     return meaning;
 }
 
-const char *structure_header(const struct source *source, enum origin origin, struct run run)
+const char *layout_header(const struct source *source, enum origin origin, struct run run)
 {
     const struct chip *chip = source->chip;
     const unsigned start = origin_start(source, origin);
-    const bool is_whole = is_natural_end(chip, start + run.count);
+    const bool is_whole = is_block_end(chip, start + run.count);
     const size_t data_end = without_padding(run);
 
     for (size_t size = 1; size <= LONGEST_HEADER && size + 1 < data_end; size++) {
         const char *meaning = explain_header(source, start, run, size);
-        const bool leaves_whole = is_natural_end(chip, start + run.count - size);
+        const bool leaves_whole = is_block_end(chip, start + run.count - size);
 
         if (!meaning && leaves_whole && !is_whole && data_end == run.count &&
             !source->request->has_start)
@@ -125,35 +125,36 @@ bool column_rises(struct run run, size_t first, size_t stride)
 {
     const size_t rising = count_rising(run, first, stride, 1);
 
-    return rising >= FEWEST_TELLING_RECORDS && rising * 3 >= count_rows(run, first, stride) * 2;
+    return rising >= FEWEST_RECORDS && rising * 3 >= count_rows(run, first, stride) * 2;
 }
 
-const char *structure_records(const struct source *source, struct run run)
+const char *layout_records(const struct source *source, struct run run)
 {
     for (size_t stride = 2; stride <= WIDEST_RECORD; stride++) {
         for (size_t first = 0; first < stride; first++)
             if (column_rises(run, first, stride))
                 return "a column counts up, as registers would";
         if (stride > 2 && run.count >= 2 * stride && run.count % stride <= 2 &&
-            is_own_address(source, run.bytes[0]) &&
+            is_chip_address(source, run.bytes[0]) &&
             count_rising(run, 0, stride, 0) >= run.count / stride)
             return "the chip's address comes again and again";
     }
     return NULL;
 }
 
-const char *structure_plain(const struct source *source, struct run run, size_t width)
+const char *layout_strong_sign(const struct source *source, struct run run, size_t width)
 {
     const size_t rows = width ? count_rows(run, 0, width) : 0;
 
-    if (width >= 2 && (rows >= FEWEST_TELLING_ROWS || width == 2 || width == ADDRESSED_ROW_WIDTH) &&
+    if (width >= 2 &&
+        (rows >= FEWEST_COUNTING_ROWS || width == 2 || width == ADDRESSED_ROW_WIDTH) &&
         (count_rising(run, 0, width, 1) == rows ||
          count_rising(run, 0, width, (int)width - 1) == rows))
         return "the first column counts up, as registers would";
     if (run.count > ADDRESSED_ROW_WIDTH && run.bytes[0] == 0 &&
         count_rising((struct run){run.bytes, 8}, 0, 1, 1) == 8)
         return "the first bytes count up, as a ruler would";
-    return structure_records(source, run);
+    return layout_records(source, run);
 }
 
 /* Whether the bytes divide into records that each hold their length, at this position. */
@@ -171,7 +172,7 @@ static bool is_chain(struct run run, size_t position, size_t frame)
     return records >= 2 && at >= data_end && at <= run.count && at + 2 >= run.count;
 }
 
-const char *structure_faint(const struct source *source, struct run run, size_t width)
+const char *layout_weak_sign(const struct source *source, struct run run, size_t width)
 {
     const size_t data_end = without_padding(run);
 
@@ -185,9 +186,9 @@ const char *structure_faint(const struct source *source, struct run run, size_t 
         if (column_is_registers(source->chip, run, first, width))
             return "one column could be registers";
     for (size_t first = 0; first < 2; first++)
-        if (data_end >= (size_t)2 * FEWEST_TELLING_RECORDS &&
+        if (data_end >= (size_t)2 * FEWEST_RECORDS &&
             column_is_registers(source->chip, (struct run){run.bytes, data_end}, first, 2) &&
-            (first == 0 || is_own_address(source, run.bytes[0]) ||
+            (first == 0 || is_chip_address(source, run.bytes[0]) ||
              is_count_of(run.bytes[0], run.count / 2) || is_count_of(run.bytes[0], run.count)))
             return "every other byte could be a register";
     return NULL;

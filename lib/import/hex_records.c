@@ -116,7 +116,7 @@ static enum pmicctl_status take_record(struct records *records, const char *line
 }
 
 /* Text may stand above the records and below the last, and comments anywhere. */
-enum pmicctl_status records_read(const struct source *source)
+enum pmicctl_status hex_records_read(const struct source *source)
 {
     struct records records = {.image_builder = {source, .origin = FROM_FILE}};
     const char *first = source_find_line(source, source->form->marks);
