@@ -50,6 +50,19 @@ Test(instruments, a_missing_port_the_dark_or_a_failing_display_leaves_vcom_as_it
     assert_vcom_as_it_was();
 }
 
+Test(instruments, a_ca_410_gets_the_rigs_settings_and_er50_does_not_end_the_search)
+{
+    wire("meter: {type: ca-410, port: port, sync: 120, channel: 2}");
+    stand_in_start(SCRIPT("STR,23", "OK00,2\r", "MES,1", "ER50\r"));
+    expect(3, CALIBRATE);
+    assert_contains(last.err, "over range at every VCOM");
+    const char *sent = stand_in_stop();
+
+    assert_contains(sent, "COM,1 SCS,4,120.00 FSC,1 MCH,2 ");
+    assert_contains(sent, "MES,1 MES,1 MES,1 COM,0 ");
+    assert_vcom_as_it_was();
+}
+
 Test(instruments, a_signal_during_a_reading_restores_vcom_and_leaves_remote_mode)
 {
     wire("meter: {type: ca-310, port: port}");

@@ -79,6 +79,35 @@ Test(measure, a_sweep_fails_on_a_bad_pin_or_voltmeter_and_puts_the_rail_back)
     }
 }
 
+/* The example profile has VGH at 17 V, and 2 V more in the cold. */
+Test(measure, names_only_the_causes_that_could_give_the_reading)
+{
+    wire("{vgh: [sh, voltmeter]}");
+    write_file("readings", "echo 18.5\necho 15\necho -17.1\n");
+    expect(0, "pmicctl -b 1 apply profiles/rtq6749.yaml");
+    expect(1, MEASURE);
+    assert_contains(last.err, "temperature can take vgh as far as vgh_cold (19 V)");
+    expect(1, MEASURE);
+    assert_text(last.err, "");
+    expect(1, MEASURE);
+    assert_contains(last.err, "vgh reads right but for its sign");
+}
+
+Test(measure, the_inspection_records_the_rails_and_fails_a_wrong_one)
+{
+    static const char program[] =
+        "pmicctl -b sim:unit.json --rig rig.yaml program profiles/rtq6749.yaml --yes --json";
+
+    wire("{vgh: ['false'], vcom: ['false']}");
+    assert_member(parse_object(expect(0, "%s", program)), "unit.measured",
+                  "{'vgh': 17.0, 'vcom': -1.2}");
+    expect(0, "pmicctl sim unit.json rails 90");
+    json_t *unit = member(parse_object(expect(1, "%s", program)), "unit");
+
+    assert_member(unit, "measured", "{'vgh': 15.3, 'vcom': -1.08}");
+    assert_member(unit, "error_id", "'rail'");
+}
+
 static const char *const *typed;
 
 static enum pmicctl_answer type_a_reading(void *heard, const struct pmicctl_event *event)

@@ -87,11 +87,26 @@ static enum pmicctl_status read_hand(struct pmicctl *session, const struct rail 
     }
 }
 
+static bool agrees(int64_t measured_uv, int64_t expected_uv, int64_t tolerance)
+{
+    const int64_t error_uv = llabs(measured_uv - expected_uv);
+
+    return error_uv <= LEAST_RAIL_TOLERANCE_UV ||
+           error_uv <= llabs(expected_uv) * tolerance / (100 * UNIT);
+}
+
 /* These explain a wrong reading and do not excuse it, since a wider band would hide a bad rail. */
-static void note_known_causes(struct pmicctl *session, const struct rail *rail)
+static void note_known_causes(struct pmicctl *session, const struct rail *rail,
+                              const struct rail_reading *reading, int64_t tolerance)
 {
     const struct state *live = &rail->job->device.live;
+    const bool is_high = reading->measured_uv > reading->expected_uv;
 
+    if (agrees(-reading->measured_uv, reading->expected_uv, tolerance))
+        diag_note(&session->diag, NULL,
+                  "%s reads right but for its sign; check the meter's leads, and that a reading "
+                  "has its minus sign",
+                  rail->name);
     if (rail->setting->traits & AT_STARTUP)
         diag_note(&session->diag, NULL,
                   "a change to %s reaches its pin only after a burn and a restart", rail->name);
@@ -100,7 +115,7 @@ static void note_known_causes(struct pmicctl *session, const struct rail *rail)
 
         if (name_equal(trip->rail, rail->setting->name) &&
             (!trip->when || state_is(live, trip->when, "on")) &&
-            !meaning_equal(end, rail_expected(rail, live)))
+            (is_high ? end.micro > reading->expected_uv : end.micro < reading->expected_uv))
             diag_note(&session->diag, NULL,
                       "temperature can take %s as far as %s (%s); measure it at room temperature",
                       rail->name, trip->setting, volts(end.micro).text);
@@ -125,13 +140,10 @@ enum pmicctl_status voltmeter_read(struct pmicctl *session, struct rail *rail, i
         rail->left_out = "it was skipped";
         return PMICCTL_OK;
     }
-    const int64_t error_uv = llabs(reading.measured_uv - reading.expected_uv);
-
     diag_trace(&session->diag, "# %s measures %s", rail->name, volts(reading.measured_uv).text);
-    reading.is_ok = error_uv <= LEAST_RAIL_TOLERANCE_UV ||
-                    error_uv <= llabs(reading.expected_uv) * tolerance / (100 * UNIT);
+    reading.is_ok = agrees(reading.measured_uv, reading.expected_uv, tolerance);
     if (!reading.is_ok && rail->reading_count == RAIL_AS_FOUND)
-        note_known_causes(session, rail);
+        note_known_causes(session, rail, &reading, tolerance);
     rail->readings[rail->reading_count++] = reading;
     return PMICCTL_OK;
 }

@@ -54,8 +54,8 @@ static void start_running(const char *chip)
 
 Test(measure, every_chips_pins_follow_its_registers_and_a_sweep_leaves_no_trace)
 {
-    static const char *const chips[] = {"lp6281h", "lp6299",  "max25222",
-                                        "bm81028", "rtq6749", "tps65132"};
+    static const char *const chips[] = {"lp6281h", "lp6299",   "max25222", "bm81028",
+                                        "rtq6749", "tps65132", "tps65185", "tps65186"};
 
     for (size_t i = 0; i < COUNT(chips); i++) {
         start_running(chips[i]);
