@@ -95,12 +95,13 @@ static void print_chip(FILE *out, const struct cli *cli, const struct pmicctl_re
     }
     print_registers(out, result);
     if (result->settings && !result->settings->before.text[0])
-        print_line(out, INK_DIM, "  %zu setting%s; the memory is blank, or was not read.", changed,
-                   plural(changed));
+        print_line(out, INK_DIM, "  %zu setting%s; the memory %s.", changed, plural(changed),
+                   result->memory_is_blank ? "is blank" : "was not read");
     else if (!cli->options[OPT_VERBOSE])
         print_line(out, INK_DIM,
                    "  %zu new, %zu as stored already; --verbose lists all, old and new.", changed,
                    count_settings(result, false));
+    print_line(out, INK_DIM, "  %s", result->tried);
     if (result->writes_left >= 0)
         print_line(out, INK_NOTICE, "%d write%s left; this burn takes one.", result->writes_left,
                    plural((size_t)result->writes_left));

@@ -149,6 +149,8 @@ json_t *json_chip(const struct pmicctl_result *result)
     list = add_list(object, "gaps");
     EACH (pmicctl_gap, gap, result->gaps)
         json_array_append_new(list, gap_object(gap));
+    json_object_set_new(object, "tried", json_string(result->tried));
+    json_object_set_new(object, "chip_sha256", json_text_or_null(result->chip_sha256));
     json_object_set_new(object, "source", json_text_or_null(result->source));
     list = add_list(object, "readings");
     EACH (pmicctl_reading, reading, result->readings)

@@ -51,6 +51,7 @@ pmicctl = executable(
   'commands/station.c',
   'commands/verify.c',
   'commands/write.c',
+  'chip_text.c',
   'differences.c',
   'fold.c',
   'help.c',

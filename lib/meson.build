@@ -39,6 +39,7 @@ optional_linking = [gpiod.partial_dependency(link_args: true), libdrm.partial_de
 internals = static_library(
   'pmicctl-internals',
   lib_sources,
+  builtin_chip_rows,
   objects: optional.extract_all_objects(recursive: false),
   dependencies: needed_dependencies + optional_linking,
   kwargs: common,

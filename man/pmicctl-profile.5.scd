@@ -72,7 +72,8 @@ written.
 	keys below, of which only *chip* is required.
 
 *chip*, *address*
-	As for *--chip* and *--address* in *pmicctl*(1).
+	As for *--chip* and *--address* in *pmicctl*(1). The path of a chip file
+	starts from the profile's folder.
 
 *voltages*, *sequence*, *options*
 	Settings, each under the section in which *pmicctl describe* lists it. VALUES

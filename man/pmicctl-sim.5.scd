@@ -34,6 +34,9 @@ the real chips' traps:
 - A chip does not answer while its memory is busy.
 - A write-protected chip accepts a store, and does nothing.
 
+A chip from a chip file gets a plain model, which does just what the file says;
+see *pmicctl-chip*(5). The TPS65132 and the DS3502 have models of their own.
+
 Time is virtual, so a burn takes no real time. The bus runs at 100 kHz, and two
 seconds pass between commands.
 

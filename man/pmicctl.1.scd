@@ -46,7 +46,9 @@ Results go to standard output, and all else to standard error.
 	With no bus, list the adapters; each is only asked what it can do. With a bus,
 	name the known chips that it may hold, each with its evidence and the command
 	to try next. A chip is _certain_ only on an ID, and otherwise _possible_. With
-	none it exits 1; a chip whose enable pin is low may not answer.
+	none it exits 1; a chip whose enable pin is low may not answer. A chip whose
+	memory is erased cannot be recognised, so a note gives its address and the
+	command that repairs it.
 
 	It reads only at the addresses of known chips, and skips any register that a read
 	would clear. It moves no pin, and sends nothing but register numbers. A device
@@ -56,7 +58,11 @@ Results go to standard output, and all else to standard error.
 
 *describe* [_CHIP_ [_NAME_...]]
 	List the chips, or one chip's settings, board values and faults: all, or those
-	named.
+	named. It also says what has been tried on silicon.
+
+*describe* _CHIP_ *--source*
+	Print the chip's file, to start one of your own from; see *pmicctl-chip*(5). A
+	back end in C has none.
 
 *read* [*--mtp*] [*--value*] [_NAME_ | _0xREG_ | _0xREG-0xREG_]...
 	Show settings in their units, or raw registers. With no argument, show every
@@ -166,6 +172,9 @@ Results go to standard output, and all else to standard error.
 	Validate a profile, and the rig file if one is given, with no bus. Show what
 	it sets: as asked, as obtained and as register bytes.
 
+*check* _CHIP_FILE_
+	Validate a chip file, run its examples, and describe its chip.
+
 *import* [*--as* _FORM_] [*--start* _REG_] _FILE_
 	Print another tool's file as a profile; see *IMPORTING*. _FILE_ may be *-*. For a
 	burn log, see *pmicctl-log*(5).
@@ -207,8 +216,8 @@ with a dash, write it like *--serial=-x*.
 	with *flock*(2), waiting up to 5 seconds.
 
 *-c*, *--chip* _CHIP_
-	The chip, in any case and with or without its ordering suffix. With a profile
-	of several chips it picks one.
+	The chip, in any case and with or without its ordering suffix, or the path of
+	a chip file. With a profile of several chips it picks one.
 
 *-a*, *--address* _ADDRESS_
 	The 7-bit address, one of those that the chip can be strapped to. With a
@@ -842,6 +851,10 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 *writes_left*
 	A number, or null for a chip that does not count.
 
+*tried*, *chip_sha256*
+	A sentence that says what has been tried on silicon, and the SHA-256 of the chip's
+	file. That is null for a back end in C.
+
 *confidence*, *evidence*, *next*
 	From *detect* only: *certain* or *possible*, why, and the command to try.
 
@@ -877,6 +890,9 @@ change, with *time*, *chip*, *address* and the lists *faults*, *raised* and
 *PMICCTL_BUS*, *PMICCTL_PROFILE*, *PMICCTL_RIG*
 	Stand in for *--bus*, *--profile* and *--rig*. An option comes before a
 	variable, and a variable before the rig file.
+
+*PMICCTL_CHIPS*
+	Folders of chip files, with colons between them; see *pmicctl-chip*(5).
 
 *NO_COLOR*
 	Turns colour off. Colour and progress appear only on a terminal.
@@ -957,5 +973,5 @@ $ pmicctl export bm81028.yaml --format c > panel_init.c
 
 # SEE ALSO
 
-*pmicctl-profile*(5), *pmicctl-rig*(5), *pmicctl-log*(5), *pmicctl-sim*(5),
+*pmicctl-profile*(5), *pmicctl-chip*(5), *pmicctl-rig*(5), *pmicctl-log*(5), *pmicctl-sim*(5),
 *pmicctl-chips*(7), *libpmicctl*(3), *i2ctransfer*(8), *i2cdump*(8)

@@ -192,7 +192,7 @@ static json_t *name_pattern(const struct catalog *catalog, const struct pmicctl_
         err(EXIT_FAILURE, NULL);
     fputc('^', out);
     put_any_case(out, chip->chip);
-    fputs("(?![0-9]", out);
+    fputs("(?![0-9]|.*/|.*\\.ya?ml$", out);
     EACH (catalog, entry, catalog)
         if (chip_is_variant(entry->chip, chip)) {
             fputc('|', out);

@@ -1,3 +1,4 @@
+#include "chip_text.h"
 #include "text.h"
 
 static const char *remark_on(const struct pmicctl_setting *setting)
@@ -54,6 +55,12 @@ static enum pmicctl_status run(struct cli *cli)
     const enum pmicctl_status status = pmicctl_check(cli->session, cli->args[0]);
     const struct pmicctl_result *results = cli_results(cli);
 
+    if (results && results->chip_file) {
+        chip_text(results);
+        print_line(stdout, INK_GOOD,
+                   "The chip file is valid. Compare this table with the datasheet.");
+        return status;
+    }
     EACH (pmicctl_result, result, results) {
         text_heading(stdout, results, result, "");
         print_table(result, cli->options[OPT_VERBOSE]);
@@ -67,12 +74,13 @@ static enum pmicctl_status run(struct cli *cli)
 
 const struct command check_command = {
     .name = "check",
-    .usage = "PROFILE",
+    .usage = "PROFILE|CHIP_FILE",
     .summary = "Validate a profile and show its bytes; needs no bus",
     .help =
         "Validate a profile, and the rig file if there is one. Shows what it sets: as asked, as "
         "obtained and as register bytes. Factory defaults stand in for what it leaves out, "
-        "which --verbose lists.\vExample: pmicctl check panel.yaml",
+        "which --verbose lists. A chip file is validated, and its chip described.\vExample: "
+        "pmicctl check panel.yaml",
     .options = TAKES_CHIP | TAKES(OPT_RIG),
     .min_args = 1,
     .max_args = 1,

@@ -53,7 +53,7 @@ static enum pmicctl_status run(struct cli *cli)
     EACH (pmicctl_result, result, cli_results(cli))
         print_candidate(result);
     if (status == PMICCTL_NO)
-        puts("No known chip answers. Check its power, wiring and enable pin.");
+        puts("No known chip was found. To add one, see pmicctl-chip(5).");
     return status;
 }
 

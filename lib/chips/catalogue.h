@@ -5,14 +5,12 @@
 
 #include "base/diag.h"
 #include "base/pool.h"
-#include "device/chip.h"
-
-/* The back ends in C. Ends with NULL. */
-extern const struct chip *const back_ends[];
+#include "chips/source.h"
 
 /* A zeroed catalogue is valid. Its chips last until it is released. */
 struct catalogue {
-    struct pool pool;
+    struct loaded_file *files;
+    struct pool lists; /* from catalogue_all() */
 };
 
 /*
@@ -22,9 +20,14 @@ struct catalogue {
 enum pmicctl_status catalogue_open(struct catalogue *catalogue, const char *name,
                                    const struct place *place, const struct diag *diag,
                                    const struct chip **chip);
+/* The same for a chip file that has been read already. */
+enum pmicctl_status catalogue_open_text(struct catalogue *catalogue, const char *path,
+                                        const struct text *raw, const struct diag *diag,
+                                        const struct chip **chip);
 /* Takes a name only, as a log has it. Says nothing, and returns NULL for one that is not known. */
 const struct chip *catalogue_find(struct catalogue *catalogue, const char *name);
-/* Every chip that has a name, ending with NULL. A bad file is warned of, and left out. */
+/* The chips that have a name, sorted by it and ending with NULL. A bad file is warned of, and left
+ * out. */
 const struct chip *const *catalogue_all(struct catalogue *catalogue, const struct diag *diag);
 void catalogue_release(struct catalogue *catalogue);
 

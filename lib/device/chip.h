@@ -14,8 +14,8 @@
 #include "device/setting.h"
 #include "device/steps.h"
 
-struct chip_file;
 struct device;
+struct node;
 struct state;
 
 enum access {
@@ -220,6 +220,7 @@ int64_t ramps_add(struct ramps *ramps, struct ramp ramp);
 enum {
     MAX_DETOURS = 2,
     MAX_ADDRESSES = 8,
+    MAX_FAULTS = 32,
 };
 
 /* What has been done with a real part. */
@@ -238,9 +239,12 @@ struct chip {
     unsigned tried;
 
     /* These are NULL for a back end in C. */
-    const struct chip_file *file;
-    const char *sha256;     /* of the file, in hex */
-    const char *given_path; /* as the user wrote it; NULL for a file that was found by its name */
+    const char *source;      /* the text of its file */
+    const struct node *tree; /* that text parsed, and merged with what it starts from */
+    const char *like;        /* the name of the chip that its file starts from, if any */
+    unsigned like_depth;     /* how many files it starts from */
+    const char *sha256;      /* of the file, in hex */
+    const char *given_path;  /* as the user wrote it; NULL for a file that was found by its name */
 
     const struct span *spans;
     const struct setting *settings;

@@ -18,7 +18,7 @@ bool scale_is_choice(const struct scale *scale)
 
 bool scale_has_numbers(const struct scale *scale)
 {
-    return scale->formula || scale->ranges[0].kind != RANGE_END;
+    return scale->formula || scale_ranges(scale)->kind != RANGE_END;
 }
 
 void scale_words(const struct scale *scale, const char *words[MAX_WORDS + 1])
@@ -85,8 +85,7 @@ static struct survey survey(const struct converter *converter, int64_t aim)
 
     if (scale->formula)
         survey_codes(&found, converter, 0, converter->max_code, aim);
-    for (const struct range *range = scale->ranges; range < scale->ranges + COUNT(scale->ranges);
-         range++)
+    for (const struct range *range = scale_ranges(scale); range->kind; range++)
         if (range->kind == STEPS)
             survey_codes(&found, converter, range->first_code,
                          range->last_code < converter->max_code ? range->last_code

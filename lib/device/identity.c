@@ -1,6 +1,6 @@
 #include "device/identity.h"
 
-#include "device/state.h"
+#include "device/device.h"
 
 enum {
     /* One undefined code is a mistake that a user can mend by setting it. */
@@ -77,20 +77,33 @@ bool identity_fails_id(const struct chip *chip, const struct image *image, struc
     return chip->check_identity && chip->check_identity(image, doubt);
 }
 
-/* A few registers may well hold zero, so it takes most of the chip. */
+/* A few registers may well hold any one byte, so it takes most of the chip. */
+static bool is_filled_with(const struct chip *chip, const struct image *image, uint8_t byte)
+{
+    unsigned writable = 0;
+    unsigned known = 0;
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
+        if (image->known[reg] && image->bytes[reg] != byte && chip_is_readable(chip, reg))
+            return false;
+        writable += chip_is_writable(chip, reg);
+        known += chip_is_writable(chip, reg) && image->known[reg];
+    }
+    return 2 * known > writable;
+}
+
 bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
                            struct message *doubt)
 {
-    unsigned writable = 0;
-    unsigned zeros = 0;
+    return is_filled_with(chip, image, 0x00) &&
+           explain(doubt, "every register reads 0x00, as on a stuck bus");
+}
 
-    for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
-        if (image->known[reg] && image->bytes[reg] && chip_is_readable(chip, reg))
-            return false;
-        writable += chip_is_writable(chip, reg);
-        zeros += chip_is_writable(chip, reg) && image->known[reg];
-    }
-    return 2 * zeros > writable && explain(doubt, "every register reads 0x00, as on a stuck bus");
+/* This catches a chip on which every bit and every code is in use. */
+static bool is_all_ones(const struct chip *chip, const struct image *image, struct message *doubt)
+{
+    return is_filled_with(chip, image, 0xff) &&
+           explain(doubt, "every register reads 0xff, as an empty bus does behind some adapters");
 }
 
 static bool has_stray_bits(const struct chip *chip, const struct image *image,
@@ -131,7 +144,8 @@ bool identity_doubt(const struct chip *chip, const struct image *image, struct m
 {
     return identity_fails_id(chip, image, doubt) ||
            (!chip->may_be_zeros && identity_is_all_zeros(chip, image, doubt)) ||
-           has_stray_bits(chip, image, doubt) || has_undefined_codes(chip, image, doubt);
+           has_stray_bits(chip, image, doubt) || has_undefined_codes(chip, image, doubt) ||
+           is_all_ones(chip, image, doubt);
 }
 
 bool identity_is_lone_doubt(const struct chip *chip, const struct image *image)
@@ -143,8 +157,29 @@ bool identity_is_lone_doubt(const struct chip *chip, const struct image *image)
     while (reg < REG_COUNT &&
            !(image->known[reg] && identity_stray_bits(chip, reg, image->bytes[reg])))
         reg++;
-    if (reg == REG_COUNT || chip_span(chip, reg)->access != REG_STORED)
+    if (reg == REG_COUNT || chip_span(chip, reg)->access != REG_STORED ||
+        is_all_ones(chip, image, &unheard))
         return false;
     tidied.bytes[reg] ^= identity_stray_bits(chip, reg, image->bytes[reg]);
     return !identity_doubt(chip, &tidied, &unheard);
+}
+
+/* What the chip does with a read of a look-alike's ID is not known, so that may go unanswered. */
+enum pmicctl_status identity_probe(struct device *device, struct message *doubt)
+{
+    const struct chip *chip = device->live.chip;
+    const struct reg_set wanted = identity_evidence(chip);
+    struct image seen = {{0}, {false}};
+
+    TRY(device_read_image(device, &wanted, &seen));
+    for (const struct part_id *id = chip->ids; id && id->code_count; id++) {
+        const unsigned reg = id->field.parts[0].reg;
+
+        if (!seen.known[reg])
+            seen.known[reg] =
+                device_answers(device, device->address, (uint8_t)reg, &seen.bytes[reg], 1);
+    }
+    if (!identity_is_erased(chip, &seen) && !identity_is_lone_doubt(chip, &seen))
+        identity_doubt(chip, &seen, doubt);
+    return PMICCTL_OK;
 }

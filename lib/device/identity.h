@@ -25,5 +25,7 @@ bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
                            struct message *doubt);
 /* Whether every stored setting is all ones, as it is after loading an erased memory. */
 bool identity_is_erased(const struct chip *chip, const struct image *image);
+/* A probe hook that judges the chip by reads alone, before even a selector is written to it. */
+enum pmicctl_status identity_probe(struct device *device, struct message *doubt);
 
 #endif

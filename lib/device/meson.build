@@ -1,5 +1,6 @@
 lib_sources += files(
   'chip.c',
+  'chip_check.c',
   'device.c',
   'encode.c',
   'identity.c',

@@ -5,6 +5,11 @@
 const struct scale switch_scale = {.words = {"off", "on"}};
 const struct scale inverted_switch_scale = {.words = {"on", "off"}};
 
+const struct range *scale_ranges(const struct scale *scale)
+{
+    return scale->many_ranges ? scale->many_ranges : scale->ranges;
+}
+
 const char *section_name(enum section section)
 {
     static const char *const names[] = {

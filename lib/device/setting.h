@@ -52,11 +52,26 @@ struct inputs {
     const struct board *board;
 };
 
+/* One end of a relation: a fixed voltage, or one of the scale's inputs. */
+struct term {
+    bool is_input;
+    int64_t value; /* microvolts, or the input's index */
+};
+
+/* Makes a value of the number n that a range gives: low + (high - low) * n / of. */
+struct relation {
+    struct term low;
+    struct term high;
+    int64_t of; /* with 0, the value is low + n */
+};
+
 /* A code that has no word, and that no range or formula covers, is undefined. */
 struct scale {
     enum pmicctl_unit unit;
-    struct range ranges[4];
-    const char *words[MAX_WORDS]; /* by code */
+    struct range ranges[5];          /* the last stays zeroed */
+    const struct range *many_ranges; /* in place of ranges, where they are too few */
+    const struct relation *relation; /* NULL when the ranges give the values themselves */
+    const char *words[MAX_WORDS];    /* by code */
     /* The settings and board values that the meaning of a code depends on. */
     const char *inputs[MAX_INPUTS];
     /*
@@ -70,7 +85,12 @@ struct scale {
     bool has_coarse;
     /* A value between two ranges is refused rather than rounded. */
     bool has_gaps;
+    /* The values do not only rise or only fall with the code, and that is no slip. */
+    bool is_unordered;
 };
+
+/* Ends with a RANGE_END. */
+const struct range *scale_ranges(const struct scale *scale);
 
 extern const struct scale switch_scale;
 extern const struct scale inverted_switch_scale;
@@ -86,6 +106,8 @@ enum trait {
     POWER_GOOD = 1 << 6,        /* a status bit that is 1 while the outputs are on and sound */
     CONVERTER = 1 << 7,         /* with POWER_GOOD: of a converter that feeds the rails */
     NO_PIN = 1 << 8, /* a voltage that no pin gives, such as a threshold; it is not measured */
+    NO_DEFAULT =
+        1 << 12, /* no source gives its factory code, so factory_code is just a valid one */
 };
 
 struct setting {

@@ -45,30 +45,52 @@ struct converter converter_for(const struct state *state, const struct setting *
     return converter;
 }
 
+static int64_t term_value(struct term term, const struct inputs *inputs)
+{
+    return term.is_input ? inputs->micro[term.value] : term.value;
+}
+
+static int64_t relate(const struct relation *relation, const struct inputs *inputs, int64_t number)
+{
+    const int64_t low = term_value(relation->low, inputs);
+
+    if (!relation->of)
+        return low + number;
+    return low + divide_nearest((term_value(relation->high, inputs) - low) * number, relation->of);
+}
+
+static struct meaning look_up_code(const struct scale *scale, uint32_t code)
+{
+    const char *word = code < MAX_WORDS ? scale->words[code] : NULL;
+
+    for (const struct range *range = scale_ranges(scale); range->kind; range++)
+        if (code >= range->first_code && code <= range->last_code)
+            return (struct meaning){PMICCTL_VALUE_NUMBER, code,
+                                    range->first + range->step * (code - range->first_code), word,
+                                    .spare = range->kind == SPARE};
+    return (struct meaning){word ? PMICCTL_VALUE_WORD : PMICCTL_VALUE_UNDEFINED, code,
+                            .word = word};
+}
+
 struct meaning converter_meaning(const struct converter *converter, uint32_t code)
 {
     const struct scale *scale = converter->scale;
     struct meaning meaning = {.kind = PMICCTL_VALUE_CODE, .code = code};
 
+    if (scale->formula) {
+        if (!converter->missing && scale->formula(&converter->inputs, code, &meaning.micro))
+            meaning.kind = PMICCTL_VALUE_NUMBER;
+        return meaning;
+    }
+    struct meaning listed = look_up_code(scale, code);
+
+    if (scale->relation && listed.kind == PMICCTL_VALUE_UNDEFINED)
+        return listed;
     if (converter->missing)
         return meaning;
-    if (scale->formula) {
-        if (scale->formula(&converter->inputs, code, &meaning.micro))
-            meaning.kind = PMICCTL_VALUE_NUMBER;
-        return meaning;
-    }
-    meaning.word = code < MAX_WORDS ? scale->words[code] : NULL;
-    meaning.kind = meaning.word ? PMICCTL_VALUE_WORD : PMICCTL_VALUE_UNDEFINED;
-    for (size_t i = 0; i < COUNT(scale->ranges); i++) {
-        const struct range *range = &scale->ranges[i];
-
-        if (range->kind != RANGE_END && code >= range->first_code && code <= range->last_code) {
-            meaning.kind = PMICCTL_VALUE_NUMBER;
-            meaning.micro = range->first + range->step * (code - range->first_code);
-            meaning.spare = range->kind == SPARE;
-        }
-    }
-    return meaning;
+    if (scale->relation)
+        listed.micro = relate(scale->relation, &converter->inputs, listed.micro);
+    return listed;
 }
 
 struct meaning state_meaning(const struct state *state, const struct setting *setting)

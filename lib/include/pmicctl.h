@@ -216,6 +216,8 @@ struct pmicctl_result {
     const struct pmicctl_gamma *gamma; /* what a gamma calibration measured, or NULL */
     const char *tried;                 /* a sentence that says what has been tried on silicon */
     const char *chip_sha256;           /* of the chip's file, in hex; NULL for a back end in C */
+    const char *chip_file; /* ...and its text, when the chip is described or that file is checked */
+    bool memory_is_blank;  /* from pmicctl_burn(): it was read, and had never been burned */
 };
 
 struct pmicctl_adapter {
@@ -400,6 +402,7 @@ enum pmicctl_status pmicctl_station(struct pmicctl *session, const char *profile
 
 /* These open no bus. */
 
+/* It takes a chip file too, and then describes its chip. */
 enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile);
 /* With a NULL chip it lists the chips, without their settings. */
 enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip);

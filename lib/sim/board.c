@@ -23,19 +23,26 @@ void sim_power_cycle(struct sim *sim)
         power_up(&sim->chips[i]);
 }
 
-struct sim_chip *sim_add_chip(struct sim *sim, const struct sim_model *model, uint8_t address)
+void sim_chip_renew(struct sim_chip *chip, const struct sim_model *model)
 {
-    if (sim->chip_count == SIM_MAX_CHIPS)
-        return NULL;
-    struct sim_chip *chip = &sim->chips[sim->chip_count++];
-
-    *chip = (struct sim_chip){.model = model, .board = &sim->shared, .address = address};
+    *chip = (struct sim_chip){.model = model, .board = chip->board, .address = chip->address};
     sim_chip_default(chip);
     sim_chip_store(chip, SIM_MAIN);
     sim_chip_store(chip, SIM_SECOND);
     if (model->manufacture)
         model->manufacture(chip);
     power_up(chip);
+}
+
+struct sim_chip *sim_add_chip(struct sim *sim, const struct sim_model *model, uint8_t address)
+{
+    if (sim->chip_count == SIM_MAX_CHIPS)
+        return NULL;
+    struct sim_chip *chip = &sim->chips[sim->chip_count++];
+
+    chip->board = &sim->shared;
+    chip->address = address;
+    sim_chip_renew(chip, model);
     return chip;
 }
 

@@ -14,6 +14,7 @@ enum {
 #define SIM_MAX_NUMBER (INT64_C(1) << 53)
 
 #define SIM_MAX_RAILS_PPM (2 * UNIT)
+#define SIM_MAX_BUSY_US UNIT
 
 /* What the board's display shows. */
 struct sim_screen {
@@ -47,6 +48,7 @@ struct sim {
     } failure;
     void (*watcher)(void *user, const struct transfer *transfer);
     void *watcher_user;
+    struct sim_plain *plain_models;
     struct sim_file *file; /* NULL when it lives in memory */
 };
 
@@ -54,6 +56,8 @@ extern const struct bus_ops sim_bus_ops;
 
 /* A factory-new chip, whatever answers there already; NULL when the board is full. */
 struct sim_chip *sim_add_chip(struct sim *sim, const struct sim_model *model, uint8_t address);
+/* Puts a factory-new chip of this model in another's place. */
+void sim_chip_renew(struct sim_chip *chip, const struct sim_model *model);
 /* The chip that has this address, or NULL. A main address comes before a second one. */
 struct sim_chip *sim_chip_at(struct sim *sim, uint8_t address, enum sim_port *port);
 bool sim_chip_has_address(const struct sim_chip *chip, enum sim_port port, uint8_t address);

@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 #include "base/wait.h"
+#include "sim/plain.h"
 
 #define PAUSE_BETWEEN_COMMANDS_US (2 * UNIT)
 #define LOCK_WAIT_S 10
@@ -139,8 +140,10 @@ static void close_file(struct sim_file *file)
 
 void sim_free(struct sim *sim)
 {
-    if (sim)
-        close_file(sim->file);
+    if (!sim)
+        return;
+    close_file(sim->file);
+    sim_plain_release(sim);
     free(sim);
 }
 

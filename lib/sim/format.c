@@ -9,9 +9,10 @@
 
 #include "base/quantity.h"
 #include "sim/optional_keys.h"
+#include "sim/plain.h"
 
 #define FORMAT 2
-#define MAX_BUSY_US UNIT
+#define CHIP_FILE_KEY "chip_file"
 #define REMEDY "; delete it to start a new board, or name another file"
 
 /* The same shapes serve json_pack() and json_unpack(), which takes '!' as "no other key". */
@@ -68,6 +69,8 @@ static json_t *chip_json(const struct sim_chip *chip)
                   (json_int_t)chip->busy_us, "tripped", chip->tripped, "standing_faults", standing,
                   "live", memory_json(chip, SIM_LIVE), "stored", memory_json(chip, SIM_STORED));
 
+    if (sim_plain_file(chip->model))
+        object = with(object, CHIP_FILE_KEY, json_incref(sim_plain_file(chip->model)));
     return sim_keys_add(object, sim_chip_keys, chip);
 }
 
@@ -219,12 +222,17 @@ static enum pmicctl_status read_chip(const struct reader *reader, json_t *object
     json_error_t error;
     uint64_t address = 0;
     enum sim_port port;
+    const json_t *file = json_object_get(object, CHIP_FILE_KEY);
+    const struct sim_model *plain = file ? sim_plain_model(reader->sim, file) : NULL;
 
+    if (file && !plain)
+        return damaged(reader, CHIP_FILE_KEY, "not a valid chip file");
+    json_object_del(object, CHIP_FILE_KEY);
     if (json_unpack_ex(object, &error, 0, CHIP_SHAPE("!"), "chip", &name, "address", &address_text,
                        "busy_us", &busy_us, "tripped", &tripped, "standing_faults", &standing,
                        "live", &live, "stored", &stored))
         return damaged(reader, "chips", error.text);
-    const struct sim_model *model = sim_model_find(name);
+    const struct sim_model *model = plain ? plain : sim_model_find(name);
 
     if (!model)
         return damaged(reader, "unknown chip", name);
@@ -233,7 +241,7 @@ static enum pmicctl_status read_chip(const struct reader *reader, json_t *object
         return damaged(reader, "address", "more than 7 bits");
     if (sim_chip_at(reader->sim, (uint8_t)address, &port) && port == SIM_MAIN)
         return damaged(reader, "two chips at one address", address_text);
-    if (busy_us < 0 || busy_us > MAX_BUSY_US)
+    if (busy_us < 0 || busy_us > SIM_MAX_BUSY_US)
         return damaged(reader, "busy_us", "out of range");
     struct sim_chip *chip = sim_add_chip(reader->sim, model, (uint8_t)address);
 
@@ -345,9 +353,11 @@ enum pmicctl_status sim_parse(const char *name, const void *bytes, size_t size,
         return diag_no_memory(diag);
     const enum pmicctl_status status = size ? read_text(&reader, bytes, size) : PMICCTL_OK;
 
-    if (status == PMICCTL_OK)
+    if (status == PMICCTL_OK) {
         *sim = reader.sim;
-    else
+    } else {
+        sim_plain_release(reader.sim);
         free(reader.sim);
+    }
     return status;
 }

@@ -9,6 +9,8 @@ lib_sources += files(
   'models.c',
   'optional_keys.c',
   'panel.c',
+  'plain.c',
+  'plain_chip.c',
   'probe.c',
   'rails.c',
   'screen.c',
@@ -18,6 +20,7 @@ lib_sources += files(
 
 lib_sources += files(
   'bm81028.c',
+  'ds3502.c',
   'lp6281h.c',
   'lp6299.c',
   'max25222.c',

@@ -3,6 +3,7 @@
 
 #define EACH_MODEL(DO)                                                                             \
     DO(sim_bm81028)                                                                                \
+    DO(sim_ds3502)                                                                                 \
     DO(sim_lp6281h)                                                                                \
     DO(sim_lp6299)                                                                                 \
     DO(sim_max25222)                                                                               \

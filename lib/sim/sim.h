@@ -11,6 +11,7 @@
 #include "rig/meter.h"
 #include "rig/pins.h"
 
+struct chip;
 struct sim;
 
 /* An empty board that lives in memory; NULL when memory runs out. */
@@ -26,6 +27,8 @@ void sim_free(struct sim *sim);
 
 /* Fits a factory-new chip, unless some chip answers at that address already. */
 void sim_fit(struct sim *sim, const char *chip, uint8_t address);
+/* The same, with a plain model made from the chip's file if none is written by hand. */
+void sim_fit_chip(struct sim *sim, const struct chip *chip, uint8_t address);
 bool sim_is_empty(const struct sim *sim);
 
 /* The board owns its bus. */

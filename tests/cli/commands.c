@@ -317,8 +317,7 @@ Test(commands, describe_fits_80_columns)
     expect(0, "for chip in $(pmicctl describe | awk '$2 ~ /^0x/ {print $1}'); do "
               "pmicctl describe $chip; done > all; awk 'length > 80' all");
     assert_text(last.out, "");
-    expect(0, "grep -c '^Not tried' all");
-    assert_text(last.out, "9\n");
+    expect(0, "test $(grep -c '^Not tried' all) = $(pmicctl describe | grep -c ' 0x')");
 }
 
 Test(commands, a_live_change_says_that_it_will_not_last)

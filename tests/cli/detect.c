@@ -39,10 +39,11 @@ Test(detect, every_chip_is_found_by_reads_that_clear_nothing_and_only_an_id_is_c
                                            "@0x48 0x08", "@0x68 0x07", "@0x68 0x08"};
 
     write_file("rig.yaml", "format: 1\nbus: 1\npins: {vprog: {gpio: GPIO23}}\n");
-    assert_text(candidates(0, "pmicctl --rig rig.yaml detect"),
-                "lp6281h@20 possible, max25222@29 certain, max25222c@29 possible, "
-                "tps65132@3e possible, bm81028@40 possible, tps65186@48 certain, "
-                "tps65185@68 certain, rtq6749@6b possible, lp6299@75 possible, ");
+    assert_text(
+        candidates(0, "pmicctl --rig rig.yaml detect"),
+        "lp6281h@20 possible, max25222@29 certain, max25222c@29 possible, "
+        "tps65132@3e possible, ocp2131@3e possible, bm81028@40 possible, tps65186@48 certain, "
+        "tps65185@68 certain, rtq6749@6b possible, lp6299@75 possible, ");
     const char *journal = kernel_journal();
 
     for (size_t i = 0; i < COUNT(clearing); i++)
@@ -51,7 +52,7 @@ Test(detect, every_chip_is_found_by_reads_that_clear_nothing_and_only_an_id_is_c
         const char address[] = {line[5], line[6], '\0'};
 
         cr_assert(strncmp(line, "w1@0x", 5) == 0 && strncmp(line + 12, " r1", 3) == 0 &&
-                      strstr("20 21 29 3e 40 48 68 6b 75", address),
+                      strstr("11 18 20 21 28 29 2a 2b 34 3e 40 48 62 68 6b 73 74 75", address),
                   "%.30s", line);
     }
     assert_member(parse_object(read_file("board")), "counts.hazards", "0");
@@ -88,7 +89,7 @@ Test(detect, what_is_not_a_known_chip_is_explained)
     static const struct example examples[] = {
         {"KERNEL_ADAPTER=piix4 pmicctl -b 1 detect --force", 0, "BM81028 at 0x40", NULL},
         {"KERNEL_ADAPTER=cp2112 pmicctl -b 1 detect", 0, "TPS65185 at 0x68: certain", NULL},
-        {"pmicctl -b 0 detect", 1, "No known chip", ""},
+        {"pmicctl -b 0 detect", 1, "No known chip", "power, wiring"},
         {"KERNEL_ALL_FF=1 pmicctl -b 1 detect", 1, "No known chip", "read as 0xff"},
         {"KERNEL_ERRNO=110 pmicctl -b 1 detect", 3, "", "could not be searched"},
         {"pmicctl -b 0 -c rtq6749 read", 3, "", "'pmicctl detect'"},
@@ -97,9 +98,9 @@ Test(detect, what_is_not_a_known_chip_is_explained)
 
     RUN_EXAMPLES("", examples);
     kernel_set("KERNEL_BOARD", "strangers");
-    kernel_set("KERNEL_CHIPS", "bm81028@0x68,tps65185@0x40,rtq6749@0x3e,tps65185@0x48,lp6299@0x21");
+    kernel_set("KERNEL_CHIPS", "bm81028@0x68,tps65185@0x40,rtq6749@0x34,bm81028@0x48,lp6299@0x21");
     assert_text(candidates(1, "pmicctl -b 1 detect"), "");
-    assert_contains(last.out, "answers at 0x48, but not as the TPS65186: its revision ID is 0x65");
+    assert_contains(last.out, "answers at 0x48, but not as the TPS65186");
 }
 
 Test(detect, a_kernel_drivers_address_is_left_alone_even_with_force)

@@ -6,7 +6,7 @@
 #define RUN_KEYS "command ok exit_code error error_id messages chips"
 #define CHIP_KEYS                                                                                  \
     "chip part summary address panel outcome writes_left settings registers transfers faults "     \
-    "ramps gaps source readings best at_edge inversion"
+    "ramps gaps tried chip_sha256 source readings best at_edge inversion"
 #define VALUE_KEYS "value unit text code"
 #define SETTING_KEYS                                                                               \
     "name section " VALUE_KEYS                                                                     \

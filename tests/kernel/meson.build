@@ -3,7 +3,7 @@
 fs = import('fs')
 board_sources = []
 foreach source : lib_sources
-  if fs.name(fs.parent(source)) in ['base', 'sim'] or fs.name(source) == 'bus.c'
+  if fs.name(fs.parent(source)) in ['base', 'device', 'file', 'sim', 'text'] or fs.name(source) == 'bus.c'
     board_sources += source
   endif
 endforeach
@@ -25,7 +25,7 @@ kernel_module = shared_module(
   c_args: ['-fno-sanitize=all', '-U_FORTIFY_SOURCE'],
   link_args: ['-fno-sanitize=all', '-Wl,--no-undefined', '-Wl,--wrap=fsync,--wrap=sim_pass_time'],
   include_directories: lib_include,
-  dependencies: [jansson, libmd, libm, libdl],
+  dependencies: [jansson, yaml, libmd, libm, libdl],
   gnu_symbol_visibility: 'hidden',
 )
 

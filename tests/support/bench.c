@@ -16,7 +16,7 @@ void bench_start(const char *chip)
     bench.sim = bench.session->scratch_sim = sim_new();
     bench.address = chip_find(chip)->addresses[0];
     bench.heard.answer = PMICCTL_ANSWER_YES;
-    sim_fit(bench.sim, chip, bench.address);
+    sim_fit_chip(bench.sim, chip_find(chip), bench.address);
     pmicctl_set(bench.session, PMICCTL_OPTION_BUS, "sim");
     pmicctl_set(bench.session, PMICCTL_OPTION_CHIP, chip);
 }

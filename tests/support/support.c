@@ -98,5 +98,14 @@ const struct chip *chip_find(const char *name)
 
 const struct chip *const *test_chips(void)
 {
-    return back_ends;
+    static const struct chip *chips[32];
+
+    if (!chips[0]) {
+        size_t count = 0;
+
+        while ((chips[count] = back_ends[count]))
+            count++;
+        chips[count] = chip_find("tps65132");
+    }
+    return chips;
 }

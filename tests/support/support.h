@@ -25,7 +25,8 @@ const char *read_file(const char *path);
 extern struct catalogue test_catalogue;
 /* By name, or NULL. */
 const struct chip *chip_find(const char *name);
-/* The chips that have a memory and a simulator written by hand. Ends with NULL. */
+/* The back ends in C, and a chip file that has a canary and a simulator written by hand. Ends with
+ * NULL. */
 const struct chip *const *test_chips(void);
 
 /* One line an event. Messages read "FILE:LINE:COLUMN: error: TEXT", less a place they lack. */

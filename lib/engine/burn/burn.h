@@ -11,6 +11,7 @@ struct burn {
     struct image expected; /* what it should hold afterwards */
     struct image after;
     bool readable;       /* the memory can be read with this wiring */
+    bool is_blank;       /* ...and was, and held nothing */
     bool acknowledged;   /* the bus reported each store as done */
     struct record_id id; /* pairs the two records in the log */
 };

@@ -194,7 +194,9 @@ static enum pmicctl_status read_memory(struct pmicctl *session, struct burn *bur
     if (session_has_flag(session, PMICCTL_ASK_TO_LOAD) && !stored_reads_harmlessly(job) &&
         !job->has_stored)
         TRY(ask_to_read(session, job));
-    return stored_read(session, job, &burn->before);
+    TRY(stored_read(session, job, &burn->before));
+    burn->is_blank = image_is_empty(&burn->before);
+    return PMICCTL_OK;
 }
 
 /* Between the last write and the store, a refresh puts the old memory on outputs that are on. */
@@ -319,6 +321,7 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
     }
     unnamed_bits_report(&job->result, (struct register_pair){chip, &burn->before, &burn->expected,
                                                              .only_stored = true});
+    job->result.public.memory_is_blank = burn->is_blank;
     job->result.public.outcome =
         burn->stores[0] ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_ALREADY_STORED;
 }

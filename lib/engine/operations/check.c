@@ -1,6 +1,10 @@
-/* Judges a profile with no chip at hand. */
+/* Judges a profile or a chip file, with no chip at hand. */
+#include <stdlib.h>
+
+#include "chips/file/file.h"
 #include "engine/chip/power.h"
 #include "engine/chip/unnamed_bits.h"
+#include "engine/operations/describe.h"
 #include "engine/program/recipe.h"
 #include "engine/session/connect.h"
 #include "engine/session/cross_checks.h"
@@ -30,9 +34,10 @@ static void report_checked(struct job *job)
     job->reported = true;
 }
 
-static enum pmicctl_status check(struct pmicctl *session, const char *path)
+static enum pmicctl_status check_profile(struct pmicctl *session, const char *path,
+                                         const struct text *raw)
 {
-    enum pmicctl_status status = selection_from_profile(session, path);
+    enum pmicctl_status status = selection_from_profile_text(session, path, raw);
 
     keep_gravest(&status, selection_check_offline(session));
     keep_gravest(&status, recipe_check(session));
@@ -43,6 +48,33 @@ static enum pmicctl_status check(struct pmicctl *session, const char *path)
     EACH_JOB (job, session)
         report_checked(job);
     return PMICCTL_OK;
+}
+
+static enum pmicctl_status check_chip_file(struct pmicctl *session, const char *path,
+                                           const struct text *raw)
+{
+    const struct chip *chip;
+
+    TRY(catalogue_open_text(&session->catalogue, path, raw, &session->diag, &chip));
+    if (!node_find(chip->tree, "examples") && chip->settings->name)
+        diag_note(&session->diag, &(struct place){.file = path},
+                  "it has no examples; a few from the datasheet would catch a wrong step or bit");
+    return describe_chip(session, chip, NULL);
+}
+
+/* The file is read only once, since it may be a pipe. */
+static enum pmicctl_status check(struct pmicctl *session, const char *path)
+{
+    struct text raw;
+
+    TRY(session_expect(session, path, "profile"));
+    TRY(text_read(path, &session->diag, &raw));
+    const enum pmicctl_status status = chip_file_recognise(&raw)
+                                           ? check_chip_file(session, path, &raw)
+                                           : check_profile(session, path, &raw);
+
+    free(raw.bytes);
+    return status;
 }
 
 enum pmicctl_status pmicctl_check(struct pmicctl *session, const char *profile)

@@ -1,4 +1,6 @@
 /* What the tables say: the chips, or one chip's settings, board values and faults. */
+#include "engine/operations/describe.h"
+
 #include "chips/catalogue.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
@@ -53,16 +55,13 @@ static enum pmicctl_status choose(const struct entry *entry, const struct diag *
     return status;
 }
 
-static enum pmicctl_status describe(struct pmicctl *session, const char *name,
-                                    const char *const *names)
+enum pmicctl_status describe_chip(struct pmicctl *session, const struct chip *chip,
+                                  const char *const *names)
 {
+    const struct entry entry = {.chip = chip, .address = chip->addresses[0]};
     struct choice choice = {.names = names};
-    struct entry entry = {0};
 
-    TRY(session_expect(session, name, "chip"));
-    TRY(entry_set_chip(&entry, &session->catalogue, name, NULL, &session->diag));
     TRY(choose(&entry, &session->diag, &choice));
-    const struct chip *chip = entry.chip;
     const struct state factory = {chip, &entry.board, chip_factory_image(chip)};
     struct job *job = selection_add(session, &entry);
 
@@ -79,8 +78,19 @@ static enum pmicctl_status describe(struct pmicctl *session, const char *name,
     for (const struct fault *fault = chip->faults; fault && fault->name; fault++)
         if (is_chosen(&choice, fault->name))
             result_add_fault(&job->result, fault);
+    job->result.public.chip_file = chip->source;
     job->reported = true;
     return PMICCTL_OK;
+}
+
+static enum pmicctl_status describe(struct pmicctl *session, const char *name,
+                                    const char *const *names)
+{
+    const struct chip *chip;
+
+    TRY(session_expect(session, name, "chip"));
+    TRY(catalogue_open(&session->catalogue, name, NULL, &session->diag, &chip));
+    return describe_chip(session, chip, names);
 }
 
 enum pmicctl_status pmicctl_describe(struct pmicctl *session, const char *chip)

@@ -12,7 +12,7 @@ static enum pmicctl_status act(struct pmicctl *session, struct sim *sim, const c
                           "there is no chip to power-cycle on %s; check the file's name",
                           sim_bus(sim)->name);
     EACH_JOB (job, session)
-        sim_fit(sim, job->entry.chip->name, job->entry.address);
+        sim_fit_chip(sim, job->entry.chip, job->entry.address);
     if (sim_is_empty(sim) && name_equal(action, "erase"))
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "there is no chip to erase on %s; give --chip or --profile",

@@ -44,7 +44,7 @@ static enum pmicctl_status open_bus(struct pmicctl *session, const char *name)
                            &op->bus);
     }
     EACH_JOB (job, session)
-        sim_fit(op->sim, job->entry.chip->name, job->entry.address);
+        sim_fit_chip(op->sim, job->entry.chip, job->entry.address);
     sim_suit_levels(op->sim, gamma->levels, gamma->level_count);
     op->bus = sim_bus(op->sim);
     return PMICCTL_OK;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "chips/catalogue.h"
+#include "chips/file/file.h"
 #include "engine/session/addresses.h"
 #include "engine/session/setting_names.h"
 #include "import/advice.h"
@@ -35,18 +36,30 @@ struct job *selection_add(struct pmicctl *session, const struct entry *entry)
     return job;
 }
 
-static enum pmicctl_status load(struct pmicctl *session, const char *path, struct profile *profile)
+static enum pmicctl_status parse(struct pmicctl *session, const char *path, const struct text *raw,
+                                 struct profile *profile)
 {
     const struct diag *diag = &session->diag;
+
+    if (chip_file_recognise(raw))
+        return diag_error(diag, ERROR_INVALID, &(struct place){.file = path},
+                          "this is a chip file, and a profile is wanted; 'pmicctl init' with this "
+                          "file prints one");
+    TRY(listing_refuse_as_profile(path, raw, &session->catalogue, diag));
+    enum pmicctl_status status = profile_parse(path, raw, &session->catalogue, diag, profile);
+
+    keep_gravest(&status, addresses_check_profile(profile, diag));
+    return status;
+}
+
+static enum pmicctl_status load(struct pmicctl *session, const char *path, struct profile *profile)
+{
     struct text raw;
 
-    TRY(text_read(path, diag, &raw));
-    enum pmicctl_status status = listing_refuse_as_profile(path, &raw, &session->catalogue, diag);
+    TRY(text_read(path, &session->diag, &raw));
+    const enum pmicctl_status status = parse(session, path, &raw, profile);
 
-    if (status == PMICCTL_OK)
-        status = profile_parse(path, &raw, &session->catalogue, diag, profile);
     free(raw.bytes);
-    keep_gravest(&status, addresses_check_profile(profile, diag));
     return status;
 }
 
@@ -146,14 +159,17 @@ enum pmicctl_status selection_from_options(struct pmicctl *session)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status from_profile(struct pmicctl *session, const char *path, bool whole)
+/* raw is the file's text if that has been read already, or NULL. */
+static enum pmicctl_status from_profile(struct pmicctl *session, const char *path,
+                                        const struct text *raw, bool whole)
 {
     const struct profile *profile = &session->op.profile;
     struct entry named = {0};
 
     TRY(session_expect(session, path, "profile"));
     TRY(read_options(session, &named));
-    enum pmicctl_status status = load(session, path, &session->op.profile);
+    enum pmicctl_status status = raw ? parse(session, path, raw, &session->op.profile)
+                                     : load(session, path, &session->op.profile);
 
     keep_gravest(&status, whole && profile->count > 1
                               ? pick(session, profile, NULL, NULL)
@@ -166,12 +182,18 @@ static enum pmicctl_status from_profile(struct pmicctl *session, const char *pat
 
 enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path)
 {
-    return from_profile(session, path, false);
+    return from_profile(session, path, NULL, false);
+}
+
+enum pmicctl_status selection_from_profile_text(struct pmicctl *session, const char *path,
+                                                const struct text *raw)
+{
+    return from_profile(session, path, raw, false);
 }
 
 enum pmicctl_status selection_from_whole_profile(struct pmicctl *session, const char *path)
 {
-    enum pmicctl_status status = from_profile(session, path, true);
+    enum pmicctl_status status = from_profile(session, path, NULL, true);
 
     keep_gravest(&status, selection_check_asks(session));
     return status;

@@ -10,6 +10,9 @@ struct job *selection_add(struct pmicctl *session, const struct entry *entry);
 enum pmicctl_status selection_from_options(struct pmicctl *session);
 /* Makes one for each chip of a profile. Some errors leave jobs, so that more can be found. */
 enum pmicctl_status selection_from_profile(struct pmicctl *session, const char *path);
+/* The same for a file that has been read already. */
+enum pmicctl_status selection_from_profile_text(struct pmicctl *session, const char *path,
+                                                const struct text *raw);
 /* selection_from_profile(), and then selection_check_asks(). */
 enum pmicctl_status selection_from_checked_profile(struct pmicctl *session, const char *path);
 /* The same, but the options leave no chip out. */
