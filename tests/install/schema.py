@@ -64,7 +64,10 @@ class Schema(unittest.TestCase):
         texts = {path.name: path.read_text() for path in SOURCE.glob("profiles/*.yaml")}
         self.assertGreater(len(texts), 0)
         for name in ["README.md", "man/pmicctl-profile.5.scd"]:
-            texts[name] = re.search(r"^format: 1$.*?(?=^```)", (SOURCE / name).read_text(), re.S | re.M)[0]
+            blocks = re.findall(r"^format: 1$.*?(?=^```)", (SOURCE / name).read_text(), re.S | re.M)
+            profiles = [block for block in blocks if "\nchips:" in block]
+            self.assertGreater(len(profiles), 0)
+            texts.update((f"{name}, profile {i}", text) for i, text in enumerate(profiles))
         for name, text in texts.items():
             self.assertEqual(errors(text), [], name)
 
