@@ -98,9 +98,9 @@ Test(detect, what_is_not_a_known_chip_is_explained)
 
     RUN_EXAMPLES("", examples);
     kernel_set("KERNEL_BOARD", "strangers");
-    kernel_set("KERNEL_CHIPS", "bm81028@0x68,tps65185@0x40,rtq6749@0x34,bm81028@0x48,lp6299@0x21");
+    kernel_set("KERNEL_CHIPS", "bm81028@0x68,tps65185@0x40,rtq6749@0x34,rtq6749@0x48,lp6299@0x21");
     assert_text(candidates(1, "pmicctl -b 1 detect"), "");
-    assert_contains(last.out, "answers at 0x48, but not as the TPS65186");
+    assert_contains(last.out, "answers at 0x48, but not as the TPS65186: its revision ID is");
 }
 
 Test(detect, a_kernel_drivers_address_is_left_alone_even_with_force)
