@@ -195,6 +195,18 @@ struct label volts(int64_t uv)
     return quantity_label(uv, PMICCTL_UNIT_VOLT);
 }
 
+const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count)
+{
+    const struct setting *first = NULL;
+    size_t count = 0;
+
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting_in_list(setting, list) && count++ == 0)
+            first = setting;
+    *pair_count = count / 2;
+    return first;
+}
+
 /* A ladder may run either way, so its first and last steps say which. */
 bool ladder_is_out_of_order(const struct state *state, const char *list, struct message *message)
 {

@@ -55,5 +55,7 @@ struct label volts(int64_t uv);
 
 /* A check for the rules of any chip with gamma channels. */
 bool ladder_is_out_of_order(const struct state *state, const char *list, struct message *message);
+/* The list's first setting and how many pairs it has; NULL when the chip has no such list. */
+const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count);
 
 #endif

@@ -226,7 +226,7 @@ enum pmicctl_status gamma_calibrate(struct pmicctl *session, struct job *job,
     if (status == PMICCTL_OK)
         status = keep(&ladder);
     if (status != PMICCTL_OK)
-        ladder_restore(&ladder);
+        move_back(session, job, NULL);
     found->kept_stored = status == PMICCTL_OK && search.prefers_start &&
                          memcmp(&start, &search.drives, sizeof start) == 0;
     return result->status = result->outcome == PMICCTL_OUTCOME_UNKNOWN ? PMICCTL_FAILED : status;

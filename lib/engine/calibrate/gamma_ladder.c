@@ -2,22 +2,6 @@
 
 #include <stdlib.h>
 
-#include "engine/chip/commit.h"
-#include "engine/chip/read_state.h"
-#include "engine/plan/dependencies.h"
-
-const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count)
-{
-    const struct setting *first = NULL;
-    size_t count = 0;
-
-    for (const struct setting *setting = chip->settings; setting->name; setting++)
-        if (setting_in_list(setting, list) && count++ == 0)
-            first = setting;
-    *pair_count = count / 2;
-    return first;
-}
-
 struct setting_set ladder_inner_settings(const struct chip *chip, const char *list)
 {
     struct setting_set inner = {{false}};
@@ -112,13 +96,11 @@ enum pmicctl_status ladder_start(struct ladder *ladder, struct pmicctl *session,
                                  const char *list)
 {
     const uint16_t *levels = session_profile(session)->optics.gamma.levels;
-    const struct reg_set wanted = registers_for_everything(job->entry.chip);
     const struct image *live = &job->device.live.image;
 
     *ladder = (struct ladder){session, job, list, .normally_white = levels[0] < levels[1]};
     ladder->first = ladder_find(job->entry.chip, list, &ladder->pair_count);
-    TRY(job->opened ? device_fetch(&job->device, &wanted) : job_open(session, job, wanted));
-    TRY(plan_make(&job->plan, &job->entry, live, &session->diag));
+    TRY(move_start(session, job));
     const int fall =
         code_of(ladder->first, live) - code_of(ladder->first + 2 * ladder->pair_count - 1, live);
 
@@ -130,16 +112,6 @@ enum pmicctl_status ladder_start(struct ladder *ladder, struct pmicctl *session,
                       "the %s ladder is flat, and a calibration keeps its ends; apply a profile "
                       "with a ladder to start from",
                       list);
-}
-
-static enum pmicctl_status vet(struct ladder *ladder, const struct state *state,
-                               const struct diag *diag)
-{
-    struct plan *plan = &ladder->job->plan;
-
-    plan->target = *state;
-    plan_review(plan);
-    return plan_check_errors(plan, diag);
 }
 
 /* The drive nearest to the goal that the limits allow. Those that they do are one stretch. */
@@ -156,7 +128,7 @@ static int reach(struct ladder *ladder, size_t tap, int goal)
         drives.at[tap] = start + steps * step;
         const struct state state = ladder_state(ladder, &drives);
 
-        *(vet(ladder, &state, &silent) == PMICCTL_OK ? &allowed : &refused) = steps;
+        *(move_check(ladder->job, &state, &silent) == PMICCTL_OK ? &allowed : &refused) = steps;
     }
     return start + allowed * step;
 }
@@ -177,7 +149,7 @@ enum pmicctl_status ladder_find_room(struct ladder *ladder, struct room *room)
     for (size_t tap = 1; tap <= white; tap++)
         room->gap.at[tap] = abs(sum_of(ladder, tap) - sum_of(ladder, tap - 1));
     plan->named = ladder_inner_settings(plan->entry->chip, ladder->list);
-    TRY(vet(ladder, &plan->before, diag));
+    TRY(move_check(ladder->job, &plan->before, diag));
     for (size_t tap = 1; tap < white; tap++)
         room->least.at[tap] = reach(ladder, tap, room->least.at[tap - 1] + room->gap.at[tap]);
     for (size_t tap = white - 1; tap > 0; tap--)
@@ -185,50 +157,10 @@ enum pmicctl_status ladder_find_room(struct ladder *ladder, struct room *room)
     return PMICCTL_OK;
 }
 
-/*
- * One reference at a time. Those that go toward the first go first, nearest first, and then
- * likewise toward the last, so none passes a neighbour. With no diag, the limits are not asked.
- */
-static enum pmicctl_status walk(struct ladder *ladder, const struct image *goal,
-                                const struct diag *diag)
-{
-    struct device *device = &ladder->job->device;
-    const size_t count = 2 * ladder->pair_count;
-
-    for (size_t i = 0; i < 2 * count; i++) {
-        const struct setting *setting = ladder->first + (i < count ? i : 2 * count - 1 - i);
-        const int rise = code_of(setting, goal) - code_of(setting, &device->live.image);
-
-        if (rise * (i < count ? ladder->polarity : -ladder->polarity) <= 0)
-            continue;
-        struct state next = device->live;
-
-        field_put(&setting->field, &next.image, field_get(&setting->field, goal));
-        if (diag)
-            TRY(vet(ladder, &next, diag));
-        TRY(commit(device, &next.image));
-    }
-    return PMICCTL_OK;
-}
-
 enum pmicctl_status ladder_move(struct ladder *ladder, const struct drives *drives)
 {
     const struct state goal = ladder_state(ladder, drives);
 
-    return walk(ladder, &goal.image, &ladder->session->diag);
-}
-
-void ladder_restore(struct ladder *ladder)
-{
-    struct device *device = &ladder->job->device;
-    const struct image *before = &ladder->job->plan.before.image;
-    const struct diag *diag = device->diag;
-    const struct diag silent = {0};
-
-    /* If the orderly way fails, the roll-back takes any, and says what is wrong. */
-    device->diag = &silent;
-    if (commit_reread(device, before) == PMICCTL_OK)
-        walk(ladder, before, NULL);
-    device->diag = diag;
-    job_roll_back(ladder->session, ladder->job);
+    TRY(move_check(ladder->job, &goal, &ladder->session->diag));
+    return move_to(ladder->job, &goal, NULL, &ladder->session->diag);
 }

@@ -2,7 +2,7 @@
 #ifndef ENGINE_CALIBRATE_GAMMA_LADDER_H
 #define ENGINE_CALIBRATE_GAMMA_LADDER_H
 
-#include "engine/session/session.h"
+#include "engine/calibrate/move.h"
 #include "search/gamma_search.h"
 
 struct ladder {
@@ -15,8 +15,6 @@ struct ladder {
     int polarity;        /* 1 when the first reference is the highest, and otherwise -1 */
 };
 
-/* The list's first setting and how many pairs it has; NULL when the chip has no such list. */
-const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count);
 /* All of the list but its two end pairs. */
 struct setting_set ladder_inner_settings(const struct chip *chip, const char *list);
 
@@ -33,7 +31,5 @@ struct drives ladder_drives(const struct ladder *ladder, const struct image *ima
 struct state ladder_state(const struct ladder *ladder, const struct drives *drives);
 
 enum pmicctl_status ladder_move(struct ladder *ladder, const struct drives *drives);
-/* Puts back what was found, from any state, and reports how that went. */
-void ladder_restore(struct ladder *ladder);
 
 #endif

@@ -3,6 +3,7 @@ lib_sources += files(
   'gamma.c',
   'gamma_ladder.c',
   'gamma_report.c',
+  'move.c',
   'scheme.c',
   'settle.c',
   'trim.c',

@@ -2,9 +2,6 @@
 
 #include "device/encode.h"
 #include "engine/chip/commit.h"
-#include "engine/chip/read_state.h"
-#include "engine/plan/dependencies.h"
-#include "engine/plan/order.h"
 
 static struct state with_code(const struct trim *trim, uint32_t code)
 {
@@ -35,16 +32,6 @@ uint32_t trim_nearest(const struct trim *trim, int64_t code)
     return code > trim->last_code ? trim->last_code : (uint32_t)code;
 }
 
-static enum pmicctl_status check_code(struct trim *trim, uint32_t code, const struct diag *diag)
-{
-    struct plan *plan = &trim->job->plan;
-
-    plan->target = with_code(trim, code);
-    plan->named.has[chip_index(plan->entry->chip, trim->vcom)] = true;
-    plan_review(plan);
-    return plan_check_errors(plan, diag);
-}
-
 static bool is_inside(const struct converter *converter, const struct trim_bound *end,
                       uint32_t code)
 {
@@ -62,10 +49,10 @@ static bool is_inside(const struct converter *converter, const struct trim_bound
 static bool is_allowed(struct trim *trim, const struct converter *converter, uint32_t code)
 {
     const struct trim_bound *ends = trim->bounds;
-    const struct diag silent = {0};
+    const struct state state = with_code(trim, code);
 
     return is_inside(converter, &ends[0], code) && is_inside(converter, &ends[1], code) &&
-           check_code(trim, code, &silent) == PMICCTL_OK;
+           move_check(trim->job, &state, &(struct diag){0}) == PMICCTL_OK;
 }
 
 enum pmicctl_status trim_prepare(struct trim *trim, struct pmicctl *session, struct job *job)
@@ -124,64 +111,47 @@ static enum pmicctl_status find_range(struct trim *trim)
     return PMICCTL_OK;
 }
 
-static bool keeps_limits(const struct trim *trim, const struct state *from, const struct state *to)
+static struct stops stops_of(const struct trim *trim)
 {
-    struct plan step = trim->job->plan;
-    struct pair_limit broken;
-
-    step.before = *from;
-    step.target = *to;
-    return !order_breaks_limit(&step, &broken);
+    return (struct stops){trim->vcom, trim->first_code, trim->last_code};
 }
 
-/*
- * A code that lies in two registers passes through a third on its way, and the limits hold for that
- * too. Gives the goal itself, or else a stop from which it can be reached.
- */
-static bool find_way(const struct trim *trim, const struct state *from, const struct state *goal,
-                     struct state *stop)
+static enum pmicctl_status move(const struct trim *trim, const struct state *goal)
 {
-    *stop = *goal;
-    for (uint32_t code = trim->first_code;
-         !keeps_limits(trim, from, stop) || !keeps_limits(trim, stop, goal); code++) {
-        if (code > trim->last_code)
-            return false;
-        *stop = *from;
-        field_put(&trim->vcom->field, &stop->image, code);
-    }
-    return true;
+    const struct stops stops = stops_of(trim);
+
+    return move_to(trim->job, goal, &stops, &trim->session->diag);
 }
 
-static enum pmicctl_status expect_way(const struct trim *trim, const struct state *from,
-                                      const struct state *goal, struct state *stop)
+static bool has_way(const struct trim *trim, uint32_t from_code, uint32_t to_code)
 {
-    if (find_way(trim, from, goal, stop))
-        return PMICCTL_OK;
-    return diag_error(
-        &trim->session->diag, ERROR_LIMIT, NULL,
-        "vcom lies in two registers, and between their writes it would leave its "
-        "limits on any way from %s to %s; search a narrower range with --from and --to",
-        result_value(from, trim->vcom).text, result_value(goal, trim->vcom).text);
-}
-
-static enum pmicctl_status move_to(struct trim *trim, const struct state *goal)
-{
-    struct device *device = &trim->job->device;
+    const struct state from = with_code(trim, from_code);
+    const struct state to = with_code(trim, to_code);
+    const struct stops stops = stops_of(trim);
     struct state stop;
 
-    TRY(expect_way(trim, &device->live, goal, &stop));
-    if (state_differs(&stop, goal, trim->vcom))
-        TRY(commit(device, &stop.image));
-    return commit(device, &goal->image);
+    return order_find_stop(&trim->job->entry, &from, &to, &stops, &stop);
 }
 
+/* The search must be able to reach its range, and to cross it. */
 static enum pmicctl_status check_crossing(const struct trim *trim)
 {
-    const struct state first = with_code(trim, trim->first_code);
-    const struct state last = with_code(trim, trim->last_code);
-    struct state stop;
+    const uint32_t live = state_code(&trim->job->plan.before, "vcom");
+    const uint32_t first = live < trim->first_code ? live : trim->first_code;
+    const uint32_t last = live > trim->last_code ? live : trim->last_code;
+    uint32_t code = first;
 
-    return expect_way(trim, &first, &last, &stop);
+    if (has_way(trim, live, trim_nearest(trim, live)) &&
+        has_way(trim, trim->first_code, trim->last_code))
+        return PMICCTL_OK;
+    while (code + 1 < last && has_way(trim, code, code + 1))
+        code++;
+    return diag_error(&trim->session->diag, ERROR_LIMIT, NULL,
+                      "vcom lies in two registers, and would leave its limits between their writes "
+                      "on the step from %s to %s; to stay on this side, give --from '%s' --to '%s'",
+                      trim_value(trim, code).text, trim_value(trim, code + 1).text,
+                      trim_value(trim, live > code ? code + 1 : first).text,
+                      trim_value(trim, live > code ? last : code).text);
 }
 
 enum pmicctl_status trim_start(struct trim *trim)
@@ -190,10 +160,9 @@ enum pmicctl_status trim_start(struct trim *trim)
     struct job *job = trim->job;
     const struct chip *chip = job->entry.chip;
     const struct setting *outputs = chip_setting(chip, "outputs");
-    const struct reg_set wanted = registers_for_everything(chip);
 
-    TRY(job->opened ? device_fetch(&job->device, &wanted) : job_open(session, job, wanted));
-    TRY(plan_make(&job->plan, &job->entry, &job->device.live.image, &session->diag));
+    TRY(move_start(session, job));
+    job->plan.named.has[chip_index(chip, trim->vcom)] = true;
     TRY(find_range(trim));
     TRY(check_crossing(trim));
     if (outputs && !state_is_on(&job->plan.before, outputs))
@@ -210,16 +179,16 @@ enum pmicctl_status trim_try(struct trim *trim, uint32_t code)
 {
     struct state state = with_code(trim, code);
 
-    TRY(check_code(trim, code, &trim->session->diag));
+    TRY(move_check(trim->job, &state, &trim->session->diag));
     for (const struct setting *setting = state.chip->settings; setting->name; setting++)
         if (setting->traits & UPSETS_TRIM)
             state_switch(&state, setting, false);
-    return move_to(trim, &state);
+    return move(trim, &state);
 }
 
 enum pmicctl_status trim_put_back(struct trim *trim)
 {
-    return move_to(trim, &trim->job->plan.before);
+    return move(trim, &trim->job->plan.before);
 }
 
 static enum pmicctl_status keep(struct trim *trim, uint32_t code)
@@ -234,7 +203,7 @@ static enum pmicctl_status keep(struct trim *trim, uint32_t code)
 
     if (holds_off)
         state_switch(&state, refresh, false);
-    TRY(move_to(trim, &state));
+    TRY(move(trim, &state));
     result_add_setting(&job->result, (struct setting_row){&state, trim->vcom, .before = before});
     if (holds_off) {
         result_add_setting(&job->result, (struct setting_row){&state, refresh, .before = before});
@@ -246,29 +215,17 @@ static enum pmicctl_status keep(struct trim *trim, uint32_t code)
     return PMICCTL_OK;
 }
 
-/* The roll-back takes any way, and says what is wrong; so go first to where the direct one is safe.
- */
-static void restore(struct trim *trim)
-{
-    struct job *job = trim->job;
-    struct state stop;
-
-    if (find_way(trim, &job->device.live, &job->plan.before, &stop) &&
-        state_differs(&stop, &job->plan.before, trim->vcom))
-        commit(&job->device, &stop.image);
-    job_roll_back(trim->session, job);
-}
-
 enum pmicctl_status trim_end(struct trim *trim, enum pmicctl_status status, uint32_t code)
 {
     struct pmicctl_result *result = &trim->job->result.public;
+    const struct stops stops = stops_of(trim);
 
     result->at_edge = (status == PMICCTL_OK || status == PMICCTL_NO) &&
                       (trim->is_near_edge || trim_is_end(trim, code));
     if (status == PMICCTL_OK)
         status = keep(trim, code);
     if (status != PMICCTL_OK)
-        restore(trim);
+        move_back(trim->session, trim->job, &stops);
     if (result->outcome == PMICCTL_OUTCOME_UNKNOWN)
         status = PMICCTL_FAILED;
     if (result->at_edge)

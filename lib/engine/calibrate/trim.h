@@ -2,7 +2,7 @@
 #ifndef ENGINE_CALIBRATE_TRIM_H
 #define ENGINE_CALIBRATE_TRIM_H
 
-#include "engine/session/session.h"
+#include "engine/calibrate/move.h"
 
 /* One end of the range, as --from or --to gives it. Codes may run against volts. */
 struct trim_bound {

@@ -14,7 +14,7 @@ enum {
     FEWEST_FOR_SPREAD = 4,
 };
 
-struct run {
+struct vcom_run {
     struct trim *trim;
     const struct vcom_hints *hints;
     struct vcom_found *found;
@@ -67,7 +67,7 @@ enum pmicctl_status vcom_open_instruments(struct pmicctl *session, const struct 
     return instruments_name_display(session) ? instruments_open_display(session) : PMICCTL_OK;
 }
 
-static enum pmicctl_status show_pattern(struct run *run)
+static enum pmicctl_status show_pattern(struct vcom_run *run)
 {
     struct trim *trim = run->trim;
     const struct optics *optics = &session_profile(trim->session)->optics;
@@ -105,7 +105,7 @@ static void start_from_lot(const struct trim *trim, const struct recent_trims *l
 
 static enum pmicctl_status read_at(void *user, uint32_t code, double *flicker)
 {
-    const struct run *run = user;
+    const struct vcom_run *run = user;
     struct trim *trim = run->trim;
 
     TRY(trim_try(trim, code));
@@ -149,7 +149,7 @@ static enum pmicctl_status check_limit(struct pmicctl *session, const struct vco
                       subject, flicker, hints->max_flicker);
 }
 
-static enum pmicctl_status find(struct run *run, const struct vcom_request *request)
+static enum pmicctl_status find(struct vcom_run *run, const struct vcom_request *request)
 {
     struct trim *trim = run->trim;
     struct pmicctl *session = trim->session;
@@ -179,7 +179,7 @@ static enum pmicctl_status find(struct run *run, const struct vcom_request *requ
 enum pmicctl_status vcom_trim(struct trim *trim, const struct vcom_hints *hints,
                               struct vcom_found *found)
 {
-    struct run run = {trim, hints, found};
+    struct vcom_run run = {trim, hints, found};
     struct vcom_request request = {read_at,
                                    &run,
                                    trim->first_code,

@@ -3,6 +3,7 @@
  * the next write by address that makes no rail overshoot and breaks no rule. A rail rises or falls
  * steadily with each of its inputs, so the writes that lower it can always go next, and a greedy
  * choice cannot lead to a dead end. The panel's limits bound both sides, so they need safe_order.h.
+ * A gamma ladder stays in order too: of the references that move one way, the foremost can go next.
  */
 #include "engine/plan/order.h"
 
@@ -14,11 +15,13 @@
 #include "engine/plan/pair_limits.h"
 
 enum phase {
-    TURN_FIRST,
-    TURN_BETWEEN,
-    TURN_LAST,
-    TURN_START, /* the sequencer runs with what it finds, so even other switches precede it */
+    PHASE_FIRST,
+    PHASE_BETWEEN,
+    PHASE_LAST,
+    PHASE_START, /* the sequencer runs with what it finds, so even other switches precede it */
 };
+
+static const char *const ladders[] = {"gamma", "gamma_b"};
 
 struct walk {
     struct state now;
@@ -26,6 +29,7 @@ struct walk {
     int64_t ceiling_uv[MAX_SETTINGS];     /* the larger magnitude of each rail's two ends */
     struct reg_set sources[MAX_SETTINGS]; /* the registers that each rail depends on */
     unsigned rules_broken_at_ends;
+    bool keeps_ladder[COUNT(ladders)];
     struct write writes[REG_COUNT];
     bool is_written[REG_COUNT];
     uint64_t written; /* the same, for the safe_order */
@@ -49,15 +53,15 @@ static struct state after(const struct walk *walk, struct run run)
 static enum phase phase_of(const struct walk *walk, struct run run)
 {
     const struct state next = after(walk, run);
-    enum phase phase = TURN_BETWEEN;
+    enum phase phase = PHASE_BETWEEN;
 
     for (const struct setting *setting = next.chip->settings; setting->name; setting++) {
         if (!(setting->traits & STARTS) || !state_differs(&walk->now, &next, setting))
             continue;
         if (strcmp(setting->name, "outputs") == 0)
-            return state_is_off(&next, setting) ? TURN_FIRST : TURN_START;
-        if (phase != TURN_LAST)
-            phase = state_is_on(&next, setting) ? TURN_LAST : TURN_FIRST;
+            return state_is_off(&next, setting) ? PHASE_FIRST : PHASE_START;
+        if (phase != PHASE_LAST)
+            phase = state_is_on(&next, setting) ? PHASE_LAST : PHASE_FIRST;
     }
     return phase;
 }
@@ -102,6 +106,18 @@ static void start_walk(struct walk *walk, const struct state *from, const struct
         }
 }
 
+/* A flat ladder, as from the factory, has no order to keep. */
+static bool is_in_order(const struct state *state, const char *list)
+{
+    size_t pairs;
+    const struct setting *first = ladder_find(state->chip, list, &pairs);
+
+    return first &&
+           field_get(&first->field, &state->image) !=
+               field_get(&first[2 * pairs - 1].field, &state->image) &&
+           !ladder_is_out_of_order(state, list, &(struct message){""});
+}
+
 static void set_bounds(struct walk *walk)
 {
     for (const struct setting *setting = walk->now.chip->settings; setting->name; setting++) {
@@ -114,6 +130,9 @@ static void set_bounds(struct walk *walk)
         registers_add_sources(walk->now.chip, setting, &walk->sources[index]);
     }
     walk->rules_broken_at_ends = rules_broken(&walk->now) + rules_broken(&walk->goal);
+    for (size_t i = 0; i < COUNT(ladders); i++)
+        walk->keeps_ladder[i] =
+            is_in_order(&walk->now, ladders[i]) && is_in_order(&walk->goal, ladders[i]);
 }
 
 /* Leaving a limit is worst. An overshoot is worse than a rule that is broken for one transfer. */
@@ -123,6 +142,8 @@ static unsigned harm_of(struct walk *walk, size_t write)
     const struct state next = after(walk, run);
     unsigned harm = rules_broken(&next) > walk->rules_broken_at_ends;
 
+    for (size_t i = 0; i < COUNT(ladders); i++)
+        harm |= walk->keeps_ladder[i] && !is_in_order(&next, ladders[i]);
     for (const struct setting *setting = next.chip->settings; setting->name; setting++) {
         const size_t index = chip_index(next.chip, setting);
 
@@ -138,7 +159,7 @@ static unsigned harm_of(struct walk *walk, size_t write)
 /* Looks from start onward and then around, so that a burst goes on for as long as it can. */
 static size_t choose(struct walk *walk, size_t start)
 {
-    unsigned phase = TURN_START;
+    unsigned phase = PHASE_START;
     unsigned least = UINT32_MAX;
     size_t chosen = 0;
 
@@ -225,6 +246,28 @@ bool order_breaks_limit(const struct plan *plan, struct pair_limit *broken)
             if (strays(plan, &now, broken))
                 return true;
         }
+    }
+    return false;
+}
+
+static bool keeps_limits(const struct entry *entry, const struct state *from,
+                         const struct state *to)
+{
+    struct pair_limit broken;
+
+    return !order_breaks_limit(&(struct plan){entry, *from, .target = *to}, &broken);
+}
+
+bool order_find_stop(const struct entry *entry, const struct state *from, const struct state *goal,
+                     const struct stops *stops, struct state *stop)
+{
+    *stop = *from;
+    if (keeps_limits(entry, from, goal))
+        return true;
+    for (uint32_t code = stops ? stops->first_code : 0; stops && code <= stops->last_code; code++) {
+        field_put(&stops->setting->field, &stop->image, code);
+        if (keeps_limits(entry, from, stop) && keeps_limits(entry, stop, goal))
+            return true;
     }
     return false;
 }

@@ -15,4 +15,19 @@ size_t order_writes(const struct entry *entry, const struct state *from, const s
 /* Whether the way, with the chip's detours, leaves a limit that both its ends keep; and which. */
 bool order_breaks_limit(const struct plan *plan, struct pair_limit *broken);
 
+/* The codes of one setting at which a change may stop on its way, ends included. */
+struct stops {
+    const struct setting *setting;
+    uint32_t first_code;
+    uint32_t last_code;
+};
+
+/*
+ * A code that lies in two registers passes through a third on its way, and the limits hold for that
+ * too. Gives from itself if the direct way keeps them, or else a stop such that both ways do.
+ * Returns false when there is none. stops may be NULL.
+ */
+bool order_find_stop(const struct entry *entry, const struct state *from, const struct state *goal,
+                     const struct stops *stops, struct state *stop);
+
 #endif
