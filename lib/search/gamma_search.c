@@ -212,10 +212,10 @@ static unsigned plan_search(struct gamma_search *search)
 /* The set of those that have yet to be read on this ladder. */
 static unsigned plan_proof(const struct gamma_search *search)
 {
-    unsigned taps = search->evidence.points[0].count < CONFIRMED;
+    unsigned taps = 0;
 
-    for (size_t tap = 1; tap < white_tap(search); tap++)
-        if (search->drives.at[tap] != search->steps[tap].drive ||
+    for (size_t tap = 0; tap < white_tap(search); tap++)
+        if ((tap > 0 && search->drives.at[tap] != search->steps[tap].drive) ||
             !evidence_confirms(&search->evidence, tap, &search->drives))
             taps |= 1U << tap;
     return taps;
@@ -223,6 +223,11 @@ static unsigned plan_proof(const struct gamma_search *search)
 
 static void judge(struct gamma_search *search, unsigned taps_to_read)
 {
+    /* With black as bright as white, any grey would be on target. */
+    if (search->evidence.points[0].mean > 1.0 / LEAST_CONTRAST) {
+        search->end = GAMMA_NO_CONTRAST;
+        return;
+    }
     if (!taps_to_read)
         search->end = GAMMA_MET;
     else if (search->rounds + PROBE_ROUNDS >= MAX_GAMMA_ROUNDS)

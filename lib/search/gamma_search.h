@@ -6,7 +6,7 @@
  *    that drifts cancels out, and a round in which white has jumped is read again.
  * 3. Each tap brackets its target, by interpolation with halving as the fallback.
  * 4. A control: some grey must have followed its references, or else one is moved to show that.
- * 5. The search ends only when every inner grey has been read on the very ladder that is kept.
+ * 5. The search ends only when every grey has been read on the very ladder that is kept.
  */
 #ifndef SEARCH_GAMMA_SEARCH_H
 #define SEARCH_GAMMA_SEARCH_H

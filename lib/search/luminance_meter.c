@@ -21,7 +21,7 @@ static enum pmicctl_status read_once(struct luminance_meter *meter, const struct
 
 bool luminance_has_contrast(const struct luminance_meter *meter)
 {
-    return meter->latest < meter->highest / 2;
+    return meter->latest < meter->highest / LEAST_CONTRAST;
 }
 
 enum pmicctl_status luminance_learn(struct luminance_meter *meter, const struct drives *drives,
@@ -36,8 +36,11 @@ enum pmicctl_status luminance_learn(struct luminance_meter *meter, const struct 
         *has_settled = count > 0 && luminance_has_contrast(meter) &&
                        readings[count - 1] <= meter->latest * (1 + AT_REST * meter->tolerance);
     }
-    for (size_t i = 0; *has_settled && count > 2 && i + 1 < count; i++)
-        meter->left[i] = fabs(readings[i] - meter->latest) / (meter->highest - meter->latest);
+    /* A meter that is behind may give any earlier reading first, so none counts as less than the
+     * next. */
+    for (size_t i = count - 1; *has_settled && count > 2 && i-- > 0;)
+        meter->left[i] = fmax(meter->left[i + 1],
+                              fabs(readings[i] - meter->latest) / (meter->highest - meter->latest));
     return PMICCTL_OK;
 }
 

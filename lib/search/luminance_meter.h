@@ -9,6 +9,7 @@
 #include "search/gamma_evidence.h"
 
 enum {
+    LEAST_CONTRAST = 2,  /* of white to black; any panel has hundreds */
     MOST_TO_SETTLE = 24, /* a meter that carries half of each reading needs 17 to reach black */
 };
 
@@ -34,7 +35,7 @@ enum pmicctl_status luminance_read(struct luminance_meter *meter, const struct d
                                    size_t tap);
 /* Whether a first reading of white, taken before the meter was known, may have been far out. */
 bool luminance_is_slow(const struct luminance_meter *meter);
-/* Whether the latest reading is less than half of the highest. */
+/* Whether the latest reading is dark enough beside the highest to be black. */
 bool luminance_has_contrast(const struct luminance_meter *meter);
 
 #endif

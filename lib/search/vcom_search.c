@@ -83,11 +83,14 @@ static enum pmicctl_status learn_settling(struct search *search, uint32_t code)
         TRY(read_once(search, code, &readings[++last]));
     while (last + 1 < COUNT(readings) &&
            distance_between(readings[last - 1], readings[last]) > settled_within(readings, last));
-    while (distance_between(readings[first], readings[last]) > settled_within(readings, last))
-        first++;
-    search->knows_settling = true;
-    if (first > 1)
+    for (size_t i = 1; i < last; i++)
+        if (distance_between(readings[i], readings[last]) > settled_within(readings, last))
+            first = i + 1;
+    if (first - 1 > search->result->discards)
         start_afresh(search, (unsigned)first - 1);
+    else if (search->knows_settling)
+        return PMICCTL_OK;
+    search->knows_settling = true;
     /* A stale meter gives the far end's reading late. */
     curve_add(&search->curve, far_code, first > 1 ? fmax(readings[0], readings[1]) : readings[0]);
     for (size_t i = first > 1 ? last : first; i <= last; i++)
@@ -158,7 +161,7 @@ static enum pmicctl_status read_control(struct search *search, enum control *con
             double flicker = 0;
 
             TRY(read_settled(search, high->code, &flicker));
-            if (flicker > result->control_mark)
+            if (flicker > bottom + lead / 2)
                 return PMICCTL_OK;
         }
         high = highest_sample(curve, nextafter(high->flicker, -HUGE_VAL));
@@ -173,6 +176,11 @@ enum pmicctl_status vcom_search(const struct vcom_request *request, struct vcom_
 
     *result = (struct vcom_result){.discards = 0};
     TRY(close_in(&search));
+    if (result->discards > 0) {
+        /* A slow meter misled the choice of the first step, which may have been a small one. */
+        TRY(learn_settling(&search, search.curve.lowest->code));
+        TRY(close_in(&search));
+    }
     TRY(read_control(&search, &control));
     if (control == CONTROL_LATE) {
         /* The meter is slower than the step showed, so no reading can be trusted. */
