@@ -71,27 +71,84 @@ static double stays_dark(double flicker, int since)
 }
 
 const struct flicker_meter flicker_meters[] = {
-    {"percent", .most_readings = 18},
-    /* Of a unit's 15 readings, the inspection takes two. */
-    {"percent, in a known lot", 13, .lot_spread = 0.02},
-    {"decibels", 26, .scale = decibels},
-    {"logarithmic", 26, .scale = logarithm},
-    {"squared", 26, .scale = squared},
-    {"offset", 26, .scale = offset},
-    {"below zero", 26, .scale = below_zero},
-    {"saturating", 26, .scale = saturating},
-    {"clipped", 26, .scale = clipped},
-    {"over range", 26, .scale = over_range},
-    {"decibels with a floor", 26, decibels, .floor = 4},
-    {"drifts 1% a reading", 26, .drift = 0.01},
+    {.name = "percent"},
+    {"percent, in a known lot", .lot_spread = 0.02},
+    {"decibels", .scale = decibels},
+    {"logarithmic", .scale = logarithm},
+    {"squared", .scale = squared},
+    {"offset", .scale = offset},
+    {"below zero", .scale = below_zero},
+    {"saturating", .scale = saturating},
+    {"clipped", .scale = clipped},
+    {"over range", .scale = over_range},
+    {"decibels with a floor", .scale = decibels, .floor = 4},
+    {"drifts 1% a reading", .drift = 0.01},
     {"one in 12 spoilt", .spoilt = 1 / 12.0},
-    {"carries 10%", 50, .carry = 0.1},
-    {"carries 30%", 50, .carry = 0.3},
-    {"hands over the last", 50, .delay = 1},
+    {"carries 10%", .carry = 0.1},
+    {"carries 30%", .carry = 0.3},
+    {"hands over the last", .delay = 1},
     {"goes dark", .mishap = goes_dark, .is_blind = true},
-    {"goes dark, decibels", 0, decibels, .mishap = goes_dark, .is_blind = true},
+    {"goes dark, decibels", .scale = decibels, .mishap = goes_dark, .is_blind = true},
     {"always dark", .mishap = stays_dark, .is_blind = true},
     {"always level", .mishap = stays_level, .is_blind = true},
-    {"minus sign lost", 0, without_sign, .is_blind = true},
+    {"minus sign lost", .scale = without_sign, .is_blind = true},
+    {NULL},
+};
+
+static double in_halves(double flicker)
+{
+    return round(2 * flicker) / 2;
+}
+
+static double two_ranges(double flicker)
+{
+    return flicker > 10 ? 0.8 * flicker : flicker;
+}
+
+static double with_ripple(double flicker)
+{
+    return hypot(flicker, 2);
+}
+
+static double added_noise(double flicker)
+{
+    return flicker + 0.05 * gaussian();
+}
+
+static double drops_out(double flicker)
+{
+    return drand48() < 0.05 ? 0 : flicker;
+}
+
+static double probe_slips(double flicker, int since)
+{
+    return since < 0 ? flicker : 0.7 * flicker;
+}
+
+static double beats(double flicker, int since)
+{
+    return flicker * (1 + 0.1 * sin(since));
+}
+
+static double freezes(double flicker, int since)
+{
+    static double last = 1;
+
+    return last = since < 0 ? flicker : last;
+}
+
+const struct flicker_meter later_flicker_meters[] = {
+    {"noise of 5%", .noise = 0.05},
+    {"added noise of 0.05", .scale = added_noise},
+    {"rounds to 0.5", .scale = in_halves},
+    {"two ranges, 20% apart", .scale = two_ranges},
+    {"backlight ripple of 2%", .scale = with_ripple},
+    {"one in 20 reads 0", .scale = drops_out},
+    {"beats with the mains", .mishap = beats},
+    {"probe slips, losing 30%", .mishap = probe_slips},
+    {"carries 50%", .carry = 0.5},
+    {"two readings behind", .delay = 2},
+    {"behind, and carries 20%", .carry = 0.2, .delay = 1},
+    {"freezes", .mishap = freezes, .is_blind = true},
     {NULL},
 };

@@ -8,6 +8,7 @@ double true_flicker(const struct flicker_panel *panel, uint32_t code)
         away + expm1(-away),                          /* a round tip, and straight sides */
         bend * tanh(away / bend),                     /* a sharp tip, and sides that level off */
         away * away / (1 + away) * (1 + away / bend), /* sides that grow steeper */
+        hypot(1, away) - 1,                           /* the sum of two powers */
     };
 
     return panel->least * (1 + rises[panel->shape]);
@@ -47,7 +48,7 @@ void flicker_rig_make(struct flicker_rig *rig, const struct flicker_meter *meter
     panel->slopes[0] = log_uniform(0.7, 1.4);
     panel->slopes[1] = log_uniform(0.7, 1.4);
     panel->least = log_uniform(0.3, 3);
-    panel->shape = (unsigned)uniform(0, 3);
+    panel->shape = (unsigned)uniform(0, 4);
     rig->request = (struct vcom_request){read_meter,
                                          rig,
                                          0,

@@ -1,4 +1,4 @@
-/* Seeded panels and meters for the VCOM search. They share no formula with the simulator. */
+/* Seeded panels and meters for the VCOM search. Only one shape is the simulator's. */
 #ifndef TESTS_SEARCH_FLICKER_PANEL_H
 #define TESTS_SEARCH_FLICKER_PANEL_H
 
@@ -16,7 +16,6 @@ struct flicker_panel {
 
 struct flicker_meter {
     const char *name;
-    double most_readings;            /* the target for their mean, or 0 */
     double (*scale)(double flicker); /* NULL for percent */
     double noise;                    /* 2% unless given */
     double carry;                    /* the share of the last reading in the next */

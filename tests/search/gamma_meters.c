@@ -18,18 +18,64 @@ static double goes_dark(double luminance, int since)
 }
 
 const struct gamma_meter gamma_meters[] = {
-    {"plain", .most_readings = 32},
-    {"plain, from an even ladder", 32, .starts_evenly = true},
-    {"noise of 0.2%", 32, .noise = 0.002},
+    {.name = "plain"},
+    {"plain, from an even ladder", .starts_evenly = true},
+    {"noise of 0.2%", .noise = 0.002},
     {"noise of 1%", .noise = 0.01},
-    {"backlight warms by 10%", 32, .mishap = warms_up},
+    {"backlight warms by 10%", .mishap = warms_up},
     {"backlight drops 15%", .mishap = drops},
-    {"carries 3%", 50, .carry = 0.03},
-    {"carries 30%", 50, .carry = 0.3},
-    {"hands over the last", 50, .delay = 1},
+    {"carries 3%", .carry = 0.03},
+    {"carries 30%", .carry = 0.3},
+    {"hands over the last", .delay = 1},
     {"one in 12 spoilt", .spoilt = 1 / 12.0},
     {"goes dark", .mishap = goes_dark, .is_blind = true},
     {"the other bank drives", .ignores_ladder = true, .is_blind = true},
+    {NULL},
+};
+
+static double in_hundredths(double luminance, int since)
+{
+    (void)since;
+    return round(100 * luminance) / 100;
+}
+
+static double added_noise(double luminance, int since)
+{
+    (void)since;
+    return luminance + 0.003 * gaussian();
+}
+
+static double dips(double luminance, int since)
+{
+    return since >= 0 && since < 3 ? 0.9 * luminance : luminance;
+}
+
+static double drops_a_little(double luminance, int since)
+{
+    return since < 0 ? luminance : 0.975 * luminance;
+}
+
+static double stray_light(double luminance, int since)
+{
+    return since < 0 ? luminance : luminance + 0.05;
+}
+
+static double freezes(double luminance, int since)
+{
+    static double last = 1;
+
+    return last = since < 0 ? luminance : last;
+}
+
+const struct gamma_meter later_gamma_meters[] = {
+    {"rounds to 0.01 cd/m2", .mishap = in_hundredths},
+    {"added noise of 0.003 cd/m2", .mishap = added_noise},
+    {"backlight dips for a moment", .mishap = dips},
+    {"backlight drops 2.5%", .mishap = drops_a_little},
+    {"two readings behind", .delay = 2},
+    {"behind, and carries 3%", .carry = 0.03, .delay = 1},
+    {"stray light comes on", .mishap = stray_light, .is_blind = true},
+    {"freezes", .mishap = freezes, .is_blind = true},
     {NULL},
 };
 
