@@ -349,8 +349,10 @@ Test(tps65185, the_examples_are_programmed_and_a_fault_is_named_before_wakeup_er
     } rows[] = {
         {CHIP, PROFILES "/tps65185.yaml", NULL, "cannot store", PMICCTL_OK, 143},
         {"tps65186", PROFILES "/tps65186.yaml", NULL, "", PMICCTL_OK, 230},
-        {CHIP, PROFILES "/tps65185.yaml", "vee_uv", "reports vee_uv", PMICCTL_FAILED, 0x7d},
-        {CHIP, PROFILES "/tps65185.yaml", "panel_hot", "reports panel_hot", PMICCTL_NO, 0x7d},
+        {CHIP, PROFILES "/tps65185.yaml", "vee_uv=standing", "reports vee_uv", PMICCTL_FAILED,
+         0x7d},
+        {CHIP, PROFILES "/tps65185.yaml", "panel_hot=standing", "reports panel_hot", PMICCTL_NO,
+         0x7d},
     };
 
     for (size_t i = 0; i < COUNT(rows); i++) {
