@@ -34,7 +34,8 @@ chips:
 ```
 
 Then burn it. This wakes the chip and does not start the rails, so the panel
-never sees the old VCOM.
+never sees the old VCOM. A chip that was asleep is left asleep; *sequence on*
+wakes it and starts the rails.
 
 ```
 $ pmicctl --rig rig.yaml burn-mtp panel.yaml --yes

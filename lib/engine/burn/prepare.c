@@ -1,4 +1,5 @@
 /* What a burn would store, and every reason not to. */
+#include "device/identity.h"
 #include "device/memory.h"
 #include "engine/burn/burn.h"
 #include "engine/chip/commit.h"
@@ -307,6 +308,7 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
     const struct chip *chip = job->entry.chip;
     const struct state before = {chip, &job->entry.board, burn->before};
     const struct setting *vcom = chip_setting(chip, "vcom");
+    const struct image unknown = {{0}, {false}};
 
     for (const struct setting *setting = chip->settings; setting->name; setting++) {
         const struct ask *ask = &job->entry.asks[chip_index(chip, setting)];
@@ -319,8 +321,11 @@ static void report_preview(const struct pmicctl *session, const struct burn *bur
             result_add_setting(&job->result, (struct setting_row){&job->plan.target, setting,
                                                                   &before, .ask = ask});
     }
-    unnamed_bits_report(&job->result, (struct register_pair){chip, &burn->before, &burn->expected,
-                                                             .only_stored = true});
+    /* An erased chip differs in every bit, so only what will not be the factory's is listed. */
+    unnamed_bits_report(
+        &job->result, (struct register_pair){
+                          chip, identity_is_erased(chip, &burn->before) ? &unknown : &burn->before,
+                          &burn->expected, .only_stored = true});
     job->result.public.memory_is_blank = burn->is_blank;
     job->result.public.outcome =
         burn->stores[0] ? PMICCTL_OUTCOME_PLANNED : PMICCTL_OUTCOME_ALREADY_STORED;

@@ -5,12 +5,28 @@
 #include "engine/chip/faults.h"
 #include "engine/chip/stored.h"
 
-/* verify needs a profile. With none, the preview has shown what the memory should hold. */
+/* Whether the chips, once restarted, should hold all that a profile's file says. */
+static bool stores_whole_profile(const struct pmicctl *session)
+{
+    if (!session->op.profile.path || session->op.unit_id ||
+        session->options[PMICCTL_OPTION_EXCEPT] || session_has_flag(session, PMICCTL_ONLY_VCOM))
+        return false;
+    EACH_JOB (job, session) {
+        const struct chip *chip = job->entry.chip;
+
+        for (const struct setting *setting = chip->settings; setting->name; setting++)
+            if (job->plan.named.has[chip_index(chip, setting)] && !chip_stores(chip, setting))
+                return false;
+    }
+    return true;
+}
+
+/* Otherwise verify would fail on a good chip, and the preview shows what the memory should hold. */
 static struct message how_to_check(const struct pmicctl *session, const char *option)
 {
     struct message advice;
 
-    if (session->op.profile.path)
+    if (stores_whole_profile(session))
         explain(&advice, "cycle its power and run 'pmicctl verify%s %.150s'", option,
                 session->op.profile.path);
     else
@@ -126,11 +142,10 @@ static enum pmicctl_status leave_unproven(struct pmicctl *session, struct job *j
         diag_note(&session->diag, NULL, "to check the %s, %s", job->entry.chip->part, remedy.text);
         return PMICCTL_OK;
     }
-    return diag_error(
-        &session->diag, ERROR_UNPROVEN, NULL,
-        "the store was sent, but the %s's memory cannot be read; to check it, %s. With "
-        "%s in the rig file that is automatic, and --no-verify accepts it",
-        job->entry.chip->part, remedy.text, stored_missing_pin(job));
+    return diag_error(&session->diag, ERROR_UNPROVEN, NULL,
+                      "the store was sent to the %s, with no proof; to check it, %s. A script "
+                      "accepts that with --no-verify",
+                      job->entry.chip->part, remedy.text);
 }
 
 enum pmicctl_status burn_prove(struct pmicctl *session, struct burn *burn)

@@ -5,8 +5,7 @@
 #include "engine/plan/dependencies.h"
 #include "engine/plan/violation.h"
 
-/* Assumed, for a board's capacitors and a chip's load from its memory. The pin's settle adds to it.
- */
+/* Assumed, for a board's capacitors and a chip's load from memory. The pin's settle is added. */
 #define SUPPLY_OFF_US (200 * MILLI)
 #define SUPPLY_ON_US (50 * MILLI)
 
@@ -142,7 +141,7 @@ static void say_what_was_loaded(struct pmicctl *session, const struct job *job,
                   "%s the %s loaded its stored settings over the live ones for a moment, and they "
                   "break the profile's limits or a rule: %s",
                   cause, chip->part, violation.text);
-    else
+    else if (!job->told_restart)
         diag_note(&session->diag, NULL,
                   "%s the %s loaded its stored settings over the live ones for a moment", cause,
                   chip->part);

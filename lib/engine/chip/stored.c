@@ -199,8 +199,9 @@ static enum pmicctl_status read_over_live(struct pmicctl *session, struct job *j
 
     TRY(device_fetch(&job->device, &all));
     TRY(expect_a_way_back(&job->device));
-    if (chip->memory->loads_on_enable)
+    if (chip->memory->loads_on_enable && !job->told_restart && !session->op.unit_id)
         diag_note(&session->diag, NULL, "restarting the %s to read its memory", chip->part);
+    job->told_restart = chip->memory->loads_on_enable;
     const struct image live = job->device.live.image;
     struct image moved = live;
     const sigset_t signals = signals_hold();

@@ -31,6 +31,7 @@ struct job {
     bool has_stored;     /* the memory has been read, and not written since */
     bool may_start;      /* what it holds has been judged fit for its outputs */
     bool falls_silent;   /* it has been seen not to answer while it was switched off */
+    bool told_restart;   /* the user knows that reading its memory restarts it */
     bool is_unselected;
     bool deferred; /* it is no part of the change under way */
     bool to_change;
