@@ -20,6 +20,7 @@ struct device {
     bool careful;       /* read everything twice, because a burn will rest on it */
     bool may_be_erased; /* ones read twice are believed; a write is to prove life afterwards */
     bool live_selected; /* show_live has been sent, and nothing has undone it */
+    bool has_drifted;   /* a register that was read again had changed by itself */
     int64_t started_us; /* when its outputs were last started, by the bus's clock */
     const struct entry *entry;   /* the engine orders its writes by these limits; may be NULL */
     struct transfers *rehearsal; /* when set, writes go here and not to the chip */

@@ -146,6 +146,27 @@ static void send_stores(struct pmicctl *session, struct burn *burn)
     device->diag = &session->diag;
 }
 
+/*
+ * A refresh, or a reset as the pins switched, must not decide what is stored. So the last thing
+ * before the store is a whole reading that finds nothing changed.
+ */
+static enum pmicctl_status hold_target(struct pmicctl *session, struct job *job)
+{
+    const struct image *target = &job->plan.target.image;
+
+    for (unsigned try = 0; try < 2; try++) {
+        job->device.has_drifted = false;
+        TRY(commit_reread(&job->device, target));
+        TRY(commit(&job->device, target));
+        if (!job->device.has_drifted)
+            return PMICCTL_OK;
+    }
+    return diag_error(
+        &session->diag, ERROR_STORE_NOT_SENT, NULL,
+        "the %s's settings keep changing by themselves; check the contacts and the supply",
+        job->entry.chip->part);
+}
+
 static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn)
 {
     struct job *job = burn->job;
@@ -157,9 +178,7 @@ static enum pmicctl_status make_ready(struct pmicctl *session, struct burn *burn
         state_is_on(&job->plan.target, chip_setting(chip, "auto_refresh")))
         TRY(follow_refresh(session, burn, &deadline_us));
     TRY(set_gates(session, chip->memory, true));
-    /* A refresh, or a reset as the pins switched, must not decide what is stored. */
-    TRY(commit_reread(&job->device, &job->plan.target.image));
-    TRY(commit(&job->device, &job->plan.target.image));
+    TRY(hold_target(session, job));
     if (bus_now_us(session->op.bus) + wait_for(job, burn->stores[0]) <= deadline_us)
         return PMICCTL_OK;
     return diag_error(&session->diag, ERROR_STORE_NOT_SENT, NULL,

@@ -35,6 +35,36 @@ static enum pmicctl_status write_run(struct device *device, const struct image *
     return status;
 }
 
+int commit_first_write(const struct state *from, const struct image *to)
+{
+    for (unsigned reg = 0; reg < REG_COUNT; reg++)
+        if (register_needs_write(from->chip, &from->image, to, reg))
+            return (int)reg;
+    return -1;
+}
+
+static enum pmicctl_status read_back(struct device *device, const struct image *image,
+                                     const struct reg_set *written)
+{
+    if (device->rehearsal)
+        return PMICCTL_OK;
+    device_forget(device, written);
+    TRY(device_fetch(device, written));
+    const int reg = commit_first_write(&device->live, image);
+
+    if (reg < 0)
+        return PMICCTL_OK;
+    return diag_error(device->diag, ERROR_READ_BACK, NULL,
+                      "%s: register 0x%02x of the %s at 0x%02x reads back as 0x%02x, not 0x%02x; "
+                      "%s",
+                      device->bus->name, (unsigned)reg % SECOND_PORT, device->live.chip->part,
+                      device_address_of(device, (unsigned)reg), device->live.image.bytes[reg],
+                      image->bytes[reg],
+                      device->live.chip->enable.role == ENABLE_STARTS
+                          ? "it may be switched off, and 'sequence on' starts it"
+                          : "check the wiring, and that nothing else writes to it");
+}
+
 static enum pmicctl_status write_leg(struct device *device, const struct image *to,
                                      struct reg_set *written)
 {
@@ -49,79 +79,58 @@ static enum pmicctl_status write_leg(struct device *device, const struct image *
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status write_all(struct device *device, const struct image *target,
-                                     struct reg_set *written)
+/*
+ * The first leg of a detour makes the others safe, so it is read back at once. Whatever an image
+ * has been through, it never goes to the chip with a wrong checksum.
+ */
+enum pmicctl_status commit(struct device *device, const struct image *target)
 {
     const struct chip *chip = device->live.chip;
+    struct image sealed = *target;
     struct image via[MAX_DETOURS];
-    const size_t count = chip->detour ? chip->detour(&device->live.image, target, via) : 0;
+    struct reg_set written = {{false}};
 
-    for (size_t i = 0; i < count; i++)
-        TRY(write_leg(device, &via[i], written));
-    return write_leg(device, target, written);
-}
+    chip_seal(chip, &sealed);
+    const size_t count = chip->detour ? chip->detour(&device->live.image, &sealed, via) : 0;
 
-/* Whatever an image has been through, it never goes to the chip with a wrong checksum. */
-static struct image sealed(const struct device *device, const struct image *image)
-{
-    struct image copy = *image;
-
-    chip_seal(device->live.chip, &copy);
-    return copy;
+    for (size_t i = 0; i < count; i++) {
+        TRY(write_leg(device, &via[i], &written));
+        if (i == 0)
+            TRY(read_back(device, &via[i], &written));
+    }
+    TRY(write_leg(device, &sealed, &written));
+    return read_back(device, &sealed, &written);
 }
 
 enum pmicctl_status commit_rehearse(const struct device *device, const struct image *target,
                                     struct transfers *transfers)
 {
-    const struct image image = sealed(device, target);
     struct device dry_device = *device;
-    struct reg_set written = {{false}};
 
     dry_device.rehearsal = transfers;
-    return write_all(&dry_device, &image, &written);
+    return commit(&dry_device, target);
 }
 
-int commit_first_write(const struct state *from, const struct image *to)
+void commit_note_drift(struct device *device, struct image earlier)
 {
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
-        if (register_needs_write(from->chip, &from->image, to, reg))
-            return (int)reg;
-    return -1;
-}
-
-enum pmicctl_status commit(struct device *device, const struct image *target)
-{
-    const struct image image = sealed(device, target);
-    struct reg_set written = {{false}};
-
-    TRY(write_all(device, &image, &written));
-    device_forget(device, &written);
-    TRY(device_fetch(device, &written));
-
-    const int reg = commit_first_write(&device->live, &image);
-
-    if (reg < 0)
-        return PMICCTL_OK;
-    return diag_error(device->diag, ERROR_READ_BACK, NULL,
-                      "%s: register 0x%02x of the %s at 0x%02x reads back as 0x%02x, not 0x%02x; "
-                      "%s",
-                      device->bus->name, (unsigned)reg % SECOND_PORT, device->live.chip->part,
-                      device_address_of(device, (unsigned)reg), device->live.image.bytes[reg],
-                      image.bytes[reg],
-                      device->live.chip->enable.role == ENABLE_STARTS
-                          ? "it may be switched off, and 'sequence on' starts it"
-                          : "check the wiring, and that nothing else writes to it");
+        earlier.known[reg] &= device->live.image.known[reg];
+    if (chip_first_difference(device->live.chip, &earlier, &device->live.image) >= 0)
+        device->has_drifted = true;
 }
 
 enum pmicctl_status commit_reread(struct device *device, const struct image *target)
 {
+    const struct image earlier = device->live.image;
     struct reg_set registers;
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         registers.has[reg] = target->known[reg] && chip_is_writable(device->live.chip, reg);
     device_forget(device, &registers);
     device->live_selected = false;
-    return device_fetch(device, &registers);
+    TRY(device_fetch(device, &registers));
+    commit_note_drift(device, earlier);
+    return PMICCTL_OK;
 }
 
 /* found is NULL once it has been filled in. */

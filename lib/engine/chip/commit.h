@@ -11,7 +11,9 @@ enum pmicctl_status commit_rehearse(const struct device *device, const struct im
 int commit_first_write(const struct state *from, const struct image *to);
 /* Writes what differs from the live image, in a safe order, and reads it back. */
 enum pmicctl_status commit(struct device *device, const struct image *target);
-/* Reads again all of the target's registers, when the live image may be out of date. */
+/* After a new reading: sets has_drifted if it disagrees with the live image that it replaced. */
+void commit_note_drift(struct device *device, struct image earlier);
+/* Reads all of the target's registers again, and notes any drift. */
 enum pmicctl_status commit_reread(struct device *device, const struct image *target);
 /* Brings the chip back to an earlier image from any state. It tries twice. */
 enum pmicctl_status commit_restore(struct device *device, const struct image *earlier);

@@ -1,6 +1,7 @@
 #include "engine/chip/open.h"
 
 #include "device/identity.h"
+#include "engine/chip/commit.h"
 #include "engine/plan/violation.h"
 #include "engine/session/addresses.h"
 
@@ -17,8 +18,8 @@ static enum pmicctl_status recheck_ones(struct device *device)
     return device_fetch(device, &ones);
 }
 
-static enum pmicctl_status weigh_doubt(struct pmicctl *session, const struct device *device,
-                                       const struct message *doubt)
+static enum pmicctl_status refuse_if_doubted(struct pmicctl *session, const struct device *device,
+                                             const struct message *doubt)
 {
     struct message text;
 
@@ -34,7 +35,7 @@ static enum pmicctl_status weigh_doubt(struct pmicctl *session, const struct dev
 }
 
 /* An empty bus reads so too. Only a write that reads back tells the two apart. */
-static enum pmicctl_status weigh_erasure(struct pmicctl *session, struct job *job)
+static enum pmicctl_status check_erased(struct pmicctl *session, struct job *job)
 {
     static const char *const remedy =
         "if its memory is erased, 'burn-mtp --force' with a profile repairs it";
@@ -67,7 +68,7 @@ static enum pmicctl_status fetch_ports(struct device *device, struct reg_set reg
     return device_fetch(device, &registers);
 }
 
-static enum pmicctl_status weigh_image(struct pmicctl *session, struct job *job)
+static enum pmicctl_status check_identity(struct pmicctl *session, struct job *job)
 {
     const struct state *live = &job->device.live;
     struct message doubt = {""};
@@ -78,9 +79,9 @@ static enum pmicctl_status weigh_image(struct pmicctl *session, struct job *job)
     if (!identity_doubt(live->chip, &live->image, &doubt))
         return PMICCTL_OK;
     if (identity_is_erased(live->chip, &live->image))
-        return weigh_erasure(session, job);
+        return check_erased(session, job);
     if (!identity_is_lone_doubt(live->chip, &live->image))
-        return weigh_doubt(session, &job->device, &doubt);
+        return refuse_if_doubted(session, &job->device, &doubt);
     diag_warn(&session->diag, NULL, "the %s's %s; they are kept", live->chip->part, doubt.text);
     return PMICCTL_OK;
 }
@@ -90,6 +91,7 @@ enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct re
     const struct chip *chip = job->entry.chip;
     struct device *device = &job->device;
     struct reg_set registers = identity_evidence(chip);
+    const struct image earlier = device->live.image;
     struct message doubt = {""};
 
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
@@ -99,12 +101,13 @@ enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct re
     job->erased = false;
     if (chip->probe)
         TRY(chip->probe(device, &doubt));
-    TRY(weigh_doubt(session, device, &doubt));
+    TRY(refuse_if_doubted(session, device, &doubt));
     TRY(fetch_ports(device, registers, SECOND_PORT));
     TRY(recheck_ones(device));
-    TRY(weigh_image(session, job));
+    TRY(check_identity(session, job));
     /* With --force past a silent second port, the rest can still be had. */
     TRY(fetch_ports(device, registers, doubt.text[0] ? SECOND_PORT : REG_COUNT));
+    commit_note_drift(device, earlier);
     job->opened = true;
     return PMICCTL_OK;
 }

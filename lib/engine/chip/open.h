@@ -4,7 +4,7 @@
 
 #include "engine/session/session.h"
 
-/* Reads the stored settings and the wanted registers anew, and weighs the chip's identity. */
+/* Reads the stored settings and the wanted registers anew, and checks the chip's identity. */
 enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);
 /* The same before a change, which with PMICCTL_FORCE may be the repair of an erased chip. */
 enum pmicctl_status job_open_to_change(struct pmicctl *session, struct job *job,

@@ -42,18 +42,12 @@ static bool find_difference(const struct job *job, const struct image *expected,
                    (unsigned)reg % SECOND_PORT, expected->bytes[reg]);
 }
 
-static enum pmicctl_status check_memory(struct unit *unit, struct job *job)
+static enum pmicctl_status expect_memory(struct pmicctl *session, const struct job *job,
+                                         const struct image *found)
 {
-    struct pmicctl *session = unit->session;
-    struct image found = job->device.live.image;
     struct message difference;
 
-    if (!stored_is_readable(session, job))
-        return PMICCTL_OK;
-    TRY(restarts(session, job) ? stored_expect_restart(session, job)
-                               : stored_read_afresh(session, job, &found));
-    unit->has_restarted = unit->has_restarted || restarts(session, job);
-    if (!find_difference(job, &job->base, &found, &difference))
+    if (!find_difference(job, &job->base, found, &difference))
         return PMICCTL_OK;
     return diag_error(
         &session->diag, ERROR_DIFFERS, NULL,
@@ -61,23 +55,37 @@ static enum pmicctl_status check_memory(struct unit *unit, struct job *job)
         job->entry.chip->part, difference.text);
 }
 
+/* A chip that has just restarted shows its memory in its live registers. */
+static enum pmicctl_status check_start(struct unit *unit, struct job *job)
+{
+    job->device.has_drifted = false;
+    if (!restarts(unit->session, job))
+        return PMICCTL_OK;
+    TRY(stored_expect_restart(unit->session, job));
+    unit->has_restarted = true;
+    return expect_memory(unit->session, job, &job->device.live.image);
+}
+
 /* The readings took time, and they count only if the same unit stood there throughout. */
-static enum pmicctl_status check_live(struct pmicctl *session, struct job *job)
+static enum pmicctl_status check_end(struct pmicctl *session, struct job *job)
 {
     const struct image earlier = job->device.live.image;
-    const struct image *live = &job->device.live.image;
-    struct message message;
+    struct message violation;
+    struct image stored;
 
     TRY(commit_reread(&job->device, &earlier));
-    if (find_difference(job, &earlier, live, &message))
+    if (job->device.has_drifted)
         return diag_error(&session->diag, ERROR_DIFFERS, NULL,
-                          "the %s has changed by itself, to %s; check the contacts and the supply, "
-                          "and program it again",
-                          job->entry.chip->part, message.text);
-    if (violation_find(&job->entry, live, &message))
+                          "the %s's settings have changed by themselves, as if it was reset or "
+                          "swapped; check the contacts and the supply, and program it again",
+                          job->entry.chip->part);
+    if (violation_find(&job->entry, &earlier, &violation))
         return diag_error(&session->diag, ERROR_LIMIT, NULL, "%s; set it in the profile",
-                          message.text);
-    return PMICCTL_OK;
+                          violation.text);
+    if (restarts(session, job) || !stored_is_readable(session, job))
+        return PMICCTL_OK;
+    TRY(stored_read_afresh(session, job, &stored));
+    return expect_memory(session, job, &stored);
 }
 
 static enum pmicctl_status inspect(struct unit *unit)
@@ -89,14 +97,15 @@ static enum pmicctl_status inspect(struct unit *unit)
     EACH_JOB (job, session)
         if (restarts(session, job))
             TRY(stored_move_canary(session, job));
-    TRY(unit_start_again(unit, check_memory));
+    TRY(unit_start_again(unit, check_start));
     TRY(unit_read_faults(unit));
     TRY(rails_inspect(session, unit->facts.measured));
     TRY(unit_inspect_flicker(unit));
+    /* A fault may have changed the settings, and is then the better explanation. */
     TRY(unit_read_faults(unit));
     EACH_JOB (job, session)
-        TRY(check_live(session, job));
-    return PMICCTL_OK;
+        TRY(check_end(session, job));
+    return unit_read_faults(unit);
 }
 
 /* Of the chip whose proof is the weakest. */

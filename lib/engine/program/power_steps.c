@@ -51,7 +51,7 @@ static enum pmicctl_status choose_base(struct unit *unit, struct job *job)
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status open_chips(struct unit *unit, unit_meeting *meet)
+static enum pmicctl_status open_chips(struct unit *unit, unit_chip_step *on_open)
 {
     struct pmicctl *session = unit->session;
 
@@ -62,12 +62,12 @@ static enum pmicctl_status open_chips(struct unit *unit, unit_meeting *meet)
             TRY(job_open_to_change(session, job, registers_for_everything(job->entry.chip)));
         if (enable_role(session, job) == ENABLE_STARTS)
             power_wait(session, job, timeline_on_us(&job->device.live));
-        TRY(meet(unit, job));
+        TRY(on_open(unit, job));
     }
     return PMICCTL_OK;
 }
 
-static enum pmicctl_status open_early_chips(struct unit *unit, unit_meeting *meet)
+static enum pmicctl_status open_early_chips(struct unit *unit, unit_chip_step *on_open)
 {
     struct pmicctl *session = unit->session;
 
@@ -79,15 +79,15 @@ static enum pmicctl_status open_early_chips(struct unit *unit, unit_meeting *mee
     TRY(power_raise_supply(session));
     EACH_JOB (job, session)
         job->deferred = !power_comes_before_pin(session, job);
-    return open_chips(unit, meet);
+    return open_chips(unit, on_open);
 }
 
-static enum pmicctl_status open_late_chips(struct unit *unit, unit_meeting *meet)
+static enum pmicctl_status open_late_chips(struct unit *unit, unit_chip_step *on_open)
 {
     TRY(power_raise_pin(unit->session));
     EACH_JOB (job, unit->session)
         job->deferred = !job->deferred;
-    return open_chips(unit, meet);
+    return open_chips(unit, on_open);
 }
 
 static bool has_outputs_setting(const struct pmicctl *session)
@@ -221,11 +221,11 @@ enum pmicctl_status unit_start_outputs(struct unit *unit)
     return PMICCTL_OK;
 }
 
-enum pmicctl_status unit_start_again(struct unit *unit, unit_meeting *meet)
+enum pmicctl_status unit_start_again(struct unit *unit, unit_chip_step *on_open)
 {
-    TRY(open_early_chips(unit, meet));
+    TRY(open_early_chips(unit, on_open));
     TRY(apply(unit));
-    TRY(open_late_chips(unit, meet));
+    TRY(open_late_chips(unit, on_open));
     TRY(apply(unit));
     return start_outputs(unit->session);
 }

@@ -78,7 +78,6 @@ static const char *judge(const struct sweep *sweep, enum pmicctl_status status,
 {
     const bool admits_a_store = status == PMICCTL_OK || status == PMICCTL_BURN_FAILED ||
                                 strstr(bench.heard.messages, "the store was sent");
-    const char *hazard = sim_last_hazard(bench.sim);
 
     if (status == PMICCTL_OK && !(holds(SIM_STORED, &sweep->goal) && holds(SIM_LIVE, &sweep->goal)))
         return "success with a wrong chip";
@@ -100,8 +99,7 @@ static const char *judge(const struct sweep *sweep, enum pmicctl_status status,
         (sim_get_pin(bench.sim, PIN_VPROG) || !sim_get_pin(bench.sim, PIN_WRITE_PROTECT) ||
          !sim_get_pin(bench.sim, PIN_ENABLE)))
         return "a pin is left unsafe";
-    /* When the write that prepares for VCOM is lost unseen, only the read-back can tell. */
-    return hazard && !(how == SIM_DROPPED_BUT_DONE && strstr(hazard, "VCOM")) ? hazard : NULL;
+    return sim_last_hazard(bench.sim);
 }
 
 static void sweep_burn(const char *chip, unsigned variant, enum pmicctl_status undisturbed)
