@@ -22,11 +22,12 @@ chips:
     sequence: {delay2: 30 ms, delay3: 10 ms}
     options: {switching_frequency: 1200 kHz}
     limits:
+      avdd: {min: 10.2 V, max: 10.8 V, absolute: 13 V}
       vgh: {min: 16 V, typ: 18 V, max: 20 V}
       vgh - vgl: {max: 26 V}
       vcom: {min: 2 V, max: 4.5 V}
       power_on:
-        - {first: vgl, then: vgh, min: 5 ms}
+        - {first: vgl, then: vgh}
   - chip: lp6299
     address: 0x74
     board: {vref: 10.2 V}
@@ -118,8 +119,9 @@ an erased chip, which gives them their factory values.
 
 # LIMITS
 
-Every command obeys the limits, and no option lifts them. A limit that the chip could
-never break gets a warning. Most often it has lost its sign, or is in the wrong unit.
+Every command obeys the limits, and no option lifts them from a value that is asked for.
+A limit that the chip could never break gets a warning. Most often it has lost its sign,
+or is in the wrong unit.
 
 _NAME_: *{min:* _LEAST_*, typ:* _USUAL_*, max:* _MOST_*}*
 	For any setting or list that has numbers; each key may be left out. *typ* must
@@ -127,6 +129,13 @@ _NAME_: *{min:* _LEAST_*, typ:* _USUAL_*, max:* _MOST_*}*
 	negative. They hold for the value that results, after rounding, and for where
 	temperature compensation or a second source takes the rail. (Where that depends
 	on wiring that the chip cannot tell of, it is a warning.)
+
+_RAIL_: *{..., absolute:* _RATING_*}*
+	The absolute maximum rating on the panel's sheet, with the rail's sign. While a
+	unit starts from its stored values, the rail may lie anywhere from 0 V to there.
+	That lets a new chip start at its factory value, as in
+	*pavdd: {min: 5.8 V, max: 6.2 V, absolute: 7 V}* for an RTQ6749, which comes with
+	6.7 V. Whatever is asked for or burned must still keep *min* and *max*.
 
 _RAIL_ *-* _RAIL_: ...
 	The same for the difference of two rails of one chip.

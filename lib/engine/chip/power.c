@@ -96,13 +96,30 @@ enum pmicctl_status power_check_restart(struct pmicctl *session, struct job *job
         "use 'sequence cycle', which keeps the live settings where the chip allows");
 }
 
-static const char *ways_out(const struct chip *chip)
+/* An absolute rating widens only limits on volts, so it cannot mend a rule or an order. */
+static bool rating_may_help(const struct job *job, const struct image *image)
 {
-    if (!chip->memory)
-        return "it stores nothing, so it suits this panel only if the absolute maximum rating "
-               "allows that; then add the rating to the limit as \"absolute\"";
-    return "if the panel's absolute maximum rating allows that, add it to the limit as "
-           "\"absolute\"; otherwise burn the board with no panel attached, by 'program --no-panel'";
+    struct entry entry = job->entry;
+
+    entry.difference_count = 0;
+    for (const struct setting *setting = entry.chip->settings; setting->name; setting++)
+        if (setting->scale->unit == PMICCTL_UNIT_VOLT)
+            entry.limits[chip_index(entry.chip, setting)] = (struct limit){0};
+    return !violation_find(&entry, image, &(struct message){""});
+}
+
+static const char *ways_out(const struct job *job, const struct image *image)
+{
+    static const char *const advice[2][2] = {
+        {"It stores nothing, so it does not suit this panel",
+         "If the panel's absolute maximum rating allows that, add the rating to the limit as "
+         "\"absolute\""},
+        {"Burn the board with no panel attached, by 'program --no-panel'",
+         "If the panel's absolute maximum rating allows that, add the rating to the limit as "
+         "\"absolute\". Otherwise burn the board with no panel attached, by 'program --no-panel'"},
+    };
+
+    return advice[job->entry.chip->memory != NULL][rating_may_help(job, image)];
 }
 
 static bool starts_by_itself(const struct pmicctl *session, const struct job *job)
@@ -123,8 +140,8 @@ void power_foresee_start(struct pmicctl *session)
             (!outputs_of(job) || state_is_on(&factory, outputs_of(job))) &&
             violation_find_at_start(&job->entry, &factory.image, &violation))
             diag_warn(&session->diag, NULL,
-                      "a new %s starts from its factory settings, and in those %s; %s", chip->part,
-                      violation.text, ways_out(chip));
+                      "a new %s starts from its factory settings, and in those %s. %s", chip->part,
+                      violation.text, ways_out(job, &factory.image));
     }
 }
 
@@ -137,8 +154,8 @@ static enum pmicctl_status check_stored_start(struct pmicctl *session, struct jo
     if (!session_has_flag(session, PMICCTL_NO_PANEL) &&
         violation_find_at_start(&job->entry, image, &violation))
         return diag_error(&session->diag, ERROR_LIMIT, NULL,
-                          "the %s starts from its stored settings, and in those %s; %s", part,
-                          violation.text, ways_out(job->entry.chip));
+                          "the %s starts from its stored settings, and in those %s. %s", part,
+                          violation.text, ways_out(job, image));
     if (!session->op.unit_id && violation_find(&job->entry, image, &violation))
         diag_warn(&session->diag, NULL,
                   "the %s runs within the absolute ratings, but %s; 'apply' the profile now", part,
