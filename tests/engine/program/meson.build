@@ -2,7 +2,12 @@ test(
   'program',
   executable(
     'test-program',
+    'disturbances.c',
+    'first_start.c',
+    'inspection.c',
+    'line.c',
     'program.c',
+    'witness.c',
     dependencies: engine_fixture_dep,
   ),
   env: engine_env,

@@ -1,99 +1,10 @@
 /* One unit from power-on to power-off, whatever goes wrong on the way. */
 #include <glob.h>
-#include <jansson.h>
-#include <unistd.h>
 
 #include "engine/session/session.h"
-#include "fixture.h"
-#include "sim/board.h"
+#include "line.h"
 
 BENCH_SUITE(program);
-
-#define LOG "units.jsonl"
-
-static char profile[4096];
-
-/* An idle fixture with a new board on it. */
-static void start_station(const char *path)
-{
-    snprintf(profile, sizeof profile, "%s", path);
-    bench_start("rtq6749");
-    bench.sim->chip_count = 0;
-    bench_wire_all();
-    set_option(PMICCTL_OPTION_CHIP, NULL);
-    set_option(PMICCTL_OPTION_LOG, LOG);
-    set_option(PMICCTL_OPTION_SERIAL, "SN1");
-    sim_set_pin(bench.sim, PIN_ENABLE, false);
-    bench.sim->shared.disabled_us = UNIT;
-    unlink(LOG);
-}
-
-static enum pmicctl_status program(void)
-{
-    return pmicctl_program(bench_next(), profile, PMICCTL_TRACE);
-}
-
-/* The log's last line, which must be the only unit record since the log was removed. */
-static json_t *take_record(void)
-{
-    static json_t *record;
-    const char *kind = strstr(read_file(LOG), "{\"format\":1,\"record\":\"unit\"");
-
-    json_decref(record);
-    record = kind ? json_loads(kind, 0, NULL) : NULL;
-    cr_assert_not_null(record, "%s\n%s", bench.heard.messages, read_file(LOG));
-    unlink(LOG);
-    return record;
-}
-
-static const char *text_in(const json_t *record, const char *key)
-{
-    const char *text = json_string_value(json_object_get(record, key));
-
-    return text ? text : "null";
-}
-
-static bool is_all_off(void)
-{
-    for (size_t i = 0; i < bench.sim->chip_count; i++) {
-        const struct chip *chip = chip_find(bench.sim->chips[i].model->name);
-        const struct state live = {chip, NULL, peek_chip(chip->name, SIM_LIVE)};
-        const struct setting *outputs = chip_setting(chip, "outputs");
-
-        if (chip->enable.role != ENABLE_NONE ? sim_get_pin(bench.sim, PIN_ENABLE)
-                                             : outputs && field_get(&outputs->field, &live.image))
-            return false;
-    }
-    return !sim_get_pin(bench.sim, PIN_VPROG) && sim_get_pin(bench.sim, PIN_WRITE_PROTECT);
-}
-
-static bool has_vcom(void)
-{
-    assert_status(pmicctl_check(bench_next(), profile), PMICCTL_OK);
-    return chip_setting(chip_find(result()->chip), "vcom");
-}
-
-/* By a fresh start, and not by the read that the burn was proved with. */
-static void assert_starts_with(const json_t *record)
-{
-    const json_t *trim = json_object_get(json_object_get(record, "trims"), "vcom");
-
-    sim_set_pin(bench.sim, PIN_ENABLE, true);
-    sim_pass_time(bench.sim, UNIT);
-    power_cycle();
-    set_option(PMICCTL_OPTION_EXCEPT, trim ? "vcom" : NULL);
-    assert_status(pmicctl_verify(bench_next(), profile, PMICCTL_STORED), PMICCTL_OK);
-    set_option(PMICCTL_OPTION_EXCEPT, NULL);
-    if (!trim)
-        return;
-    set_option(PMICCTL_OPTION_PROFILE, profile);
-    set_option(PMICCTL_OPTION_CHIP, text_in(record, "chip"));
-    assert_status(bench_read("vcom"), PMICCTL_OK);
-    cr_assert_float_eq((double)bench_setting("vcom")->value.micro / UNIT, json_number_value(trim),
-                       1e-7);
-    set_option(PMICCTL_OPTION_PROFILE, NULL);
-    set_option(PMICCTL_OPTION_CHIP, NULL);
-}
 
 Test(program, passes_on_every_example_and_a_retest_spends_no_write)
 {
