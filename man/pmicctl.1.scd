@@ -298,40 +298,98 @@ value outside the range is refused, never clamped.
 *burn-mtp* and of the calibrations that it runs.
 
 *check*
-	The profile, the rig file, the serial number, the log and the instruments,
-	before any power. Blanks and a scanner's CR around the serial are dropped.
-	Without *--yes*, a terminal is asked here and before the burn, and a script is
-	refused. *--dry-run* ends here.
+	Checks the profile, the rig file, the serial number, the log and the
+	instruments, before any power. Blanks and a scanner's CR around the serial are
+	dropped. Without *--yes*, a terminal is asked here and before the burn, and a
+	script is refused. *--dry-run* ends here.
 
 *power*, *apply*
-	In the order that each chip needs: one that can be set with its outputs off
-	is. One that starts from its stored settings is switched off again if those
-	break a limit; burn such a board once with no panel attached. Auto-refresh is
-	off until the burn.
+	Restarts the unit if the rig can, reads its memory, and sets the profile. Where
+	a chip allows it, that happens before its outputs start. Auto-refresh is off
+	until the burn.
 
 *faults*
-	Any fault fails the unit, with exit status 1.
+	Reads the faults. They are read again before the burn and during *inspect*. A
+	fault at any of these readings fails the unit with exit status 1, and one before
+	the burn prevents it.
 
 *vcom*, *gamma*
-	With *--calibrate*. Of several chips, the one whose VCOM the profile sets,
-	limits or gives board values for is trimmed, or else the one that *--chip*
-	names; all are programmed. With a log, the search starts from the recent good
-	units of the same panel and chip.
+	With *--calibrate*. On a board of several chips, all are programmed and one is
+	trimmed: the one that *--chip* names, or else the one whose VCOM the profile
+	sets, limits or gives board values for. With a log, the search starts from the
+	recent good units of the same panel and chip. After a gamma trim the flicker is
+	read again, and too much of it prevents the burn.
 
 *burn*
-	Stores the profile with the trims, and proves it. A chip that stores *outputs*
-	is burned with them on, unless the profile says otherwise.
+	Stores the chip's stored copy with the profile and this run's trims over it,
+	and proves that. A live change from before the run is not stored; put it in the
+	profile, or store it with *burn-mtp*. A chip that stores *outputs* is burned with
+	them on, unless the profile says otherwise. A chip with no memory gets no burn.
+
+*inspect*
+	Gives the verdict; see below.
 
 *off*
-	On every end, also after a failure or a signal, the outputs, *enable* and
-	*vprog* go off and *write_protect* on. A signal exits 4, but a burn that has
-	begun finishes.
+	The outputs, *enable*, *supply* and *vprog* go off, and *write_protect* on. This
+	happens after a failure or a signal too. A signal exits 4, but a burn that has
+	begun finishes. A chip that still answers when it should be off fails the unit.
 
 A retest spends no write. If the stored settings are the profile's, and the stored
-trim meets *--max-flicker* (with none: is as good as the best, within the noise),
-the unit passes as it is.
+trim meets *--max-flicker*, the unit keeps that trim. With no limit, the trim must
+be as good as the best, within the noise. A retest is inspected like any unit.
 
 Each attempt appends one *unit* record to the log; see *pmicctl-log*(5).
+
+## The inspection
+
+*PASS* rests on a last look at the finished unit, and not on the steps before it:
+
+. The unit is restarted from its memory, by the rig's *enable* or *supply* pin.
+  The chip must show that it has restarted, so a stuck relay fails the unit.
+. Its identity and every stored byte are read twice. They must be what the burn
+  should have left, and must keep the profile's limits.
+. The rails that have a voltmeter in the rig are measured.
+. If VCOM was trimmed, the flicker is read again and held to *--max-flicker*. A
+  second reading, at a VCOM that must flicker, shows that the meter still sees.
+. The faults and the live settings are read once more. A setting that has changed
+  by itself means that the unit was reset or swapped.
+
+The record holds the figures of the inspection.
+
+If no pin restarts a chip, its memory is loaded afresh instead. That is a weaker
+proof, and a note says so. A *supply* pin restarts any chip.
+
+## What the log prevents
+
+With a log and a serial number, these stop a unit before its burn, with exit
+status 4. *--rework* overrules all three.
+
+*unit_not_changed*
+	The serial number is new, but the unit needs no burn and holds just what the
+	last unit on this station was left with. Most likely that unit is still in the
+	fixture. To retest boards that are all alike and that the log has never seen,
+	give *--rework*.
+
+*serial_in_use*
+	The serial number has passed before, and this unit does not hold what that one
+	was left with. Scan the unit's own label. For a repaired board, give *--rework*.
+
+*trim_in_use*
+	The log has a trim for this serial number, and the profile would be burned over
+	it. Trim again with *--calibrate*, or keep the trim with *--except vcom* or
+	*--except gamma*.
+
+## A new board's first start
+
+Some chips start their outputs from the memory before they can be set. A new
+RTQ6749 gives 6.7 V on *pavdd*, for example. If that breaks a limit of the profile,
+the unit is switched off and fails at *power*. *check* and *--dry-run* warn of this
+beforehand. There are two ways out:
+
+- If the panel's absolute maximum rating allows the factory's value, add the rating
+  to the limit as *absolute*; see *pmicctl-profile*(5).
+- Otherwise burn the board with no panel attached, and give *--no-panel*. The stored
+  values may then break the limits until the burn. What is burned must keep them.
 
 ## The recipe, and a unit's own values
 
@@ -408,10 +466,15 @@ A burn cannot be undone. *burn-mtp* goes through these steps:
 . Send each store command once, never again, and wait out its time in silence.
 . Restore the pins, read the stored copy back, and log the result.
 
-From the confirmation on, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP and a closed
-pipe do not end the run: it finishes, verifies and reports. The result line says
-"verified" only when the stored copy was read and matched. After a failed burn
-the live settings are put back.
+Every byte that is stored or judged is read twice. From the confirmation on, no
+signal that can be caught ends the run, and nor does a closed pipe: it finishes,
+verifies and reports. The result line says "verified" only when the stored copy was
+read and matched. After a failed burn the live settings are put back.
+
+Some chips show their memory only after a restart, which takes an *enable* or a
+*supply* pin in the rig file. With _PROFILE_, a chip that the rig's pin holds asleep
+is woken for the burn and switched off after it. Its rails do not start. A chip
+with no memory exits 6; use *export* to have firmware set it at each start.
 
 *--only vcom*
 	Store the trim alone, on chips that have such a command. It is refused if the
