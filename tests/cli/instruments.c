@@ -7,6 +7,8 @@
 
 #define SCRIPT(...) ((const char *[]){__VA_ARGS__, NULL})
 #define CALIBRATE "$PMICCTL -c rtq6749 --rig rig.yaml calibrate-vcom"
+/* With a board, sleep would pass virtual time on it, and so wait for pmicctl's lock. */
+#define PAUSE "KERNEL_BOARD= sleep 0.02"
 
 static void enter(void)
 {
@@ -67,7 +69,7 @@ Test(instruments, a_signal_during_a_reading_restores_vcom_and_leaves_remote_mode
 {
     wire("meter: {type: ca-310, port: port}");
     stand_in_start(SCRIPT("MES", ""));
-    expect(4, CALIBRATE " --from -2 & until grep -q MES commands; do sleep 0.02; done; "
+    expect(4, CALIBRATE " --from -2 & until grep -q MES commands; do " PAUSE "; done; "
                         "kill $!; wait $!");
     assert_text(stand_in_stop(), "COM,1 SCS,3 MDS,6 MES COM,0 ");
     assert_vcom_as_it_was();
@@ -85,7 +87,7 @@ Test(instruments, a_display_command_gets_each_pattern_as_words)
     wire("display: {show: [sh, -c, 'echo \"$*\" >> shown', generator]}");
     write_file("ten.yaml", "format: 1\noptics: {gamma: {bits: 10}}\nchips: [{chip: rtq6749}]\n");
     expect(0, "show() { : > trace; $PMICCTL --rig rig.yaml pattern \"$@\" --trace 2> trace & "
-              "until grep -q '^# showing' trace; do kill -0 $! || return; sleep 0.02; done; "
+              "until grep -q '^# showing' trace; do kill -0 $! || return; " PAUSE "; done; "
               "kill $! && wait $!; }; "
               "show grey 64 && show flicker 1+2-line && show flicker dot 1023 -p ten.yaml");
     assert_text(read_file("shown"), "grey 64\nflicker 1+2-line 128\nflicker dot 1023\n");
