@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/json_with.h"
 #include "base/quantity.h"
 #include "sim/optional_keys.h"
 #include "sim/plain.h"
@@ -27,16 +28,6 @@ static bool holds(const struct sim_block *block, enum sim_memory memory)
 
 /* Writing */
 
-/* Adds an item to an array or an object. Both are freed, and the result is NULL, if that fails. */
-static json_t *with(json_t *container, const char *key, json_t *item)
-{
-    if ((key ? json_object_set_new(container, key, item)
-             : json_array_append_new(container, item)) == 0)
-        return container;
-    json_decref(container);
-    return NULL;
-}
-
 static json_t *memory_json(const struct sim_chip *chip, enum sim_memory memory)
 {
     json_t *blocks = json_object();
@@ -50,7 +41,7 @@ static json_t *memory_json(const struct sim_chip *chip, enum sim_memory memory)
             continue;
         for (size_t at = 0; at < block->count; at++)
             snprintf(text + 3 * at, sizeof text - 3 * at, " %02x", bytes[block->first + at]);
-        blocks = with(blocks, block->key, json_string(text + 1));
+        blocks = json_with(blocks, block->key, json_string(text + 1));
     }
     return blocks;
 }
@@ -62,7 +53,7 @@ static json_t *chip_json(const struct sim_chip *chip)
 
     for (size_t row = 0; row < chip->model->fault_count; row++)
         if (chip->standing >> row & 1)
-            standing = with(standing, NULL, json_string(chip->model->faults[row].name));
+            standing = json_with(standing, NULL, json_string(chip->model->faults[row].name));
     snprintf(address, sizeof address, "0x%02x", chip->address);
     json_t *object =
         json_pack(CHIP_SHAPE(""), "chip", chip->model->name, "address", address, "busy_us",
@@ -70,7 +61,7 @@ static json_t *chip_json(const struct sim_chip *chip)
                   "live", memory_json(chip, SIM_LIVE), "stored", memory_json(chip, SIM_STORED));
 
     if (sim_plain_file(chip->model))
-        object = with(object, CHIP_FILE_KEY, json_incref(sim_plain_file(chip->model)));
+        object = json_with(object, CHIP_FILE_KEY, json_incref(sim_plain_file(chip->model)));
     return sim_keys_add(object, sim_chip_keys, chip);
 }
 
@@ -88,7 +79,7 @@ char *sim_format(const struct sim *sim)
     char noise[20];
 
     for (size_t i = 0; i < sim->chip_count; i++)
-        chips = with(chips, NULL, chip_json(&sim->chips[i]));
+        chips = json_with(chips, NULL, chip_json(&sim->chips[i]));
     snprintf(seed, sizeof seed, "0x%016" PRIx64, sim->panel_seed);
     snprintf(noise, sizeof noise, "0x%016" PRIx64, sim->noise);
     json_t *root =

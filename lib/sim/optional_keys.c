@@ -1,5 +1,6 @@
 #include "sim/optional_keys.h"
 
+#include "base/json_with.h"
 #include "sim/board.h"
 
 #define BOARD(member) .offset = offsetof(struct sim, member)
@@ -58,21 +59,14 @@ static json_t *member_json(const struct sim_key *key, const void *member)
     json_t *value = key->length ? json_array() : value_json(key, member, 0);
 
     for (size_t i = 0; i < key->length; i++)
-        if (json_array_append_new(value, value_json(key, member, i)) != 0) {
-            json_decref(value);
-            return NULL;
-        }
+        value = json_with(value, NULL, value_json(key, member, i));
     return value;
 }
 
 json_t *sim_keys_add(json_t *object, const struct sim_key *keys, const void *owner)
 {
     for (const struct sim_key *key = keys; key->name; key++)
-        if (json_object_set_new(object, key->name,
-                                member_json(key, (const char *)owner + key->offset)) != 0) {
-            json_decref(object);
-            return NULL;
-        }
+        object = json_with(object, key->name, member_json(key, (const char *)owner + key->offset));
     return object;
 }
 

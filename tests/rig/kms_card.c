@@ -15,7 +15,9 @@ static void *copy(const void *bytes, size_t size)
 {
     void *block = malloc(size);
 
-    return block ? memcpy(block, bytes, size) : NULL;
+    if (!block)
+        abort();
+    return memcpy(block, bytes, size);
 }
 
 /* Ids count from 1. */

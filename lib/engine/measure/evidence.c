@@ -3,20 +3,11 @@
 #include <jansson.h>
 #include <time.h>
 
+#include "base/json_with.h"
 #include "engine/measure/voltmeter.h"
 #include "engine/session/connect.h"
 #include "log/record.h"
 #include "log/utc.h"
-
-/* Adds an item to an array or an object. Both are freed, and the result is NULL, if that fails. */
-static json_t *with(json_t *container, const char *key, json_t *item)
-{
-    if ((key ? json_object_set_new(container, key, item)
-             : json_array_append_new(container, item)) == 0)
-        return container;
-    json_decref(container);
-    return NULL;
-}
 
 static json_t *image_json(const struct job *job)
 {
@@ -30,7 +21,7 @@ static json_t *image_json(const struct job *job)
             continue;
         snprintf(key, sizeof key, "0x%02x:0x%02x", device_address_of(&job->device, reg),
                  reg % SECOND_PORT);
-        registers = with(registers, key, json_sprintf("0x%02x", image->bytes[reg]));
+        registers = json_with(registers, key, json_sprintf("0x%02x", image->bytes[reg]));
     }
     return json_pack("{s:s, s:i, s:o}", "chip", job->entry.chip->name, "address",
                      job->entry.address, "registers", registers);
@@ -46,14 +37,14 @@ static json_t *rail_json(const struct pmicctl *session, const struct rail *rail)
                                          [VOLTMETER_HAND] = "hand"};
     json_t *readings = json_array();
 
-    for (size_t i = 0; i < rail->reading_count; i++) {
+    for (size_t i = 0; i < COUNT(phases) && i < rail->reading_count; i++) {
         const struct rail_reading *reading = &rail->readings[i];
 
-        readings =
-            with(readings, NULL,
-                 json_pack("{s:s, s:i, s:f, s:f, s:b}", "phase", phases[i], "code",
-                           (int)reading->code, "expected", (double)reading->expected_uv / UNIT,
-                           "measured", (double)reading->measured_uv / UNIT, "ok", reading->is_ok));
+        readings = json_with(readings, NULL,
+                             json_pack("{s:s, s:i, s:f, s:f, s:b}", "phase", phases[i], "code",
+                                       (int)reading->code, "expected",
+                                       (double)reading->expected_uv / UNIT, "measured",
+                                       (double)reading->measured_uv / UNIT, "ok", reading->is_ok));
     }
     return json_pack("{s:s, s:s, s:i, s:s?, s:o, s:s?, s:o}", "rail", rail->setting->name, "chip",
                      rail->job->entry.chip->name, "address", rail->job->entry.address, "meter",
@@ -72,9 +63,9 @@ static json_t *evidence_json(struct pmicctl *session, const struct rail_list *li
 
     EACH_JOB (job, session)
         if (job->opened)
-            images = with(images, NULL, image_json(job));
+            images = json_with(images, NULL, image_json(job));
     EACH_RAIL (rail, list)
-        rails = with(rails, NULL, rail_json(session, rail));
+        rails = json_with(rails, NULL, rail_json(session, rail));
     return json_pack("{s:s, s:s, s:o, s:o, s:b, s:b, s:f, s:o, s:o}", "version", PMICCTL_VERSION,
                      "time", log_time_text(time(NULL)).text, "bus", log_string(bus->name),
                      "adapter", log_string(has_adapter ? bus->adapter : NULL), "simulated",
