@@ -88,8 +88,9 @@ Each is given as *pmicctl sim* _FILE_ _ACTION_.
 
 *fault* _NAME_[*=standing*]
 	Raise a fault that *pmicctl describe* lists, or *fault_pin* on a chip that can
-	signal with its pin alone. A standing fault comes back after each clearing,
-	until a power cycle.
+	signal with its pin alone. A standing fault is a defect of the unit. It comes
+	back after each clearing, and after a restart by a pin. Only the actions
+	*power-cycle* and *new-unit* end it.
 
 *rails* _PERCENT_
 	Make every rail give this percentage of its right voltage, from 0 to 200. The

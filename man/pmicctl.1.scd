@@ -440,7 +440,7 @@ checks fail, the usual JSON object is printed instead.
 On the bus *sim*, each new serial number gets the lot's next unit, and *start* counts
 as pressed. On *sim:*_FILE_, do both with *pmicctl sim*.
 
-A note that comes with every unit is shown once. The count is of this shift alone,
+A note that would repeat for each unit is shown only once. The count is of this shift alone,
 and a unit that is scanned again at once counts once. The cycle time is the mean
 time that a good unit took, without the wait for the operator.
 

@@ -52,7 +52,7 @@ static void say_findings(struct verdict *verdict, const json_t *record)
     const json_t *flicker = json_object_get(record, "flicker");
     const json_t *gamma_error = json_object_get(record, "gamma_error");
 
-    say(verdict, json_is_true(json_object_get(record, "burned")) ? "burned" : "already stored");
+    say(verdict, json_is_true(json_object_get(record, "burned")) ? "burned" : "no burn needed");
     if (json_is_number(vcom))
         say(verdict, ", vcom %.4g V", json_number_value(vcom));
     if (json_is_number(flicker))

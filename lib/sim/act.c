@@ -96,8 +96,10 @@ static enum pmicctl_status act_fault(struct sim *sim, const char *argument, cons
     for (size_t i = 0; i < sim->chip_count; i++) {
         const int row = sim_fault_find(sim->chips[i].model, fault.name);
 
-        if (row >= 0)
-            sim_chip_raise(&sim->chips[i], (size_t)row, fault.value != NULL);
+        if (row < 0)
+            continue;
+        sim_chip_raise(&sim->chips[i], (size_t)row, fault.value != NULL);
+        sim->chips[i].is_defective |= fault.value != NULL;
     }
     return PMICCTL_OK;
 }

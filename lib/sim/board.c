@@ -10,17 +10,22 @@ static void power_up(struct sim_chip *chip)
 {
     chip->busy_us = 0;
     chip->tripped = false;
-    chip->standing = 0;
+    if (!chip->is_defective)
+        chip->standing = 0;
     if (chip->model->power_up)
         chip->model->power_up(chip);
     else
         sim_chip_reset(chip);
+    if (chip->standing)
+        sim_chip_release(chip);
 }
 
 void sim_power_cycle(struct sim *sim)
 {
-    for (size_t i = 0; i < sim->chip_count; i++)
+    for (size_t i = 0; i < sim->chip_count; i++) {
+        sim->chips[i].is_defective = false;
         power_up(&sim->chips[i]);
+    }
 }
 
 void sim_chip_renew(struct sim_chip *chip, const struct sim_model *model)
@@ -149,7 +154,8 @@ static void follow_supply(struct sim *sim)
     for (size_t i = 0; i < sim->chip_count; i++)
         if (sim->chips[i].busy_us > LONGEST_LOAD_US)
             sim_hazard(&sim->chips[i], "the supply went off during a store");
-    sim_power_cycle(sim);
+    for (size_t i = 0; i < sim->chip_count; i++)
+        power_up(&sim->chips[i]);
     /* A chip that has just been given power starts as if it had always been disabled. */
     board->disabled_us = SIM_MAX_NUMBER;
     if (board->pins[PIN_SUPPLY] && board->pins[PIN_ENABLE])

@@ -55,6 +55,7 @@ struct sim_chip {
     int64_t busy_us;   /* what is left of its memory's work */
     bool tripped;      /* a fault has come, and nothing has released it */
     uint32_t standing; /* faults that only a power cycle ends: a bit for each row of the model's */
+    bool is_defective; /* their cause is on the unit, so they outlast the supply pin too */
     /* For hazards within one command, and so not in the file. */
     bool store_failed;
     const struct sim_part *parts; /* during a reading of volts; see sim_part() */

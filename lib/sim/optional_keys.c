@@ -36,6 +36,7 @@ const struct sim_key sim_board_keys[] = {
 };
 
 const struct sim_key sim_chip_keys[] = {
+    {"is_defective", SIM_KEY_BOOL, CHIP(is_defective)},
     {0},
 };
 

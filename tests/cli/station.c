@@ -100,14 +100,35 @@ Test(recipe, check_refuses_one_that_the_chips_cannot_follow)
     }
 }
 
+Test(recipe, asked_values_with_no_serial_pattern_get_a_warning)
+{
+    write_file("panel.yaml", "format: 1\nproduction: {ask: [vcom]}\nchips: [{chip: tps65185}]\n");
+    expect(0, "pmicctl check panel.yaml");
+    assert_contains(last.err, "taken for a serial number");
+    write_profile("tps65185", "ask: [vcom]");
+    expect(0, "pmicctl check panel.yaml");
+    assert_text(last.err, "");
+}
+
 TestSuite(station, .init = enter);
+
+Test(station, a_standing_fault_outlasts_the_supply_pin_and_fails_only_that_unit)
+{
+    write_rig("supply: {gpio: GPIO5}", "");
+    setenv("PMICCTL_BUS", "sim:board", 1);
+    expect(0, "pmicctl -c rtq6749 sim board fault vgh_uv=standing");
+    assert_contains(expect(0, "echo SN1 | " STATION),
+                    "FAIL SN1 faults: the RTQ6749 reports vgh_uv");
+    expect(0, "pmicctl sim board new-unit");
+    assert_text(expect(0, "echo SN2 | " STATION), "PASS SN2 burned\n");
+}
 
 Test(station, prints_a_line_a_scan_and_counts_no_refused_scan_as_a_unit)
 {
     expect(0, "printf 'SN1\\r\\n\\n \\nhttp://x\\nSN2\\000x\\nSN2\\nSN2' | " STATION);
     assert_contains(last.out, "PASS SN1 burned\nFAIL - check: \"http://x\" is not a serial number "
                               "of the form SN[0-9] (station error)\nFAIL - check: ");
-    assert_contains(last.out, "(station error)\nPASS SN2 burned\nPASS SN2 already stored\n");
+    assert_contains(last.out, "(station error)\nPASS SN2 burned\nPASS SN2 no burn needed\n");
     assert_contains(last.err, "2 units, 0 failed, yield 100.0%, cycle ");
     assert_contains(last.err, ", 2 station errors\n");
     json_t *report = parse_object(expect(0, "pmicctl report log --json"));
@@ -197,7 +218,7 @@ Test(station, a_failing_after_hook_is_shown_each_time_and_changes_no_verdict)
 {
     write_rig("", "hooks: {after: ['false']}");
     expect(0, "printf 'SN1\\nSN1\\n' | " STATION " 2> err");
-    assert_text(last.out, "PASS SN1 burned\nPASS SN1 already stored\n");
+    assert_text(last.out, "PASS SN1 burned\nPASS SN1 no burn needed\n");
     assert_text(expect(0, "grep -c 'warning: hooks.after' err"), "2\n");
     expect(0, PROGRAM " --serial SN2");
 }

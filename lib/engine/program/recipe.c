@@ -91,6 +91,7 @@ static enum pmicctl_status check_trim(struct pmicctl *session, const struct reci
 
 enum pmicctl_status recipe_check(struct pmicctl *session)
 {
+    const struct production *recipe = &session->op.profile.production;
     enum pmicctl_status status = PMICCTL_OK;
 
     if (session->op.profile.count == 0)
@@ -98,8 +99,12 @@ enum pmicctl_status recipe_check(struct pmicctl *session)
     for (const struct recipe_key *row = recipe_keys; row < recipe_keys + COUNT(recipe_keys); row++)
         if (row->trim)
             keep_gravest(&status, check_trim(session, row));
-    for (const char *const *name = session->op.profile.production.asked; *name; name++)
+    for (const char *const *name = recipe->asked; *name; name++)
         keep_gravest(&status, check_asked(session, *name));
+    if (recipe->asked[0] && !recipe->texts[PRODUCTION_SERIAL])
+        diag_warn(&session->diag, &recipe->places[PRODUCTION_ASK],
+                  "ask: a value that is typed out of turn would be taken for a serial number; add "
+                  "a serial pattern to production");
     return status;
 }
 
