@@ -116,9 +116,10 @@ struct cli {
     char *held_text;
     size_t held_size;
     bool has_error;
-    bool hushed;         /* notes and warnings have been seen already */
-    bool is_muted;       /* answer shows the messages and the progress itself */
-    bool progress_shown; /* and must be wiped before anything else is printed */
+    bool hushed;          /* notes and warnings have been seen already */
+    bool is_muted;        /* answer shows the messages and the progress itself */
+    bool ends_with_cause; /* the command prints the first error itself, on the same screen */
+    bool progress_shown;  /* and must be wiped before anything else is printed */
     bool json_printed;
     bool status_is_final; /* a failure to print must not hide what happened to a chip */
 };

@@ -88,6 +88,9 @@ void cli_show_message(struct cli *cli, const struct pmicctl_event *event)
 
     if (cli->hushed && event->kind != PMICCTL_EVENT_ERROR)
         return;
+    const bool comes_later = cli->ends_with_cause && event->kind == PMICCTL_EVENT_ERROR &&
+                             !cli->has_error && !event->file;
+
     cli->has_error = cli->has_error || event->kind == PMICCTL_EVENT_ERROR;
     snprintf(source, sizeof source, "%s", source_of(event));
     defuse(source);
@@ -101,7 +104,8 @@ void cli_show_message(struct cli *cli, const struct pmicctl_event *event)
         cli_release_messages(cli);
     snprintf(text, sizeof text, "%s%s%s%s:%s%s %s\n", ink_on(stderr, kinds[event->kind].ink),
              source, line, column, kinds[event->kind].label, ink_off(stderr), event->text);
-    fold_print(cli->held ? cli->held : stderr, fold_width(stderr), text);
+    if (!comes_later)
+        fold_print(cli->held ? cli->held : stderr, fold_width(stderr), text);
     json_array_append_new(cli->messages, json_message(kinds[event->kind].level, event));
 }
 

@@ -1,4 +1,5 @@
 #include <string.h>
+#include <unistd.h>
 
 #include "burn_question.h"
 #include "terminal.h"
@@ -43,6 +44,8 @@ static enum pmicctl_status run(struct cli *cli)
 {
     terminal_catch_stops();
     cli->answer = answer;
+    cli->ends_with_cause =
+        !cli->options[OPT_JSON] && isatty(STDOUT_FILENO) && isatty(STDERR_FILENO);
     const enum pmicctl_status status =
         pmicctl_program_with(cli->session, cli->args[0], cli->args + 1,
                              cli->flags | (cli->options[OPT_YES] ? 0 : PMICCTL_ASK_TO_LOAD));
@@ -64,8 +67,8 @@ const struct command program_command = {
     .help = "Check everything, power the unit, apply PROFILE, read the faults, trim, burn with the "
             "trim kept, restart and inspect the unit, and switch off. It ends with PASS, or FAIL "
             "and the step. A unit that is right already spends no write. Every chip of the profile "
-            "is programmed; "
-            "--chip picks the one to trim. The profile's production gives the recipe, and an "
+            "is programmed; --chip picks the one to trim. The profile's production gives the "
+            "recipe, and an "
             "option comes before it. NAME=VALUE is this unit's own, such as vcom=-2.06."
             "\vExample: pmicctl --rig rig.yaml program panel.yaml --serial SN1 --calibrate vcom "
             "--max-flicker 3 --yes",

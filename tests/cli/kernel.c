@@ -159,7 +159,8 @@ static size_t count_of(const char *text, const char *part)
 
 Test(kernel, no_signal_cuts_a_burn_short)
 {
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGPIPE};
+    static const int signals[] = {SIGINT,  SIGTERM, SIGHUP,  SIGQUIT,
+                                  SIGTSTP, SIGPIPE, SIGUSR1, SIGALRM};
     char number[8];
 
     kernel_set("KERNEL_SIGNAL_AFTER", RTQ_STORE);
@@ -415,5 +416,25 @@ Test(kernel, a_signal_at_any_step_of_a_unit_leaves_it_off_and_logged)
         assert_contains(last.out, rows[i].verdict);
         assert_text(expect(0, "grep '^#' journal | tail -n 2"), "# vprog off\n# enable off\n");
         cr_assert_eq(count_of(read_file("units.jsonl"), "\"adapter\":\"bcm2835"), i + 1);
+    }
+}
+
+Test(kernel, no_signal_that_can_be_caught_leaves_vprog_on)
+{
+    static const char *const commands[] = {"program", "burn-mtp"};
+    const int signals[] = {SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM,
+                           SIGPROF, SIGXCPU, SIGPWR,  SIGRTMIN};
+
+    if (!HAS_GPIO)
+        cr_skip_test("built without libgpiod");
+    write_file("rig.yaml",
+               "format: 1\nbus: 1\npins: {enable: {gpio: GPIO27}, vprog: {gpio: GPIO23}}\n");
+    for (size_t i = 0; i < COUNT(commands) * COUNT(signals); i++) {
+        new_board_for("max25222");
+        expect(0,
+               "KERNEL_SIGNAL=%d KERNEL_SIGNAL_AFTER='w2@0x21 0x78' "
+               "pmicctl --rig rig.yaml %s profiles/max25222.yaml -y",
+               signals[i / 2], commands[i % 2]);
+        assert_text(expect(0, "grep '^# vprog' journal | tail -n 1"), "# vprog off\n");
     }
 }

@@ -57,3 +57,25 @@ Test(program, gives_its_record_in_the_json)
     cr_assert_float_eq(json_number_value(member(root, "unit.trims.vcom")),
                        json_number_value(member(root, "chips.0.best.vcom.value")), 1e-7);
 }
+
+Test(program, a_run_that_fails_in_check_powers_nothing_and_leaves_vprog_off)
+{
+    static const char *const runs[] = {"nothing.yaml", TRIMMED "--from banana",
+                                       TRIMMED "--serial ' '"};
+
+    for (size_t i = 0; i < COUNT(runs); i++) {
+        expect(0, "pmicctl -b sim:board -c max25222 read && pmicctl sim board pin vprog=on");
+        expect(2, PROGRAM "%s -y --trace", runs[i]);
+        assert_contains(last.out, "FAIL check: ");
+        assert_contains(last.err, "# vprog off");
+        assert_lacks(last.err, "# enable on");
+    }
+}
+
+Test(program, a_panels_name_cannot_steer_the_terminal)
+{
+    write_file("panel.yaml", "format: 1\npanel: \"A\\e[2J\\rPASS\\x9b\"\nrevision: \"\\aB\"\n"
+                             "chips: [{chip: rtq6749, voltages: {vgh: 17}}]\n");
+    expect(0, PROGRAM "panel.yaml -y 2>&1");
+    cr_assert_null(strpbrk(last.out, "\033\r\a\x9b"), "%s", last.out);
+}

@@ -154,8 +154,8 @@ static enum pmicctl_status check_stored_start(struct pmicctl *session, struct jo
     if (!session_has_flag(session, PMICCTL_NO_PANEL) &&
         violation_find_at_start(&job->entry, image, &violation))
         return diag_error(&session->diag, ERROR_LIMIT, NULL,
-                          "the %s starts from its stored settings, and in those %s. %s", part,
-                          violation.text, ways_out(job, image));
+                          "the %s starts from its %s, and in those %s. %s", part,
+                          stored_start_name(job), violation.text, ways_out(job, image));
     if (!session->op.unit_id && violation_find(&job->entry, image, &violation))
         diag_warn(&session->diag, NULL,
                   "the %s runs within the absolute ratings, but %s; 'apply' the profile now", part,
@@ -175,8 +175,8 @@ static enum pmicctl_status check_started(struct pmicctl *session, struct job *jo
     }
     if (!job->has_stored && !session->op.unit_id)
         diag_note(&session->diag, NULL,
-                  "the %s starts from its stored settings, which can be checked only once it runs",
-                  job->entry.chip->part);
+                  "the %s starts from its %s, which can be checked only once it runs",
+                  job->entry.chip->part, stored_start_name(job));
     if (job->may_start)
         return PMICCTL_OK;
     TRY(job_open(session, job, registers_for_everything(job->entry.chip)));

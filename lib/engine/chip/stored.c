@@ -22,6 +22,11 @@ const char *stored_missing_pin(const struct job *job)
     return job->entry.chip->memory->needs_supply ? "a supply pin" : "an enable pin";
 }
 
+const char *stored_start_name(const struct job *job)
+{
+    return job->entry.chip->memory ? "stored settings" : "factory settings";
+}
+
 enum pmicctl_status stored_expect_memory(struct pmicctl *session, const struct job *job)
 {
     if (job->entry.chip->memory)

@@ -8,6 +8,8 @@
 bool stored_is_readable(const struct pmicctl *session, const struct job *job);
 /* What the rig lacks if not: "an enable pin". */
 const char *stored_missing_pin(const struct job *job);
+/* What it starts from: "stored settings", or "factory settings" with no memory. */
+const char *stored_start_name(const struct job *job);
 /* Fails for a chip that stores nothing. */
 enum pmicctl_status stored_expect_memory(struct pmicctl *session, const struct job *job);
 /* Whether reading it is sure to leave the live registers and the pins alone. */

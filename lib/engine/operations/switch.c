@@ -84,8 +84,8 @@ static void say_what_is_lost(struct pmicctl *session, const struct whole_board *
         if (enable_role(session, job) >= ENABLE_WAKES &&
             (!restarting || (is_switched_by_pin(job) && !job->is_unselected)))
             diag_note(&session->diag, NULL,
-                      "the %s loads its stored settings when it starts, so live changes are lost",
-                      job->entry.chip->part);
+                      "the %s loads its %s when it starts, so live changes are lost",
+                      job->entry.chip->part, stored_start_name(job));
 }
 
 static enum pmicctl_status switch_off(struct pmicctl *session, const struct whole_board *board)

@@ -3,6 +3,7 @@
 
 #include "device/register_bits.h"
 #include "engine/chip/read_state.h"
+#include "engine/chip/stored.h"
 #include "engine/chip/unnamed_bits.h"
 #include "engine/plan/dependencies.h"
 #include "engine/session/connect.h"
@@ -101,8 +102,10 @@ static enum pmicctl_status verify_job(struct pmicctl *session, struct job *job)
     const struct setting_set named = settings_named(&job->entry);
     struct state state;
 
-    if (session_has_flag(session, PMICCTL_STORED))
+    if (session_has_flag(session, PMICCTL_STORED)) {
+        TRY(stored_expect_memory(session, job));
         leave_out_live_only(session, &job->entry);
+    }
     TRY(job_read(session, job,
                  registers_with_named(&job->entry, registers_to_show(job->entry.chip, &named)),
                  &state));

@@ -1,5 +1,4 @@
-/* One unit: checks, power, the profile, trims, a burn and the inspection; on every end, power off.
- */
+/* One unit: checks, power, the profile, trims, a burn, the inspection, and always power off. */
 #include "engine/program/program.h"
 
 #include <stdlib.h>

@@ -219,7 +219,7 @@ static void program_again(enum pmicctl_status first)
 static void try_moment(enum disturbance disturbance, uint64_t due)
 {
     snprintf(scene.name, sizeof scene.name, "%.100s%s with pins '%s', %s at moment %u",
-             strrchr(profile, '/'), scene.is_retest ? " retested" : "", scene.pins,
+             strrchr(profile, '/') + 1, scene.is_retest ? " retested" : "", scene.pins,
              disturbance_names[disturbance], (unsigned)due);
     board_restore();
     unlink(LOG);
@@ -256,10 +256,10 @@ static void try_moments(void)
         try_moment(SWAP, due);
 }
 
-static void try_board(const char *name, const char *trimmed_chip, const char *fault,
+static void try_board(const char *path, const char *trimmed_chip, const char *fault,
                       const char *pins)
 {
-    start_station(example(name));
+    start_station(path);
     wire(pins);
     scene.pins = pins;
     scene.fault = fault;
@@ -279,13 +279,13 @@ static void try_board(const char *name, const char *trimmed_chip, const char *fa
 
 static void try_rigs(const char *name, const char *trimmed_chip, const char *fault)
 {
-    try_board(name, trimmed_chip, fault, USUAL_PINS);
+    try_board(example(name), trimmed_chip, fault, USUAL_PINS);
     if (!getenv("PMICCTL_EVERY_MOMENT"))
         return;
-    try_board(name, trimmed_chip, fault, "write_protect vprog fault supply");
-    try_board(name, trimmed_chip, fault, USUAL_PINS " supply");
+    try_board(example(name), trimmed_chip, fault, "write_protect vprog fault supply");
+    try_board(example(name), trimmed_chip, fault, USUAL_PINS " supply");
     if (strcmp(name, "bm81028") != 0 && strcmp(name, "two-chips") != 0)
-        try_board(name, trimmed_chip, fault, "write_protect vprog fault");
+        try_board(example(name), trimmed_chip, fault, "write_protect vprog fault");
 }
 
 Test(disturbances, give_no_false_pass_on_the_lp6281h)
@@ -331,4 +331,11 @@ Test(disturbances, give_no_false_pass_on_the_tps65186)
 Test(disturbances, give_no_false_pass_on_a_board_of_two_chips)
 {
     try_rigs("two-chips", "bm81028", "short_circuit=standing");
+}
+
+Test(disturbances, give_no_false_pass_on_the_ds3502)
+{
+    try_board(write_file("./ds3502.yaml",
+                         "format: 1\nchips: [{chip: ds3502, voltages: {vcom: \"code:33\"}}]\n"),
+              NULL, NULL, "supply");
 }

@@ -6,6 +6,7 @@ test(
     'first_start.c',
     'inspection.c',
     'line.c',
+    'no_memory.c',
     'program.c',
     'witness.c',
     dependencies: engine_fixture_dep,

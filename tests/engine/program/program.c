@@ -275,3 +275,28 @@ Test(program, trims_and_stores_vcom_and_gamma_and_a_retest_spends_no_write)
         assert_no_hazard();
     }
 }
+
+Test(program, burns_a_profiles_registers_and_repairs_an_erased_chip_with_force)
+{
+    start_station("panel.yaml");
+    write_file(profile, "format: 1\nchips:\n  - chip: lp6281h\n    voltages: {avdd: 16 V}\n"
+                        "    registers: {0x06: 0x13}\n");
+    assert_status(program(), PMICCTL_OK);
+    cr_assert_eq(sim_peek(bench.sim, 0x20, SIM_STORED, 0x06), 0x13);
+    const struct image good = peek(SIM_STORED);
+
+    bench_act("erase", NULL);
+    cr_assert_neq(program(), PMICCTL_OK);
+    assert_status(pmicctl_program(bench_next(), profile, PMICCTL_FORCE | PMICCTL_REWORK),
+                  PMICCTL_OK);
+    cr_assert(holds(SIM_STORED, &good));
+}
+
+Test(program, passes_a_chip_that_starts_its_outputs_by_itself)
+{
+    start_station("panel.yaml");
+    write_file(profile, "format: 1\nchips: [{chip: max25222c, voltages: {vgon: 16 V}}]\n");
+    assert_status(program(), PMICCTL_OK);
+    cr_assert(is_all_off());
+    assert_starts_with(last_record());
+}
