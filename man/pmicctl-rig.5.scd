@@ -267,7 +267,7 @@ empty for a unit that has none. A dry run runs no hook.
 
 *before*
 	Runs before the unit is powered. Unless it exits 0, the unit is refused with
-	*hook_refused*, and stays off.
+	*hook_refused*, and is not powered.
 
 *after*
 	Runs once the unit is off and logged, whether it passed or failed. It gets the

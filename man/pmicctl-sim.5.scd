@@ -47,7 +47,8 @@ pmicctl switches a pin only if the rig file names it. A reading takes no time.
 
 *Flicker*
 	The panel has a hidden best VCOM, and dot inversion. The meter reads percent,
-	with 2% of noise. It reads decibels if the rig file has *scale: db*.
+	with 2% of noise. It reads decibels if the rig file has *scale: db* and
+	*--meter* is not given.
 
 	*calibrate-vcom* uses this meter when the rig file names a meter, when
 	*--meter sim* is given, or when there is no terminal to trim by eye.
@@ -62,9 +63,13 @@ pmicctl switches a pin only if the rig file names it. A reading takes no time.
 
 *Volts*
 	Every rail has a voltmeter, with no noise. The chip's model works the volts out
-	from its registers and the profile's *board* values, and shares no table with
-	the back end. A rail that is off reads 0 V. *program* measures only the rails
-	that the rig file names under *meter.volts*.
+	from its registers and the profile's *board* values. A rail that is off reads
+	0 V. *program* measures only the rails that the rig file names under
+	*meter.volts*.
+
+	A chip's own model shares no table with its back end, so each checks the other.
+	A plain model takes its volts from the chip file, so it cannot find a mistake
+	in that file.
 
 # ACTIONS
 
