@@ -27,7 +27,7 @@ bool instruments_have_meter(const struct pmicctl *session, enum measure measure)
     return instruments_name_meter(session, measure) || session_is_simulated(session);
 }
 
-bool instruments_read_db(const struct pmicctl *session)
+static bool rig_meter_reads_db(const struct pmicctl *session)
 {
     return !session->options[PMICCTL_OPTION_METER] && session->op.rig.flicker_in_db;
 }
@@ -109,7 +109,7 @@ enum pmicctl_status instruments_read(struct pmicctl *session, enum measure measu
 {
     TRY(meter_read(&session->op.instruments.meters[measure], &session->diag, reading));
     /* The board's meter reads percent, and a rehearsal's pass mark is in the rig's scale. */
-    if (measure == MEASURE_FLICKER && session_is_simulated(session) && instruments_read_db(session))
+    if (measure == MEASURE_FLICKER && session_is_simulated(session) && rig_meter_reads_db(session))
         *reading = 20 * log10(*reading / 100);
     return PMICCTL_OK;
 }

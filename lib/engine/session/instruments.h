@@ -14,8 +14,6 @@
 bool instruments_name_meter(const struct pmicctl *session, enum measure measure);
 /* Whether one is named, or the board is simulated. */
 bool instruments_have_meter(const struct pmicctl *session, enum measure measure);
-/* Whether flicker is known to come in decibels. */
-bool instruments_read_db(const struct pmicctl *session);
 /* Needs no light. job is the chip whose panel is measured. With none, PMICCTL_UNAVAILABLE. */
 enum pmicctl_status instruments_open_meter(struct pmicctl *session, const struct job *job,
                                            enum measure measure);
