@@ -333,6 +333,8 @@ value outside the range is refused, never clamped.
 	The outputs, *enable*, *supply* and *vprog* go off, and *write_protect* on. This
 	happens after a failure or a signal too. A signal exits 4, but a burn that has
 	begun finishes. A chip that still answers when it should be off fails the unit.
+	Silence is the only proof: if *enable* silences the chip, a *supply* relay that is
+	stuck on goes unseen. A stuck *vprog* relay is never seen.
 
 A retest spends no write. If the stored settings are the profile's, and the stored
 trim meets *--max-flicker*, the unit keeps that trim. With no limit, the trim must
@@ -362,12 +364,13 @@ proof, and a note says so. A *supply* pin restarts any chip.
 ## What the log prevents
 
 With a log and a serial number, these stop a unit before its burn, with exit
-status 4. *--rework* overrules all three.
+status 4. *--rework* overrules all three. Give it to *program* for the one unit,
+since *station* would apply it to the whole shift.
 
 *unit_not_changed*
-	The serial number is new, but the unit needs no burn and holds just what the
-	last unit on this station was left with. Most likely that unit is still in the
-	fixture. To retest boards that are all alike and that the log has never seen,
+	The serial number is new, but the unit holds just what the last unit on this
+	station was left with. Either it needs no burn, or it has that unit's own trim or
+	value. Most likely that unit is still in the fixture. To retest boards that are all alike and that the log has never seen,
 	give *--rework*.
 
 *serial_in_use*
@@ -390,6 +393,10 @@ beforehand. There are two ways out:
   to the limit as *absolute*; see *pmicctl-profile*(5).
 - Otherwise burn the board with no panel attached, and give *--no-panel*. The stored
   values may then break the limits until the burn. What is burned must keep them.
+  The recipe's trims are left out, so program the unit again once it has its panel.
+
+To repair a chip whose memory is erased, take the panel off and give
+*--force --no-panel*.
 
 ## The recipe, and a unit's own values
 

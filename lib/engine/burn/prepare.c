@@ -276,6 +276,23 @@ static void say_what_cannot_be_stored(struct pmicctl *session, const struct plan
         diag_note(&session->diag, NULL, "the %s cannot store %s", chip->part, names.text);
 }
 
+/* A profile that gives a rail its volts most likely expects it to run. */
+static void warn_of_disabled_rails(struct pmicctl *session, const struct plan *plan)
+{
+    const struct chip *chip = plan->entry->chip;
+
+    for (const struct setting *rail = chip->settings; rail->name; rail++) {
+        const struct setting *enable = chip_rail_switch(chip, rail->name);
+
+        if (enable && plan->named.has[chip_index(chip, rail)] &&
+            !plan->named.has[chip_index(chip, enable)] && state_is_off(&plan->target, enable))
+            diag_warn(
+                &session->diag, NULL,
+                "the profile sets %s, but the %s has %s off; put %s in the profile, on or off",
+                rail->name, chip->part, enable->name, enable->name);
+    }
+}
+
 static void caution(struct pmicctl *session, const struct burn *burn)
 {
     const struct chip *chip = burn->job->entry.chip;
@@ -355,6 +372,7 @@ enum pmicctl_status burn_prepare(struct pmicctl *session, struct burn *burn)
             TRY(check_faults(session, job));
         caution(session, burn);
     }
+    warn_of_disabled_rails(session, &job->plan);
     burn_warn_of_lost_trim(session, job, "vcom");
     burn_warn_of_lost_trim(session, job, "gamma");
     say_what_is_not_stored(session, burn);

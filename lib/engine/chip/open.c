@@ -1,5 +1,7 @@
 #include "engine/chip/open.h"
 
+#include <string.h>
+
 #include "device/identity.h"
 #include "engine/chip/commit.h"
 #include "engine/plan/violation.h"
@@ -37,8 +39,10 @@ static enum pmicctl_status refuse_if_doubted(struct pmicctl *session, const stru
 /* An empty bus reads so too. Only a write that reads back tells the two apart. */
 static enum pmicctl_status check_erased(struct pmicctl *session, struct job *job)
 {
-    static const char *const remedy =
-        "if its memory is erased, 'burn-mtp --force' with a profile repairs it";
+    const char *remedy =
+        session->op.unit_id
+            ? "if its memory is erased, " REPAIR_UNIT
+            : "if its memory is erased, 'burn-mtp --force' with a profile repairs it";
     const struct device *device = &job->device;
     const char *part = device->live.chip->part;
     const bool forced = session_has_flag(session, PMICCTL_FORCE);
@@ -86,7 +90,8 @@ static enum pmicctl_status check_identity(struct pmicctl *session, struct job *j
     return PMICCTL_OK;
 }
 
-enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted)
+static enum pmicctl_status read_and_identify(struct pmicctl *session, struct job *job,
+                                             struct reg_set wanted)
 {
     const struct chip *chip = job->entry.chip;
     struct device *device = &job->device;
@@ -110,6 +115,29 @@ enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct re
     commit_note_drift(device, earlier);
     job->opened = true;
     return PMICCTL_OK;
+}
+
+/* Unless this operation has raised it, a pin of the rig is the likeliest cause of silence. */
+static bool may_be_held_off(const struct pmicctl *session, const struct job *job)
+{
+    const struct rig *rig = &session->op.rig;
+
+    return session->op.error_id &&
+           strcmp(session->op.error_id, error_id(ERROR_NO_ACKNOWLEDGE)) == 0 &&
+           !session->op.unit_id && !job->device.started_us &&
+           (rig->pins[PIN_SUPPLY].wired ||
+            (rig->pins[PIN_ENABLE].wired && job->entry.chip->enable.role >= ENABLE_WAKES));
+}
+
+enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted)
+{
+    const enum pmicctl_status status = read_and_identify(session, job, wanted);
+
+    if (status != PMICCTL_OK && may_be_held_off(session, job))
+        diag_note(&session->diag, NULL,
+                  "the rig may be holding the %s off; 'pmicctl sequence on' starts it",
+                  job->entry.chip->part);
+    return status;
 }
 
 bool job_answers(struct job *job)

@@ -4,6 +4,8 @@
 
 #include "engine/session/session.h"
 
+#define REPAIR_UNIT "take the panel off, and repair it with 'program --force --no-panel'"
+
 /* Reads the stored settings and the wanted registers anew, and checks the chip's identity. */
 enum pmicctl_status job_open(struct pmicctl *session, struct job *job, struct reg_set wanted);
 /* The same before a change, which with PMICCTL_FORCE may be the repair of an erased chip. */

@@ -24,12 +24,22 @@ const struct job *power_unswitched(const struct pmicctl *session)
     return NULL;
 }
 
+void power_note_unused_enable(struct pmicctl *session, const struct job *job)
+{
+    if (job->entry.chip->sha256 && session->op.rig.pins[PIN_ENABLE].wired)
+        diag_note(&session->diag, NULL,
+                  "the rig's enable pin is not used, because the %s's chip file has no enable key; "
+                  "see pmicctl-chip(5)",
+                  job->entry.chip->part);
+}
+
 enum pmicctl_status power_expect_switches(struct pmicctl *session)
 {
     const struct job *job = power_unswitched(session);
 
     if (!job)
         return PMICCTL_OK;
+    power_note_unused_enable(session, job);
     return diag_error(&session->diag, ERROR_NOT_WIRED, NULL, "the %s is switched only by its %s",
                       job->entry.chip->part,
                       job->entry.chip->enable.role == ENABLE_NONE
@@ -151,6 +161,9 @@ static enum pmicctl_status check_stored_start(struct pmicctl *session, struct jo
     const char *part = job->entry.chip->part;
     struct message violation;
 
+    if (!session_has_flag(session, PMICCTL_NO_PANEL) && job->erased)
+        return diag_error(&session->diag, ERROR_ERASED, NULL,
+                          "the %s starts its outputs from an erased memory; " REPAIR_UNIT, part);
     if (!session_has_flag(session, PMICCTL_NO_PANEL) &&
         violation_find_at_start(&job->entry, image, &violation))
         return diag_error(&session->diag, ERROR_LIMIT, NULL,

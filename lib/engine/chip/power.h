@@ -6,7 +6,9 @@
 
 /* A chip that only a pin can switch, when the rig has no such pin; or NULL. */
 const struct job *power_unswitched(const struct pmicctl *session);
-/* Fails if there is one. */
+/* For such a chip: says so if only its chip file keeps the rig's enable pin from switching it. */
+void power_note_unused_enable(struct pmicctl *session, const struct job *job);
+/* Fails if there is such a chip. */
 enum pmicctl_status power_expect_switches(struct pmicctl *session);
 /* Whether the rig has a pin that switches these chips; see enable.h. */
 bool power_uses_pin(const struct pmicctl *session);

@@ -155,7 +155,8 @@ static enum pmicctl_status change(struct unit *unit)
 
     TRY(change_plan(session));
     EACH_JOB (job, session)
-        if (change_touches(job) && job != unit->vcom_job)
+        if (change_touches(job) && job != unit->vcom_job &&
+            !json_object_get(unit->facts.values, "vcom"))
             burn_warn_of_lost_trim(session, job, "vcom");
     TRY(change_make(session));
     EACH_JOB (job, session)

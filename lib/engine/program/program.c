@@ -59,10 +59,12 @@ static enum pmicctl_status check_wiring(struct pmicctl *session)
                               "a burn of the %s is proved only by restarting it; give a rig file "
                               "with %s, or accept that with --no-verify",
                               job->entry.chip->part, stored_missing_pin(job));
-    if (unswitched)
-        diag_warn(&session->diag, NULL,
-                  "the rig has no pin that switches the %s, so it must be running, and is left so",
-                  unswitched->entry.chip->part);
+    if (!unswitched)
+        return PMICCTL_OK;
+    diag_warn(&session->diag, NULL,
+              "the rig has no pin that switches the %s, so it must be running, and is left so",
+              unswitched->entry.chip->part);
+    power_note_unused_enable(session, unswitched);
     return PMICCTL_OK;
 }
 
@@ -83,6 +85,13 @@ static enum pmicctl_status ask_to_start(struct pmicctl *session)
 
 static enum pmicctl_status open_station(struct unit *unit)
 {
+    const char *trims = unit->session->op.profile.production.texts[PRODUCTION_CALIBRATE];
+
+    if (trims && session_has_flag(unit->session, PMICCTL_NO_PANEL))
+        diag_note(&unit->session->diag, NULL,
+                  "with no panel, the recipe's trim of %s is left out; program the unit again once "
+                  "it has its panel",
+                  trims);
     TRY(unit_choose_trims(unit));
     TRY(rails_check_rig(unit->session));
     if (!unit->session->op.bus)
@@ -198,6 +207,10 @@ enum pmicctl_status program_prepare(struct pmicctl *session, const char *path)
     struct unit unit = {.session = session};
 
     TRY(load_files(&unit, path, LAMP_NONE));
+    if (session_has_flag(session, PMICCTL_REWORK))
+        diag_warn(&session->diag, NULL,
+                  "with --rework, no unit of this shift is checked against the log, so one that is "
+                  "left in the fixture passes again");
     return open_station(&unit);
 }
 

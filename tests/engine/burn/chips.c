@@ -273,3 +273,16 @@ Test(burn_chips, a_bm81028_that_is_switched_off_is_said_to_be)
     assert_said("it may be switched off, and 'sequence on' starts it");
     assert_no_store();
 }
+
+Test(burn_chips, a_sleeping_tps65185_gets_its_vcom_with_no_rails_and_is_left_asleep)
+{
+    bench_start("tps65185");
+    bench_wire_all();
+    sim_set_pin(bench.sim, PIN_ENABLE, false);
+    sleep_until_ms(1000);
+    assert_status(burn(bench_profile("    voltages: {vcom: -1.43 V}"), 0), PMICCTL_OK);
+    cr_assert_eq(bench_stored(0x03), 143);
+    assert_lacks(bench_writes(), "@0x68 0x01 ");
+    cr_assert_not(sim_get_pin(bench.sim, PIN_ENABLE));
+    assert_no_hazard();
+}

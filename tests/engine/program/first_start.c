@@ -91,3 +91,40 @@ Test(first_start, a_limit_that_the_finished_unit_breaks_is_not_excused)
     assert_status(pmicctl_program(bench_next(), profile, PMICCTL_NO_PANEL), PMICCTL_REFUSED);
     assert_no_store();
 }
+
+Test(first_start, the_advice_for_an_erased_chip_repairs_it)
+{
+    static const unsigned flags[] = {0, PMICCTL_FORCE};
+
+    start_station(example("rtq6749"));
+    sim_fit(bench.sim, "rtq6749", 0x6b);
+    bench_act("erase", NULL);
+    for (size_t i = 0; i < COUNT(flags); i++) {
+        cr_assert_neq(pmicctl_program(bench_next(), profile, flags[i]), PMICCTL_OK);
+        assert_said("'program --force --no-panel'");
+    }
+    assert_status(pmicctl_program(bench_next(), profile, PMICCTL_FORCE | PMICCTL_NO_PANEL),
+                  PMICCTL_OK);
+    assert_status(program(), PMICCTL_OK);
+}
+
+Test(first_start, the_advice_for_a_chip_that_the_rig_holds_off_starts_it)
+{
+    start_station(example("rtq6749"));
+    assert_status(program(), PMICCTL_OK);
+    set_option(PMICCTL_OPTION_PROFILE, profile);
+    assert_status(bench_read("vgh"), PMICCTL_FAILED);
+    assert_said("'pmicctl sequence on'");
+    assert_status(pmicctl_switch(bench_next(), PMICCTL_POWER_ON, 0), PMICCTL_OK);
+    assert_status(bench_read("vgh"), PMICCTL_OK);
+}
+
+Test(first_start, a_rail_that_is_set_but_stored_as_disabled_gets_a_warning)
+{
+    start_station("panel.yaml");
+    write_file(profile, "format: 1\nchips: [{chip: rtq6749, options: {vgh_enable: off}}]\n");
+    assert_status(program(), PMICCTL_OK);
+    write_file(profile, "format: 1\nchips: [{chip: rtq6749, voltages: {vgh: 17}}]\n");
+    assert_status(program(), PMICCTL_OK);
+    assert_said("warning: the profile sets vgh, but the RTQ6749 has vgh_enable off");
+}

@@ -84,3 +84,26 @@ Test(witness, has_nothing_to_say_without_a_serial_or_a_log)
     set_option(PMICCTL_OPTION_LOG, NULL);
     assert_status(program_as("SN2", 0), PMICCTL_OK);
 }
+
+static enum pmicctl_status program_with_vcom(const char *serial, const char *value)
+{
+    set_option(PMICCTL_OPTION_SERIAL, serial);
+    return pmicctl_program_with(bench_next(), profile, LIST(value), 0);
+}
+
+Test(witness, a_forgotten_unit_is_not_burned_with_the_next_units_value)
+{
+    start_station(example("tps65185"));
+    assert_status(program_with_vcom("SN1", "vcom=-2.06"), PMICCTL_OK);
+    assert_status(program_with_vcom("SN2", "vcom=-1.8"), PMICCTL_REFUSED);
+    assert_failed_at("burn", "unit_not_changed");
+    cr_assert_eq(code_in(SIM_STORED, "vcom"), 206);
+    /* Its own value may be corrected. */
+    assert_status(program_with_vcom("SN1", "vcom=-2.6"), PMICCTL_OK);
+    assert_lacks(bench.heard.messages, "--except");
+    /* A value that happens to be the factory's does not make the next new chip suspect. */
+    bench_act("new-unit", NULL);
+    assert_status(program_with_vcom("SN2", "vcom=-1.25"), PMICCTL_OK);
+    bench_act("new-unit", NULL);
+    assert_status(program_with_vcom("SN3", "vcom=-1.8"), PMICCTL_OK);
+}
