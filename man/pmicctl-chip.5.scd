@@ -209,7 +209,8 @@ Some names have a meaning to pmicctl:
 	The voltage that *calibrate-vcom* trims.
 
 *gamma1*, *gamma2*, ...
-	The references that *calibrate-gamma* trims, from the highest voltage down. A
+	The references that *calibrate-gamma* trims, from the highest voltage down. It
+	needs an even number from 6 to 32, listed together and all on one scale. A
 	profile can give any numbered settings as one list.
 
 *outputs*

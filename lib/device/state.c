@@ -1,6 +1,7 @@
 #include "device/state.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool state_board_value(const struct state *state, const char *key, int64_t *micro)
@@ -195,14 +196,41 @@ struct label volts(int64_t uv)
     return quantity_label(uv, PMICCTL_UNIT_VOLT);
 }
 
+/* Whether equal codes of these two are equal voltages. */
+static bool share_scale(const struct setting *a, const struct setting *b)
+{
+    static const struct relation none;
+    const struct scale *scales[] = {a->scale, b->scale};
+    const struct range *ranges[] = {scale_ranges(a->scale), scale_ranges(b->scale)};
+    const struct relation *ratios[] = {a->scale->relation ? a->scale->relation : &none,
+                                       b->scale->relation ? b->scale->relation : &none};
+
+    for (size_t i = 0; i < MAX_INPUTS && (scales[0]->inputs[i] || scales[1]->inputs[i]); i++)
+        if (!scales[0]->inputs[i] || !scales[1]->inputs[i] ||
+            strcmp(scales[0]->inputs[i], scales[1]->inputs[i]) != 0)
+            return false;
+    return field_max_code(&a->field) == field_max_code(&b->field) && !a->scale->is_unordered &&
+           ranges[0]->first == ranges[1]->first && ranges[0]->step == ranges[1]->step &&
+           ratios[0]->of == ratios[1]->of && ratios[0]->low.value == ratios[1]->low.value &&
+           ratios[0]->high.value == ratios[1]->high.value;
+}
+
 const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count)
 {
     const struct setting *first = NULL;
     size_t count = 0;
 
-    for (const struct setting *setting = chip->settings; setting->name; setting++)
-        if (setting_in_list(setting, list) && count++ == 0)
-            first = setting;
+    *pair_count = 0;
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        if (!setting_in_list(setting, list))
+            continue;
+        first = first ? first : setting;
+        if (setting != first + count || !share_scale(first, setting) ||
+            strtoul(name_after(setting->name, list), NULL, 10) != ++count)
+            return NULL;
+    }
+    if (count % 2 || count < 6)
+        return NULL;
     *pair_count = count / 2;
     return first;
 }

@@ -55,7 +55,10 @@ struct label volts(int64_t uv);
 
 /* A check for the rules of any chip with gamma channels. */
 bool ladder_is_out_of_order(const struct state *state, const char *list, struct message *message);
-/* The list's first setting and how many pairs it has; NULL when the chip has no such list. */
+/*
+ * The list's first setting and how many pairs it has. NULL unless it is a ladder: three pairs or
+ * more, next to each other in the order of their numbers, and all on one scale.
+ */
 const struct setting *ladder_find(const struct chip *chip, const char *list, size_t *pair_count);
 
 #endif

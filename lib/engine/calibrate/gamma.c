@@ -32,17 +32,22 @@ static enum pmicctl_status read_bank(struct pmicctl *session, const struct chip 
 {
     const char *bank = session->options[PMICCTL_OPTION_BANK];
     size_t pairs;
+    size_t pairs_of_b;
 
     if (!ladder_find(chip, hints->list, &pairs))
         return diag_error(&session->diag, ERROR_UNSUPPORTED, NULL,
-                          "the %s has no gamma references to calibrate", chip->part);
+                          "the %s has no gamma references to calibrate%s", chip->part,
+                          chip_setting(chip, "gamma1")
+                              ? "; that takes an even number of them, six or more, listed in order "
+                                "and all on one scale"
+                              : "");
     if (!bank || name_equal(bank, "a"))
         return PMICCTL_OK;
     if (!name_equal(bank, "b"))
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "--bank: \"%.80s\" is neither a nor b", bank);
     hints->list = "gamma_b";
-    if (ladder_find(chip, hints->list, &pairs))
+    if (ladder_find(chip, hints->list, &pairs_of_b) && pairs_of_b == pairs)
         return PMICCTL_OK;
     return diag_error(&session->diag, ERROR_INVALID, NULL,
                       "the %s has only one bank of references; leave --bank out", chip->part);

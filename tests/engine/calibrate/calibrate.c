@@ -59,7 +59,7 @@ static void calibrate_many_panels(const char *chip)
     }
     cr_log_info("%s: mean %.2f readings, at most %u, %u of %d near the best", chip,
                 (double)total / PANELS, most, near, PANELS);
-    cr_assert(total <= 26 * PANELS && near >= PANELS * 99 / 100, "%u, %u, %u", total, most, near);
+    cr_assert(total <= 25 * PANELS && near >= PANELS * 99 / 100, "%u, %u, %u", total, most, near);
     assert_no_hazard();
     assert_no_store();
 }
@@ -202,6 +202,26 @@ Test(calibrate, restores_vcom_when_any_transfer_fails)
     }
 }
 
+Test(calibrate, advises_a_range_that_works_when_it_cannot_cross_between_two_registers)
+{
+    bench_start("tps65185");
+    assert_status(bench_write("vcom=-2.6", "outputs=on"), PMICCTL_OK);
+    set_context("    limits: {vcom: {min: -3.5, max: -2}}");
+    assert_status(calibrate(), PMICCTL_REFUSED);
+    assert_said("--from '-2.56 V' --to '-3.5 V'");
+    set_option(PMICCTL_OPTION_FROM, "-2.56 V");
+    set_option(PMICCTL_OPTION_TO, "-3.5 V");
+    assert_status(calibrate(), PMICCTL_OK);
+}
+
+Test(calibrate, says_when_the_meter_is_over_range_everywhere)
+{
+    bench_start("rtq6749");
+    set_option(PMICCTL_OPTION_METER, "echo over range");
+    assert_status(calibrate(), PMICCTL_FAILED);
+    assert_said("over range at every VCOM");
+}
+
 static void wire(const char *keys)
 {
     char text[256];
@@ -251,4 +271,24 @@ Test(calibrate, holds_decibels_to_a_negative_limit)
     set_option(PMICCTL_OPTION_MAX_FLICKER, "-30");
     assert_status(calibrate(), PMICCTL_OK);
     cr_assert(result()->best->flicker < -30 && is_near_the_best(code_in(SIM_LIVE, "vcom")));
+}
+
+static enum pmicctl_answer darken_after_the_burn(void *user, const struct pmicctl_event *event)
+{
+    if (sim_counts(bench.sim).stores > 0)
+        sim_set_inversion(bench.sim, INVERSION_ROW);
+    return hear(user, event);
+}
+
+/* With the wrong pattern the meter reads less than any good panel, as a dark one would. */
+Test(calibrate, a_meter_that_goes_blind_before_the_inspection_fails_the_unit)
+{
+    bench_start("lp6299");
+    sim_set_inversion(bench.sim, INVERSION_DOT);
+    wire("display: {connector: auto}");
+    set_option(PMICCTL_OPTION_CALIBRATE, "vcom");
+    set_option(PMICCTL_OPTION_MAX_FLICKER, "3");
+    bench.session->caller.listener = darken_after_the_burn;
+    assert_status(pmicctl_program(bench_next(), example("lp6299"), 0), PMICCTL_FAILED);
+    assert_said("the meter no longer sees the flicker");
 }

@@ -163,3 +163,55 @@ Test(gamma, leaves_an_havdd_that_follows_the_ladder_where_it_is)
     assert_status(bench_read("havdd"), PMICCTL_OK);
     cr_assert_eq(bench_setting("havdd")->value.micro, before_uv);
 }
+
+Test(gamma, any_change_keeps_a_ladder_in_order)
+{
+    for (EACH (chip, "lp6281h", "lp6299")) {
+        start(chip, LEVELS, "");
+        const char *words[] = {"gamma2=11.5", "gamma3=10.5", "gamma4=10", "gamma5=9.95", NULL};
+
+        assert_status(pmicctl_write(bench_next(), words, PMICCTL_TRACE), PMICCTL_OK);
+    }
+}
+
+/* A chip file whose references have these numbers. The last has this step, and the rest 20 mV. */
+static void describe_chip(const char *numbers, int last_step_mv)
+{
+    FILE *file = fopen("demo.yaml", "w");
+
+    fputs("format: 1\nchip: demo\npart: DEMO\nsummary: A test\nsources: [None]\n"
+          "addresses: [0x23]\nregisters: {0x00-0x07: live}\nvoltages:\n",
+          file);
+    for (size_t i = 0; numbers[i]; i++)
+        fprintf(file, "  gamma%c: {bits: \"0x0%zu[7:0]\", from: 0 V, step: %d mV, default: %zu}\n",
+                numbers[i], i, numbers[i + 1] ? 20 : last_step_mv, 240 - 40 * i);
+    fclose(file);
+}
+
+Test(gamma, takes_a_chip_files_references_only_when_they_are_a_ladder)
+{
+    static const struct {
+        const char *numbers;
+        int last_step_mv;
+        const char *says;
+    } rows[] = {
+        {"1", 20, "no gamma references"},          {"12345", 20, "no gamma references"},
+        {"124356", 20, "no gamma references"},     {"123456", 10, "no gamma references"},
+        {"123456", 20, "the grey that each pair"},
+    };
+    const char *words[] = {"gamma1=4", NULL};
+
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        struct pmicctl *session = pmicctl_new(hear, &bench.heard);
+
+        bench.heard.messages[0] = '\0';
+        remove("board.json");
+        describe_chip(rows[i].numbers, rows[i].last_step_mv);
+        pmicctl_set(session, PMICCTL_OPTION_BUS, "sim:board.json");
+        pmicctl_set(session, PMICCTL_OPTION_CHIP, "./demo.yaml");
+        assert_status(pmicctl_write(session, words, 0), PMICCTL_OK);
+        cr_assert_neq(pmicctl_calibrate_gamma(session, 0), PMICCTL_OK);
+        assert_said(rows[i].says);
+        pmicctl_free(session);
+    }
+}
