@@ -129,7 +129,8 @@ Each is given as *pmicctl sim* _FILE_ _ACTION_.
 	Set the panel's inversion scheme.
 
 *panel seed=*_NUMBER_
-	Fit a panel that is not of the lot, with its own best VCOM and response.
+	Fit a panel that is not of the lot, with its own best VCOM and response. The
+	units after it are of the lot again.
 
 *panel levels=255,223,191,127,63,31,0*
 	Fix the seven greys that the gamma pairs set, whatever a profile says.

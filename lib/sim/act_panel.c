@@ -53,7 +53,7 @@ static enum pmicctl_status set_seed(struct sim *sim, const char *text, const str
 
     if (message)
         return diag_error(diag, ERROR_INVALID, NULL, "seed: \"%.80s\" %s", text, message);
-    sim_seed_panel(sim, seed);
+    sim_fit_odd_panel(sim, seed);
     return PMICCTL_OK;
 }
 

@@ -33,8 +33,9 @@ struct sim {
     bool start_toggles; /* at each reading, as if an operator worked the button */
     uint32_t rails_ppm; /* what every rail gives, as a part of what it should */
     uint64_t panel_seed;
-    uint32_t lot_ppm; /* where in the range the best VCOM of its lot lies; 0 for a panel alone */
-    bool is_removed;  /* the fixture is empty */
+    uint32_t lot_ppm;  /* where in the range the best VCOM of its lot lies; 0 for a panel alone */
+    bool panel_is_odd; /* it is not of that lot */
+    bool is_removed;   /* the fixture is empty */
     uint64_t noise;
     enum inversion inversion;
     uint32_t levels[SIM_TAPS]; /* the grey that each pair sets, from gamma 1 and 14 inward */
@@ -68,6 +69,8 @@ void sim_power_cycle(struct sim *sim);
 
 /* Puts in another panel of the same lot. */
 void sim_next_panel(struct sim *sim);
+/* The panels after it are of the lot again. */
+void sim_fit_odd_panel(struct sim *sim, uint64_t seed);
 /* Exchanges every chip for one that is new, or one whose memory is all ones. */
 void sim_renew_chips(struct sim *sim, bool erased);
 

@@ -12,6 +12,7 @@ const struct sim_key sim_board_keys[] = {
     {"levels", SIM_KEY_UINT32, BOARD(levels), .max = UINT16_MAX, .length = SIM_TAPS},
     {"levels_are_fixed", SIM_KEY_BOOL, BOARD(levels_are_fixed)},
     {"lot_ppm", SIM_KEY_UINT32, BOARD(lot_ppm), .max = UNIT},
+    {"panel_is_odd", SIM_KEY_BOOL, BOARD(panel_is_odd)},
     {"is_removed", SIM_KEY_BOOL, BOARD(is_removed)},
     {"screen_is_driven", SIM_KEY_BOOL, BOARD(screen.is_driven)},
     {"screen_flickers", SIM_KEY_BOOL, BOARD(screen.flickers)},

@@ -12,17 +12,27 @@ void sim_seed_panel(struct sim *sim, uint64_t seed)
 {
     sim->panel_seed = seed;
     sim->noise = ~seed;
-    sim->lot_ppm = 0;
+}
+
+static uint32_t place_of_lot(const struct sim *sim)
+{
+    uint64_t first = sim->panel_seed;
+
+    return sim->lot_ppm ? sim->lot_ppm : (uint32_t)(sim_uniform(&first, 0.1, 0.9) * UNIT);
+}
+
+void sim_fit_odd_panel(struct sim *sim, uint64_t seed)
+{
+    sim->lot_ppm = place_of_lot(sim);
+    sim->panel_is_odd = true;
+    sim_seed_panel(sim, seed);
 }
 
 void sim_next_panel(struct sim *sim)
 {
-    uint64_t first = sim->panel_seed;
-    const uint32_t lot_ppm =
-        sim->lot_ppm ? sim->lot_ppm : (uint32_t)(sim_uniform(&first, 0.1, 0.9) * UNIT);
-
+    sim->lot_ppm = place_of_lot(sim);
+    sim->panel_is_odd = false;
     sim_seed_panel(sim, sim->panel_seed + 1);
-    sim->lot_ppm = lot_ppm;
 }
 
 /* The order of the draws decides which panel a file's seed stands for, so it cannot change. */
@@ -33,8 +43,9 @@ static double flicker(const struct sim *sim, const struct sim_chip *chip, uint32
     const double span = chip->model->vcom_codes - 1;
     const double alone = sim_uniform(&seed, 0.1, 0.9);
     const double best =
-        span *
-        (sim->lot_ppm ? (double)sim->lot_ppm / UNIT + LOT_SPREAD * sim_gaussian(&lot_seed) : alone);
+        span * (sim->lot_ppm && !sim->panel_is_odd
+                    ? (double)sim->lot_ppm / UNIT + LOT_SPREAD * sim_gaussian(&lot_seed)
+                    : alone);
     const double least = sim_uniform(&seed, 0.5, 2);
     const double steep_width = fmax(1, span * sim_uniform(&seed, 0.005, 0.02));
     const double gentle_width = steep_width * sim_uniform(&seed, 1, 2);

@@ -67,6 +67,23 @@ Test(panel, every_seed_gives_a_lopsided_v_within_its_bounds)
     cr_assert(steeper_below > 70 && steeper_below < 130);
 }
 
+Test(panel, an_odd_panel_leaves_the_lot_where_it_is)
+{
+    const struct diag silent = {0};
+    int furthest = 0;
+
+    bench_fit("max25222", 0x21);
+    const int lot = (int)best_code(0x21, 512);
+
+    for (char seed[] = "seed=1"; seed[5] <= '9'; seed[5]++) {
+        cr_assert_eq(sim_act(board, "panel", seed, &silent), PMICCTL_OK);
+        furthest = (int)fmax(furthest, fabs((double)best_code(0x21, 512) - lot));
+        cr_assert_eq(sim_act(board, "new-unit", NULL, &silent), PMICCTL_OK);
+        cr_assert_float_eq((double)best_code(0x21, 512), lot, 4 * 0.02 * 512, "after %s", seed);
+    }
+    cr_assert_gt(furthest, 100);
+}
+
 Test(panel, the_meter_reads_the_live_vcom_with_2_percent_of_noise)
 {
     for (size_t i = 0; i < COUNT(chips); i++) {
