@@ -18,76 +18,87 @@ enum {
     CLEARANCE = 13, /* between the centres of marks and numbers */
 };
 
-struct spot {
+struct pixel {
     int x;
     int y;
 };
 
 /* The readings' marks, in the curve's order, and then the numbers placed so far. */
-struct crowd {
-    struct spot spots[2 * CURVE_MAX_POINTS];
+struct taken {
+    struct pixel pixels[2 * CURVE_MAX_POINTS];
     int count;
 };
 
-static void draw_mark(FILE *out, struct spot spot, bool best)
+static void draw_mark(FILE *out, struct pixel pixel, bool best)
 {
-    fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"%d\" fill=\"%s\" stroke=\"white\"/>\n", spot.x,
-            spot.y, best ? 6 : 4, best ? SVG_ORANGE : SVG_BLUE);
+    fprintf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"%d\" fill=\"%s\" stroke=\"white\"/>\n", pixel.x,
+            pixel.y, best ? 6 : 4, best ? SVG_ORANGE : SVG_BLUE);
 }
 
-static bool has_room(const struct crowd *crowd, struct spot spot)
+static bool has_room(const struct taken *taken, struct pixel pixel)
 {
-    for (int i = 0; i < crowd->count; i++) {
-        if (abs(crowd->spots[i].x - spot.x) < CLEARANCE &&
-            abs(crowd->spots[i].y - spot.y) < CLEARANCE)
+    for (int i = 0; i < taken->count; i++) {
+        if (abs(taken->pixels[i].x - pixel.x) < CLEARANCE &&
+            abs(taken->pixels[i].y - pixel.y) < CLEARANCE)
             return false;
     }
     return true;
 }
 
-static void draw_number(FILE *out, struct crowd *crowd, const struct svg_box *plot,
-                        struct spot mark, int number)
+static void draw_number(FILE *out, struct taken *taken, const struct svg_box *plot,
+                        struct pixel mark, int number)
 {
-    static const struct spot offsets[] = {{0, -15}, {0, 15}, {15, 0}, {-15, 0}};
+    static const struct pixel offsets[] = {{0, -15}, {0, 15}, {15, 0}, {-15, 0}};
 
     for (size_t i = 0; i < sizeof(offsets) / sizeof(offsets[0]); i++) {
-        const struct spot spot = {mark.x + offsets[i].x, mark.y + offsets[i].y};
+        const struct pixel pixel = {mark.x + offsets[i].x, mark.y + offsets[i].y};
 
-        if (spot.x >= plot->left && spot.y < plot->top + plot->height - 5 &&
-            has_room(crowd, spot)) {
-            svg_text(out, spot.x, spot.y + 4, " font-size=\"12\"" SVG_MIDDLE,
+        if (pixel.x >= plot->left && pixel.y < plot->top + plot->height - 5 &&
+            has_room(taken, pixel)) {
+            svg_text(out, pixel.x, pixel.y + 4, " font-size=\"12\"" SVG_MIDDLE,
                      numeral(number * AXIS_UNIT).text);
-            crowd->spots[crowd->count++] = spot;
+            taken->pixels[taken->count++] = pixel;
             return;
         }
     }
 }
 
+/* The number of such a reading would be taken for the best one's. */
+static bool is_beside_best(const struct taken *taken, const struct curve *curve, struct pixel pixel)
+{
+    for (int i = 0; i < curve->count; i++)
+        if (curve->points[i].best && abs(taken->pixels[i].x - pixel.x) < 2 * CLEARANCE &&
+            abs(taken->pixels[i].y - pixel.y) < 2 * CLEARANCE)
+            return true;
+    return false;
+}
+
 static void draw_curve(FILE *out, const struct svg_box *plot, const struct curve *curve)
 {
-    struct crowd crowd = {.count = curve->count};
+    struct taken taken = {.count = curve->count};
 
     fputs("<polyline points=\"", out);
     for (int i = 0; i < curve->count; i++) {
-        crowd.spots[i] = (struct spot){
+        taken.pixels[i] = (struct pixel){
             plot->left + axis_position(&curve->x_axis, curve->points[i].x, plot->width),
             plot->top + plot->height -
                 axis_position(&curve->y_axis, curve->points[i].y, plot->height),
         };
-        fprintf(out, "%s%d,%d", i > 0 ? " " : "", crowd.spots[i].x, crowd.spots[i].y);
+        fprintf(out, "%s%d,%d", i > 0 ? " " : "", taken.pixels[i].x, taken.pixels[i].y);
     }
     fputs("\" fill=\"none\" stroke=\"" SVG_BLUE "\" stroke-opacity=\"0.45\" stroke-width=\"2\"/>\n",
           out);
 
     for (int i = 0; i < curve->count; i++) {
         if (!curve->points[i].best)
-            draw_mark(out, crowd.spots[i], false);
-        draw_number(out, &crowd, plot, crowd.spots[i], curve->points[i].number);
+            draw_mark(out, taken.pixels[i], false);
+        if (curve->points[i].best || !is_beside_best(&taken, curve, taken.pixels[i]))
+            draw_number(out, &taken, plot, taken.pixels[i], curve->points[i].number);
     }
     /* Last, so that its neighbours cannot hide it. */
     for (int i = 0; i < curve->count; i++) {
         if (curve->points[i].best)
-            draw_mark(out, crowd.spots[i], true);
+            draw_mark(out, taken.pixels[i], true);
     }
 }
 
@@ -103,10 +114,10 @@ static void draw_chart(FILE *out, int top, const struct pmicctl_result *result)
     svg_x_axis(out, &plot, &curve.x_axis, curve.x_title);
     draw_curve(out, &plot, &curve);
 
-    draw_mark(out, (struct spot){PLOT_LEFT, key_y - 4}, false);
+    draw_mark(out, (struct pixel){PLOT_LEFT, key_y - 4}, false);
     svg_text(out, PLOT_LEFT + 12, key_y, SVG_SMALL, "readings, numbered in the order taken");
     if (*curve.best_title) {
-        draw_mark(out, (struct spot){PLOT_LEFT + 290, key_y - 4}, true);
+        draw_mark(out, (struct pixel){PLOT_LEFT + 290, key_y - 4}, true);
         svg_text(out, PLOT_LEFT + 304, key_y, " font-size=\"12\"" SVG_BOLD, curve.best_title);
     }
 }

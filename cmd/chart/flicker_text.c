@@ -11,7 +11,7 @@ enum {
     INDENT = 8, /* the labels of the flicker axis, and its line */
     MOST_ROWS = 16,
     MOST_COLUMNS = 64,
-    CANVAS_COLUMNS = MOST_COLUMNS + 4, /* a number may stand right of the last column */
+    GRID_COLUMNS = MOST_COLUMNS + 4, /* a number may stand right of the last column */
     MOST_X_STEPS = 10,
     MOST_Y_STEPS = 7,
 };
@@ -25,68 +25,70 @@ enum {
 };
 
 /* Row 0 is the bottom one, and the top one is spare for numbers. */
-struct canvas {
-    char cells[MOST_ROWS + 2][CANVAS_COLUMNS];
+struct grid {
+    char cells[MOST_ROWS + 2][GRID_COLUMNS];
     int width;
     int height;
 };
 
-struct spot {
+struct cell {
     int column;
     int row;
 };
 
-static struct spot spot_of(const struct canvas *canvas, const struct curve *curve, int64_t x,
-                           int64_t y)
+static struct cell cell_of(const struct grid *grid, const struct curve *curve, int64_t x, int64_t y)
 {
-    return (struct spot){axis_position(&curve->x_axis, x, canvas->width),
-                         axis_position(&curve->y_axis, y, canvas->height)};
+    return (struct cell){axis_position(&curve->x_axis, x, grid->width),
+                         axis_position(&curve->y_axis, y, grid->height)};
 }
 
-static struct spot point_spot(const struct canvas *canvas, const struct curve *curve, int index)
+static struct cell point_cell(const struct grid *grid, const struct curve *curve, int index)
 {
-    return spot_of(canvas, curve, curve->points[index].x, curve->points[index].y);
+    return cell_of(grid, curve, curve->points[index].x, curve->points[index].y);
 }
 
-static void draw_trace(struct canvas *canvas, const struct curve *curve, int index)
+static void draw_trace(struct grid *grid, const struct curve *curve, int index)
 {
     const struct curve_point *from = &curve->points[index - 1];
     const struct curve_point *to = &curve->points[index];
-    const struct spot first = point_spot(canvas, curve, index - 1);
-    const struct spot last = point_spot(canvas, curve, index);
+    const struct cell first = point_cell(grid, curve, index - 1);
+    const struct cell last = point_cell(grid, curve, index);
     const int across = last.column - first.column;
     const int up = abs(last.row - first.row);
     /* One dot a row gives a straight line; a level stretch needs more to read as one. */
     const int dots = up * 6 > across ? up : across / 2;
 
     for (int i = 1; i < dots; i++) {
-        const struct spot spot = spot_of(canvas, curve, from->x + (to->x - from->x) * i / dots,
-                                         from->y + (to->y - from->y) * i / dots);
+        const struct cell at = cell_of(grid, curve, from->x + (to->x - from->x) * i / dots,
+                                       from->y + (to->y - from->y) * i / dots);
 
-        canvas->cells[spot.row][spot.column] = TRACE;
+        grid->cells[at.row][at.column] = TRACE;
     }
 }
 
 /* A number needs a clear cell on either side, or it would be read with its neighbour's. */
-static bool has_room(const struct canvas *canvas, struct spot spot, int length, struct spot owner)
+static bool has_room(const struct grid *grid, struct cell at, int length, struct cell owner)
 {
-    if (spot.row < 0 || spot.column < 0)
+    if (at.row < 0 || at.column < 0)
         return false;
-    for (int column = spot.column > 0 ? spot.column - 1 : 0; column <= spot.column + length;
-         column++) {
-        const char cell = canvas->cells[spot.row][column];
+    for (int column = at.column > 0 ? at.column - 1 : 0; column <= at.column + length; column++) {
+        const char cell = grid->cells[at.row][column];
 
-        if (cell != EMPTY && cell != TRACE && (column != owner.column || spot.row != owner.row))
+        /* Above or below the best reading, it would be taken for that one's. */
+        if ((at.row <= MOST_ROWS && grid->cells[at.row + 1][column] == BEST) ||
+            (at.row > 0 && grid->cells[at.row - 1][column] == BEST))
+            return false;
+        if (cell != EMPTY && cell != TRACE && (column != owner.column || at.row != owner.row))
             return false;
     }
     return true;
 }
 
-static void draw_number(struct canvas *canvas, struct spot owner, int number)
+static void draw_number(struct grid *grid, struct cell owner, int number)
 {
     char digits[12];
     const int length = snprintf(digits, sizeof(digits), "%d", number);
-    const struct spot choices[] = {
+    const struct cell choices[] = {
         {owner.column, owner.row + 1},
         {owner.column + 1, owner.row},
         {owner.column - length, owner.row},
@@ -94,23 +96,23 @@ static void draw_number(struct canvas *canvas, struct spot owner, int number)
     };
 
     for (size_t i = 0; i < sizeof(choices) / sizeof(choices[0]); i++) {
-        if (has_room(canvas, choices[i], length, owner)) {
-            memcpy(&canvas->cells[choices[i].row][choices[i].column], digits, (size_t)length);
+        if (has_room(grid, choices[i], length, owner)) {
+            memcpy(&grid->cells[choices[i].row][choices[i].column], digits, (size_t)length);
             return;
         }
     }
 }
 
-static void draw(struct canvas *canvas, const struct curve *curve)
+static void draw(struct grid *grid, const struct curve *curve)
 {
     bool shown[CURVE_MAX_POINTS];
 
-    memset(canvas->cells, EMPTY, sizeof(canvas->cells));
+    memset(grid->cells, EMPTY, sizeof(grid->cells));
     for (int i = 1; i < curve->count; i++)
-        draw_trace(canvas, curve, i);
+        draw_trace(grid, curve, i);
     for (int i = 0; i < curve->count; i++) {
-        const struct spot spot = point_spot(canvas, curve, i);
-        char *cell = &canvas->cells[spot.row][spot.column];
+        const struct cell at = point_cell(grid, curve, i);
+        char *cell = &grid->cells[at.row][at.column];
 
         shown[i] = *cell == EMPTY || *cell == TRACE;
         if (curve->points[i].best)
@@ -120,10 +122,10 @@ static void draw(struct canvas *canvas, const struct curve *curve)
     }
     /* The best reading's number is in the key. */
     for (int i = 0; i < curve->count; i++) {
-        const struct spot spot = point_spot(canvas, curve, i);
+        const struct cell at = point_cell(grid, curve, i);
 
-        if (shown[i] && canvas->cells[spot.row][spot.column] == READING)
-            draw_number(canvas, spot, curve->points[i].number);
+        if (shown[i] && grid->cells[at.row][at.column] == READING)
+            draw_number(grid, at, curve->points[i].number);
     }
 }
 
@@ -136,36 +138,36 @@ static void print_cell(FILE *out, char cell)
     fputs(glyph(utf8 ? utf8 : ascii, ascii), out);
 }
 
-static void print_row(FILE *out, const struct canvas *canvas, const struct axis *axis, int row)
+static void print_row(FILE *out, const struct grid *grid, const struct axis *axis, int row)
 {
-    const int pitch = canvas->height / axis->steps;
+    const int pitch = grid->height / axis->steps;
     const bool tick = row % pitch == 0;
-    int length = CANVAS_COLUMNS;
+    int length = GRID_COLUMNS;
 
-    while (length > 0 && canvas->cells[row][length - 1] == EMPTY)
+    while (length > 0 && grid->cells[row][length - 1] == EMPTY)
         length--;
     fprintf(out, "%*s %s", INDENT - 2, tick ? numeral(axis_tick(axis, row / pitch)).text : "",
             tick ? glyph("┤", "+") : glyph("│", "|"));
     for (int column = 0; column < length; column++)
-        print_cell(out, canvas->cells[row][column]);
+        print_cell(out, grid->cells[row][column]);
     fputc('\n', out);
 }
 
 static void print_curve(FILE *out, const struct pmicctl_result *result)
 {
     const struct curve curve = curve_of(result, MOST_X_STEPS, MOST_Y_STEPS);
-    struct canvas canvas = {
+    struct grid grid = {
         .width = terminal_ruler_length(&curve.x_axis, MOST_COLUMNS),
         .height = terminal_ruler_length(&curve.y_axis, MOST_ROWS),
     };
 
-    draw(&canvas, &curve);
+    draw(&grid, &curve);
     terminal_heading(out, result, "flicker against VCOM");
     fprintf(out, "\n%s\n", curve.y_title);
-    for (int row = canvas.height + 1; row >= 0; row--)
-        print_row(out, &canvas, &curve.y_axis, row);
-    terminal_ruler(out, &curve.x_axis, INDENT, canvas.width, "");
-    fprintf(out, "%*s\n", INDENT + (canvas.width + (int)strlen(curve.x_title)) / 2 + 1,
+    for (int row = grid.height + 1; row >= 0; row--)
+        print_row(out, &grid, &curve.y_axis, row);
+    terminal_ruler(out, &curve.x_axis, INDENT, grid.width, "");
+    fprintf(out, "%*s\n", INDENT + (grid.width + (int)strlen(curve.x_title)) / 2 + 1,
             curve.x_title);
     fprintf(out, "\n%*s%s readings, numbered in the order taken\n", INDENT, "", glyph("○", "o"));
     if (*curve.best_title)

@@ -1,4 +1,5 @@
 #include <float.h>
+#include <math.h>
 
 #include "drawn.h"
 
@@ -105,4 +106,18 @@ Test(flicker_svg, puts_each_reading_at_its_voltage_and_flicker)
     cr_assert_eq(x_of_label(chart, "1"), x_of_label(chart, "-1"), "the first reading's number");
     cr_assert_gt(y_40, y_60);
     cr_assert_eq(2 * (y_10 - y_40), 3 * (y_40 - y_60));
+}
+
+Test(flicker_svg, gives_the_best_mark_no_number_but_its_own)
+{
+    readings[0].vcom = readings[2].vcom;
+    readings[0].flicker = 10.1;
+    assert_contains(svg(), ">3</text>");
+    assert_lacks(svg(), ">1</text>");
+}
+
+Test(flicker, draws_a_reading_that_is_over_range_as_high_as_any)
+{
+    readings[0].flicker = HUGE_VAL;
+    cr_assert_eq(number_after(svg(), "cy=\"", 0), number_after(svg(), "cy=\"", 1));
 }
