@@ -544,11 +544,18 @@ on any scale: percent, negative decibels, squared, offset or saturating. With no
 meter, on a terminal, trim by eye: the arrow keys move a step, Page Up and Page
 Down ten, Enter keeps, and Esc restores.
 
-The code that is kept has been read twice, and lies between nearby codes that
-read no better. When that cannot be shown, the exit status is 3 and the message
-gives the cause: readings that do not change with VCOM, noise as large as the
-signal, or readings that fall toward both ends, as when a minus sign is lost.
-Any failure, and a signal, restore the original VCOM.
+A meter that is overloaded may print *over range*, which counts as a high reading.
+
+The search first finds out whether the meter is slow or a reading behind, and from
+then on discards the readings that it needs to settle. It keeps the middle of the
+lowest stretch of codes. That code and the first higher one on each side are each
+read until two readings agree. Last comes a control: a code that read high must
+read high again, which shows that the meter still sees the panel.
+
+If any of this fails, the exit status is 3 and the message gives the cause. A
+script that is refused here needs a meter that follows the panel: check the probe
+and the pattern, or give a longer *--settle*. Any failure, and a signal, restore
+the original VCOM.
 
 With a display in the rig, it shows the flicker pattern of *optics.inversion*. If
 the profile names none, it tries each pattern and reports the panel's. With no
@@ -564,10 +571,17 @@ Burn with a profile that turns it on, and *--except vcom*.
 profile. It measures black and white, and moves each inner pair of references
 until its grey meets the target. The end pairs stay, each pair keeps its midpoint,
 and the ladder stays in order and inside the limits at every moment. It ends only
-on a reading of each grey at its final codes, and burns nothing.
+when every grey has been read on the final ladder, and burns nothing.
 
-A miss exits 1. A miss, a failing meter, readings that contradict *levels* and a
-signal all restore the ladder. *--dry-run* measures and reports the present curve.
+Each grey is taken as a ratio to white, which is read before and after it. So a
+backlight that warms up does no harm, and after a sudden change the greys are read
+again. A slow meter is noticed, and given the readings that it needs to settle.
+
+A miss exits 1. The exit status is 3 when white does not repeat within the
+tolerance, when the meter never settles, or when a grey does not follow its
+references. Steady the backlight, turn off the meter's averaging, or correct
+*levels*, as the message says. All of these, and a signal, restore the ladder.
+*--dry-run* measures and reports the present curve.
 
 *--target* _CURVE_
 	In place of the profile's: an exponent, *srgb*, *bt1886* or *gsdf* (DICOM).
@@ -915,8 +929,8 @@ A _value_ has *value* (a number, a word, or null when only the code is known),
 	*max_ms*, *met* and *assumed*. *source* says in words what the ramps are from.
 
 *readings*, *best*, *at_edge*, *inversion*
-	A reading has *vcom* (a value) and *flicker*. *inversion* is the scheme whose
-	pattern was shown, or null.
+	A reading has *vcom* (a value) and *flicker*, which is null when the meter was
+	over range. *inversion* is the scheme whose pattern was shown, or null.
 
 *writes_left*
 	A number, or null for a chip that does not count.
