@@ -118,7 +118,9 @@ static enum pmicctl_answer follow(void *user, const struct pmicctl_event *event)
     return hear(user, event);
 }
 
-static enum pmicctl_status run_with(enum disturbance disturbance, uint64_t due)
+typedef enum pmicctl_status operation(struct pmicctl *session, const char *path, unsigned flags);
+
+static enum pmicctl_status run_with(operation *operate, enum disturbance disturbance, uint64_t due)
 {
     static struct bus_ops ops;
 
@@ -126,7 +128,7 @@ static enum pmicctl_status run_with(enum disturbance disturbance, uint64_t due)
     run = (struct run){.disturbance = disturbance, .due = due};
     bench.sim->bus.ops = &ops;
     bench.session->caller.listener = follow;
-    const enum pmicctl_status status = pmicctl_program(bench_next(), profile, 0);
+    const enum pmicctl_status status = operate(bench_next(), profile, 0);
 
     bench.sim->bus.ops = run.board.bus.ops = &sim_bus_ops;
     bench.session->caller.listener = hear;
@@ -224,7 +226,7 @@ static void try_moment(enum disturbance disturbance, uint64_t due)
     board_restore();
     unlink(LOG);
     const uint64_t stores = sim_counts(bench.sim).stores;
-    const enum pmicctl_status status = run_with(disturbance, due);
+    const enum pmicctl_status status = run_with(pmicctl_program, disturbance, due);
 
     if (status == PMICCTL_OK && disturbance != KILL)
         judge_pass();
@@ -236,7 +238,7 @@ static void try_moment(enum disturbance disturbance, uint64_t due)
 static void try_moments(void)
 {
     board_save();
-    assert_status(run_with(KILL, 0), PMICCTL_OK);
+    assert_status(run_with(pmicctl_program, KILL, 0), PMICCTL_OK);
     const uint64_t moments = run.moment;
     const uint64_t stride = getenv("PMICCTL_EVERY_MOMENT") ? 1 : moments / SAMPLED_MOMENTS + 1;
 
@@ -338,4 +340,22 @@ Test(disturbances, give_no_false_pass_on_the_ds3502)
     try_board(write_file("./ds3502.yaml",
                          "format: 1\nchips: [{chip: ds3502, voltages: {vcom: \"code:33\"}}]\n"),
               NULL, NULL, "supply");
+}
+
+Test(disturbances, no_read_of_zeros_reaches_the_memory_by_burn_mtp)
+{
+    for (size_t i = 0; i < COUNT(five_chips); i++) {
+        start_station(example(five_chips[i]));
+        sim_set_pin(bench.sim, PIN_ENABLE, true);
+        board_save();
+        assert_status(run_with(pmicctl_burn, ZEROS, 0), PMICCTL_OK);
+        const struct image good = peek(SIM_STORED);
+
+        for (uint64_t due = run.moment; due > 0; due--) {
+            board_restore();
+            run_with(pmicctl_burn, ZEROS, due);
+            cr_assert(sim_counts(bench.sim).stores == 0 || holds(SIM_STORED, &good),
+                      "%s, moment %u:\n%s", profile, (unsigned)due, bench.heard.messages);
+        }
+    }
 }

@@ -177,3 +177,44 @@ Test(inspection, what_an_earlier_run_left_in_the_live_registers_is_never_burned)
     assert_status(program(), PMICCTL_OK);
     cr_assert_eq(code_in(SIM_STORED, "vbk_delay"), stored);
 }
+
+static void cut_off_after_store(void *user, const struct transfer *transfer)
+{
+    (void)user;
+    if (transfer->reg == 0x78)
+        sim_fail(bench.sim, 0, UINT32_MAX, SIM_NOT_DELIVERED);
+}
+
+static void write_vgon(const char *volts)
+{
+    char text[128];
+
+    snprintf(text, sizeof text, "format: 1\nchips: [{chip: max25222, voltages: {vgon: %s}}]\n",
+             volts);
+    write_file(profile, text);
+}
+
+/* Until 79h or a restart, the MAX25222's mirror shows what it held before the last store. */
+Test(inspection, a_stale_mirror_does_not_pass_for_the_memory)
+{
+    for (unsigned by_burn_mtp = 0; by_burn_mtp < 2; by_burn_mtp++) {
+        start_station("panel.yaml");
+        wire("vprog");
+        set_option(PMICCTL_OPTION_LOG, NULL);
+        write_vgon("16 V");
+        assert_status(program(), PMICCTL_OK);
+        const struct image first = peek(SIM_STORED);
+
+        write_vgon("17 V");
+        sim_watch(bench.sim, cut_off_after_store, NULL);
+        cr_assert_neq(program(), PMICCTL_OK);
+        cr_assert_not(holds(SIM_STORED, &first));
+        sim_watch(bench.sim, NULL, NULL);
+        bench.sim->failure.count = 0;
+        write_vgon("16 V");
+        cr_assert_neq(by_burn_mtp ? burn(profile, 0) : program(), PMICCTL_OK);
+        assert_said("run this again");
+        assert_status(by_burn_mtp ? burn(profile, 0) : program(), PMICCTL_OK);
+        cr_assert(holds(SIM_STORED, &first));
+    }
+}
