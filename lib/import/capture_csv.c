@@ -153,7 +153,7 @@ static enum pmicctl_status take_packet_row(struct sheet *sheet, const char *line
                   address != message->address || reading != message->reading ||
                   strcmp(cells[PACKET].text, sheet->packet.text) != 0;
 
-    if (!is_new && !reading && !cells[PACKET].text[strspn(cells[PACKET].text, "0")])
+    if (!is_new && !reading && !strpbrk(cells[PACKET].text, "123456789"))
         TRY(check_pause(sheet, line, time_s - sheet->time_s, &is_new));
     if (is_new || !*cells[DATA].text)
         TRY(replay_start_message(sheet->replay, line, address, reading));

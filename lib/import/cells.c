@@ -84,7 +84,7 @@ bool scan_bare_number(struct scan *scan)
             scan, scan->cells->is_labelled,
             scan->cells->is_labelled
                 ? "is no byte, and no register of this chip; mend its line, or remove it"
-                : "has no place among bytes");
+                : "has no place among bytes; remove its line if that is a title or a remark");
     for (const char *at = token.at; at < token.at + digits; at += 2)
         scan_add(scan, at, hex_value(at, 2), SPELLED_LETTER);
     return true;

@@ -19,6 +19,7 @@ struct table {
     const char *heading;
     char separator;
     uint64_t ignored;
+    uint64_t read_last; /* the value's, when it stands before the register's */
     uint64_t decimal;
     const char *counted; /* how far along the line */
     uint64_t column;
@@ -82,7 +83,7 @@ static bool take_heading(struct table *table, const char *line)
     else if (!registers || !values || strstr(line, "0x"))
         return false;
     else if ((values & -values) < (registers & -registers))
-        scan_fail(table->scan, true, "heads a table with the value first; put the register first");
+        found.read_last = values;
     *table = found;
     return true;
 }
@@ -248,40 +249,57 @@ static bool take_word(struct table *table, const char *line, struct token before
     return scan_bare_number(scan);
 }
 
-static bool take_row(struct table *table, const char *line, const char *start)
+/* Reads the rest of the line, but for these columns and what stands before start. */
+static bool take_columns(struct table *table, const char *line, const char *start, uint64_t skipped)
 {
     struct scan *scan = table->scan;
-    struct cells *cells = scan->cells;
-    const size_t count = cells->count;
-    const struct token first = scan->token;
+    const char *first = scan->token.at;
     struct token before = {.at = ""};
     bool after_cell = false;
 
-    if (text_matches(first.at, "*failed*|*failure*|*[!a-z]nak*|*[!a-z]nack*"))
-        return scan_fail(scan, true,
-                         "starts a row that tells of a failure; remove it if it failed");
-    for (; scan->token.size > 0 && (!scan->token.starts_line || scan->token.at == first.at);
+    for (; scan->token.size > 0 && (!scan->token.starts_line || scan->token.at == first);
          scan->token = tokens_next(&scan->tokens)) {
         const struct token token = scan->token;
 
         /* A spreadsheet pads a table with empty cells, which shift nothing. */
-        if (token_is(token, ",;") && !after_cell && !cells->is_labelled &&
+        if (token_is(token, ",;") && !after_cell && !scan->cells->is_labelled &&
             token.at[strspn(token.at, BLANKS ",;\"")])
             return scan_fail(scan, true,
                              "has no byte before it; remove it, or write XX for a missing byte");
         after_cell = !token_is(token, ",;");
         if (token.at < start || token_is(token, PUNCTUATION) ||
-            table->ignored & column_at(table, line, token.at))
+            skipped & column_at(table, line, token.at))
             continue;
         if (!take_word(table, line, before))
             return false;
         before = token;
     }
+    return true;
+}
+
+static bool take_row(struct table *table, const char *line, const char *start)
+{
+    struct scan *scan = table->scan;
+    struct cells *cells = scan->cells;
+    const size_t count = cells->count;
+    const struct scan at_start = *scan;
+
+    if (text_matches(scan->token.at, "*failed*|*failure*|*[!a-z]nak*|*[!a-z]nack*"))
+        return scan_fail(scan, true,
+                         "starts a row that tells of a failure; remove it if it failed");
+    if (!take_columns(table, line, start, table->ignored | table->read_last))
+        return false;
+    if (table->read_last && cells->count > count) {
+        scan->tokens = at_start.tokens;
+        scan->token = at_start.token;
+        if (!take_columns(table, line, start, ~table->read_last))
+            return false;
+    }
     /* Two columns of a table in Markdown are a register and its value. */
-    cells->is_labelled |= token_is(first, "|") && count == 0 && table->in_row == 2;
+    cells->is_labelled |= token_is(at_start.token, "|") && count == 0 && table->in_row == 2;
     end_row(table);
     if (cells->count == count)
-        scan->token = first;
+        scan->token = at_start.token;
     return cells->count > count || scan_fail(scan, true, "starts a row that has no register");
 }
 

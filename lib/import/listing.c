@@ -8,6 +8,7 @@
 #include "import/byte_list.h"
 #include "import/cells.h"
 #include "import/forms.h"
+#include "import/image_builder.h"
 #include "text/decode.h"
 
 #define WITH_RW_BIT "addresses with the R/W bit"
@@ -123,7 +124,6 @@ static enum pmicctl_status refuse_unclear(const struct source *source,
                                           const struct form *one)
 {
     struct message sign;
-    struct message reason;
 
     if (one != list_form)
         for (size_t i = 0; i < count; i++)
@@ -133,8 +133,12 @@ static enum pmicctl_status refuse_unclear(const struct source *source,
         return refuse_ambiguous(source, one - 1, one);
     if (!list_any_sign(source, &sign))
         explain(&sign, "it is not clear what the numbers are");
-    explain(&reason, "it may be no plain list, as %.200s", sign.text);
-    return refuse_unknown(source, NULL, reason.text);
+    if (list_strong_sign(source))
+        return refuse_unknown(source, NULL, sign.text);
+    return source_refuse(source, NULL,
+                         "this may be no plain list, as %s; if it is values alone, give --as list, "
+                         "and --start unless the first is register 0x%02x",
+                         sign.text, origin_start(source, FROM_LIST));
 }
 
 /* Among forms that are not CERTAIN, the chip decides: just one may fit it. */

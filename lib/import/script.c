@@ -11,6 +11,8 @@
 #define FAILURES                                                                                   \
     "Error:*|Error writing*|Warning: only*|Aborting*|Usage: i2c*|i2c[sgt]*[tr]: *|*sh: *i2c*: "    \
     "*|sudo: *i2c*"
+/* What a patch to a script may have, and sh -x never prints: a block's end, or a variable. */
+#define NEVER_TRACED "+*[ \t;]done|+*[ \t;]fi|+*[ \t;]esac|+*[ \t;]}|+*&&|*i2c*$*"
 #define GIVE_SH_X "write the commands out with their numbers, or import the trace that sh -x prints"
 
 enum {
@@ -320,7 +322,7 @@ static enum pmicctl_status follow(struct script *script)
     const struct source *source = script->source;
 
     script->hash_is_prompt = !has_command(source, false) && !text_after(source->text, "#!");
-    script->plus_is_trace = !source_find_line(source, "+*[ \t;]done|+*[ \t;]fi|+*esac|+*}|+*&&*");
+    script->plus_is_trace = !source_find_line(source, NEVER_TRACED);
     EACH_LINE (line, source)
         TRY(take_line(script, &line));
     TRY(flush(script, false));

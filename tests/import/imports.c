@@ -191,3 +191,17 @@ Test(imports, pmicctls_own_traces_dumps_and_exports_come_back)
         }
     }
 }
+
+/* The TPS65185's only stored setting, VCOM, is whole in the first five registers. */
+Test(imports, a_partial_file_is_told_which_first_register_was_assumed)
+{
+    const char *path = write_file("short.txt", "17 2f 03 8f 00\n");
+
+    bench_start("tps65185");
+    set_option(PMICCTL_OPTION_AS, "list");
+    assert_status(pmicctl_import(bench_next(), path, 0), PMICCTL_OK);
+    cr_expect(strstr(bench.heard.messages, "start at register 0x00; if it does not, give --start"));
+    set_option(PMICCTL_OPTION_START, "0");
+    assert_status(pmicctl_import(bench_next(), path, 0), PMICCTL_OK);
+    cr_expect_null(strstr(bench.heard.messages, "--start"));
+}

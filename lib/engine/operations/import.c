@@ -75,6 +75,16 @@ static enum pmicctl_status report_mismatch(struct pmicctl *session,
         names.text[0] ? ")" : "");
 }
 
+/* A file that starts at register 0 and has every writable one can start nowhere else. */
+static bool may_start_elsewhere(const struct chip *chip, const struct listing *listing)
+{
+    bool is_partial = false;
+
+    for (unsigned reg = 0; reg < SECOND_PORT; reg++)
+        is_partial |= chip_is_writable(chip, reg) && !listing->image.known[reg];
+    return listing->needs_start && (listing->start > 0 || is_partial);
+}
+
 enum pmicctl_status import_image(struct pmicctl *session, const char *path, const struct text *raw,
                                  const struct entry *entry, struct image *image)
 {
@@ -86,13 +96,13 @@ enum pmicctl_status import_image(struct pmicctl *session, const char *path, cons
     request.address = entry->address;
     TRY(listing_read(&request, raw, &session->diag, &listing));
     *image = listing.image;
-    if (listing.needs_start && !request.has_start && !listing.mismatch.text[0] &&
-        (listing.start > 0 || count_settings(entry->chip, image, false, NULL) > 0))
+    if (listing.mismatch.text[0])
+        TRY(report_mismatch(session, &request, raw, &listing.mismatch));
+    if (!request.has_start && may_start_elsewhere(entry->chip, &listing))
         diag_note(&session->diag, &(struct place){.file = path},
                   "taking the file to start at register 0x%02x; if it does not, give --start",
                   listing.start);
-    return listing.mismatch.text[0] ? report_mismatch(session, &request, raw, &listing.mismatch)
-                                    : PMICCTL_OK;
+    return PMICCTL_OK;
 }
 
 static void point_out_fillers(const struct diag *diag, const char *path, const struct state *state)
