@@ -3,6 +3,7 @@ foreach page : [
   'pmicctl.1',
   'libpmicctl.3',
   'pmicctl-chip.5',
+  'pmicctl-import.5',
   'pmicctl-log.5',
   'pmicctl-profile.5',
   'pmicctl-rig.5',

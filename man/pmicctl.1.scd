@@ -176,8 +176,10 @@ Results go to standard output, and all else to standard error.
 	Validate a chip file, run its examples, and describe its chip.
 
 *import* [*--as* _FORM_] [*--start* _REG_] _FILE_
-	Print another tool's file as a profile; see *IMPORTING*. _FILE_ may be *-*. For a
-	burn log, see *pmicctl-log*(5).
+	Print a dump, a table, a script or a capture as a profile. _FILE_ may be *-*.
+	*--as* names its form, and *--start* the register of its first byte. A script
+	whose writes depend on a condition is refused; import its trace. See
+	*pmicctl-import*(5), and for a burn log *pmicctl-log*(5).
 
 *diff* _A_ _B_
 	List the settings whose codes differ, and the registers that differ in bits
@@ -597,108 +599,6 @@ references. Steady the backlight, turn off the meter's averaging, or correct
 *--settle* _MS_
 	The wait before each reading; 200 ms unless given.
 
-# IMPORTING
-
-*import* recognises a file's form by its content. If the file can be read in two ways,
-or in none, it exits 2, and you name the form with *--as*. With no *--chip* it says
-which chips the file fits. A file may have 1 MiB.
-
-[[ *Form*
-:< *Files*
-|  *bin*
-:  A binary image, padded to any size
-|  *ihex*, *srec*
-:  Intel HEX and S-records; checksums are checked
-|  *dump*
-:  i2cdump, hexdump -C, xxd, od, U-Boot's i2c md, and tables with a ruler or offsets
-|  *list*
-:  Bytes alone, in hex or as an array
-|  *pairs*, *decimal-pairs*
-:  Registers with their values: a table, a log, a saved raw *read*, or an array
-|  *register-first*
-:  One write: a register, and then its data
-|  *commands*
-:  A boot loader's table of type, length and bytes, in C or device tree
-|  *writes*
-:  pmicctl's C export
-|  *calls*
-:  Calls in C or Python, and Arduino's Wire
-|  *script*
-:  A script or terminal log of i2cset, i2cget and i2ctransfer, and *--trace* output
-|  *kernel-trace*
-:  The kernel's i2c and smbus events, from tracefs or trace-cmd
-|  *sigrok*, *saleae*
-:  A logic analyser's export; *sigrok8* and *saleae8* when addresses have the R/W bit
-|  *bus-pirate*
-:  Bus Pirate's terminal or sniffer
-|  *aardvark*
-:  An Aardvark batch script, in XML
-
-## Images and lists
-
-A list is taken to start at the chip's first register, and an image at register 0.
-If it starts elsewhere, give *--start*. Trailing FFh or 00h is padding. A short input
-gives a partial profile, and a note that names the first register that was assumed.
-
-## Registers with their values
-
-A row holds a register and then its value, in any punctuation:
-
-```
-03: 8f
-| 0x03 VCOM1 | 0x8f | low byte |
-VCOM1=0x8f VCOM2=0x00
-reg=0x03 val=0x8f
-{VCOM_LOW, 0x8f},
-pmic_write(client, 0x03, 0x8f);
-```
-
-A register may be a number, the maker's name for it, or a macro that the file defines
-as a plain number. Bare digits are hex in a table, and decimal in code. Below a heading,
-only the register's column and the value's are read.
-
-Titles, prompts and waits are passed over, and a note lists their lines. Any other line
-that cannot be read is an error: mend it, or remove it.
-
-## Scripts and programs
-
-Code is never run. A write is refused if a condition, a loop, a sourced file or
-arithmetic decides whether it is sent, or what it sends. That includes a variable or a
-write after *&&*, unless the command before it is another transfer, *cd*, *echo*,
-*gpioset*, *modprobe*, *printf* or *sleep*. It also includes an *exit* or a *return*
-between two writes, unless that only handles a failed write.
-
-If your file is refused for this, keep only the writes that are sent and write their
-numbers out. Or run it on the board and import a trace:
-
-```
-sh -x setup.sh 2> trace.txt
-```
-
-For a program or a driver, record the kernel's i2c events. All of a program's writes
-must be in one function, and be calls of one function. If a file has both an array and
-such calls, remove one of them, or read the array alone with *--as*.
-
-## Transfers
-
-Transfers are replayed through the chip's protocol, so that other addresses, selectors,
-parity and commands are not taken for settings. A note points out a store command.
-A failed write is left out, with a warning. So is one that *i2cset -r* did not read back,
-and the byte that it read is used. A kernel trace that has lost events gets a warning.
-
-Saleae's Logic 2 gives every packet of its CSV export the ID 0. There a pause of more than
-ten bytes' time starts a new transfer, even with *--as*. A shorter pause is refused, unless
-*--as* says that it is within one transfer. Export the data table to avoid both.
-
-## What the bytes say
-
-What cannot be the chip's exits 4, unless *--force* is given: a wrong ID or checksum,
-bits outside every field, several undefined codes, one byte repeated, random bytes, or
-an *i2cdetect*(8) grid. A broken rule gets a warning.
-
-Bits that no setting holds go under *registers*, unless they are the factory's. If the
-file shows the chip's fault or power-good bits, a note explains each.
-
 # EXIT STATUS
 
 *0*
@@ -1058,4 +958,4 @@ $ pmicctl export bm81028.yaml --format c > panel_init.c
 # SEE ALSO
 
 *pmicctl-profile*(5), *pmicctl-chip*(5), *pmicctl-rig*(5), *pmicctl-log*(5), *pmicctl-sim*(5),
-*pmicctl-chips*(7), *libpmicctl*(3), *i2ctransfer*(8), *i2cdump*(8)
+*pmicctl-import*(5), *pmicctl-chips*(7), *libpmicctl*(3), *i2ctransfer*(8), *i2cdump*(8)

@@ -18,7 +18,7 @@ const struct command import_command = {
             "- for standard input."
             "\vThe forms are bin, ihex, srec, dump, list, pairs, decimal-pairs, register-first, "
             "commands, writes, calls, script, kernel-trace, sigrok, sigrok8, saleae, saleae8, "
-            "bus-pirate and aardvark. The manual describes them.\n\n"
+            "bus-pirate and aardvark. See pmicctl-import(5).\n\n"
             "Example: pmicctl import --chip CHIP dump.txt > panel.yaml",
     .json_key = "output",
     .options = TAKES_CHIP | TAKES(OPT_AS) | TAKES(OPT_START) | TAKES(OPT_FORCE) | TAKES(OPT_SERIAL),
