@@ -106,14 +106,15 @@ static enum pmicctl_status begin(struct sheet *sheet, const char *line, const ch
 /* text is NULL in the row of an address. */
 static enum pmicctl_status add(struct sheet *sheet, const char *line, const char *text, bool acked)
 {
+    struct bus_message *message = &sheet->replay->message;
     uint8_t byte = 0;
 
     if (text) {
         TRY(parse_byte(sheet, line, text, &byte));
-        message_add(&sheet->replay->message, byte);
+        message_add(message, byte);
     }
     if (!acked)
-        message_nack(&sheet->replay->message);
+        message_nack(message);
     return PMICCTL_OK;
 }
 

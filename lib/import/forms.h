@@ -23,11 +23,11 @@ enum input {
 struct form {
     const char *name;
     const char *meaning;
-    enum input input;
     form_recogniser *recognise;
     form_reader *read;
     const char *marks; /* in place of recognise: patterns, of which some line matches one */
-    bool with_rw_bit;  /* a capture's addresses include it */
+    enum input input;
+    bool with_rw_bit; /* a capture's addresses include it */
 };
 
 /* binary.c */
