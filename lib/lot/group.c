@@ -16,7 +16,13 @@ static int compare_then_by_position(const void *left, const void *right, void *c
 
 void lot_sort(struct lot_group whole, lot_compare *compare)
 {
-    if (whole.count > 0)
+    size_t sorted = 1;
+
+    /* Most groups are in order already, and looking is much faster than sorting. */
+    while (sorted < whole.count && compare_then_by_position(&whole.attempts[sorted - 1],
+                                                            &whole.attempts[sorted], &compare) <= 0)
+        sorted++;
+    if (sorted < whole.count)
         /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is an array of pointers */
         qsort_r(whole.attempts, whole.count, sizeof *whole.attempts, compare_then_by_position,
                 &compare);
