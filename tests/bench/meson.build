@@ -25,6 +25,6 @@ benchmark(
 benchmark(
   'report',
   find_program('python3'),
-  args: [files('report.py'), pmicctl, files('../../profiles/lp6281h.yaml')],
+  args: [files('report.py'), pmicctl, files('../../profiles/lp6281h.yaml'), flat_module],
   timeout: 600,
 )

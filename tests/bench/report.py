@@ -1,51 +1,91 @@
-"""Time and peak memory of pmicctl report, on logs of 25,000 to 200,000 units.
+"""What a large log costs: pmicctl report, and the look-up that program makes before it burns.
 
-usage: report.py PROGRAM PROFILE
-Each unit is a copy of the three records that one run of program left, with its own id and serial.
+usage: report.py PROGRAM PROFILE FLAT_MODULE
+Each unit is a copy of the records that one run of program left, with its own id, serial and VCOM.
+Four stations take turns. The log is in the page cache, and a time is the median CPU time.
 """
 import json
 import os
 import random
+import re
+import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from typing import Any
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
+
+PROGRAM, PROFILE, FLAT_MODULE = map(os.path.abspath, sys.argv[1:])
+LOG = "lot.jsonl"
+RUNS = 3
+
+Record = dict[str, Any]
 
 
-def one_unit(program: str, profile: str, folder: str) -> list[dict[str, Any]]:
-    log = os.path.join(folder, "one.jsonl")
-    subprocess.run([program, "-b", "sim", "program", profile, "--calibrate", "vcom,gamma", "--yes",
-                    "--log", log], check=True, capture_output=True)
-    with open(log) as lines:
-        return [json.loads(line) for line in lines]
+class Cost(NamedTuple):
+    seconds: float
+    mib: float
 
 
-def write_log(path: str, records: list[dict[str, Any]], units: int) -> None:
-    with open(path, "w") as log:
+def run(*words: str) -> Cost:
+    """The module is there to save the peak, since that of wait4() would include Python's own."""
+    child = subprocess.Popen([PROGRAM, *words], stdout=subprocess.DEVNULL,
+                             stderr=subprocess.DEVNULL,
+                             env={"LD_PRELOAD": FLAT_MODULE, "BENCH_STATUS": "status"})
+    _, status, usage = os.wait4(child.pid, 0)
+    (peak_kib,) = re.findall(r"VmHWM:\s*(\d+)", Path("status").read_text())
+    assert status == 0, words
+    return Cost(usage.ru_utime + usage.ru_stime, int(peak_kib) / 1024)
+
+
+def program(serial: str) -> Cost:
+    return run("-b", "sim:board", "program", PROFILE, "--calibrate", "vcom,gamma", "--yes",
+               "--log", LOG, "--serial", serial)
+
+
+def typical(measure: Callable[[], Cost]) -> Cost:
+    costs = [measure() for _ in range(RUNS)]
+    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.mib for cost in costs))
+
+
+def write_log(records: list[Record], units: int) -> None:
+    noise = random.Random(1)
+    with open(LOG, "w") as log:
         for unit in range(units):
             name = f"6631cfa2{unit:05x}-5b24-00"
             for record in records:
                 own = {"id": name} if "trims" in record else {"id": name + "b", "unit": name}
                 if "trims" in record:
-                    record["trims"]["vcom"] = round(random.gauss(6.7, 0.08) / 0.025) * 0.025
-                log.write(json.dumps({**record, **own, "serial": f"SN{unit:08}"},
-                                     separators=(",", ":")) + "\n")
+                    record["trims"]["vcom"] = round(noise.gauss(6.7, 0.08) / 0.025) * 25 / 1000
+                own |= {"serial": f"SN{unit:08}", "station": f"line-{unit % 4}"}
+                log.write(json.dumps(record | own, separators=(",", ":")) + "\n")
+        log.flush()
+        os.fsync(log.fileno())
+
+
+def look_up(is_burned: bool) -> Cost:
+    """A new serial on a burned unit is the worst case, here with a station that is not in the log:
+    all of it is read for the serial, and again for the station's last unit."""
+    size = os.path.getsize(LOG)
+    if not is_burned:
+        run("sim", "board", "new-unit")
+    cost = program("NEW")
+    os.truncate(LOG, size)
+    return cost
 
 
 def main() -> None:
-    program, profile = sys.argv[1:]
-    with tempfile.TemporaryDirectory() as folder:
-        records = one_unit(program, profile, folder)
-        path = os.path.join(folder, "lot.jsonl")
-        for units in (25_000, 100_000, 200_000):
-            write_log(path, records, units)
-            start = time.monotonic()
-            child = subprocess.Popen([program, "report", path], stdout=subprocess.DEVNULL)
-            _, status, usage = os.wait4(child.pid, 0)
-            assert status == 0
-            print(f"{units} units, {os.path.getsize(path) >> 20} MiB: "
-                  f"{time.monotonic() - start:.1f} s, {usage.ru_maxrss / 1024:.0f} MiB")
+    program("FIRST")
+    records = [json.loads(line) for line in Path(LOG).read_text().splitlines()]
+    print(f"{'units':>7} {'log':>8} {'report':>17} {'program':>17} {'program, worst':>17}")
+    for units in (100, 25_000, 100_000, 200_000):
+        write_log(records, units)
+        costs = [typical(lambda: run("report", LOG)), typical(lambda: look_up(False)),
+                 typical(lambda: look_up(True))]
+        print(f"{units:7} {os.path.getsize(LOG) >> 20:4} MiB",
+              *(f"{cost.seconds:6.2f} s {cost.mib:4.1f} MiB" for cost in costs), flush=True)
 
 
-main()
+with tempfile.TemporaryDirectory() as folder:
+    os.chdir(folder)
+    main()
