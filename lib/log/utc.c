@@ -5,8 +5,6 @@
 
 #include "base/quantity.h"
 
-#define FORM "%Y-%m-%dT%H:%M:%SZ"
-
 struct log_time log_time_text(int64_t seconds)
 {
     const time_t when = (time_t)seconds;
@@ -14,27 +12,17 @@ struct log_time log_time_text(int64_t seconds)
     struct tm utc;
 
     if (gmtime_r(&when, &utc))
-        strftime(time.text, sizeof time.text, FORM, &utc);
+        strftime(time.text, sizeof time.text, "%Y-%m-%dT%H:%M:%SZ", &utc);
     return time;
 }
 
-/* Writing it out again refuses 30 February, and the short forms that strptime() allows. */
 bool log_time_parse(const char *text, int64_t *seconds)
 {
-    struct tm utc = {0};
-
-    if (!strptime(text, FORM, &utc))
-        return false;
-    *seconds = timegm(&utc);
-    return strcmp(log_time_text(*seconds).text, text) == 0;
-}
-
-bool log_time_parse_typed(const char *text, int64_t *seconds)
-{
+    /* The log's own form is first, for speed: %z takes Z too. */
     static const char *const forms[] = {
-        "%Y-%m-%d",          "%Y-%m-%dT%H:%M",      "%Y-%m-%dT%H:%M%z",
-        "%Y-%m-%dT%H:%M:%S", "%Y-%m-%dT%H:%M:%S%z", "%Y-%m-%d %H:%M",
-        "%Y-%m-%d %H:%M%z",  "%Y-%m-%d %H:%M:%S",   "%Y-%m-%d %H:%M:%S%z",
+        "%Y-%m-%dT%H:%M:%S%z", "%Y-%m-%dT%H:%M:%S",   "%Y-%m-%dT%H:%M%z",
+        "%Y-%m-%dT%H:%M",      "%Y-%m-%d %H:%M:%S%z", "%Y-%m-%d %H:%M:%S",
+        "%Y-%m-%d %H:%M%z",    "%Y-%m-%d %H:%M",      "%Y-%m-%d",
     };
 
     for (size_t i = 0; i < COUNT(forms) && strspn(text, DIGITS) == strlen("2026"); i++) {
@@ -44,6 +32,7 @@ bool log_time_parse_typed(const char *text, int64_t *seconds)
 
         if (end && !*end) {
             *seconds = timegm(&when) - typed.tm_gmtoff;
+            /* timegm() has moved 30 February into March. */
             return when.tm_mday == typed.tm_mday;
         }
     }

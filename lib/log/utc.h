@@ -10,9 +10,7 @@ struct log_time {
 
 /* "2026-12-20T10:00:00Z", from seconds since 1970. */
 struct log_time log_time_text(int64_t seconds);
-/* Takes that one form only. */
+/* A date, then perhaps a time, and then perhaps a zone. With none it is UTC. */
 bool log_time_parse(const char *text, int64_t *seconds);
-/* As a user types it: a date, then perhaps a time, and then perhaps a zone. With none it is UTC. */
-bool log_time_parse_typed(const char *text, int64_t *seconds);
 
 #endif

@@ -146,6 +146,21 @@ static const struct lot_setup *setup_of(struct lot *lot, const struct record *re
     return kept;
 }
 
+static int64_t time_of(struct lot_decoder *decoder, const struct record *record,
+                       const struct place *place)
+{
+    int64_t seconds;
+
+    if (log_time_parse(record->time, &seconds))
+        return seconds;
+    if (!decoder->told_of_time)
+        diag_warn(decoder->diag, place,
+                  "this record has no time like 2026-03-01T06:00:00Z; each such record is placed "
+                  "just after the one above it");
+    decoder->told_of_time = true;
+    return LOT_NO_TIME;
+}
+
 bool lot_decode(struct lot_decoder *decoder, const struct record *record, struct place place,
                 struct lot_attempt *attempt)
 {
@@ -168,8 +183,7 @@ bool lot_decode(struct lot_decoder *decoder, const struct record *record, struct
     if (!attempt->setup)
         return false;
     attempt->unit_panel = attempt->setup->panel;
-    if (!log_time_parse(record->time, &attempt->time))
-        attempt->time = LOT_NO_TIME;
+    attempt->time = time_of(decoder, record, &place);
     (record->kind == RECORD_UNIT ? take_unit : take_burn)(decoder, record, attempt);
     if (attempt->passed)
         attempt->step = attempt->cause = attempt->error_id = "";

@@ -13,6 +13,7 @@ struct lot_decoder {
     struct lot_figure figures[LOT_MAX_NAMES]; /* of the last attempt */
     bool told_of_board;
     bool told_of_names;
+    bool told_of_time;
 };
 
 /* The attempt borrows its id from the record, and has no position. False when memory runs out. */

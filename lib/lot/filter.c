@@ -14,7 +14,7 @@ struct filtering {
 static enum pmicctl_status parse_time(const char *option, const char *text, int64_t *seconds,
                                       const struct diag *diag)
 {
-    if (!text || log_time_parse_typed(text, seconds))
+    if (!text || log_time_parse(text, seconds))
         return PMICCTL_OK;
     return diag_error(diag, ERROR_INVALID, NULL,
                       "%s: \"%.40s\" is not a time; write 2026-03-01, 2026-03-01T06:00 for UTC, or "

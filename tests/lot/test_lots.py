@@ -198,6 +198,14 @@ class Lots(ReportTest):
             self.pmicctl("report", "log", *options.split(), status=status)
             self.assertIn(words, self.stderr)
 
+    def test_a_records_time_may_have_a_zone_and_a_bad_one_is_told(self) -> None:
+        log = trimmed([("a", -1.1)] * 2)
+        log[0]["time"] = "2026-03-01T08:00:00+08:00"
+        log[1]["time"] = "01/03/2026"
+        self.write_log("log", log)
+        self.assert_has(self.report("log", "--since", "2026-03-01"), units=2, to=stamp(START))
+        self.assertIn("log:2: warning: this record has no time", self.stderr)
+
     def test_the_picture_has_the_limits_and_a_colour_for_each_station(self) -> None:
         volts = [("abc"[n % 3], -1.3 + 0.01 * n) for n in range(36)]
         self.write_log("log", trimmed(volts))
