@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "chart/lot.h"
+#include "json.h"
 #include "text.h"
 
 enum {
@@ -115,7 +116,7 @@ static void print_causes(const char *title, const json_t *causes, bool verbose)
         const json_t *row = json_array_get(causes, i);
         const bool has_id = json_is_string(json_object_get(row, "error_id"));
         const bool varies = number_at(row, "in_these_words") < number_at(row, "attempts");
-        const char *cause = json_string_value(json_object_get(row, "cause"));
+        const char *cause = json_text_at(row, "cause");
         const char *joint = !cause   ? ""
                             : has_id ? (varies ? ", such as: " : ": ")
                             : varies ? "such as: "
@@ -215,7 +216,7 @@ static void print_trims(const json_t *trims)
 
 static struct cell with_revision(const char *name, const json_t *group, int columns)
 {
-    const char *revision = json_string_value(json_object_get(group, "revision"));
+    const char *revision = json_text_at(group, "revision");
     const struct words end =
         words_clip(revision ? cell(", %s", revision).text : "", columns / 2, true);
 
@@ -224,15 +225,14 @@ static struct cell with_revision(const char *name, const json_t *group, int colu
 
 static void print_revision(struct table *table, const json_t *group)
 {
-    table_row(
-        table, INK_PLAIN,
-        with_revision(json_string_value(json_object_get(group, "panel")), group, NAME_COLUMNS).text,
-        YIELD_CELLS(group), NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"));
+    table_row(table, INK_PLAIN,
+              with_revision(json_text_at(group, "panel"), group, NAME_COLUMNS).text,
+              YIELD_CELLS(group), NUMBER_CELL(group, "mean_vcom", 1, "%.4f V"));
 }
 
 static void print_recipe(struct table *table, const json_t *group)
 {
-    const char *file = json_string_value(json_object_get(group, "file"));
+    const char *file = json_text_at(group, "file");
 
     table_row(table, INK_PLAIN,
               cell("%.*s", HASH_DIGITS, words_at(group, "sha256", COLUMNS).text).text,
@@ -319,7 +319,7 @@ static void print_attempt(const json_t *attempt, bool with_panel)
 {
     const bool passed = json_is_true(json_object_get(attempt, "passed"));
     const bool is_error = json_is_true(json_object_get(attempt, "station_error"));
-    const char *cause = json_string_value(json_object_get(attempt, "cause"));
+    const char *cause = json_text_at(attempt, "cause");
     const struct cell verdict = passed     ? cell("PASS")
                                 : is_error ? cell("station error")
                                            : cell("FAIL %s", words_at(attempt, "step", 8).text);

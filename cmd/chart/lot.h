@@ -5,12 +5,8 @@
 #include <jansson.h>
 #include <stdio.h>
 
+#include "chart/members.h"
 #include "chart/words.h"
-
-static inline double number_at(const json_t *object, const char *key)
-{
-    return json_number_value(json_object_get(object, key));
-}
 
 /* Fit for a terminal or a picture, since a log may hold anything. "-" when there is none. */
 struct words words_at(const json_t *object, const char *key, int columns);

@@ -1,6 +1,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "chart/members.h"
 #include "json.h"
 #include "terminal.h"
 #include "text.h"
@@ -52,11 +53,6 @@ static enum pmicctl_answer answer(struct cli *cli, const struct pmicctl_event *e
     return terminal_ask(event->text, " (Enter skips)", event->reply, event->reply_size)
                ? PMICCTL_ANSWER_YES
                : PMICCTL_ANSWER_STOP;
-}
-
-static double number_at(const json_t *object, const char *key)
-{
-    return json_number_value(json_object_get(object, key));
 }
 
 /* The first reading shows how far off it is, and those of a sweep how far they have moved. */
