@@ -30,8 +30,7 @@ static void place(const struct gamma_search *search, struct drives *drives, size
         at[i - 1] = at[i] - gap[i];
 }
 
-/* The readings between two of white. Greys go from dark to bright, which a slow meter finds easy.
- */
+/* The readings between two of white. They go from dark to bright, which suits a slow meter. */
 struct round {
     struct gamma_sample samples[MAX_TAPS]; /* their ratios are luminances until the round ends */
     unsigned times[MAX_TAPS];              /* counted in readings */

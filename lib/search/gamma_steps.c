@@ -65,8 +65,7 @@ static struct tap_step refine(const struct evidence *evidence, const struct room
                                                (int)fmin(fmax(steps, 1), untried) * aim.direction};
     if (aim.far.count)
         return choose_nearer(evidence, &aim, prefers_start);
-    /* With nowhere else to go, it is worth many readings to prove what lies inside the tolerance.
-     */
+    /* With nowhere else to go, what seems inside the tolerance is worth many readings. */
     if (miss_of(evidence, best) < evidence->tolerance && best->count < MOST_REPEATS)
         return (struct tap_step){TAP_READ, best->drive};
     return aim.near.count < CONFIRMED ? (struct tap_step){TAP_READ, aim.near.drive}

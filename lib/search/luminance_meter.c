@@ -36,8 +36,7 @@ enum pmicctl_status luminance_learn(struct luminance_meter *meter, const struct 
         *has_settled = count > 0 && luminance_has_contrast(meter) &&
                        readings[count - 1] <= meter->latest * (1 + AT_REST * meter->tolerance);
     }
-    /* A meter that is behind may give any earlier reading first, so none counts as less than the
-     * next. */
+    /* A meter that is behind may first give any old reading, so what is left never grows. */
     for (size_t i = count - 1; *has_settled && count > 2 && i-- > 0;)
         meter->left[i] = fmax(meter->left[i + 1],
                               fabs(readings[i] - meter->latest) / (meter->highest - meter->latest));

@@ -8,8 +8,7 @@
 
 /* How near to each other the two closest values about the median are; HUGE_VAL for one value. */
 double median_spread(double *values, size_t count);
-/* Gives each other value's distance from the median, so that a spoilt one spoils one. Counts them.
- */
+/* Gives the other values' distances from the median, and returns how many there are. */
 size_t repeat_distances(double *values, size_t count, double *distances);
 /* The standard deviation of a reading, from the distances between repeats; 0 with none. */
 double noise_of_repeats(double *distances, size_t count);

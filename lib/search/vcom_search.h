@@ -48,8 +48,7 @@ struct vcom_result {
 
 /* It fails only when a reading does. */
 enum pmicctl_status vcom_search(const struct vcom_request *request, struct vcom_result *result);
-/* Whether later readings, of the kept code and then of the control, are as far apart as they must
- * be. */
+/* Whether later readings of the kept code and of the control are still far enough apart. */
 bool vcom_control_holds(const struct vcom_result *result, double flicker, double control);
 
 #endif

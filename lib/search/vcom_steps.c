@@ -238,7 +238,7 @@ bool vcom_next_code(const struct vcom_request *request, const struct flicker_cur
         nearest_code(request, request->start_spread > 0
                                   ? request->start_code
                                   : request->first_code + GOLDEN_SECTION * range_width(request));
-    if (curve->sample_count == 0)
+    if (!curve->bottom_first || !curve->bottom_last) /* nothing has been read */
         return true;
     const struct bracket bracket = {
         request,

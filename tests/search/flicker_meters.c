@@ -92,7 +92,7 @@ const struct flicker_meter flicker_meters[] = {
     {"always dark", .mishap = stays_dark, .is_blind = true},
     {"always level", .mishap = stays_level, .is_blind = true},
     {"minus sign lost", .scale = without_sign, .is_blind = true},
-    {NULL},
+    {.name = NULL},
 };
 
 static double in_halves(double flicker)
@@ -150,5 +150,5 @@ const struct flicker_meter later_flicker_meters[] = {
     {"two readings behind", .delay = 2},
     {"behind, and carries 20%", .carry = 0.2, .delay = 1},
     {"freezes", .mishap = freezes, .is_blind = true},
-    {NULL},
+    {.name = NULL},
 };

@@ -19,14 +19,14 @@ struct flicker_meter {
     double (*scale)(double flicker); /* NULL for percent */
     double noise;                    /* 2% unless given */
     double carry;                    /* the share of the last reading in the next */
-    unsigned delay;                  /* it hands over the reading of so many before */
     double drift;                    /* of its gain, at most, from one reading to the next */
     double spoilt;                   /* the share of its readings that are far too high or low */
     double floor;                    /* it reads no less than up to so many times the least */
     double lot_spread;               /* the search is told of a lot, with this share of the range */
     /* Changes a reading. since counts from a random one of the first 16, and is negative before. */
     double (*mishap)(double flicker, int since);
-    bool is_blind; /* at some time it cannot see, so a refusal is right */
+    unsigned delay; /* it hands over the reading of so many before */
+    bool is_blind;  /* at some time it cannot see, so a refusal is right */
 };
 
 /* A meter that looks at a panel. */

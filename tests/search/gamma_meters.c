@@ -30,7 +30,7 @@ const struct gamma_meter gamma_meters[] = {
     {"one in 12 spoilt", .spoilt = 1 / 12.0},
     {"goes dark", .mishap = goes_dark, .is_blind = true},
     {"the other bank drives", .ignores_ladder = true, .is_blind = true},
-    {NULL},
+    {.name = NULL},
 };
 
 static double in_hundredths(double luminance, int since)
@@ -76,7 +76,7 @@ const struct gamma_meter later_gamma_meters[] = {
     {"behind, and carries 3%", .carry = 0.03, .delay = 1},
     {"stray light comes on", .mishap = stray_light, .is_blind = true},
     {"freezes", .mishap = freezes, .is_blind = true},
-    {NULL},
+    {.name = NULL},
 };
 
 static enum pmicctl_status read_meter(void *user, const struct drives *drives, size_t tap,

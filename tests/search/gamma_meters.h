@@ -7,12 +7,12 @@
 
 struct gamma_meter {
     const char *name;
-    double noise;   /* 0.5% unless given */
-    double carry;   /* the share of the last reading in the next */
-    unsigned delay; /* it hands over the reading of so many before */
-    double spoilt;  /* the share of its readings that are far too high or low */
+    double noise;  /* 0.5% unless given */
+    double carry;  /* the share of the last reading in the next */
+    double spoilt; /* the share of its readings that are far too high or low */
     /* Changes a reading. since counts from a random one of the first 28, and is negative before. */
     double (*mishap)(double luminance, int since);
+    unsigned delay;      /* it hands over the reading of so many before */
     bool starts_evenly;  /* from an evenly spaced ladder */
     bool ignores_ladder; /* the other bank drives the panel */
     bool is_blind;       /* at some time it cannot see, so a refusal is right */

@@ -10,8 +10,7 @@
 
 /* Reads the whole chip, opening it if need be, and starts the job's plan from that. */
 enum pmicctl_status move_start(struct pmicctl *session, struct job *job);
-/* Holds a proposed state to the chip's rules and the profile's limits. It becomes the plan's
- * target. */
+/* Makes a state the plan's target, and holds it to the chip's rules and the profile's limits. */
 enum pmicctl_status move_check(struct job *job, const struct state *state, const struct diag *diag);
 /* Goes there with every limit kept on the way, by one of the stops if need be. They may be NULL. */
 enum pmicctl_status move_to(struct job *job, const struct state *goal, const struct stops *stops,
