@@ -132,7 +132,7 @@ static uint32_t middle_code(const struct bracket *bracket)
     /* A bottom that falls toward an end of the range is no floor: the tip lies beyond. */
     for (size_t i = 0; i < 2; i++)
         if (best && !sides[i].higher && sides[i].edge->value < best->value - curve->margin / 3 &&
-            sides[1 - i].edge->value > best->value + curve->margin / 6)
+            sides[i].edge->value < sides[1 - i].edge->value - curve->margin / 2)
             best = sides[i].edge;
     return best ? best->code : nearest_code(bracket->request, (first + last) / 2);
 }
