@@ -4,7 +4,7 @@
 static const char *remark_on(const struct pmicctl_setting *setting)
 {
     if (setting->marks & PMICCTL_MARK_DEFAULT)
-        return "factory default";
+        return setting->value.text[0] ? "factory default" : "default not known";
     if (setting->marks & PMICCTL_MARK_ROUNDED)
         return "nearest step";
     return setting->marks & PMICCTL_MARK_NAMED ? NULL : "follows from the others";

@@ -212,6 +212,25 @@ struct reg_set chip_registers(const struct chip *chip, enum access access)
     return set;
 }
 
+bool chip_knows_default(const struct chip *chip, const struct setting *setting)
+{
+    for (size_t i = 0; i < MAX_INPUTS && setting->scale->inputs[i]; i++) {
+        const struct setting *input = chip_setting(chip, setting->scale->inputs[i]);
+
+        if (input && input->traits & NO_DEFAULT)
+            return false;
+    }
+    return !(setting->traits & NO_DEFAULT);
+}
+
+bool chip_knows_defaults(const struct chip *chip)
+{
+    for (const struct setting *setting = chip->settings; setting->name; setting++)
+        if (setting->traits & NO_DEFAULT)
+            return false;
+    return true;
+}
+
 struct image chip_factory_image(const struct chip *chip)
 {
     struct image image = {{0}, {false}};

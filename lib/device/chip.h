@@ -344,6 +344,10 @@ bool chip_same(const struct chip *chip, const struct image *a, const struct imag
 /* The first writable register, known in a, on which the two disagree; -1 when there is none. */
 int chip_first_difference(const struct chip *chip, const struct image *a, const struct image *b);
 struct reg_set chip_registers(const struct chip *chip, enum access access);
+/* Whether a source gives its factory code, and those of the settings that it depends on. */
+bool chip_knows_default(const struct chip *chip, const struct setting *setting);
+/* Whether every setting has a known default. If not, the factory image is only a valid one. */
+bool chip_knows_defaults(const struct chip *chip);
 struct image chip_factory_image(const struct chip *chip);
 /* What the span's last register must hold for the span to sum to zero. */
 uint8_t span_checksum(const struct span *span, const struct image *image);

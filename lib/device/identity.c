@@ -179,7 +179,8 @@ enum pmicctl_status identity_probe(struct device *device, struct message *doubt)
             seen.known[reg] =
                 device_answers(device, device->address, (uint8_t)reg, &seen.bytes[reg], 1);
     }
-    if (!identity_is_erased(chip, &seen) && !identity_is_lone_doubt(chip, &seen))
+    if (!image_is_all_ones(&seen) && !identity_is_erased(chip, &seen) &&
+        !identity_is_lone_doubt(chip, &seen))
         identity_doubt(chip, &seen, doubt);
     return PMICCTL_OK;
 }

@@ -78,27 +78,31 @@ static void print_board(FILE *out, const struct state *state)
     }
 }
 
-static void print_rail(FILE *out, const struct state *state, const struct setting *setting)
+static void print_rail(FILE *out, const struct state *state, const struct setting *setting,
+                       bool is_read)
 {
     const struct converter converter = converter_for(state, setting);
     const struct offer offer = encode_offer(&converter);
-    const bool is_defined = state_meaning(state, setting).kind != PMICCTL_VALUE_UNDEFINED;
+    const bool is_known = is_read || chip_knows_default(state->chip, setting);
+    const bool is_defined =
+        is_known && state_meaning(state, setting).kind != PMICCTL_VALUE_UNDEFINED;
     char remark[sizeof offer + 32];
 
     snprintf(remark, sizeof remark, "%s%s%s", offer.range, *offer.step ? ", in steps of " : "",
              offer.step);
     print_row(out, is_defined ? "      " : "      # ", setting->name,
-              state_label(state, setting).text, converter.missing ? setting->help : remark);
+              is_known ? state_label(state, setting).text : "? V",
+              converter.missing ? setting->help : remark);
 }
 
-static void print_voltages(FILE *out, const struct state *state)
+static void print_voltages(FILE *out, const struct state *state, bool is_read)
 {
     print_row(out, "    ", "voltages", "", "");
     for (const struct setting *setting = state->chip->settings; setting->name; setting++)
         if (is_main_rail(state, setting) ||
             (setting->section == SECTION_VOLTAGES && setting_is_primary(setting) &&
              is_input(state, setting->name)))
-            print_rail(out, state, setting);
+            print_rail(out, state, setting, is_read);
 }
 
 /* The bounds stay blank: the chip's own would look like a panel's, and protect nothing. */
@@ -110,8 +114,7 @@ static void print_blank_limits(FILE *out, const struct state *state)
             print_row(out, "      # ", setting->name, "{min: ? V, max: ? V}", "");
 }
 
-void template_print(FILE *out, const struct entry *entry, const struct state *state,
-                    const char *source)
+void template_print(FILE *out, const struct entry *entry, const struct state *state, bool is_read)
 {
     const char *chip = chip_reference(entry->chip);
 
@@ -120,11 +123,11 @@ void template_print(FILE *out, const struct entry *entry, const struct state *st
             "# A setting that is left out stays as it is. To list them all:\n"
             "#   pmicctl describe %s\n"
             "format: %d\n",
-            source, entry->chip->name, DOCUMENT_FORMAT);
+            is_read ? "the board's" : "the factory's", chip, DOCUMENT_FORMAT);
     print_row(out, "", "panel", "My panel", "its name in the log");
     print_production(out, entry->chip);
     fprintf(out, "chips:\n  - chip: %s\n    address: 0x%02x\n", chip, entry->address);
     print_board(out, state);
-    print_voltages(out, state);
+    print_voltages(out, state, is_read);
     print_blank_limits(out, state);
 }

@@ -7,8 +7,7 @@
 #include "device/state.h"
 #include "profile/entry.h"
 
-/* The values are the state's. source says where they are from: "the factory's". */
-void template_print(FILE *out, const struct entry *entry, const struct state *state,
-                    const char *source);
+/* The values are the state's. They have been read from a board, or are the factory's. */
+void template_print(FILE *out, const struct entry *entry, const struct state *state, bool is_read);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "device/identity.h"
 #include "engine/chip/commit.h"
+#include "engine/plan/guesses.h"
 #include "engine/plan/violation.h"
 #include "engine/session/addresses.h"
 
@@ -84,6 +85,11 @@ static enum pmicctl_status check_identity(struct pmicctl *session, struct job *j
         return PMICCTL_OK;
     if (identity_is_erased(live->chip, &live->image))
         return check_erased(session, job);
+    if (image_is_all_ones(&live->image) && !session_has_flag(session, PMICCTL_FORCE))
+        return diag_error(&session->diag, ERROR_ALL_ONES, NULL,
+                          "%s: at 0x%02x, every register reads 0xff, as an empty bus does behind "
+                          "some adapters; check the %s's power and wiring",
+                          job->device.bus->name, job->device.address, live->chip->part);
     if (!identity_is_lone_doubt(live->chip, &live->image))
         return refuse_if_doubted(session, &job->device, &doubt);
     diag_warn(&session->diag, NULL, "the %s's %s; they are kept", live->chip->part, doubt.text);
@@ -190,5 +196,8 @@ enum pmicctl_status job_plan(struct pmicctl *session, struct job *job)
 
     job->plan.before.image = *live;
     plan_review(&job->plan);
-    return status;
+    TRY(status);
+    const struct reg_set stored = chip_registers(job->entry.chip, REG_STORED);
+
+    return job->erased ? plan_refuse_guesses(&job->plan, &stored, &session->diag) : PMICCTL_OK;
 }

@@ -147,6 +147,7 @@ void power_foresee_start(struct pmicctl *session)
         struct message violation;
 
         if (!session_has_flag(session, PMICCTL_NO_PANEL) && starts_by_itself(session, job) &&
+            chip_knows_defaults(chip) &&
             (!outputs_of(job) || state_is_on(&factory, outputs_of(job))) &&
             violation_find_at_start(&job->entry, &factory.image, &violation))
             diag_warn(&session->diag, NULL,

@@ -5,9 +5,11 @@
 #include <string.h>
 
 #include "bus/sim_name.h"
+#include "device/register_bits.h"
 #include "engine/chip/change.h"
 #include "engine/chip/commit.h"
 #include "engine/plan/dependencies.h"
+#include "engine/plan/guesses.h"
 #include "engine/session/cross_checks.h"
 #include "engine/session/selection.h"
 #include "engine/session/session.h"
@@ -54,6 +56,8 @@ static enum pmicctl_status settle_registers(struct pmicctl *session, struct job 
     enum pmicctl_status status = plan_make(plan, &job->entry, &factory, &session->diag);
     const struct reg_set written = registers_to_write(plan, whole);
 
+    if (status == PMICCTL_OK)
+        TRY(plan_refuse_guesses(plan, &written, &session->diag));
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (setting_is_writable(setting) && written.has[setting->field.parts[0].reg])
             plan->involved.has[chip_index(chip, setting)] = true;
@@ -65,6 +69,22 @@ static enum pmicctl_status settle_registers(struct pmicctl *session, struct job 
         plan->target.image.known[reg] = written.has[reg];
     }
     return PMICCTL_OK;
+}
+
+/* Other tools write whole bytes, where pmicctl itself keeps the bits that it reads. */
+static void point_out_unknown_bits(const struct diag *diag, const struct plan *plan)
+{
+    const struct chip *chip = plan->entry->chip;
+
+    for (unsigned reg = 0; reg < SECOND_PORT && !chip_knows_defaults(chip); reg++)
+        if (plan->target.image.known[reg] && !plan->entry->registers.known[reg] &&
+            register_unnamed_bits(chip, reg) & chip_span(chip, reg)->kept_bits) {
+            diag_note(diag, NULL,
+                      "%s: bits that no setting holds are written too, and their factory contents "
+                      "are not known; a profile from 'pmicctl dump' has a board's own",
+                      chip->part);
+            return;
+        }
 }
 
 /* Says where the export holds more than the profile, or less. */
@@ -87,6 +107,7 @@ static void point_out_gaps(const struct diag *diag, const struct plan *plan, boo
                       "%s is behind the %s's second address, so an image cannot hold it",
                       setting->name, chip->part);
     }
+    point_out_unknown_bits(diag, plan);
     if (stand_ins > 0)
         diag_note(diag, NULL,
                   "%s: the factory default stands in for %zu setting%s that the profile leaves out",

@@ -34,7 +34,7 @@ static enum pmicctl_status init(struct pmicctl *session, const char *name)
 
     if (!out)
         return diag_no_memory(&session->diag);
-    template_print(out, &job->entry, &state, has_bus ? "the board's" : "the factory's");
+    template_print(out, &job->entry, &state, has_bus);
     job->reported = true;
     return session_close_output(session, out);
 }

@@ -1,6 +1,7 @@
 lib_sources += files(
   'check.c',
   'dependencies.c',
+  'guesses.c',
   'order.c',
   'pair_limits.c',
   'plan.c',

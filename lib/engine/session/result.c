@@ -193,6 +193,10 @@ void result_add_setting(struct result *result, struct setting_row row)
     scale_words(setting->scale, words);
     out.words = keep(result, words, sizeof words);
     locate(result, &row, &out);
+    if (row.marks & PMICCTL_MARK_DEFAULT && !chip_knows_default(row.state->chip, setting)) {
+        out.value = (struct pmicctl_value){.kind = PMICCTL_VALUE_ABSENT};
+        out.bytes = "";
+    }
     if (row.before)
         out.before = result_value(row.before, setting);
     if (row.ask && row.ask->text)
