@@ -81,7 +81,7 @@ written.
 	in *pmicctl*(1) gives their spellings. A list such as *gamma: [...]* is short
 	for *gamma1*, *gamma2* and so on, and must give every channel. It may be pasted from a
 	spreadsheet's row, or from a column with each line indented. The names of panel
-	sheets work too: VON, VOFF, HVDD and VGMA1, and VGH and VGL for *vgon* and *vgoff*.
+	sheets work too; see VALUES in *pmicctl*(1).
 
 *board*
 	What the chip cannot tell: supplies, resistors, a thermistor, or a longer or

@@ -289,6 +289,24 @@ A switch takes *on* or *off*, *true* or *false*, *yes* or *no*; *on* means that
 the function is active, whatever the polarity of its bit. *code:0x22* or
 *code:34* gives any setting's raw code. Names ignore case, and *-* equals *\_*.
 
+A rail also takes the names that panel sheets use, on any chip where they can
+mean only one rail. A suffix or a number may follow, as in *avdd_enable*.
+
+[[ *Type*
+:[ *For the chip's*
+|  AVDD, VSP
+:  *avdd*, *pavdd* or *vpos*
+|  AVEE, VSN
+:  *navdd* or *vneg*
+|  VGH, VON
+:  *vgh*, *vgon* or *vddh*
+|  VGL, VOFF
+:  *vgl*, *vgoff* or *vee*
+|  HVDD
+:  *havdd*
+|  VGMA1, GMA1
+:  *gamma1*
+
 A voltage, time or temperature between two steps takes the nearest, and the
 output says so. Frequencies, resistors and percentages must be met exactly. A
 value outside the range is refused, never clamped.

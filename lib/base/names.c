@@ -37,32 +37,40 @@ bool name_equal(const char *a, const char *b)
 
 /*
  * Only names that mean one rail on every sheet. VDD is not among them: it is a panel's logic
- * supply, which a chip may or may not make. A list's number follows either name.
+ * supply, which a chip may or may not make. A list's number, or a suffix such as _enable, follows
+ * either name.
  */
 static const struct {
-    const char *own;
-    const char *other;
+    const char *own[5];
+    const char *typed[4];
 } synonyms[] = {
-    {"vgh", "von"},   {"vgh", "vgon"},   {"vgon", "vgh"},   {"vgon", "von"},   {"vgl", "voff"},
-    {"vgl", "vgoff"}, {"vgoff", "vgl"},  {"vgoff", "voff"}, {"havdd", "hvdd"}, {"vddh", "vgh"},
-    {"vee", "vgl"},   {"gamma", "vgma"}, {"gamma", "gma"},
+    {{"avdd", "pavdd", "vpos", "vsp"}, {"avdd", "vsp"}},
+    {{"avee", "navdd", "vneg", "vsn"}, {"avee", "vsn"}},
+    {{"vgh", "vgon", "von", "vddh"}, {"vgh", "vgon", "von"}},
+    {{"vgl", "vgoff", "voff", "vee"}, {"vgl", "vgoff", "voff"}},
+    {{"havdd"}, {"hvdd"}},
+    {{"gamma"}, {"vgma", "gma"}},
 };
 
-/* The number that follows the stem, or empty if nothing does; otherwise NULL. */
-static const char *number_after(const char *name, const char *stem)
+/* What follows one of the stems: nothing, a number or a suffix. NULL if the name is another. */
+static const char *after_stem(const char *name, const char *const *stems)
 {
-    const char *rest = name_after(name, stem);
+    for (; *stems; stems++) {
+        const char *rest = name_after(name, *stems);
 
-    return rest && !rest[strspn(rest, "0123456789")] ? rest : NULL;
+        if (rest && (!rest[strspn(rest, "0123456789")] || *rest == '_' || *rest == '-'))
+            return rest;
+    }
+    return NULL;
 }
 
 bool name_stands_for(const char *typed, const char *own)
 {
     for (size_t i = 0; i < COUNT(synonyms); i++) {
-        const char *typed_number = number_after(typed, synonyms[i].other);
-        const char *own_number = typed_number ? number_after(own, synonyms[i].own) : NULL;
+        const char *typed_rest = after_stem(typed, synonyms[i].typed);
+        const char *own_rest = typed_rest ? after_stem(own, synonyms[i].own) : NULL;
 
-        if (own_number && strcmp(own_number, typed_number) == 0)
+        if (own_rest && name_equal(own_rest, typed_rest))
             return true;
     }
     return false;

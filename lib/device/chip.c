@@ -79,7 +79,7 @@ const struct setting *chip_setting(const struct chip *chip, const char *name)
     return NULL;
 }
 
-const struct setting *chip_find_setting(const struct chip *chip, const char *name)
+const struct setting *chip_own_setting(const struct chip *chip, const char *name)
 {
     for (const struct alias *alias = chip->aliases; alias && alias->name; alias++)
         if (name_equal(alias->name, name))
@@ -87,10 +87,24 @@ const struct setting *chip_find_setting(const struct chip *chip, const char *nam
     for (const struct setting *setting = chip->settings; setting->name; setting++)
         if (name_equal(setting->name, name))
             return setting;
-    for (const struct setting *setting = chip->settings; setting->name; setting++)
-        if (name_stands_for(name, setting->name))
-            return setting;
     return NULL;
+}
+
+/* A panel sheet's name for a rail counts only where it can mean nothing else. */
+const struct setting *chip_find_setting(const struct chip *chip, const char *name)
+{
+    const struct setting *found = chip_own_setting(chip, name);
+
+    if (found || chip_find_board_key(chip, name))
+        return found;
+    for (const struct setting *setting = chip->settings; setting->name; setting++) {
+        if (!name_stands_for(name, setting->name))
+            continue;
+        if (found)
+            return NULL;
+        found = setting;
+    }
+    return found;
 }
 
 const struct board_key *chip_find_board_key(const struct chip *chip, const char *name)

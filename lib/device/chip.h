@@ -312,6 +312,8 @@ const char *chip_tried_text(const struct chip *chip);
 /* These take names as users type them, and return NULL for one that they do not know. */
 const struct setting *chip_find_setting(const struct chip *chip, const char *name);
 const struct board_key *chip_find_board_key(const struct chip *chip, const char *name);
+/* As chip_find_setting(), but without the names that panel sheets have for the rails. */
+const struct setting *chip_own_setting(const struct chip *chip, const char *name);
 /* The same for a name from the source, and faster. */
 const struct setting *chip_setting(const struct chip *chip, const char *name);
 /* The switch named RAIL_enable, or NULL. */

@@ -48,9 +48,15 @@ enum pmicctl_status session_apply_exceptions(struct pmicctl *session)
 enum pmicctl_status session_find_setting(struct pmicctl *session, const char *name,
                                          struct job **found, struct setting_set *settings)
 {
+    bool is_own_name = false;
+
     *found = NULL;
+    EACH_JOB (job, session)
+        is_own_name |= chip_own_setting(job->entry.chip, name) != NULL;
     EACH_JOB (job, session) {
-        if (!chip_pick(job->entry.chip, name, settings))
+        /* One chip's avdd comes before another's vpos, which a panel sheet would call so too. */
+        if ((is_own_name && !chip_own_setting(job->entry.chip, name)) ||
+            !chip_pick(job->entry.chip, name, settings))
             continue;
         if (*found)
             return diag_error(&session->diag, ERROR_INVALID, NULL,

@@ -58,6 +58,42 @@ Test(specification, typ_sets_nothing)
     cr_assert_eq(bench_live(0x02), 0x06);
 }
 
+Test(specification, the_usual_names_of_the_rails_work_on_every_chip_that_has_them)
+{
+    static const char *const rows[][3] = {
+        {"rtq6749", "AVDD", "pavdd"},
+        {"rtq6749", "avee", "navdd"},
+        {"rtq6749", "VSN-enable", "navdd_enable"},
+        {"max25222", "VSP", "avdd"},
+        {"max25222", "AVEE", "navdd"},
+        {"max25222", "vgl", "vgoff"},
+        {"bm81028", "vsp", "avdd"},
+        {"tps65132", "VSP", "vpos"},
+        {"tps65132", "VSN", "vneg"},
+        {"lm36274", "avdd", "vpos"},
+        {"tps65185", "von_strobe", "vddh_strobe"},
+    };
+
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        bench_start(rows[i][0]);
+        assert_status(bench_read(rows[i][1]), PMICCTL_OK);
+        cr_expect_str_eq(pmicctl_results(bench.session)->settings->name, rows[i][2]);
+    }
+    bench_start("bm81028");
+    assert_status(bench_read("avee"), PMICCTL_INVALID);
+}
+
+Test(specification, a_chips_own_name_comes_before_a_sheets_name_for_another_chips_rail)
+{
+    bench_start("bm81028");
+    pmicctl_set(bench.session, PMICCTL_OPTION_CHIP, NULL);
+    pmicctl_set(bench.session, PMICCTL_OPTION_PROFILE,
+                write_file("two.yaml", "format: 1\nchips: [{chip: tps65132}, {chip: bm81028}]"));
+    assert_status(bench_read("avdd"), PMICCTL_OK);
+    cr_assert_str_eq(pmicctl_results(bench.session)->chip, "bm81028");
+    assert_status(bench_read("vsp"), PMICCTL_INVALID);
+}
+
 Test(specification, takes_a_sheets_names_and_never_offers_avdd_for_vdd)
 {
     assert_status(check("lp6281h", "    voltages: {VON: 28, VOFF: -10, HVDD: 8.4, VGMA1: 16.2}\n"
