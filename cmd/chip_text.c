@@ -24,24 +24,42 @@ static void add_note(const struct table *table, enum ink ink, const char *text)
         print_wrapped(ink, NOTE_INDENT, text);
 }
 
-static void add_setting(struct table *table, const struct pmicctl_setting *setting)
+struct remarks {
+    char text[512];
+};
+
+static void add_remark(struct remarks *remarks, const char *separator, const char *label,
+                       const char *text)
+{
+    const size_t used = strlen(remarks->text);
+
+    if (text && *text)
+        snprintf(remarks->text + used, sizeof remarks->text - used, "%s%s%s", used ? separator : "",
+                 label, text);
+}
+
+static void add_setting(struct table *table, const struct pmicctl_setting *setting, bool with_code)
 {
     const bool range_fits = strlen(setting->range) <= WIDEST_RANGE;
-    char meaning[512];
+    struct remarks remarks = {""};
+    char code[16] = "";
 
-    snprintf(meaning, sizeof meaning, "%s%s%s%s%s%s%s", setting->help,
-             setting->alias ? "; also " : "", setting->alias ? setting->alias : "",
-             setting->marks & PMICCTL_MARK_READ_ONLY ? " (read-only)" : "",
-             setting->marks & PMICCTL_MARK_LIVE_ONLY ? " (never stored)" : "",
-             *setting->bits ? "; bits " : "", setting->bits);
+    if (with_code && *setting->value.text && !(setting->marks & PMICCTL_MARK_READ_ONLY))
+        snprintf(code, sizeof code, "0x%02x", setting->value.code);
+    add_remark(&remarks, "", "", setting->help);
+    add_remark(&remarks, "; ", "also ", setting->alias);
+    add_remark(&remarks, " ", "", setting->marks & PMICCTL_MARK_READ_ONLY ? "(read-only)" : "");
+    add_remark(&remarks, " ", "", setting->marks & PMICCTL_MARK_LIVE_ONLY ? "(never stored)" : "");
+    add_remark(&remarks, "; ", "bits ", setting->bits);
+    add_remark(&remarks, "; ", "default code ", code);
     table_row(table, INK_PLAIN, setting->name, range_fits ? setting->range : "see below",
               setting->step, setting->value.text);
     if (!range_fits)
         add_note(table, INK_PLAIN, setting->range);
-    add_note(table, INK_DIM, meaning);
+    add_note(table, INK_DIM, remarks.text);
 }
 
-void chip_text(const struct pmicctl_result *result)
+void chip_text(const struct pmicctl_result *result, bool with_codes)
 {
     struct table table = {.out = stdout};
     char title[320];
@@ -58,7 +76,7 @@ void chip_text(const struct pmicctl_result *result)
         table_row(&table, INK_DIM, "setting", "range", "step", "default");
         EACH (pmicctl_setting, setting, result->settings) {
             text_section(&table, &section, setting);
-            add_setting(&table, setting);
+            add_setting(&table, setting, with_codes);
         }
     }
     if (result->faults)

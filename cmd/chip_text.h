@@ -4,6 +4,7 @@
 
 #include <pmicctl.h>
 
-void chip_text(const struct pmicctl_result *result);
+/* with_codes adds each default's code, as a chip file gives it. */
+void chip_text(const struct pmicctl_result *result, bool with_codes);
 
 #endif

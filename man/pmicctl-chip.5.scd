@@ -50,6 +50,7 @@ memory:
   canary: soft_start
 examples:
   - {bytes: {0x03: 0x28, 0x05: 0x80}, means: {avdd: 6 V, vcom: 3 V}}
+  - {bytes: {0x04: 0x1f, 0x06: 0x03}, means: {vgl: -11.2 V, soft_start: 12 ms}}
 ```
 
 Check it, and rehearse on the simulator:
@@ -95,8 +96,8 @@ folders, and call it _NAME.yaml_. Then _NAME_ works like the name of a built-in
 chip, and *describe*, *detect* and the shell's completion know it. A bad file in such
 a folder stops only its own chip.
 
-A file never replaces a built-in chip. The log records the SHA-256 of the file,
-joined with any files of yours that it is *like*.
+A file never replaces a built-in chip. The log records the SHA-256 of the file.
+The hash also covers your files named by *like*.
 
 # SPELLING
 
@@ -189,9 +190,9 @@ set) and *status* (read-only). A chip has at most 80. Each has *bits*, one of th
 	One line for *describe*.
 
 *default*
-	The *code* that the chip has from the factory, and not its value. Leave it out if
-	no source gives it. pmicctl then refuses to guess it where that would matter, as
-	in *export*.
+	The *code* that the chip has from the factory, and not its value. So *default: 6*
+	is code 6, and not 6 V. Leave it out if no source gives it. *export* and the repair
+	of an erased chip then need a value from the profile.
 
 *starts: true*
 	For a switch that starts an output. It is turned on after all other changes, and
@@ -219,8 +220,9 @@ Some names have a meaning to pmicctl:
 _RAIL_\_enable
 	The switch of one rail. While it is off, the rail is taken to be at 0 V.
 
-Use the usual names for rails: *avdd* and *avee*, or *vpos* and *vneg*, and *vgh* and
-*vgl*. pmicctl then takes the names of panel sheets too, such as VSP and VON.
+Name the source supplies *avdd* and *avee*, *pavdd* and *navdd*, or *vpos* and *vneg*.
+Name the gate supplies *vgh* and *vgl*. pmicctl then also takes the names of panel
+sheets, such as VSP and VON.
 
 # SCALES
 
@@ -308,8 +310,8 @@ while that bit is 0, and the second while it is 1.
 vneg: {mirrors: vpos}
 ```
 
-It has no bits, and is the other rail below zero. It can be read, measured and
-given limits.
+It has no bits. Its voltage is the negative of the named rail's. It can be read,
+measured and given limits.
 
 # BOARD VALUES
 
@@ -349,8 +351,9 @@ faults:
 ```
 
 A fault stands while its *bits* are not zero. Where one field holds a fault number,
-give each fault its number with *is*. *meaning* is required. *rail* and *recovery* are
-for the report. A chip has at most 32 faults.
+give each fault its number with *is*. *meaning* is required. *rail*, a word, and
+*recovery* are free text for the report: a fault may be on a rail that has no setting.
+A chip has at most 32 faults.
 
 # STEPS
 
@@ -409,8 +412,8 @@ gives the bytes for your firmware, and *program* applies and checks with no burn
 
 A burn counts only once it has been read back from the memory. With *show_stored*
 and a *canary*, that needs no wiring. Otherwise pmicctl restarts the chip, by the
-rig's *supply* pin. The *enable* pin will do if the chip has a *canary* and that pin
-makes it load its memory. See *pmicctl-rig*(5).
+rig's *supply* pin. The *enable* pin can do the restart if its role is *wakes* or
+*starts* and the file names a *canary*. See *pmicctl-rig*(5).
 
 A file with registers and a store but no settings is valid. Its chip can be
 dumped, compared and cloned.
@@ -422,8 +425,9 @@ enable: {role: starts, start: 10 ms, off: 20 ms}
 ```
 
 This says what the rig's *enable* pin does to the chip. *start* is the time from
-raising it until the chip is ready. *off* is how long it must stay low for a
-restart. *role* is one of:
+raising it until the chip is ready, and is required. *off* is how long it must stay
+low for a restart. Leave that out if no source gives it, and 500 ms is used. *role*
+is one of:
 
 *gates*
 	The outputs are off while it is low. The registers answer, and keep their values.
@@ -448,7 +452,8 @@ into codes. Both must agree, voltages to within 5 mV. Give the bytes of all that
 a value depends on, and under *board* any board value that it needs.
 
 Copy examples from the datasheet's tables, and never work them out from your own
-file. The first and last row of each table catch most slips.
+file. The first and last row of each table catch most slips. *check* names each
+setting that has no example beyond its first code.
 
 # VARIANTS
 

@@ -1,3 +1,5 @@
+install_data('chip.schema.json', install_dir: pkgdatadir)
+
 # These turn the setting tables into files, so they must run where the build does.
 can_generate = meson.can_run_host_binaries()
 if not can_generate

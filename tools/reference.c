@@ -125,9 +125,14 @@ static bool put_fragment(const struct fragments *fragments, const char *chip)
 static const struct pmicctl_result *base_of(const struct catalog *catalog,
                                             const struct pmicctl_result *chip)
 {
-    EACH (catalog, entry, catalog)
-        if (chip_is_variant(chip, entry->chip))
+    char like[64];
+
+    EACH (catalog, entry, catalog) {
+        snprintf(like, sizeof like, "\nlike: %s\n", entry->chip->chip);
+        if (chip->chip_file ? strstr(chip->chip_file, like) != NULL
+                            : chip_is_variant(chip, entry->chip))
             return entry->chip;
+    }
     return NULL;
 }
 
@@ -142,7 +147,9 @@ static void put_chip(const struct catalog *catalog, const struct pmicctl_result 
         put_escaped(chip->summary);
         puts(".");
         if (base)
-            printf("All that is said of the %s holds, but for any settings below.\n", base->part);
+            printf("It answers at 0x%02x. All else that is said of the %s holds, but for "
+                   "any\nsettings below.\n",
+                   chip->address, base->part);
         putchar('\n');
     }
     put_settings(chip, base);

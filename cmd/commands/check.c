@@ -56,7 +56,7 @@ static enum pmicctl_status run(struct cli *cli)
     const struct pmicctl_result *results = cli_results(cli);
 
     if (results && results->chip_file) {
-        chip_text(results);
+        chip_text(results, true);
         print_line(stdout, INK_GOOD,
                    "The chip file is valid. Compare this table with the datasheet.");
         return status;

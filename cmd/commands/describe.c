@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "chip_text.h"
 #include "json.h"
 #include "text.h"
@@ -18,7 +16,7 @@ static void list_chips(const struct pmicctl_result *results)
         }
     }
     EACH (pmicctl_result, result, results)
-        if (strncmp(result->tried, "Not", strlen("Not")) != 0) {
+        if (result->was_tried) {
             printf("%s: %s\n", result->part, result->tried);
             tried++;
         }
@@ -60,8 +58,10 @@ static enum pmicctl_status run(struct cli *cli)
                            : pmicctl_describe(cli->session, chip);
     const struct pmicctl_result *results = cli_results(cli);
 
-    if (results)
-        (chip ? chip_text : list_chips)(results);
+    if (results && chip)
+        chip_text(results, false);
+    else if (results)
+        list_chips(results);
     return status;
 }
 

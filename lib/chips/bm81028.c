@@ -94,7 +94,7 @@ static const struct board_key board_keys[] = {
     {0},
 };
 
-static bool doubt(const struct image *image, struct message *message)
+static bool check_identity(const struct image *image, struct message *message)
 {
     const uint8_t checksum = span_checksum(&spans[0], image);
 
@@ -150,7 +150,7 @@ const struct chip bm81028_chip = {
     .spans = spans,
     .settings = settings,
     .board_keys = board_keys,
-    .check_identity = doubt,
+    .check_identity = check_identity,
     .identity_regs = {.first = FIRST, .last = CHECKSUM},
     .memory = &memory,
     .has_fault_pin = true,

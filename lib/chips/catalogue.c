@@ -110,7 +110,11 @@ static enum pmicctl_status add_document(struct loaded_file *file, const struct c
         return diag_no_memory(diag);
     struct document **document = &file->documents[file->depth++];
 
-    TRY(document_parse(source->path, raw, diag, document));
+    const enum pmicctl_status status = document_parse(source->path, raw, diag, document);
+
+    if (!*document)
+        chip_file_explain_syntax(source->path, raw, diag);
+    TRY(status);
     const struct node *root = document_root(*document);
     const struct node *like = node_find(root, "like");
 
@@ -194,6 +198,27 @@ static enum pmicctl_status load(struct catalogue *catalogue, const struct chip_s
     return PMICCTL_OK;
 }
 
+static enum pmicctl_status open_source(struct catalogue *catalogue,
+                                       const struct chip_source *source, const char *given,
+                                       const struct diag *diag, const struct chip **chip);
+
+/*
+ * A built-in chip whose name is another's with an ordering suffix is that chip, under its own name.
+ * Profiles, dumps and logs may use either name for it.
+ */
+static enum pmicctl_status link_to_base(struct catalogue *catalogue, struct chip *chip,
+                                        const struct diag *diag)
+{
+    struct chip_source base;
+
+    if (!chip->like || !name_after(chip->name, chip->like) ||
+        !source_find_builtin(chip->like, &base))
+        return PMICCTL_OK;
+    TRY(open_source(catalogue, &base, NULL, diag, &chip->same_as));
+    chip->settings = chip->same_as->settings;
+    return PMICCTL_OK;
+}
+
 /* given is the path as the user wrote it, or NULL for a chip that was named. */
 static enum pmicctl_status open_text(struct catalogue *catalogue, const struct chip_source *source,
                                      const char *given, const struct text *raw,
@@ -208,7 +233,7 @@ static enum pmicctl_status open_text(struct catalogue *catalogue, const struct c
             return diag_no_memory(diag);
     }
     *chip = file->chip;
-    return PMICCTL_OK;
+    return source->builtin ? link_to_base(catalogue, file->chip, diag) : PMICCTL_OK;
 }
 
 static enum pmicctl_status open_source(struct catalogue *catalogue,

@@ -1,11 +1,10 @@
-/* The chips that a session knows: back ends in C, and chip files, which are read as they are used.
- */
+/* The chips that a session knows: back ends in C, and chip files, each read when it is used. */
 #ifndef CHIPS_CATALOGUE_H
 #define CHIPS_CATALOGUE_H
 
 #include "base/diag.h"
 #include "base/pool.h"
-#include "chips/source.h"
+#include "chips/lookup.h"
 
 /* A zeroed catalogue is valid. Its chips last until it is released. */
 struct catalogue {

@@ -361,7 +361,7 @@ static bool read_port(struct device *device, uint8_t address, struct vcom_port *
  * earns the selector, and counts only if the live 2Bh then points there.
  */
 static enum pmicctl_status find_port(struct device *device, struct vcom_port *port,
-                                     struct message *doubt)
+                                     struct message *mismatch)
 {
     uint8_t *delays = &device->live.image.bytes[DELAYS];
 
@@ -375,7 +375,7 @@ static enum pmicctl_status find_port(struct device *device, struct vcom_port *po
         TRY(device_read(device, DELAYS, delays, 1));
     }
     if (vcom_address(&device->live.image) == address)
-        explain(doubt, "its VCOM port does not answer at 0x%02x", address);
+        explain(mismatch, "its VCOM port does not answer at 0x%02x", address);
     return PMICCTL_OK;
 }
 
@@ -383,14 +383,14 @@ static enum pmicctl_status find_port(struct device *device, struct vcom_port *po
  * Other makers' chips answer at 0x20 and at 0x74 too. So a VCOM port must answer before anything is
  * written, even the selector; and it is this chip's only if it shows the main port's VCOM.
  */
-static enum pmicctl_status probe(struct device *device, struct message *doubt)
+static enum pmicctl_status probe(struct device *device, struct message *mismatch)
 {
     const struct chip *chip = device->live.chip;
     struct reg_set main_port = identity_evidence(chip);
     struct vcom_port port;
 
-    TRY(find_port(device, &port, doubt));
-    if (doubt->text[0])
+    TRY(find_port(device, &port, mismatch));
+    if (mismatch->text[0])
         return PMICCTL_OK;
     if (!identity_stray_bits(chip, VCOM_CONTROL, port.control) &&
         !identity_stray_bits(chip, FAULTS, port.faults)) {
@@ -399,7 +399,7 @@ static enum pmicctl_status probe(struct device *device, struct message *doubt)
         if (!((port.vcom ^ device->live.image.bytes[VCOM]) & VCOM_BITS))
             return PMICCTL_OK;
     }
-    explain(doubt, "what answers at 0x%02x is not its VCOM port",
+    explain(mismatch, "what answers at 0x%02x is not its VCOM port",
             vcom_address(&device->live.image));
     return PMICCTL_OK;
 }

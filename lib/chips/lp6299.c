@@ -140,7 +140,7 @@ static const struct rule rules[] = {
 /* Protocol */
 
 /* The LP6281H's VCOM port has this address, and the same first two registers. It has only three. */
-static bool doubt(const struct image *image, struct message *message)
+static bool check_identity(const struct image *image, struct message *message)
 {
     for (const struct span *span = spans; span->access != REG_UNDOCUMENTED; span++)
         for (unsigned reg = span->first; reg <= span->last; reg++)
@@ -168,7 +168,7 @@ const struct chip lp6299_chip = {
     .settings = settings,
     .board_keys = board_keys,
     .rules = rules,
-    .check_identity = doubt,
+    .check_identity = check_identity,
     .identity_regs = {.first = CONTROL, .last = CONTROL},
     .memory = &memory,
 };

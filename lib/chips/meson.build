@@ -1,6 +1,7 @@
 lib_sources += files(
   'bm81028.c',
   'catalogue.c',
+  'file/advice.c',
   'file/examples.c',
   'file/fields.c',
   'file/file.c',
@@ -8,13 +9,13 @@ lib_sources += files(
   'file/protocol.c',
   'file/reader.c',
   'file/scale.c',
+  'lookup.c',
   'lp6281h.c',
   'lp6299.c',
   'max25222.c',
   'max25222_timeline.c',
   'ntc.c',
   'rtq6749.c',
-  'source.c',
   'tps65185.c',
 )
 

@@ -265,13 +265,13 @@ static uint8_t fine_address(const struct image *image)
 }
 
 /* It has no ID, and chargers and motion sensors answer at 0x6b too. */
-static enum pmicctl_status probe(struct device *device, struct message *doubt)
+static enum pmicctl_status probe(struct device *device, struct message *mismatch)
 {
     uint8_t byte;
 
     TRY(device_read(device, 0x00, &byte, 1));
     if (!device_answers(device, FINE_ADDRESS, 0x00, &byte, 1))
-        explain(doubt, "its fine VCOM port does not answer at 0x%02x", FINE_ADDRESS);
+        explain(mismatch, "its fine VCOM port does not answer at 0x%02x", FINE_ADDRESS);
     return PMICCTL_OK;
 }
 

@@ -304,7 +304,7 @@ static enum pmicctl_status switch_outputs(struct device *device, uint8_t byte)
 
 /* Protocol */
 
-static bool doubt_revision(const struct image *image, bool may_end_in_5, struct message *message)
+static bool check_revision(const struct image *image, bool may_end_in_5, struct message *message)
 {
     const unsigned id = image->bytes[REVISION];
     const unsigned part = id & 0x0f;
@@ -319,14 +319,14 @@ static bool doubt_revision(const struct image *image, bool may_end_in_5, struct 
 }
 
 /* The TPS651851 has the address of the one part and the ID of the other. */
-static bool doubt_tps65185(const struct image *image, struct message *message)
+static bool check_tps65185(const struct image *image, struct message *message)
 {
-    return doubt_revision(image, true, message);
+    return check_revision(image, true, message);
 }
 
-static bool doubt_tps65186(const struct image *image, struct message *message)
+static bool check_tps65186(const struct image *image, struct message *message)
 {
-    return doubt_revision(image, false, message);
+    return check_revision(image, false, message);
 }
 
 /* The first TPS65185 has the TPS65186's address. Either name takes it, but detect gives its own. */
@@ -408,7 +408,7 @@ const struct chip tps65185_chip = {
     .addresses = {HIGH_ADDRESS, LOW_ADDRESS},
     .is_found_at = is_tps65185_at,
     .presets = PRESETS(0x65),
-    .check_identity = doubt_tps65185,
+    .check_identity = check_tps65185,
     BOTH_PARTS,
 };
 
@@ -419,6 +419,6 @@ const struct chip tps65186_chip = {
     .addresses = {LOW_ADDRESS},
     .is_found_at = is_tps65186_at,
     .presets = PRESETS(0x66),
-    .check_identity = doubt_tps65186,
+    .check_identity = check_tps65186,
     BOTH_PARTS,
 };

@@ -30,6 +30,16 @@ bool fault_is_raised(const struct fault *fault, const struct image *image)
     return field_is_known(&fault->field, image) && (fault->number ? code == fault->number : code);
 }
 
+bool chip_is(const struct chip *chip, const struct chip *other)
+{
+    return chip == other || chip->same_as == other || other->same_as == chip;
+}
+
+bool chip_goes_by(const struct chip *chip, const char *name)
+{
+    return strcmp(chip->name, name) == 0 || (chip->same_as && chip_goes_by(chip->same_as, name));
+}
+
 const char *chip_reference(const struct chip *chip)
 {
     return chip->given_path ? chip->given_path : chip->name;

@@ -38,7 +38,7 @@ struct span {
     bool checksummed;     /* it travels alone, and its last register makes it sum to zero */
     uint8_t command_bits; /* bits that start something, and so are never written back */
     uint8_t status_bits;  /* bits that ignore writes */
-    uint8_t kept_bits;    /* bits in use that are no setting: written back as found, and no doubt */
+    uint8_t kept_bits; /* bits in use that are no setting: written back as found, and may be set */
     uint8_t unstored_bits; /* bits of a stored register that a burn leaves out */
     uint8_t with_outputs;  /* bits that are set and cleared with "outputs", but are no part of it */
     /* What another tool's write leaves in the register, when its command bits move the others. */
@@ -239,12 +239,13 @@ struct chip {
     unsigned tried;
 
     /* These are NULL for a back end in C. */
-    const char *source;      /* the text of its file */
-    const struct node *tree; /* that text parsed, and merged with what it starts from */
-    const char *like;        /* the name of the chip that its file starts from, if any */
-    unsigned like_depth;     /* how many files it starts from */
-    const char *sha256;      /* of the file, in hex */
-    const char *given_path;  /* as the user wrote it; NULL for a file that was found by its name */
+    const char *source;         /* the text of its file */
+    const struct node *tree;    /* that text parsed, and merged with what it starts from */
+    const char *like;           /* the name of the chip that its file starts from, if any */
+    unsigned like_depth;        /* how many files it starts from */
+    const struct chip *same_as; /* for a built-in one that only adds an ordering suffix */
+    const char *sha256;         /* of the file, in hex */
+    const char *given_path; /* as the user wrote it; NULL for a file that was found by its name */
 
     const struct span *spans;
     const struct setting *settings;
@@ -261,8 +262,8 @@ struct chip {
      * check_identity is called once identity_regs are known, and may weigh any other that is.
      */
     const struct part_id *ids;
-    enum pmicctl_status (*probe)(struct device *device, struct message *doubt);
-    bool (*check_identity)(const struct image *image, struct message *doubt);
+    enum pmicctl_status (*probe)(struct device *device, struct message *mismatch);
+    bool (*check_identity)(const struct image *image, struct message *mismatch);
     /* For detect, where two parts have the same registers and one ID tells which is where. */
     bool (*is_found_at)(const struct image *image, uint8_t address);
     struct span identity_regs;
@@ -303,6 +304,10 @@ struct chip {
 
 /* What a profile or --chip calls it: its file's path as that was given, or else its name. */
 const char *chip_reference(const struct chip *chip);
+/* Whether they are one chip, but for an ordering suffix. They then share their settings' rows. */
+bool chip_is(const struct chip *chip, const struct chip *other);
+/* The same for the name that a log gives. */
+bool chip_goes_by(const struct chip *chip, const char *name);
 bool chip_answers_at(const struct chip *chip, uint32_t address);
 /* "0x21 or 0x29" */
 struct message chip_addresses_text(const struct chip *chip);

@@ -4,7 +4,7 @@
 
 enum {
     /* One undefined code is a mistake that a user can mend by setting it. */
-    DOUBTFUL_CODES = 2,
+    TELLING_CODES = 2,
 };
 
 static uint8_t bits_in_use(const struct chip *chip, unsigned reg)
@@ -49,7 +49,7 @@ bool identity_is_erased(const struct chip *chip, const struct image *image)
     return chip->memory;
 }
 
-static bool fails_id(const struct part_id *id, const struct image *image, struct message *doubt)
+static bool fails_id(const struct part_id *id, const struct image *image, struct message *mismatch)
 {
     const unsigned reg = id->field.parts[0].reg;
     bool is_listed = false;
@@ -59,22 +59,22 @@ static bool fails_id(const struct part_id *id, const struct image *image, struct
     for (size_t i = 0; i < id->code_count; i++)
         is_listed = is_listed || field_get(&id->field, image) == id->codes[i];
     if (id->look_alike)
-        return is_listed && explain(doubt, "register 0x%02x is 0x%02x, as on the %s", reg,
+        return is_listed && explain(mismatch, "register 0x%02x is 0x%02x, as on the %s", reg,
                                     image->bytes[reg], id->look_alike);
     return !is_listed &&
-           explain(doubt, "its device ID is 0x%02x, not 0x%02x%s", field_get(&id->field, image),
+           explain(mismatch, "its device ID is 0x%02x, not 0x%02x%s", field_get(&id->field, image),
                    id->codes[0], id->code_count > 1 ? " or another of that part's" : "");
 }
 
-bool identity_fails_id(const struct chip *chip, const struct image *image, struct message *doubt)
+bool identity_fails_id(const struct chip *chip, const struct image *image, struct message *mismatch)
 {
     for (const struct part_id *id = chip->ids; id && id->code_count; id++)
-        if (fails_id(id, image, doubt))
+        if (fails_id(id, image, mismatch))
             return true;
     for (unsigned reg = chip->identity_regs.first; reg <= chip->identity_regs.last; reg++)
         if (!image->known[reg])
             return false;
-    return chip->check_identity && chip->check_identity(image, doubt);
+    return chip->check_identity && chip->check_identity(image, mismatch);
 }
 
 /* A few registers may well hold any one byte, so it takes most of the chip. */
@@ -93,28 +93,30 @@ static bool is_filled_with(const struct chip *chip, const struct image *image, u
 }
 
 bool identity_is_all_zeros(const struct chip *chip, const struct image *image,
-                           struct message *doubt)
+                           struct message *mismatch)
 {
     return is_filled_with(chip, image, 0x00) &&
-           explain(doubt, "every register reads 0x00, as on a stuck bus");
+           explain(mismatch, "every register reads 0x00, as on a stuck bus");
 }
 
 /* This catches a chip on which every bit and every code is in use. */
-static bool is_all_ones(const struct chip *chip, const struct image *image, struct message *doubt)
+static bool is_all_ones(const struct chip *chip, const struct image *image,
+                        struct message *mismatch)
 {
     return is_filled_with(chip, image, 0xff) &&
-           explain(doubt, "every register reads 0xff, as an empty bus does behind some adapters");
+           explain(mismatch,
+                   "every register reads 0xff, as an empty bus does behind some adapters");
 }
 
 static bool has_stray_bits(const struct chip *chip, const struct image *image,
-                           struct message *doubt)
+                           struct message *mismatch)
 {
     for (unsigned reg = 0; reg < REG_COUNT; reg++) {
         const uint8_t stray =
             image->known[reg] ? identity_stray_bits(chip, reg, image->bytes[reg]) : 0;
 
         if (stray)
-            return explain(doubt,
+            return explain(mismatch,
                            "register 0x%02x%s is 0x%02x, and bits 0x%02x of it are in no field",
                            reg % SECOND_PORT, reg < SECOND_PORT ? "" : " of its second port",
                            image->bytes[reg], stray);
@@ -124,11 +126,11 @@ static bool has_stray_bits(const struct chip *chip, const struct image *image,
 
 /* A formula's codes depend on the board and on other settings, so only tables count. */
 static bool has_undefined_codes(const struct chip *chip, const struct image *image,
-                                struct message *doubt)
+                                struct message *mismatch)
 {
     static const struct board no_board;
     const struct state state = {chip, &no_board, *image};
-    const char *names[DOUBTFUL_CODES];
+    const char *names[TELLING_CODES];
     size_t count = 0;
 
     for (const struct setting *setting = chip->settings; setting->name && count < COUNT(names);
@@ -137,18 +139,18 @@ static bool has_undefined_codes(const struct chip *chip, const struct image *ima
             state_meaning(&state, setting).kind == PMICCTL_VALUE_UNDEFINED)
             names[count++] = setting->name;
     return count == COUNT(names) &&
-           explain(doubt, "%s and %s hold codes that it does not define", names[0], names[1]);
+           explain(mismatch, "%s and %s hold codes that it does not define", names[0], names[1]);
 }
 
-bool identity_doubt(const struct chip *chip, const struct image *image, struct message *doubt)
+bool identity_mismatch(const struct chip *chip, const struct image *image, struct message *mismatch)
 {
-    return identity_fails_id(chip, image, doubt) ||
-           (!chip->may_be_zeros && identity_is_all_zeros(chip, image, doubt)) ||
-           has_stray_bits(chip, image, doubt) || has_undefined_codes(chip, image, doubt) ||
-           is_all_ones(chip, image, doubt);
+    return identity_fails_id(chip, image, mismatch) ||
+           (!chip->may_be_zeros && identity_is_all_zeros(chip, image, mismatch)) ||
+           has_stray_bits(chip, image, mismatch) || has_undefined_codes(chip, image, mismatch) ||
+           is_all_ones(chip, image, mismatch);
 }
 
-bool identity_is_lone_doubt(const struct chip *chip, const struct image *image)
+bool identity_nearly_fits(const struct chip *chip, const struct image *image)
 {
     struct image tidied = *image;
     struct message unheard;
@@ -161,11 +163,11 @@ bool identity_is_lone_doubt(const struct chip *chip, const struct image *image)
         is_all_ones(chip, image, &unheard))
         return false;
     tidied.bytes[reg] ^= identity_stray_bits(chip, reg, image->bytes[reg]);
-    return !identity_doubt(chip, &tidied, &unheard);
+    return !identity_mismatch(chip, &tidied, &unheard);
 }
 
 /* What the chip does with a read of a look-alike's ID is not known, so that may go unanswered. */
-enum pmicctl_status identity_probe(struct device *device, struct message *doubt)
+enum pmicctl_status identity_probe(struct device *device, struct message *mismatch)
 {
     const struct chip *chip = device->live.chip;
     const struct reg_set wanted = identity_evidence(chip);
@@ -180,7 +182,7 @@ enum pmicctl_status identity_probe(struct device *device, struct message *doubt)
                 device_answers(device, device->address, (uint8_t)reg, &seen.bytes[reg], 1);
     }
     if (!image_is_all_ones(&seen) && !identity_is_erased(chip, &seen) &&
-        !identity_is_lone_doubt(chip, &seen))
-        identity_doubt(chip, &seen, doubt);
+        !identity_nearly_fits(chip, &seen))
+        identity_mismatch(chip, &seen, mismatch);
     return PMICCTL_OK;
 }

@@ -38,7 +38,7 @@ static bool fits(const struct chip *chip, unsigned start, const uint8_t *bytes, 
         image.bytes[reg] = bytes[reg - start];
         image.known[reg] = chip_is_readable(chip, reg);
     }
-    return count > 0 && !identity_doubt(chip, &image, &ignored);
+    return count > 0 && !identity_mismatch(chip, &image, &ignored);
 }
 
 /* What a header of this size would hold, if each of its bytes has a meaning. */

@@ -87,7 +87,7 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
         source_note_passed(source, &source->cells->passed);
     if (source->request->has_start && !listing->needs_start)
         source_warn(source, NULL, "this file names its own registers, so --start is not used");
-    if (identity_doubt(source->chip, &listing->image, &mismatch))
+    if (identity_mismatch(source->chip, &listing->image, &mismatch))
         source_mismatch(source, "%s", mismatch.text);
     return PMICCTL_OK;
 }

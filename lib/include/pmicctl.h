@@ -217,6 +217,7 @@ struct pmicctl_result {
     const char *tried;                 /* a sentence that says what has been tried on silicon */
     const char *chip_sha256;           /* of the chip's file, in hex; NULL for a back end in C */
     const char *chip_file; /* ...and its text, when the chip is described or that file is checked */
+    bool was_tried;        /* whether anything has been tried on silicon */
     bool memory_is_blank;  /* from pmicctl_burn(): it was read, and had never been burned */
 };
 

@@ -98,8 +98,8 @@ bool record_is_of_chip(const struct record *record, const struct chip *chip, uin
 {
     uint32_t own;
 
-    return strcmp(record->chip, chip->name) == 0 &&
-           !integer_parse(record->address, UINT8_MAX, &own) && own == address;
+    return chip_goes_by(chip, record->chip) && !integer_parse(record->address, UINT8_MAX, &own) &&
+           own == address;
 }
 
 struct found_intent {
@@ -111,7 +111,7 @@ struct found_intent {
 static bool is_wanted(const struct record *record, const char *serial, const struct chip *chip)
 {
     return record->kind == RECORD_INTENT && (!serial || strcmp(record->serial, serial) == 0) &&
-           (!chip || strcmp(record->chip, chip->name) == 0);
+           (!chip || chip_goes_by(chip, record->chip));
 }
 
 /* One of a later format is found too, or an older burn would be taken for the last. */

@@ -35,7 +35,7 @@ static const struct board *board_for(const struct profile *profile, const struct
         (*setup->panel && strcmp(setup->panel, profile->panel ? profile->panel : "") != 0))
         return &unknown;
     for (size_t i = 0; i < profile->count; i++)
-        if (profile->entries[i]->chip == chip && profile->entries[i]->address == address)
+        if (chip_is(profile->entries[i]->chip, chip) && profile->entries[i]->address == address)
             return &profile->entries[i]->board;
     return &unknown;
 }

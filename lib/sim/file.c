@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 #include "base/wait.h"
-#include "sim/plain.h"
+#include "sim/plain_model.h"
 
 #define PAUSE_BETWEEN_COMMANDS_US (2 * UNIT)
 #define LOCK_WAIT_S 10

@@ -10,7 +10,7 @@
 #include "base/json_with.h"
 #include "base/quantity.h"
 #include "sim/optional_keys.h"
-#include "sim/plain.h"
+#include "sim/plain_model.h"
 
 #define FORMAT 2
 #define CHIP_FILE_KEY "chip_file"

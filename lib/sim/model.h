@@ -68,7 +68,7 @@ typedef bool sim_byte_writer(struct sim_chip *chip, enum sim_port port, unsigned
 
 struct sim_model {
     const char *name;
-    const struct chip *tables; /* NULL but for a model made from a chip file; see plain.h */
+    const struct chip *tables; /* NULL but for a model made from a chip file; see plain_model.h */
     const struct sim_block *blocks;
     size_t block_count;
     const struct sim_fault *faults;

@@ -19,7 +19,8 @@ MikroElektronika.
   *enable* pin, which *sequence on*, *off* and *cycle* need, or tie them high.
 - The same pins start the rails, so those are *live at their stored voltages*
   before anything can be read or set. Burn the chip before attaching a panel that
-  cannot take them. The defaults below are those of the A and B variants.
+  cannot take them. The defaults below are those of the A and B variants, and
+  stand in for those of the others.
 
 ## Burning
 

@@ -2,7 +2,7 @@ format: 1
 chip: fp9931
 part: FP9931
 summary: E-paper supply; follows drivers
-sources: [Linux]
+sources: [Linux, Rockchip's U-Boot, NXP's kernel]
 tried: []
 addresses: [0x18]
 bursts: false
@@ -16,12 +16,14 @@ voltages:
     bits: "0x02[5:0]"
     help: Positive source-driver supply
     values:
-      {0x00-0x04: 7.04, 0x05: 7.26, 0x06: 7.49, 0x07: 7.71, 0x08: 7.93, 0x09: 8.15, 0x0a: 8.38,
-       0x0b: 8.60, 0x0c: 8.82, 0x0d: 9.04, 0x0e: 9.27, 0x0f: 9.49, 0x10: 9.71, 0x11: 9.94,
-       0x12: 10.16, 0x13: 10.38, 0x14: 10.60, 0x15: 10.83, 0x16: 11.05, 0x17: 11.27, 0x18: 11.49,
-       0x19: 11.72, 0x1a: 11.94, 0x1b: 12.16, 0x1c: 12.38, 0x1d: 12.61, 0x1e: 12.83, 0x1f: 13.05,
-       0x20: 13.28, 0x21: 13.50, 0x22: 13.72, 0x23: 13.94, 0x24: 14.17, 0x25: 14.39, 0x26: 14.61,
-       0x27: 14.83, 0x28-0x3f: 15.06}
+      {0x00-0x04: 7.04 V, 0x05: 7.26 V, 0x06: 7.49 V, 0x07: 7.71 V, 0x08: 7.93 V,
+       0x09: 8.15 V, 0x0a: 8.38 V, 0x0b: 8.60 V, 0x0c: 8.82 V, 0x0d: 9.04 V,
+       0x0e: 9.27 V, 0x0f: 9.49 V, 0x10: 9.71 V, 0x11: 9.94 V, 0x12: 10.16 V,
+       0x13: 10.38 V, 0x14: 10.60 V, 0x15: 10.83 V, 0x16: 11.05 V, 0x17: 11.27 V,
+       0x18: 11.49 V, 0x19: 11.72 V, 0x1a: 11.94 V, 0x1b: 12.16 V, 0x1c: 12.38 V,
+       0x1d: 12.61 V, 0x1e: 12.83 V, 0x1f: 13.05 V, 0x20: 13.28 V, 0x21: 13.50 V,
+       0x22: 13.72 V, 0x23: 13.94 V, 0x24: 14.17 V, 0x25: 14.39 V, 0x26: 14.61 V,
+       0x27: 14.83 V, 0x28-0x3f: 15.06 V}
   vneg: {mirrors: vpos, help: Negative source-driver supply; follows vpos}
 options:
   v3p3_enable: {bits: "0x0b[1]", switch: normal, starts: true, help: The 3.3 V switch}

@@ -9,8 +9,7 @@
 
 static void read_bytes(struct reader *reader, const struct node *map, struct state *state)
 {
-    EACH_MEMBER(node, map)
-    {
+    EACH_MEMBER (node, map) {
         uint32_t reg = 0;
 
         if (integer_parse(node->key, UINT8_MAX, &reg) || !chip_is_readable(state->chip, reg))
@@ -23,8 +22,7 @@ static void read_bytes(struct reader *reader, const struct node *map, struct sta
 static void read_board(struct reader *reader, const struct node *map, const struct chip *chip,
                        struct board *board)
 {
-    EACH_MEMBER(node, map)
-    {
+    EACH_MEMBER (node, map) {
         const struct board_key *key = chip_find_board_key(chip, node->key);
 
         if (!key)
@@ -75,6 +73,8 @@ static void check_meaning(struct reader *reader, const struct node *node, const 
     const struct converter converter = converter_for(state, setting);
     const struct meaning meaning = state_meaning(state, setting);
 
+    if (meaning.code > scale_ranges(converter.scale)->first_code)
+        reader->tables->tested.has[chip_index(state->chip, setting)] = true;
     if (converter.missing)
         reader_fail(reader, node, "it depends on %s; give that under the example's bytes or board",
                     converter.missing);
@@ -92,8 +92,7 @@ void run_examples(struct reader *reader, const struct node *root)
     static const char *const keys[] = {"bytes", "means", "board", NULL};
     const struct node *examples = reader_group(reader, root, "examples", NODE_LIST);
 
-    EACH_MEMBER(example, examples)
-    {
+    EACH_MEMBER (example, examples) {
         struct board board = {.ntc_count = 0};
         struct state state = {.chip = &reader->tables->chip, .board = &board};
 
@@ -104,7 +103,7 @@ void run_examples(struct reader *reader, const struct node *root)
 
         read_bytes(reader, reader_group(reader, example, "bytes", NODE_MAP), &state);
         read_board(reader, reader_group(reader, example, "board", NODE_MAP), state.chip, &board);
-        EACH_MEMBER(node, means)
-        check_meaning(reader, node, &state);
+        EACH_MEMBER (node, means)
+            check_meaning(reader, node, &state);
     }
 }

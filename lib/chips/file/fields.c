@@ -5,8 +5,6 @@
 #include "chips/file/scale.h"
 #include "device/encode.h"
 
-#define NO_HELP "Not described"
-
 static bool has_word(const struct scale *scale, const char *word)
 {
     for (size_t code = 0; code < MAX_WORDS; code++)
@@ -103,15 +101,14 @@ void read_settings(struct reader *reader, const struct node *root)
     for (enum section section = SECTION_VOLTAGES; section <= SECTION_STATUS; section++) {
         const struct node *group = reader_group(reader, root, section_name(section), NODE_MAP);
 
-        EACH_MEMBER(map, group)
-        {
+        EACH_MEMBER (map, group) {
             if (reader->setting_count == MAX_SETTINGS) {
                 reader_fail(reader, map, "a chip has at most %d settings", MAX_SETTINGS);
                 return;
             }
             struct setting *setting = &reader->tables->settings[reader->setting_count++];
 
-            *setting = (struct setting){map->key, section, .help = NO_HELP};
+            *setting = (struct setting){map->key, section, .help = ""};
             reader_note_origin(reader, setting, map);
             if (is_map(reader, map))
                 read_setting(reader, map, setting);
@@ -123,7 +120,7 @@ static void read_board_key(struct reader *reader, const struct node *map, struct
 {
     static const char *const keys[] = {"min", "max", "help", NULL};
 
-    *key = (struct board_key){map->key, .help = NO_HELP};
+    *key = (struct board_key){map->key, .help = ""};
     reader_note_origin(reader, key, map);
     if (!reader_expect_keys(reader, map, keys))
         return;
@@ -211,8 +208,8 @@ static const struct node *bounded_group(struct reader *reader, const struct node
     const struct node *group = reader_group(reader, root, key, kind);
     size_t count = 0;
 
-    EACH_MEMBER(member, group)
-    count++;
+    EACH_MEMBER (member, group)
+        count++;
     return count <= most || reader_fail(reader, group, "give at most %zu", most) ? group : NULL;
 }
 
@@ -221,8 +218,8 @@ void read_board_keys(struct reader *reader, const struct node *root)
     const struct node *group = bounded_group(reader, root, "board", NODE_MAP, MAX_BOARD_KEYS);
     struct board_key *key = reader->tables->board_keys;
 
-    EACH_MEMBER(map, group)
-    read_board_key(reader, map, key++);
+    EACH_MEMBER (map, group)
+        read_board_key(reader, map, key++);
 }
 
 void read_faults(struct reader *reader, const struct node *root)
@@ -230,8 +227,8 @@ void read_faults(struct reader *reader, const struct node *root)
     const struct node *group = bounded_group(reader, root, "faults", NODE_MAP, MAX_FAULTS);
     struct fault *fault = reader->tables->faults;
 
-    EACH_MEMBER(map, group)
-    read_fault(reader, map, fault++);
+    EACH_MEMBER (map, group)
+        read_fault(reader, map, fault++);
     if (fault > reader->tables->faults)
         reader->tables->chip.faults = reader->tables->faults;
 }
@@ -241,6 +238,6 @@ void read_identity(struct reader *reader, const struct node *root)
     const struct node *group = bounded_group(reader, root, "identity", NODE_LIST, MAX_IDS);
     struct part_id *id = reader->tables->ids;
 
-    EACH_MEMBER(map, group)
-    read_id(reader, map, id++);
+    EACH_MEMBER (map, group)
+        read_id(reader, map, id++);
 }

@@ -23,7 +23,9 @@ bool chip_file_recognise(const struct text *raw)
     if (strstr(raw->bytes, "\nchips:"))
         return false;
     document_parse("", raw, &(struct diag){0}, &document);
-    const struct node *root = document ? document_root(document) : NULL;
+    if (!document)
+        return strstr(raw->bytes, "\nchip:") && strstr(raw->bytes, "\npart:");
+    const struct node *root = document_root(document);
     const bool is_one =
         node_find(root, "chip") &&
         (node_find(root, "part") || node_find(root, "like") || node_find(root, "addresses"));
@@ -32,22 +34,32 @@ bool chip_file_recognise(const struct text *raw)
     return is_one;
 }
 
+/* The commonest way to break the YAML: inside braces, 0x05[5:0] starts a list. */
+void chip_file_explain_syntax(const char *path, const struct text *raw, const struct diag *diag)
+{
+    for (const char *at = raw->bytes; (at = strstr(at, "bits: ")); at++)
+        if (at > raw->bytes && at[-1] != '_' && strspn(at + strlen("bits: "), DIGITS)) {
+            diag_note(diag, &(struct place){.file = path},
+                      "write bits in quotes, as in bits: \"0x05[5:0]\"");
+            return;
+        }
+}
+
 static void read_addresses(struct reader *reader, const struct node *root, struct chip *chip)
 {
     const struct node *list = reader_group(reader, root, "addresses", NODE_LIST);
     size_t count = 0;
 
-    EACH_MEMBER(item, list)
-    {
+    EACH_MEMBER (item, list) {
         uint8_t address = 0;
 
         if (!read_byte(reader, item, &address))
             continue;
-        if (address < FIRST_ADDRESS || address > LAST_ADDRESS)
-            reader_fail(reader, item,
-                        "0x%02x is not a 7-bit address from 0x08 to 0x77; if the source gives the "
-                        "8-bit form, halve it",
-                        address);
+        if (address > INT8_MAX && address / 2 <= LAST_ADDRESS)
+            reader_fail(reader, item, "0x%02x is the 8-bit form; the 7-bit address is 0x%02x",
+                        address, address / 2);
+        else if (address < FIRST_ADDRESS || address > LAST_ADDRESS)
+            reader_fail(reader, item, "0x%02x is not a 7-bit address from 0x08 to 0x77", address);
         else if (count == MAX_ADDRESSES)
             reader_fail(reader, item, "give at most %d addresses", MAX_ADDRESSES);
         else
@@ -72,11 +84,11 @@ static void read_heading(struct reader *reader, const struct node *root, struct 
     read_word(reader, reader_need(reader, root, "part"), &chip->part);
     read_line(reader, reader_need(reader, root, "summary"), &chip->summary);
     read_addresses(reader, root, chip);
-    EACH_MEMBER(item, sources)
-    read_line(reader, item, &source);
-    EACH_MEMBER(item, tried)
-    if (read_choice(reader, item, operations, &index))
-        chip->tried |= marks[index];
+    EACH_MEMBER (item, sources)
+        read_line(reader, item, &source);
+    EACH_MEMBER (item, tried)
+        if (read_choice(reader, item, operations, &index))
+            chip->tried |= marks[index];
 }
 
 /* What a back end in C states of its identity follows here from the rest of the file. */

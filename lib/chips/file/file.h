@@ -8,6 +8,8 @@
 
 /* Whether the text is meant as a chip file rather than as a profile. */
 bool chip_file_recognise(const struct text *raw);
+/* Adds a note to the error of a text that is not YAML, if it has a likely cause. */
+void chip_file_explain_syntax(const char *path, const struct text *raw, const struct diag *diag);
 /*
  * Reports every error with its place, and gives a chip only if there is none. The chip lives in
  * the pool, and points into the tree.

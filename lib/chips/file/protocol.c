@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Several times the longest that a built-in chip needs. */
+#define ASSUMED_OFF_US (500 * MILLI)
+
 enum {
     MAX_STEPS = 16,
 };
@@ -71,8 +74,7 @@ static void read_registers(struct reader *reader, const struct node *root)
     const unsigned earlier_errors = reader->errors.errors;
     bool takes_writes = false;
 
-    EACH_MEMBER(node, group)
-    {
+    EACH_MEMBER (node, group) {
         struct span span = {0};
         uint8_t preset = 0;
         uint32_t ends[2];
@@ -173,6 +175,10 @@ static bool read_rewrite(struct reader *reader, const struct node *map, struct b
         return false;
     step->reg = step->from = reg;
     step->count = 1;
+    if (!reader_find(reader->tables->chip.tree, "before_write"))
+        return reader_fail(reader, node,
+                           "then every write would be a burn; give before_write, with the step "
+                           "that turns storing off");
     return expect_stored(reader, node, reg);
 }
 
@@ -218,8 +224,7 @@ static struct bus_step *read_steps(struct reader *reader, const struct node *map
     struct bus_step steps[MAX_STEPS + 1] = {{0}};
     size_t count = 0;
 
-    EACH_MEMBER(item, list)
-    {
+    EACH_MEMBER (item, list) {
         if (count == MAX_STEPS) {
             reader_fail(reader, list, "give at most %d steps", MAX_STEPS);
             return NULL;
@@ -323,7 +328,8 @@ static void read_enable(struct reader *reader, const struct node *map, struct en
     if (read_choice(reader, reader_need(reader, map, "role"), names, &index))
         enable->role = roles[index];
     read_wait(reader, reader_need(reader, map, "start"), &enable->start_us);
-    read_wait(reader, reader_need(reader, map, "off"), &enable->off_us);
+    enable->off_us = ASSUMED_OFF_US;
+    read_wait(reader, reader_find(map, "off"), &enable->off_us);
 }
 
 void read_protocol(struct reader *reader, const struct node *root)

@@ -1,5 +1,4 @@
-/* The parts of a chip file that say what goes on the bus: registers, keys, memory, the enable pin.
- */
+/* The parts of a chip file that say what goes on the bus: registers, steps, memory and enable. */
 #ifndef CHIPS_FILE_PROTOCOL_H
 #define CHIPS_FILE_PROTOCOL_H
 

@@ -6,8 +6,6 @@
 #include <string.h>
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-/* Far above any panel's, and low enough that a relation cannot overflow. */
-#define MAX_VOLTAGE_UV (1000 * UNIT)
 #define MAX_WAIT_US (10 * UNIT)
 
 enum {
@@ -74,8 +72,29 @@ const struct node *reader_group(struct reader *reader, const struct node *map, c
     return is_a(reader, node, kind) ? node : NULL;
 }
 
+static bool is_listed(const char *key, const char *const *keys)
+{
+    while (*keys && !name_equal(*keys, key))
+        keys++;
+    return *keys;
+}
+
+/* Inside braces, YAML ends a text at a comma, and takes the rest for a key with no value. */
+static bool is_cut_at_comma(const struct node *text)
+{
+    const struct node *rest = text->next;
+
+    return text->key && rest && rest->kind == NODE_EMPTY &&
+           rest->key_place.line == text->place.line &&
+           (name_equal(text->key, "help") || name_equal(text->key, "meaning") ||
+            name_equal(text->key, "recovery"));
+}
+
 bool reader_expect_keys(struct reader *reader, const struct node *map, const char *const *keys)
 {
+    EACH_MEMBER (member, map)
+        if (is_cut_at_comma(member) && !is_listed(member->next->key, keys))
+            return reader_fail(reader, member, "put this text in quotes, since it has a comma");
     return map && node_expect_keys(map, keys, reader->diag) == PMICCTL_OK;
 }
 
@@ -94,8 +113,13 @@ bool read_number(struct reader *reader, const struct node *node, uint32_t max, u
 {
     uint32_t found;
 
-    if (!is_a(reader, node, NODE_SCALAR) ||
-        !accept(reader, node, integer_parse(node->text, UINT32_MAX, &found)))
+    if (!is_a(reader, node, NODE_SCALAR))
+        return false;
+    const char *problem = integer_parse(node->text, UINT32_MAX, &found);
+
+    if (problem && unit_of(node->text) != PMICCTL_UNIT_NONE)
+        problem = "is a value; give the code that stands for it, such as 0x28";
+    if (!accept(reader, node, problem))
         return false;
     if (found > max)
         return reader_fail(reader, node, "%.40s is more than 0x%02x", node->text, max);
@@ -152,6 +176,8 @@ bool read_quantity(struct reader *reader, const struct node *node, enum pmicctl_
 {
     return is_a(reader, node, NODE_SCALAR) &&
            accept(reader, node, quantity_parse(node->text, unit, micro)) &&
+           (*micro == 0 || unit_of(node->text) != PMICCTL_UNIT_NONE || unit == PMICCTL_UNIT_NONE ||
+            accept(reader, node, "needs its unit, as in 4.5 V, 50 mV or 8 ms")) &&
            (unit != PMICCTL_UNIT_VOLT || llabs(*micro) <= MAX_VOLTAGE_UV ||
             accept(reader, node, "is beyond 1000 V"));
 }
@@ -159,9 +185,8 @@ bool read_quantity(struct reader *reader, const struct node *node, enum pmicctl_
 bool read_wait(struct reader *reader, const struct node *node, int64_t *wait_us)
 {
     return read_quantity(reader, node, PMICCTL_UNIT_SECOND, wait_us) &&
-           ((unit_of(node->text) == PMICCTL_UNIT_SECOND && *wait_us >= 0 &&
-             *wait_us <= MAX_WAIT_US) ||
-            accept(reader, node, "is not a time from 0 to 10 s; write it like 50 ms"));
+           ((*wait_us >= 0 && *wait_us <= MAX_WAIT_US) ||
+            accept(reader, node, "is not a time from 0 to 10 s"));
 }
 
 static bool take_bit_range(const char **text, struct bit_range *part)

@@ -7,6 +7,9 @@
 #include "text/document.h"
 #include "text/error_count.h"
 
+/* Far above any panel's, and low enough that a relation cannot overflow. */
+#define MAX_VOLTAGE_UV (1000 * UNIT)
+
 enum {
     MAX_IDS = 8,
     MAX_CODE = UINT16_MAX,
@@ -21,7 +24,8 @@ struct origin {
 
 /* The chip points to the other members. Each list has room for its zeroed last row. */
 struct tables {
-    struct chip chip;
+    struct chip chip;          /* first, so that a chip can find the rest */
+    struct setting_set tested; /* by an example, at a code other than its first */
     struct memory memory;
     struct span spans[SECOND_PORT + 1];
     struct preset presets[SECOND_PORT + 1];

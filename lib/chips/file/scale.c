@@ -5,7 +5,6 @@
 
 /* The bound that quantity_parse() keeps too, so that sums of values cannot overflow. */
 #define MAX_VALUE INT64_C(1000000000000000)
-#define MAX_VOLTAGE_UV (1000 * UNIT)
 
 enum {
     MAX_RANGES = 256,
@@ -161,9 +160,9 @@ static bool read_runs(struct builder *builder, const struct node *runs)
 {
     if (node_expect(runs, NODE_LIST, builder->reader->diag) != PMICCTL_OK)
         return false;
-    EACH_MEMBER(run, runs)
-    if (!read_run(builder, run))
-        return false;
+    EACH_MEMBER (run, runs)
+        if (!read_run(builder, run))
+            return false;
     return true;
 }
 
@@ -177,8 +176,7 @@ static bool read_items(struct builder *builder, const struct node *items, item_r
     if (items->kind != NODE_MAP &&
         node_expect(items, NODE_LIST, builder->reader->diag) != PMICCTL_OK)
         return false;
-    EACH_MEMBER(item, items)
-    {
+    EACH_MEMBER (item, items) {
         uint32_t codes[2] = {position, position};
 
         if (item->key && item->kind == NODE_EMPTY)

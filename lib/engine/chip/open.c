@@ -81,7 +81,7 @@ static enum pmicctl_status check_identity(struct pmicctl *session, struct job *j
     if (live->chip->may_be_zeros && identity_is_all_zeros(live->chip, &live->image, &doubt))
         diag_warn(&session->diag, NULL, "%s; those are also valid settings of the %s", doubt.text,
                   live->chip->part);
-    if (!identity_doubt(live->chip, &live->image, &doubt))
+    if (!identity_mismatch(live->chip, &live->image, &doubt))
         return PMICCTL_OK;
     if (identity_is_erased(live->chip, &live->image))
         return check_erased(session, job);
@@ -90,7 +90,7 @@ static enum pmicctl_status check_identity(struct pmicctl *session, struct job *j
                           "%s: at 0x%02x, every register reads 0xff, as an empty bus does behind "
                           "some adapters; check the %s's power and wiring",
                           job->device.bus->name, job->device.address, live->chip->part);
-    if (!identity_is_lone_doubt(live->chip, &live->image))
+    if (!identity_nearly_fits(live->chip, &live->image))
         return refuse_if_doubted(session, &job->device, &doubt);
     diag_warn(&session->diag, NULL, "the %s's %s; they are kept", live->chip->part, doubt.text);
     return PMICCTL_OK;

@@ -1,6 +1,7 @@
 /* Judges a profile or a chip file, with no chip at hand. */
 #include <stdlib.h>
 
+#include "chips/file/advice.h"
 #include "chips/file/file.h"
 #include "engine/chip/power.h"
 #include "engine/chip/unnamed_bits.h"
@@ -56,9 +57,7 @@ static enum pmicctl_status check_chip_file(struct pmicctl *session, const char *
     const struct chip *chip;
 
     TRY(catalogue_open_text(&session->catalogue, path, raw, &session->diag, &chip));
-    if (!node_find(chip->tree, "examples") && chip->settings->name)
-        diag_note(&session->diag, &(struct place){.file = path},
-                  "it has no examples; a few from the datasheet would catch a wrong step or bit");
+    chip_file_advise(chip, &session->diag);
     return describe_chip(session, chip, NULL);
 }
 

@@ -136,8 +136,8 @@ static enum verdict weigh(const struct probe *probe, const struct chip *chip, st
         explain(why, "its ID is not one that it has at this address");
         return MISFIT;
     }
-    if (identity_doubt(chip, image, why))
-        return identity_is_lone_doubt(chip, image) ? POSSIBLE : MISFIT;
+    if (identity_mismatch(chip, image, why))
+        return identity_nearly_fits(chip, image) ? POSSIBLE : MISFIT;
     for (unsigned reg = 0; reg < SECOND_PORT; reg++) {
         if (needed.has[reg] && !image->known[reg] && is_harmless(probe, reg)) {
             explain(why, "register 0x%02x does not answer", reg);

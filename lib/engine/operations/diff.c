@@ -32,7 +32,7 @@ static bool is_picked(struct pmicctl *session, const struct entry *entry, const 
     const char *address = session->options[PMICCTL_OPTION_ADDRESS];
     uint32_t number = 0;
 
-    return (!chip || entry->chip == chip) &&
+    return (!chip || chip_is(entry->chip, chip)) &&
            (!address || (!integer_parse(address, UINT8_MAX, &number) && number == entry->address));
 }
 
@@ -209,7 +209,7 @@ static struct entry **partner_in(struct side *side, const struct side *own,
     size_t kin = 0;
 
     for (size_t i = 0; i < side->count; i++) {
-        if (!side->entries[i] || side->entries[i]->chip != entry->chip)
+        if (!side->entries[i] || !chip_is(side->entries[i]->chip, entry->chip))
             continue;
         found = &side->entries[i];
         if ((*found)->address == entry->address)
@@ -217,7 +217,7 @@ static struct entry **partner_in(struct side *side, const struct side *own,
         kin++;
     }
     for (size_t i = 0; i < own->count; i++)
-        kin += own->entries[i] && own->entries[i]->chip == entry->chip;
+        kin += own->entries[i] && chip_is(own->entries[i]->chip, entry->chip);
     return kin == 2 ? found : NULL;
 }
 

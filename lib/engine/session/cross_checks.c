@@ -26,7 +26,7 @@ static void check_supply(const struct plan *plan, const struct entry *fed, const
 static bool takes_part(const struct pmicctl *session, const struct entry *entry)
 {
     EACH_JOB (job, session)
-        if (job->entry.chip == entry->chip && job->entry.address == entry->address)
+        if (chip_is(job->entry.chip, entry->chip) && job->entry.address == entry->address)
             return true;
     return false;
 }
@@ -34,7 +34,7 @@ static bool takes_part(const struct pmicctl *session, const struct entry *entry)
 static bool has_same(const struct profile *profile, const struct entry *entry)
 {
     for (size_t i = 0; i < profile->count; i++)
-        if (profile->entries[i]->chip == entry->chip)
+        if (chip_is(profile->entries[i]->chip, entry->chip))
             return true;
     return false;
 }

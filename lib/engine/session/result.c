@@ -43,6 +43,7 @@ void result_start(struct result *result, const struct entry *entry, const char *
                    .address = entry->address,
                    .writes_left = -1,
                    .tried = chip_tried_text(entry->chip),
+                   .was_tried = entry->chip->tried != 0,
                    .chip_sha256 = entry->chip->sha256},
         .next_setting = &public->settings,
         .next_register = &public->registers,
@@ -193,7 +194,8 @@ void result_add_setting(struct result *result, struct setting_row row)
     scale_words(setting->scale, words);
     out.words = keep(result, words, sizeof words);
     locate(result, &row, &out);
-    if (row.marks & PMICCTL_MARK_DEFAULT && !chip_knows_default(row.state->chip, setting)) {
+    if (row.marks & PMICCTL_MARK_DEFAULT && !row.before &&
+        !chip_knows_default(row.state->chip, setting)) {
         out.value = (struct pmicctl_value){.kind = PMICCTL_VALUE_ABSENT};
         out.bytes = "";
     }

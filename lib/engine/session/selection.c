@@ -69,7 +69,7 @@ static void inherit(struct entry *entry, const struct profile *context)
     const struct entry *known = NULL;
 
     for (size_t i = 0; i < context->count; i++)
-        if (context->entries[i]->chip == entry->chip &&
+        if (chip_is(context->entries[i]->chip, entry->chip) &&
             (!known || context->entries[i]->address == entry->address))
             known = context->entries[i];
     if (!known)
@@ -105,13 +105,13 @@ static enum pmicctl_status pick(struct pmicctl *session, const struct profile *p
     uint32_t number = 0;
 
     for (size_t i = 0; i < profile->count; i++)
-        candidates += !chip || profile->entries[i]->chip == chip;
+        candidates += !chip || chip_is(profile->entries[i]->chip, chip);
     if (address)
         integer_parse(address, UINT8_MAX, &number);
     for (size_t i = 0; i < profile->count; i++) {
         struct entry *entry = profile->entries[i];
 
-        if ((chip && entry->chip != chip) ||
+        if ((chip && !chip_is(entry->chip, chip)) ||
             (address && candidates > 1 && entry->address != number))
             continue;
         if (address)
@@ -207,7 +207,7 @@ bool selection_names(const struct pmicctl *session, const struct job *job)
 
     if (address)
         integer_parse(address, UINT8_MAX, &number);
-    return (chip || address) && (!chip || session->op.named_chip == job->entry.chip) &&
+    return (chip || address) && (!chip || chip_is(session->op.named_chip, job->entry.chip)) &&
            (!address || number == job->entry.address);
 }
 

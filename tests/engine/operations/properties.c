@@ -208,7 +208,7 @@ Test(properties, nothing_that_a_valid_profile_can_make_raises_a_doubt)
             if (is_settable(setting) &&
                 state_meaning(&next, setting).kind != PMICCTL_VALUE_UNDEFINED)
                 state = next;
-            cr_assert_not(identity_doubt(state.chip, &state.image, &doubt), "%s, seed %u: %s",
+            cr_assert_not(identity_mismatch(state.chip, &state.image, &doubt), "%s, seed %u: %s",
                           state.chip->name, seed, doubt.text);
         }
         poke_image(SIM_LIVE, &state.image);

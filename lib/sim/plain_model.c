@@ -2,14 +2,14 @@
  * The model reads the file with the loader that the engine uses, so it shares the file's mistakes.
  * It has a copy of its own, because a board outlives the command that fitted its chips.
  */
-#include "sim/plain.h"
+#include "sim/plain_model.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "chips/file/file.h"
-#include "sim/plain_chip.h"
+#include "sim/plain_behaviour.h"
 #include "sim/sim.h"
 
 enum {

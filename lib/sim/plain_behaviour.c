@@ -1,4 +1,4 @@
-#include "sim/plain_chip.h"
+#include "sim/plain_behaviour.h"
 
 #include <math.h>
 #include <string.h>

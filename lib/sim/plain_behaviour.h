@@ -1,6 +1,6 @@
 /* How a chip behaves that does just what its file says. */
-#ifndef SIM_PLAIN_CHIP_H
-#define SIM_PLAIN_CHIP_H
+#ifndef SIM_PLAIN_BEHAVIOUR_H
+#define SIM_PLAIN_BEHAVIOUR_H
 
 #include "device/chip.h"
 #include "sim/model.h"

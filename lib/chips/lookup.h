@@ -1,6 +1,6 @@
 /* Where the text of a chip file comes from: the program itself, a folder, or a path. */
-#ifndef CHIPS_SOURCE_H
-#define CHIPS_SOURCE_H
+#ifndef CHIPS_LOOKUP_H
+#define CHIPS_LOOKUP_H
 
 #include <limits.h>
 

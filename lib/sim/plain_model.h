@@ -1,6 +1,6 @@
 /* A model made from a chip file, for a chip that has none written by hand. */
-#ifndef SIM_PLAIN_H
-#define SIM_PLAIN_H
+#ifndef SIM_PLAIN_MODEL_H
+#define SIM_PLAIN_MODEL_H
 
 #include <jansson.h>
 

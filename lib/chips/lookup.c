@@ -1,4 +1,4 @@
-#include "chips/source.h"
+#include "chips/lookup.h"
 
 #include <dirent.h>
 #include <stdio.h>
