@@ -49,7 +49,8 @@ static void add_setting(struct table *table, const struct pmicctl_setting *setti
     add_remark(&remarks, "", "", setting->help);
     add_remark(&remarks, "; ", "also ", setting->alias);
     add_remark(&remarks, " ", "", setting->marks & PMICCTL_MARK_READ_ONLY ? "(read-only)" : "");
-    add_remark(&remarks, " ", "", setting->marks & PMICCTL_MARK_LIVE_ONLY ? "(never stored)" : "");
+    if (setting->marks & PMICCTL_MARK_LIVE_ONLY)
+        add_remark(&remarks, " ", "", *setting->help ? "(never stored)" : "Never stored");
     add_remark(&remarks, "; ", "bits ", setting->bits);
     add_remark(&remarks, "; ", "default code ", code);
     table_row(table, INK_PLAIN, setting->name, range_fits ? setting->range : "see below",

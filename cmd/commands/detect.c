@@ -1,5 +1,10 @@
+#include "chart/words.h"
 #include "json.h"
 #include "text.h"
+
+enum {
+    EVIDENCE_COLUMNS = 68, /* what its label leaves of 80 */
+};
 
 static json_t *adapters_json(const struct pmicctl_adapter *adapters)
 {
@@ -36,7 +41,12 @@ static void print_candidate(const struct pmicctl_result *result)
 {
     print_line(stdout, INK_BOLD, "%s at 0x%02x: %s", result->part, result->address,
                result->is_certain ? "certain" : "possible");
-    printf("  evidence  %s\n  next      %s\n", result->evidence, result->next_command);
+    for (const char *rest = result->evidence; *rest;) {
+        const char *label = rest == result->evidence ? "evidence" : "";
+
+        printf("  %-8s  %s\n", label, words_wrap(&rest, EVIDENCE_COLUMNS, true).text);
+    }
+    printf("  next      %s\n", result->next_command);
 }
 
 static enum pmicctl_status run(struct cli *cli)

@@ -71,14 +71,18 @@ static const struct scale vbk = {VOLTS, .ranges = {{STEPS, 0, 0x1f, 1800000, 500
 static const struct scale vgh = {
     VOLTS, .ranges = {{STEPS, 0, 0x16, 20 * UNIT, UNIT}, {SPARE, 0x17, 0x1f, 42 * UNIT, 0}}};
 /* The offset bit is bit 5 of these two codes. It can take a rail 0.25 V past its rated range. */
-static const struct scale vgl = {VOLTS, .ranges = {{STEPS, 0x00, 0x1e, -3000000, -500000},
-                                                   {SPARE, 0x1f, 0x1f, -18000000, 0},
-                                                   {STEPS, 0x20, 0x3d, -3250000, -500000},
-                                                   {SPARE, 0x3e, 0x3f, -18250000, 0}}};
-static const struct scale vss = {VOLTS, .ranges = {{STEPS, 0x00, 0x1a, -3000000, -500000},
-                                                   {SPARE, 0x1b, 0x1f, -16000000, 0},
-                                                   {STEPS, 0x20, 0x39, -3250000, -500000},
-                                                   {SPARE, 0x3a, 0x3f, -16250000, 0}}};
+static const struct scale vgl = {VOLTS,
+                                 .ranges = {{STEPS, 0x00, 0x1e, -3000000, -500000},
+                                            {SPARE, 0x1f, 0x1f, -18000000, 0},
+                                            {STEPS, 0x20, 0x3d, -3250000, -500000},
+                                            {SPARE, 0x3e, 0x3f, -18250000, 0}},
+                                 .is_unordered = true};
+static const struct scale vss = {VOLTS,
+                                 .ranges = {{STEPS, 0x00, 0x1a, -3000000, -500000},
+                                            {SPARE, 0x1b, 0x1f, -16000000, 0},
+                                            {STEPS, 0x20, 0x39, -3250000, -500000},
+                                            {SPARE, 0x3a, 0x3f, -16250000, 0}},
+                                 .is_unordered = true};
 static const struct scale havdd = {VOLTS, .inputs = {"avdd"}, .formula = havdd_uv};
 static const struct scale havdd_output = {
     VOLTS, .inputs = {"havdd_source", "havdd", "gamma7", "gamma8"}, .formula = havdd_output_uv};

@@ -56,6 +56,7 @@ static const struct scale threshold = {VOLTS, .ranges = {{STEPS, 1, 3, 2100000, 
                                        .words = {"uvlo"}};
 static const struct scale delay = {TIME, .ranges = {{STEPS, 0, 15, 0, 5 * MILLI}}};
 static const struct scale ramp = {TIME, .ranges = {{STEPS, 0, 7, 5 * MILLI, 5 * MILLI}}};
+static const struct scale vgh_ramp = {TIME, .ranges = {{STEPS, 0, 3, 5 * MILLI, 5 * MILLI}}};
 static const struct scale vgl_ramp = {TIME, .ranges = {{STEPS, 0, 7, 3 * MILLI, 3 * MILLI}}};
 static const struct scale by_3_ms = {TIME, .ranges = {{STEPS, 0, 15, 0, 3 * MILLI}}};
 static const struct scale by_2_ms = {TIME, .ranges = {{STEPS, 0, 7, 0, 2 * MILLI}}};
@@ -90,7 +91,7 @@ static const struct setting settings[] = {
     {"vgl_delay", SEQUENCE, BITS(0x09, 3, 0), &delay, 5, PLAIN, "From PAVDD starting to rise"},
     {"vgl_soft_start", SEQUENCE, BITS(0x0a, 2, 0), &vgl_ramp, 2, PLAIN, "Rise time of VGL"},
     {"vgh_delay", SEQUENCE, BITS(0x0b, 3, 0), &delay, 5, PLAIN, "From PAVDD starting to rise"},
-    {"vgh_soft_start", SEQUENCE, BITS(0x0c, 1, 0), &ramp, 1, PLAIN, "Rise time of VGH"},
+    {"vgh_soft_start", SEQUENCE, BITS(0x0c, 1, 0), &vgh_ramp, 1, PLAIN, "Rise time of VGH"},
     {"vcom_delay", SEQUENCE, BITS(0x0f, 3, 0), &delay, 5, PLAIN,
      "From PAVDD and NAVDD being half up"},
     {"reset_delay", SEQUENCE, BITS(0x10, 3, 0), &delay, 1, PLAIN, "From EN until RESET rises"},

@@ -8,7 +8,7 @@ values *low* and *high*.
 not been tried on silicon.*
 
 *After power-up, every write to its wiper is a burn*, until 02h is set to 80h.
-pmicctl sends that before each write, and so do the scripts from *export*. Take
+pmicctl sends that twice before each write, and so do the scripts from *export*. Take
 care with *i2cset*.
 
 A burn writes 02h=00h and the wiper, waits 100 ms, and writes 02h=80h. The stored

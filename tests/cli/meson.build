@@ -13,6 +13,7 @@ test(
   'cli',
   executable(
     'test-cli',
+    'chip_files.c',
     'command_line.c',
     'commands.c',
     'files.c',

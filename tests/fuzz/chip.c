@@ -10,7 +10,7 @@ static void use(const char *path)
     succeeded(pmicctl_read(session, NULL, 0));
     succeeded(pmicctl_init(session, path, 0));
     pmicctl_faults(session, 0);
-    succeeded(pmicctl_dump(session, PMICCTL_MTP));
+    succeeded(pmicctl_dump(session, PMICCTL_STORED));
     succeeded(pmicctl_write(session, (const char *[]){"vcom=code:1", NULL}, 0));
     succeeded(pmicctl_dump(session, 0));
     pmicctl_free(session);

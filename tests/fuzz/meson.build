@@ -1,7 +1,7 @@
 fuzz_support = static_library('fuzz-support', 'fuzz.c', dependencies: internals_dep)
 replay = static_library('fuzz-replay', 'replay.c', dependencies: internals_dep)
 
-foreach name : ['value', 'profile', 'rig', 'sim', 'import']
+foreach name : ['value', 'profile', 'chip', 'rig', 'sim', 'import']
   replayer = executable(
     'replay-' + name,
     name + '.c',

@@ -1,4 +1,4 @@
-"""The JSON Schema of profiles, held against a validator and against the program."""
+"""The JSON Schemas of profiles and chip files, held against a validator and against the program."""
 import json
 import os
 import re
@@ -14,6 +14,7 @@ VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
 CHIPS = every_chip()
 
 GOOD_ENTRIES = [
+    "{chip: chips/tps65132-mine.yaml, voltages: {any: 5}}",
     "{chip: RTQ6749-QT, voltages: {vgh: '17,5 V', vgl: \u221210, pavdd: 'code:0x22'}}",
     "{chip: lp6299, address: '0x74', board: {r1: 100k, rset: 4k7}, limits: {gamma: {max: 10}}}",
     "{chip: lp6281h, voltages: {vcom1: 7}, options: {vcom_address: 0x75, gamma_channels: 4}}",
@@ -92,6 +93,28 @@ class Schema(unittest.TestCase):
                 offered = [word for form in found["anyOf"] for word in form.get("enum", [])]
                 self.assertIn(setting["help"], found["description"])
                 self.assertLessEqual(set(setting["words"]), set(offered), setting["name"])
+
+
+class ChipSchema(unittest.TestCase):
+    schema = json.loads((SOURCE / "tools/chip.schema.json").read_text())
+    sample = (SOURCE / "tests/cli/samples/chip-1.yaml").read_text()
+
+    def errors(self, text: str) -> list[str]:
+        """Keys are strings to an editor, also where they look like numbers."""
+        found = json.loads(json.dumps(yaml.safe_load(text.replace(" off:", " 'off':"))))
+        return [error.message for error in jsonschema.Draft7Validator(self.schema).iter_errors(found)]
+
+    def test_accepts_the_built_in_files_and_every_key(self) -> None:
+        jsonschema.Draft7Validator.check_schema(self.schema)
+        texts = [path.read_text() for path in SOURCE.glob("lib/chips/builtin/*.yaml")]
+        self.assertGreater(len(texts), 0)
+        for text in texts + [self.sample]:
+            self.assertEqual(self.errors(text), [], text)
+
+    def test_rejects_unknown_keys_and_wrong_shapes(self) -> None:
+        for good, bad in [("voltages:", "voltage:"), ("step: 50", "stp: 50"), ("[5:0]", "[9:0]"),
+                          ("unused", "spare"), ("0x23,", "0xd6,"), ("summary:", "#"), ("wait: 2", "nap: 2")]:
+            self.assertNotEqual(self.errors(self.sample.replace(good, bad)), [], bad)
 
 
 main()

@@ -170,6 +170,7 @@ void job_start_from(struct job *job, const struct image *image)
 {
     const struct chip *chip = job->entry.chip;
 
+    job->base_is_factory = !image;
     job->base = image ? *image : chip_factory_image(chip);
     for (unsigned reg = 0; reg < REG_COUNT; reg++)
         job->base.known[reg] &= chip_span(chip, reg)->access == REG_STORED;
@@ -199,5 +200,6 @@ enum pmicctl_status job_plan(struct pmicctl *session, struct job *job)
     TRY(status);
     const struct reg_set stored = chip_registers(job->entry.chip, REG_STORED);
 
-    return job->erased ? plan_refuse_guesses(&job->plan, &stored, &session->diag) : PMICCTL_OK;
+    return job->base_is_factory ? plan_refuse_guesses(&job->plan, &stored, &session->diag)
+                                : PMICCTL_OK;
 }

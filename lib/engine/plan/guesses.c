@@ -11,7 +11,7 @@ enum pmicctl_status plan_refuse_guesses(const struct plan *plan, const struct re
         const struct bit_range *parts = setting->field.parts;
 
         if (setting->traits & NO_DEFAULT && !plan->named.has[chip_index(chip, setting)] &&
-            !plan_changes_code(plan, setting) &&
+            field_get(&setting->field, &plan->target.image) == setting->factory_code &&
             (written->has[parts[0].reg] || (parts[1].width && written->has[parts[1].reg])))
             explain(&names, "%.200s%s%s", earlier.text, earlier.text[0] ? ", " : "", setting->name);
     }

@@ -35,6 +35,7 @@ struct job {
     bool is_unselected;
     bool deferred; /* it is no part of the change under way */
     bool to_change;
+    bool base_is_factory;
     bool erased;   /* its settings are all ones, and are to be replaced whole */
     bool opened;   /* its chip has been read */
     bool reported; /* its result goes to the caller */
