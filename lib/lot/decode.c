@@ -62,8 +62,9 @@ static void decode_trims(struct lot_decoder *decoder, const struct record *recor
 {
     struct state state = {.chip = catalogue_find(decoder->lot->catalogue, attempt->setup->chip)};
 
-    if (state.chip)
-        state.image = record_read_image(record, record->after, state.chip);
+    if (!state.chip)
+        return;
+    state.image = record_read_image(record, record->after, state.chip);
     if (image_is_empty(&state.image))
         return;
     state.board = board_for(decoder->profile, state.chip, attempt->setup);
