@@ -155,7 +155,7 @@ A record that is in two of them counts once. A line that is torn, or is no recor
 is skipped with a warning that gives its place.
 
 ```
-pmicctl report burns.jsonl --since 2026-03-01T06:00+08:00 --svg lot.svg
+pmicctl report burns.jsonl --since 2026-03-01 --svg lot.svg
 zcat burns.jsonl.1.gz | pmicctl report - burns.jsonl --serial SN1234
 ```
 

@@ -92,6 +92,11 @@ class Shift(ReportTest):
         self.assert_has(report, passed=1, burned_again=[])
         self.assert_has(vcom_of(report), units=1, mean=trim["trims"]["vcom"])
 
+    def test_a_run_with_no_panel_is_not_a_second_burn(self) -> None:
+        self.assertTrue(self.program("A", "--no-panel")["burned"])
+        self.assertTrue(self.program("A", *TRIM)["burned"])
+        self.assert_has(self.report("log"), passed_first=1, burned_again=[])
+
     def test_one_serial_on_two_panels_is_two_units(self) -> None:
         self.program("A", *TRIM, "--max-flicker", "0.1", status=1)
         self.sim("new-unit")
