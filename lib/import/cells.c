@@ -40,10 +40,9 @@ bool bare_number(const struct scan *scan, struct token token, struct cell *cell,
     const char *after_label =
         token_matches(token, "reg_0x*") ? token.at + strlen("reg_") : token.at;
     const size_t digits = strspn(token.at, HEX_DIGITS);
-    const struct token next =
-        tokens_peek((struct tokens){token.at + token.size, token.at + token.size, SYNTAX_TABLE});
+    const char *next = token.at + token.size + strspn(token.at + token.size, BLANKS "\"`");
     const bool may_be_wide =
-        token_is(next, ":=]") || (scan->cells->is_labelled && scan->starts_row);
+        (*next && strchr(":=]", *next)) || (scan->cells->is_labelled && scan->starts_row);
 
     *cell = (struct cell){token.at, SPELLED_MARKED, false};
     *byte = 0;

@@ -1,6 +1,10 @@
 /* Finds the numbers of an array in C or Python, or of a device tree's property. */
 #include "import/cells.h"
 
+enum {
+    LONGEST_INDEX = 100, /* in characters: a line of code */
+};
+
 /* The names of Amlogic's command types. */
 static const struct {
     const char *name;
@@ -162,7 +166,8 @@ static bool changes_array(const struct scan *scan, struct token array)
     if (scan->token.size != array.size || memcmp(scan->token.at, array.at, array.size) != 0 ||
         !token_is(token, "["))
         return false;
-    for (int depth = 0; (depth > 0 && !token.starts_line && token.size) || token_is(token, "[.");
+    for (int depth = 0; (depth > 0 || token_is(token, "[.")) && token.size > 0 &&
+                        token.at - scan->token.at < LONGEST_INDEX;
          token = tokens_next(&ahead))
         depth += token_is(token, "[") - token_is(token, "]");
     const char *sign = token.at + strspn(token.at, "+-*/&|^");

@@ -112,8 +112,8 @@ static bool may_hold_byte(const struct scan *scan, const char *line)
     for (size_t i = 1; tokens_peek(tokens).size > 0; i++) {
         const struct token word = tokens_next(&tokens);
         const char after = word.at[word.size];
-        const bool is_time = word.at[-1] == ':' && strchr(DIGITS, word.at[-2]) &&
-                             strspn(word.at, DIGITS) == word.size && i > 2;
+        const bool is_time = i > 2 && word.at[-1] == ':' && strchr(DIGITS, word.at[-2]) &&
+                             strspn(word.at, DIGITS) == word.size;
         struct cell cell = {.spelling = SPELLED_MARKED};
         uint8_t byte = 0;
 

@@ -220,13 +220,22 @@ static enum pmicctl_status run(struct script *script, tool_parser *parse, const 
     return PMICCTL_OK;
 }
 
+/* Whether this is "[ $? -ne 0 ]", or "[ $? -eq 0 ] ||", so that a failure leads to what follows. */
+static bool tests_for_failure(const struct script *script)
+{
+    const char *const *word = script->command.words;
+
+    return script->command.count > 3 && strcmp(word[1], "$?") == 0 && strcmp(word[3], "0") == 0 &&
+           text_matches(word[2], script->shell.after_or ? "-eq|=|==" : "-ne|-gt|!=");
+}
+
 static enum pmicctl_status take_command(struct script *script)
 {
     const char *const *word = script->command.words;
 
     /* To give up when a transfer has failed is no condition on those after it. */
-    script->in_handler = (script->in_handler && !script->command.is_certain) ||
-                         (script->after_transfer && script->command.follows_or);
+    script->in_handler |=
+        script->after_transfer && (script->command.follows_or || tests_for_failure(script));
     script->after_transfer &= !*word;
     if (!*word || text_matches(*word, MENTIONS) || script->has_exited)
         return PMICCTL_OK;
@@ -260,6 +269,7 @@ static enum pmicctl_status take_commands(struct script *script, const char **at)
     for (bool more = true; more;) {
         more = shell_next(&script->shell, at, &script->command);
         TRY(take_command(script));
+        script->in_handler &= script->shell.depth > 0 || script->shell.is_conditional;
     }
     const char *comment = **at == '#' && is_trace ? skip_blanks(*at + 1) : "";
 

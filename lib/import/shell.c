@@ -5,6 +5,7 @@
 #define CLOSERS "fi|done|esac|}"
 #define PREFIXES                                                                                   \
     "then|else|elif|do|!|export|readonly|local|sudo|doas|busybox|toybox|exec|time|adb|shell|+"
+#define SETTERS "read|readarray|mapfile|getopts|let|declare|typeset|unset"
 /* A script is read as if these succeed, so what follows them after && runs. */
 #define SUCCEEDING "i2c*|*/i2c*|sleep|usleep|echo|printf|true|cd|modprobe|gpioset"
 
@@ -42,16 +43,28 @@ static void forget(struct shell *shell, const struct variables *names)
         variables_set(&shell->variables, token_of(names->items[i].name), (struct token){0});
 }
 
+/* Arithmetic in "((" and "))" may assign to any variable. */
+static void take_arithmetic(struct shell *shell, const char *at)
+{
+    if (!text_after(at, "(("))
+        return;
+    for (at += strlen("(("); *at && !text_after(at, "))"); at++)
+        if (text_after(at, "++") || text_after(at, "--") ||
+            (*at == '=' && at[1] != '=' &&
+             (!strchr("=!<>", at[-1]) || text_matches(at - 2, "<<*|>>*")))) {
+            forget(shell, &shell->variables);
+            return;
+        }
+}
+
 /* Keeps $(...), $((...)) or ${...} as it stands. Returns what follows. */
 static const char *keep_substitution(struct splitter *splitter, const char *at)
 {
-    const bool is_arithmetic = text_after(at, "$((");
     int depth = 0;
 
     add_letter(splitter, *at++);
+    take_arithmetic(splitter->shell, at);
     while (*at && (depth > 0 || strchr("({", *at))) {
-        if (is_arithmetic && (*at == '=' || text_after(at, "++") || text_after(at, "--")))
-            forget(splitter->shell, &splitter->shell->variables);
         depth += (*at == '(' || *at == '{') - (*at == ')' || *at == '}');
         add_letter(splitter, *at++);
     }
@@ -110,6 +123,13 @@ static const char *split(struct splitter *splitter, const char *at)
     return at;
 }
 
+static void set_variable(struct shell *shell, struct token name, struct token value)
+{
+    if (shell->depth > 0 || shell->subshells > 0)
+        variables_set(&shell->set_in_blocks, name, (struct token){0});
+    variables_set(&shell->variables, name, value);
+}
+
 /* Returns false for a word that starts the command proper. Keywords are in lower case. */
 static bool take_prefix(struct shell *shell, const char *word, bool lasts)
 {
@@ -123,14 +143,12 @@ static bool take_prefix(struct shell *shell, const char *word, bool lasts)
     }
     if (name.size == 0 || word[name.size] != '=')
         return false;
-    if (shell->depth > 0 || shell->subshells > 0)
-        variables_set(&shell->set_in_blocks, name, (struct token){0});
-    variables_set(&shell->variables, name,
-                  lasts && !shell->depth ? token_of(word + name.size + 1) : (struct token){0});
+    set_variable(shell, name,
+                 lasts && !shell->depth ? token_of(word + name.size + 1) : (struct token){0});
     return true;
 }
 
-/* Any command may set a variable that it names, as read and let do, and a sourced file any. */
+/* Some commands set the variables that they name, as does "V+=1". A sourced file may set any. */
 static void forget_variables(struct shell *shell, const struct shell_command *command)
 {
     const char *program = command->count > 0 ? command->words[0] : "true";
@@ -139,8 +157,12 @@ static void forget_variables(struct shell *shell, const struct shell_command *co
         forget(shell, &shell->variables);
     if (shell->has_function && !text_matches(program, SUCCEEDING))
         forget(shell, &shell->set_in_blocks);
-    for (size_t i = 0; i < command->count && strcmp(program, "echo") != 0; i++) {
-        const struct token name = {command->words[i], word_size(command->words[i]), false};
+    const bool sets = text_matches(program, SETTERS "|*+=*|*]=*") ||
+                      (command->count > 1 && strcmp(command->words[1], "-v") == 0);
+
+    for (size_t i = 0; i < command->count && sets; i++) {
+        const char *word = command->words[i] + strspn(command->words[i], "+-");
+        const struct token name = {word, word_size(word), false};
 
         if (variables_get(&shell->variables, name))
             variables_set(&shell->variables, name, (struct token){0});
@@ -156,6 +178,8 @@ static const char *take_operators(struct shell *shell, const char *at)
             at = skip_blanks(at + 1);
         } else if (*at == '(') {
             shell->subshells++;
+            if (at[1] == '(' && at[2] != '(')
+                take_arithmetic(shell, at);
             if (shell->is_conditional && !shell->conditional_subshell)
                 shell->conditional_subshell = shell->subshells;
         } else if (*at == ')' && shell->subshells > 0) {
@@ -185,6 +209,9 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
 
     while (first < command->count && take_prefix(shell, command->words[first], lasts))
         first++;
+    if (first > 0 && first < command->count &&
+        text_matches(command->words[first - 1], "for|select"))
+        set_variable(shell, token_of(command->words[first]), (struct token){0});
     command->count -= first;
     memmove(command->words, command->words + first, command->count * sizeof *command->words);
     command->words[command->count] = NULL;

@@ -105,6 +105,7 @@ static const struct sample lists[] = {
     {"9E A6 4E 84 22 00 86 42 FF", "01=9e a6 4e 84 22 00 86 42", "padding", "bm81028"},
     {"12 345", NULL, "f:1:4: error: this is in no form that import knows: \"345\""},
     {"write(0x00, 0x18);", "00=18"},
+    {":x", NULL, UNKNOWN},
     {"12 -1", NULL, UNKNOWN},
     {"12 /* 34", NULL, UNKNOWN},
     {"12,,34", NULL, "f:1:4: error: \",\" has no byte before it"},
