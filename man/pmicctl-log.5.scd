@@ -249,7 +249,8 @@ that had only station errors, as "scanned but never tested". Check those units.
 The report takes the trims that good units hold now. A trim counts at the time and
 the station where it was made, and a retest does not move it. A later burn drops
 it, unless that burn's record has the same trim. For *burn-mtp*, the VCOM and gamma
-that were stored count as trims.
+that were stored count as trims. They are read from the stored bytes, so a chip
+that a chip file describes needs that file on this computer.
 
 _Drift_ is judged within each station. It is the rise of the least-squares line
 from that station's first unit to its last. It is marked "drifting" when there are

@@ -60,7 +60,7 @@ static void decode_trim(struct lot_decoder *decoder, const struct state *state,
 static void decode_trims(struct lot_decoder *decoder, const struct record *record,
                          struct lot_attempt *attempt)
 {
-    struct state state = {.chip = catalogue_find(decoder->lot->catalogue, attempt->setup->chip)};
+    struct state state = {.chip = attempt->setup->known_chip};
 
     if (!state.chip)
         return;

@@ -82,6 +82,8 @@ const struct lot_setup *lot_setup(struct lot *lot, struct lot_setup setup)
         return kept;
     for (size_t i = 0; i < COUNT(texts); i++)
         *texts[i] = lot_text(lot, *texts[i]);
+    /* Once a setup, since the search for a chip that is not there reads several folders. */
+    setup.known_chip = *setup.chip ? catalogue_find(lot->catalogue, setup.chip) : NULL;
     return plant(lot, pool_keep(&lot->pool, &setup, sizeof setup), &lot->setups, compare_setups);
 }
 

@@ -27,7 +27,8 @@ struct lot_setup {
     const char *host;
     const char *bus;
     const char *adapter;
-    const char *limits; /* the record's, as JSON */
+    const char *limits;            /* the record's, as JSON */
+    const struct chip *known_chip; /* set by lot_setup(); NULL if the catalogue has none such */
 };
 
 /* A setting that some attempt trimmed, or a step that one timed. */

@@ -89,7 +89,7 @@ static bool has_figure(const struct lot_attempt *attempt, const struct lot_figur
 /* A unit record names one chip, though VCOM and gamma may have been trimmed on two. */
 static bool is_on_another_chip(const struct lot *lot, const struct trim *trim)
 {
-    const struct chip *named = catalogue_find(lot->catalogue, trim->attempt->setup->chip);
+    const struct chip *named = trim->attempt->setup->known_chip;
 
     return named && !chip_setting(named, lot->names[trim->figure->name].text);
 }
