@@ -130,6 +130,7 @@ static struct held_line *next_slot(struct reading *reading)
     slot->bytes = NULL;
     if (bytes)
         parse_line(reading, (struct log_line){bytes, slot->size}, slot->place, slot->position);
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): read_log() ends by emptying every slot */
     free(bytes);
     return slot;
 }
