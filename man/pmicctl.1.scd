@@ -389,9 +389,9 @@ since *station* would apply it to the whole shift.
 
 *unit_not_changed*
 	The serial number is new, but the unit holds just what the last unit on this
-	station was left with. Either it needs no burn, or it has that unit's own trim or
-	value. Most likely that unit is still in the fixture. To retest boards that are all alike and that the log has never seen,
-	give *--rework*.
+	station was left with. Either it needs no burn, or it has that unit's own trim
+	or value. Most likely that unit is still in the fixture. To retest boards that
+	are all alike and that the log has never seen, give *--rework*.
 
 *serial_in_use*
 	The serial number has passed before, and this unit does not hold what that one

@@ -64,14 +64,14 @@ const struct command program_command = {
     .name = "program",
     .usage = "PROFILE [NAME=VALUE...]",
     .summary = "Take one unit from power-on to a burn, an inspection and power-off",
-    .help = "Check everything, power the unit, apply PROFILE, read the faults, trim, burn with the "
-            "trim kept, restart and inspect the unit, and switch off. It ends with PASS, or FAIL "
-            "and the step. A unit that is right already spends no write. Every chip of the profile "
-            "is programmed; --chip picks the one to trim. The profile's production gives the "
-            "recipe, and an "
-            "option comes before it. NAME=VALUE is this unit's own, such as vcom=-2.06."
-            "\vExample: pmicctl --rig rig.yaml program panel.yaml --serial SN1 --calibrate vcom "
-            "--max-flicker 3 --yes",
+    .help =
+        "Check everything, power the unit, apply PROFILE, read the faults, trim, burn with the "
+        "trim kept, restart and inspect the unit, and switch off. It ends with PASS, or FAIL and "
+        "the step. A unit that is right already spends no write. Every chip of the profile is "
+        "programmed; --chip picks the one to trim. The profile's production gives the recipe, and "
+        "an option comes before it. NAME=VALUE is this unit's own, such as vcom=-2.06."
+        "\vExample: pmicctl --rig rig.yaml program panel.yaml --serial SN1 --calibrate vcom "
+        "--max-flicker 3 --yes",
     .json_key = "unit",
     .options = TAKES_UNIT | TAKES(OPT_SERIAL),
     .min_args = 1,

@@ -28,6 +28,7 @@ static void follow_intent(struct witness_chip *known, const struct record *recor
 {
     const bool is_certain = !image_is_empty(&known->image) && image_is_empty(&known->before);
 
+    known->was_burned = true;
     known->before =
         is_certain ? known->image : record_read_image(record, record->before, known->chip);
     known->image = record_read_image(record, record->after, known->chip);

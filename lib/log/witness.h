@@ -10,6 +10,7 @@ struct witness_chip {
     uint8_t address;
     struct image image;  /* what its memory was left with; empty when the log does not know */
     struct image before; /* what it may hold instead, after a burn that was cut off or unproven */
+    bool was_burned;     /* under this serial, so it did not arrive as it was left */
     struct setting_set trims; /* the settings that were trimmed, and not burned over since */
 };
 

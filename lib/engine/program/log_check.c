@@ -32,14 +32,14 @@ static struct tally compare_memories(const struct witness *witness, struct burns
     return tally;
 }
 
-/* Whether a memory holds the last unit's own trim or value, and is not that of a new chip. */
+/* Whether a memory holds a trim or value that the last unit was given, and no new board has. */
 static bool holds_own_trim(const struct witness *last, struct burns *burns)
 {
     EACH_BURN (burn, burns) {
         const struct witness_chip *known = logged_chip(last, burn->job);
         const struct image factory = chip_factory_image(known->chip);
 
-        if (memchr(known->trims.has, true, sizeof known->trims.has) &&
+        if (known->was_burned && memchr(known->trims.has, true, sizeof known->trims.has) &&
             chip_first_difference(known->chip, &burn->before, &factory) >= 0)
             return true;
     }

@@ -107,3 +107,15 @@ Test(witness, a_forgotten_unit_is_not_burned_with_the_next_units_value)
     bench_act("new-unit", NULL);
     assert_status(program_with_vcom("SN3", "vcom=-1.8"), PMICCTL_OK);
 }
+
+Test(witness, boards_that_were_burned_alike_are_not_taken_for_one_that_needed_no_other_value)
+{
+    start_station(example("tps65185"));
+    assert_status(program_as(NULL, PMICCTL_NO_PANEL), PMICCTL_OK);
+    board_save();
+    assert_status(program_with_vcom("SN1", "vcom=-2.06"), PMICCTL_OK);
+    board_restore();
+    assert_status(program_with_vcom("SN2", "vcom=-1.43"), PMICCTL_OK); /* the profile's */
+    board_restore();
+    assert_status(program_with_vcom("SN3", "vcom=-1.8"), PMICCTL_OK);
+}
