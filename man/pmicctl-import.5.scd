@@ -127,6 +127,7 @@ trace-cmd report > trace.txt
 ```
 
 A script that runs another file after a write gets a warning, as that file is not read.
+A call of a shell function is taken to return, even if the function can exit.
 
 # TRANSFERS
 

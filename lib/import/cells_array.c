@@ -172,7 +172,8 @@ static bool changes_array(const struct scan *scan, struct token array)
         depth += token_is(token, "[") - token_is(token, "]");
     const char *sign = token.at + strspn(token.at, "+-*/&|^");
 
-    return (*sign == '=' && sign[1] != '=') || text_matches(token.at, "++*|--*");
+    return (*sign == '=' && sign[1] != '=') || text_after(token.at, "++") ||
+           text_after(token.at, "--");
 }
 
 bool scan_array(struct scan *scan)

@@ -240,8 +240,9 @@ static enum pmicctl_status take_command(struct script *script)
     if (!*word || text_matches(*word, MENTIONS) || script->has_exited)
         return PMICCTL_OK;
     if (strcmp(*word, "exit") == 0 || strcmp(*word, "return") == 0) {
-        script->has_exited = script->command.is_certain;
-        if (!script->has_exited && !script->in_handler && script->has_written)
+        script->has_exited = script->command.is_certain && !script->command.in_subshell;
+        if (!script->has_exited && !script->in_handler &&
+            (script->has_written || script->command.is_certain))
             script->may_exit = script->command.at;
     }
     if (!script->other_script && text_matches(*word, ".|source|*.sh") && script->has_written)

@@ -51,7 +51,7 @@ static void take_arithmetic(struct shell *shell, const char *at)
     for (at += strlen("(("); *at && !text_after(at, "))"); at++)
         if (text_after(at, "++") || text_after(at, "--") ||
             (*at == '=' && at[1] != '=' &&
-             (!strchr("=!<>", at[-1]) || text_matches(at - 2, "<<*|>>*")))) {
+             (!strchr("=!<>", at[-1]) || (at[-1] != '=' && at[-1] == at[-2])))) {
             forget(shell, &shell->variables);
             return;
         }
@@ -200,10 +200,11 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
     command->count = command->size = 0;
     command->is_cut = false;
     *at = split(&splitter, command->at);
-    const bool after_and = text_after(*at, "&&");
-    const bool after_or = text_after(*at, "||");
+    const char *link = *at + strspn(*at, ")" BLANKS); /* to the next command */
+    const bool after_and = text_after(link, "&&");
+    const bool after_or = text_after(link, "||");
     /* An assignment before a command, in a pipe or in brackets does not outlast them. */
-    const bool lasts = !shell->is_conditional &&
+    const bool lasts = !shell->is_conditional && !shell->after_pipe &&
                        (after_and || after_or || !**at || strchr(";#", **at)) &&
                        (command->count == 0 || strchr(command->words[command->count - 1], '='));
 
@@ -216,6 +217,7 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
     memmove(command->words, command->words + first, command->count * sizeof *command->words);
     command->words[command->count] = NULL;
     command->is_certain = !shell->depth && !shell->conditional_subshell && !shell->is_conditional;
+    command->in_subshell = shell->subshells > 0;
     command->follows_or = shell->after_or;
     forget_variables(shell, command);
     if (command->count > 1 && strcmp(command->words[0], "function") == 0) {
@@ -231,6 +233,7 @@ bool shell_next(struct shell *shell, const char **at, struct shell_command *comm
     if (first + command->count > 0 || after_and || after_or) {
         shell->is_conditional = after_or || (after_and && !(command->is_certain && succeeds));
         shell->after_or = after_or;
+        shell->after_pipe = *link == '|' && !after_or;
     }
     *at = take_operators(shell, *at);
     return **at && **at != '#';

@@ -14,6 +14,7 @@ struct shell_command {
     const char *words[SHELL_WORDS + 1]; /* ends with NULL */
     size_t count;
     bool is_certain; /* it runs exactly once: in no branch, loop or function */
+    bool in_subshell;
     bool follows_or; /* it runs only if the command before it fails */
     bool is_cut;     /* it was too long to keep */
     char text[4096];
@@ -30,6 +31,7 @@ struct shell {
     bool has_function;
     bool is_conditional; /* the next command depends on how the last one ends */
     bool after_or;
+    bool after_pipe;
 };
 
 /*

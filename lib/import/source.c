@@ -168,6 +168,11 @@ void source_mismatch(const struct source *source, const char *format, ...)
     va_end(args);
 }
 
+static int lower(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
 bool text_matches(const char *text, const char *patterns)
 {
     char pattern[LONGEST_QUOTE * 2];
@@ -175,9 +180,12 @@ bool text_matches(const char *text, const char *patterns)
     for (const char *at = patterns; *at; at += *at == '|') {
         const size_t size = strcspn(at, "|");
 
-        snprintf(pattern, sizeof pattern, "%.*s", (int)size, at);
-        if (fnmatch(pattern, text, FNM_CASEFOLD) == 0)
-            return true;
+        /* Most patterns fail on their first letter, which is far quicker to compare here. */
+        if (size < sizeof pattern && (lower(*at) == lower(*text) || strchr("*?[\\", *at))) {
+            *(char *)mempcpy(pattern, at, size) = '\0';
+            if (fnmatch(pattern, text, FNM_CASEFOLD) == 0)
+                return true;
+        }
         at += size;
     }
     return false;
@@ -201,11 +209,6 @@ const char *byte_parse(const char *at, size_t size, uint8_t *byte)
         return "is not a byte";
     *byte = (uint8_t)number;
     return NULL;
-}
-
-static int lower(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
 const char *text_after(const char *text, const char *prefix)
