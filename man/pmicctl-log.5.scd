@@ -168,7 +168,7 @@ zcat burns.jsonl.1.gz | pmicctl report - burns.jsonl --serial SN1234
 	Take only the attempts of this station, or of all stations on this host. It
 	exits 1 if there are none.
 
-	These three options act as if the logs held nothing else. A unit that failed
+	These three options count as if the logs held no other attempt. A unit that failed
 	before *--since* and passed after it has then passed at once.
 
 *--serial* _TEXT_
@@ -197,13 +197,16 @@ one serial number on one panel. A serial that was used on two panels is two unit
 and the report lists it. An attempt with no serial belongs to no unit.
 
 Within one file, the order of the lines says which attempt came last, whatever the
-clock did. Between files, the times say it.
+clock did. Between files, the times say it. Where a file's time goes back by over a
+minute, there is a warning, and its later attempts count as no earlier than those above
+them. So name each log separately, and do not join them with *cat*(1).
 
 A unit has passed if its last run of *program* passed. A later *burn-mtp* that
 fails makes it fail. A later *burn-mtp* or *program --no-panel* that passes does not
 make a failed unit good, because it tests less. A unit that *program* has never
 seen has passed if the last burn of each chip did. A run that was killed during
-its burn counts as a failure.
+its burn counts as a failure. A pass counts even if an option such as *--calibrate none*
+overrode the recipe; its record shows that under *overrides*.
 
 The _first-pass yield_ is the share of units that passed without a second try. The
 _final yield_ is the share that have passed in the end. In the tables by revision,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "log/skim.h"
+#include "log/utc.h"
 #include "lot/decode.h"
 #include "lot/group.h"
 
@@ -14,6 +15,8 @@ enum {
     LINES_A_PROGRESS = 20000,
     /* Enough for sixteen stations that burn two chips each at once. More would only be slower. */
     MOST_HELD = 64,
+    /* Stations that share a log may disagree on the time by this much, and get no warning. */
+    CLOCK_SLACK_S = 60,
 };
 
 /*
@@ -36,6 +39,7 @@ struct reading {
     struct place first_foreign;
     size_t lines;             /* of all files so far */
     struct lot_position last; /* of this file's latest attempt */
+    bool told_of_clock;       /* in this file */
     struct held_line held[MOST_HELD];
     size_t held_count; /* line n is in slot n % MOST_HELD */
 };
@@ -91,6 +95,24 @@ static void take_record(struct reading *reading, const struct record *record, st
         reading->last = attempt.position;
 }
 
+/* For every attempt, so that --serial does not change where its own ones stand. */
+static void follow_clock(struct reading *reading, const struct record *record,
+                         const struct place *place)
+{
+    int64_t time;
+
+    if (record->kind == RECORD_INTENT || *record->unit_id || !log_time_parse(record->time, &time))
+        return;
+    if (time > reading->last.time) {
+        reading->last.time = time;
+    } else if (time + CLOCK_SLACK_S < reading->last.time && !reading->told_of_clock) {
+        diag_warn(reading->diag, place,
+                  "the time goes back here, and the order of the lines is believed; if this file "
+                  "was joined from several logs, give those separately");
+        reading->told_of_clock = true;
+    }
+}
+
 static void drop_held(struct reading *reading, const char *unit_id)
 {
     for (struct held_line *held = reading->held; held < reading->held + MOST_HELD; held++)
@@ -117,6 +139,7 @@ static void parse_line(struct reading *reading, struct log_line line, struct pla
             drop_held(reading, record.id);
         if (!reading->serial || strcmp(record.serial, reading->serial) == 0)
             take_record(reading, &record, place, position);
+        follow_clock(reading, &record, &place);
     }
     record_release(&record);
 }
@@ -155,6 +178,7 @@ static enum pmicctl_status read_log(struct reading *reading, const char *path)
 
     TRY(log_reader_open(&reader, path, reading->diag));
     reading->last = (struct lot_position){LOT_NO_TIME, 0};
+    reading->told_of_clock = false;
     while (!reading->lot->out_of_memory && log_reader_next(&reader, &line)) {
         take_line(reading, line, reader.place);
         if (reading->lines % LINES_A_PROGRESS == 0) {

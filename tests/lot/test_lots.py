@@ -206,6 +206,17 @@ class Lots(ReportTest):
         self.assert_has(self.report("log", "--since", "2026-03-01"), units=2, to=stamp(START))
         self.assertIn("log:2: warning: this record has no time", self.stderr)
 
+    def test_a_time_that_goes_back_is_told_and_serial_agrees_with_the_summary(self) -> None:
+        self.write_log("a", [record(120, "SN0", "a", "trim", -1.1),
+                             record(0, "SN1", "a", "fault", None)])
+        self.write_log("b", [record(60, "SN1", "b", "trim", -1.1)])
+        whole = self.report("a", "b")
+        self.assertIn("a:2: warning: the time goes back", self.stderr)
+        self.assertEqual(self.report("a", "b", "--serial", "SN1")["failed_units"],
+                         whole["failed_units"])
+        self.report("b")
+        self.assertEqual(self.stderr, "")
+
     def test_the_picture_has_the_limits_and_a_colour_for_each_station(self) -> None:
         volts = [("abc"[n % 3], -1.3 + 0.01 * n) for n in range(36)]
         self.write_log("log", trimmed(volts))
