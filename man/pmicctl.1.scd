@@ -315,7 +315,7 @@ value outside the range is refused, never clamped.
 
 *program* holds the bus for the whole unit. It prints a line a step, and ends with
 *PASS*, or with *FAIL*, the step and the cause. It takes the options of
-*burn-mtp* and of the calibrations that it runs.
+the calibrations that it runs, and those of *burn-mtp* except *--only*.
 
 *check*
 	Checks the profile, the rig file, the serial number, the log and the

@@ -118,15 +118,15 @@ static bool rating_may_help(const struct job *job, const struct image *image)
     return !violation_find(&entry, image, &(struct message){""});
 }
 
+#define RATING_ADVICE                                                                              \
+    "If the panel's absolute maximum rating allows that, the limit's \"absolute\" must say so"
+
 static const char *ways_out(const struct job *job, const struct image *image)
 {
     static const char *const advice[2][2] = {
-        {"It stores nothing, so it does not suit this panel",
-         "If the panel's absolute maximum rating allows that, add the rating to the limit as "
-         "\"absolute\""},
-        {"Burn the board with no panel attached, by 'program --no-panel'",
-         "If the panel's absolute maximum rating allows that, add the rating to the limit as "
-         "\"absolute\". Otherwise burn the board with no panel attached, by 'program --no-panel'"},
+        {"It stores nothing, so it does not suit this panel", RATING_ADVICE},
+        {"Burn the board with no panel attached, by 'program --no-panel'", RATING_ADVICE
+         ". Otherwise burn the board with no panel attached, by 'program --no-panel'"},
     };
 
     return advice[job->entry.chip->memory != NULL][rating_may_help(job, image)];

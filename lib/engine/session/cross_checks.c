@@ -62,14 +62,14 @@ static enum pmicctl_status outputs_stay_on(struct job *job, const struct setting
     struct setting_set wanted = {{false}};
 
     if (field_is_known(&outputs->field, &plan->before.image)) {
-        *on = state_is_on(&plan->before, outputs) && state_is_on(&plan->target, outputs);
+        *on = !state_is_off(&plan->before, outputs) && !state_is_off(&plan->target, outputs);
         return PMICCTL_OK;
     }
     wanted.has[chip_index(plan->entry->chip, outputs)] = true;
     const struct reg_set registers = registers_to_show(plan->entry->chip, &wanted);
 
     TRY(device_fetch(&job->device, &registers));
-    *on = state_is_on(&job->device.live, outputs);
+    *on = !state_is_off(&job->device.live, outputs);
     return PMICCTL_OK;
 }
 
@@ -86,12 +86,13 @@ static enum pmicctl_status check_way(struct job *job, const struct diag *diag)
         TRY(outputs_stay_on(job, outputs, &is_on));
     if (!is_on)
         return PMICCTL_OK;
-    return diag_error(diag, ERROR_LIMIT,
-                      broken.limit.max.given ? &broken.limit.max.place : &broken.limit.min.place,
-                      "in any order of the writes, %s would leave its limit between two of them; "
-                      "make the change in smaller steps%s",
-                      difference_name(broken.rail, broken.minus).text,
-                      outputs ? ", or with the outputs off" : "");
+    return diag_error(
+        diag, ERROR_LIMIT,
+        broken.limit.max.given ? &broken.limit.max.place : &broken.limit.min.place,
+        "in any order of the writes, %s would leave its limit between two of them; %s",
+        difference_name(broken.rail, broken.minus).text,
+        outputs ? "make the change between 'sequence off' and 'sequence on'"
+                : "make the change in smaller steps");
 }
 
 enum pmicctl_status cross_check_plans(struct pmicctl *session)

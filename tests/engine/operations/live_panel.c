@@ -237,7 +237,7 @@ Test(live_panel, a_change_that_does_not_name_the_outputs_still_minds_whether_the
     assert_status(bench_write("vcom=-2.6", "outputs=on"), PMICCTL_OK);
     set_context("    limits: {vcom: {min: -3.5, max: -2}}");
     assert_status(bench_write("vcom=-2.5"), PMICCTL_REFUSED);
-    assert_said("or with the outputs off");
+    assert_said("between 'sequence off' and 'sequence on'");
     cr_assert_eq(code_in(SIM_LIVE, "vcom"), 260);
     assert_status(bench_write("outputs=off"), PMICCTL_OK);
     assert_status(bench_write("vcom=-2.5"), PMICCTL_OK);
