@@ -22,6 +22,7 @@ ways, or in none, the exit status is 2; name the form with *--as*. With no
 
 A file may have up to 1 MiB. You can paste it as you found it: a mail's quote marks,
 a forum's code tags, a terminal's colours and the kernel's time stamps are ignored.
+A patch to one file is read without the lines that it removes.
 
 # FORMS
 
@@ -92,7 +93,9 @@ as a plain number. Bare digits are hex in a table, and decimal in code. If the n
 around them make that uncertain, the file is refused; write every byte with 0x.
 
 Below a heading such as "Register, Value, Meaning", only the register's column and the
-value's are read, in either order. A column with "dec" in its heading is decimal.
+value's are read, in either order. A column with "dec" in its heading is decimal. If
+another column of bytes could be the value, as beside "Reset value", the table is
+refused; keep one of the two.
 
 Titles, prompts and waits are passed over, and a note lists their lines. Any other line
 that cannot be read is an error: mend it, or remove it.
@@ -108,6 +111,8 @@ refused, with their line:
   one of i2c-tools, *cd*, *echo*, *gpioset*, *modprobe*, *printf*, *sleep* or *true*.
 - An *exit* or a *return* between two writes, unless it only handles a failed write.
 - A program that writes in two functions, or calls two different functions to write.
+- A fragment that starts inside an *if* or a *case* and has a write in another branch.
+- Writes on two buses, or on two channels of a multiplexer.
 - A write through a macro, or one that takes a mask.
 - An array that the program changes, or that stands beside calls that write. To read
   the array and ignore the calls, give *--as*.
@@ -140,7 +145,7 @@ byte is used. A kernel trace that has lost events gets a warning.
 
 Saleae's Logic 2 gives every packet of its CSV export the ID 0, so only the times show
 where a transfer ends. A pause of more than ten byte times starts a new transfer. A
-shorter pause is refused; give *--as* if it lies within one transfer. The export of the
+shorter pause is refused, as are rows with no usable time; give *--as* if it lies within one transfer. The export of the
 data table has no such limit.
 
 # WHAT THE BYTES SAY

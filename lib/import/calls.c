@@ -15,7 +15,7 @@ enum {
 enum kind {
     HARMLESS,
     UNKNOWN,   /* a write, if it has the arguments of one */
-    PARTIAL,   /* it writes something other than whole bytes in order */
+    PARTIAL,   /* it writes to another kind of bus, or not whole bytes in order */
     WRITES,    /* its numbers are a register and a value, perhaps after the chip's address */
     ADDRESSED, /* ...always after an address */
     WIRE_BEGIN,
@@ -31,6 +31,7 @@ static const struct {
     {"*beginTransmission", WIRE_BEGIN},
     {"*endTransmission", WIRE_END},
     {"*.write_byte_data|*.write_i2c_block_data|*.writeto|*.writeto_mem", ADDRESSED},
+    {"*dsi*|*dcs*|*mipi*|spi*|*[._]spi*|*uart*", PARTIAL},
     {"*bit|*bits*|*mask*|*update*|*modify*|*write*word*|*write*16|*write_block_data", PARTIAL},
     {"*write*|*send*", WRITES},
     {"delay*|?delay|*sleep*|wait*|*print*|*log|*log?|logg*|pr_*|dev_*|*debug|sizeof", HARMLESS},
@@ -168,6 +169,14 @@ static enum pmicctl_status refuse_token(const struct program *program, struct to
                          token.at, phrase);
 }
 
+/* The object whose method is called, as in "Wire1.write". 0 for a plain function. */
+static uint32_t bus_of(struct token name)
+{
+    const char *point = memrchr(name.at, '.', name.size);
+
+    return point ? text_hash(name.at, (size_t)(point - name.at)) : 0;
+}
+
 static enum pmicctl_status send_wire(struct program *program, const struct call *call)
 {
     struct replay *replay = &program->replay;
@@ -179,8 +188,10 @@ static enum pmicctl_status send_wire(struct program *program, const struct call 
         return refuse_token(program, call->name,
                             "is not one plain step of a transmission; " GIVE_A_TRACE);
     if (call->kind == WIRE_BEGIN)
-        return replay_start_message(replay, call->name.at, call->numbers.bytes[0], false);
-    message_add(&replay->message, call->numbers.bytes[0]);
+        replay->message = (struct bus_message){call->name.at, bus_of(call->name),
+                                               .address = call->numbers.bytes[0]};
+    else
+        message_add(&replay->message, call->numbers.bytes[0]);
     return PMICCTL_OK;
 }
 
@@ -191,8 +202,9 @@ static enum pmicctl_status send(struct program *program, const struct call *call
     const bool has_address =
         call->kind == ADDRESSED || (call->numbers.count > 2 && is_chip_address(source, first) &&
                                     !(call->has_list && chip_is_readable(source->chip, first)));
-    struct bus_message message = {
-        call->name.at, .address = call->kind == ADDRESSED ? first : source->request->address};
+    struct bus_message message = {call->name.at, bus_of(call->name),
+                                  .address =
+                                      call->kind == ADDRESSED ? first : source->request->address};
 
     for (size_t i = has_address; i < call->numbers.count; i++)
         message_add(&message, call->numbers.bytes[i]);
@@ -265,7 +277,7 @@ static void take_name(struct program *program, struct token name)
     } else if (variables_get(&program->variables, name)
                    ? program->brackets == 0 || !token_is(next, ",)") ||
                          token_is(program->before, "&+-")
-                   : token_is(next, "=") && program->branch.at) {
+                   : token_is(next, "=") && (program->branch.at || token_is(value, DIGITS))) {
         variables_set(&program->variables, name, (struct token){0});
     }
 }
@@ -313,6 +325,9 @@ static void follow_flow(struct program *program, struct token token)
         program->branch.indent = program->indent;
         program->branch.tests_result = tests_result(program);
     }
+    /* A fragment may start below its switch. */
+    if (!program->branch.at && !program->jump && token_matches(token, "case|default"))
+        program->jump = token.at;
     if (token_matches(token, JUMPS) && !(program->branch.at && program->branch.tests_result) &&
         !program->jump)
         program->jump = token.at;
@@ -324,11 +339,24 @@ static void follow_flow(struct program *program, struct token token)
     }
 }
 
+/* "lcm.c:120:", or a removed line of a patch that has lost its "@@". */
+static bool is_excerpt(const struct program *program, struct token token)
+{
+    const bool starts_line = token.starts_line || !program->before.at;
+
+    if (token_is(token, "-") && starts_line && program->brackets == 0)
+        return token.at[1] != '-';
+    return token.at[token.size] == ':' && token_matches(token, "*.[ch]|*.cpp|*.ino|*.py");
+}
+
 static enum pmicctl_status take_token(struct program *program, struct token token)
 {
     follow_flow(program, token);
     if (token_is(token, "#")) {
         variables_take_directive(&program->variables, &program->tokens);
+    } else if (is_excerpt(program, token)) {
+        return refuse_token(program, token,
+                            "starts a line of grep's or diff's output; copy the code itself");
     } else if (starts_call(token, program->tokens)) {
         return take_call(program, token);
     } else if (text_after(token.at, "0x") && program->brackets == 0 && !program->branch.at) {

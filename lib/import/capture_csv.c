@@ -41,9 +41,8 @@ struct sheet {
     struct cell_text cells[COLUMN_COUNT];
     struct cell_text packet;
     double time_s;
-    double byte_s;       /* the shortest time between two rows of a packet so far, or 0 */
-    const char *split;   /* the first row that a pause alone made the start of a transfer */
-    const char *untimed; /* the first that has no time to tell it from the row above */
+    double byte_s;     /* the shortest time between two rows of a packet so far, or 0 */
+    const char *split; /* the first row that a pause alone made the start of a transfer */
 };
 
 /* Returns the next cell's start, or NULL after the last. */
@@ -129,7 +128,11 @@ static enum pmicctl_status check_pause(struct sheet *sheet, const char *line, do
     sheet->byte_s = gap_s < byte_s ? gap_s : byte_s;
     *is_new = byte_s > 0 && gap_s > byte_s * LONGEST_STALL;
     sheet->split = *is_new && !sheet->split ? line : sheet->split;
-    sheet->untimed = byte_s <= 0 && !sheet->untimed ? line : sheet->untimed;
+    if (byte_s <= 0 && sheet->replay->message.count > 1 && !source->request->form)
+        return source_refuse(source, line,
+                             "neither packet IDs nor times show whether a new transfer starts "
+                             "here; export the data table, or give --as %s if it is one transfer",
+                             source->form->name);
     if (*is_new || source->request->form || is_steady)
         return PMICCTL_OK;
     return source_refuse(source, line,
@@ -240,10 +243,6 @@ enum pmicctl_status capture_csv_replay(struct replay *replay)
             TRY(take_row(&sheet, line));
         else
             titled = take_titles(&sheet, line);
-    if (sheet.untimed)
-        source_warn(replay->source, sheet.untimed,
-                    "neither packet IDs nor times show where a transfer ends, so these rows are "
-                    "taken for one; if they are not, export the data table");
     if (sheet.split)
         source_note(replay->source, sheet.split,
                     "the packets are not numbered, so each long pause, as here, starts a transfer");

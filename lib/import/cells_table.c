@@ -21,6 +21,7 @@ struct table {
     uint64_t ignored;
     uint64_t read_last; /* the value's, when it stands before the register's */
     uint64_t decimal;
+    bool has_rival;      /* the heading suggests that an ignored column may hold the value */
     const char *counted; /* how far along the line */
     uint64_t column;
     bool in_quotes;
@@ -60,6 +61,8 @@ static bool take_heading(struct table *table, const char *line)
     uint64_t registers = 0;
     uint64_t values = 0;
     uint64_t masks = 0;
+    uint64_t qualified = 0; /* as in "Reset value" */
+    uint64_t binary = 0;
     const char *after_part = text_after(skip_blanks(line), table->scan->source->chip->part);
 
     for (struct token word; (word = tokens_next(&tokens)).size > 0;) {
@@ -70,6 +73,10 @@ static bool take_heading(struct table *table, const char *line)
             registers |= column;
         else if (token_matches(word, VALUE_TITLES) && !is_base)
             values |= column;
+        else if (token_is(word, NAME_LETTERS) && !token_matches(word, "hex|dec|decimal"))
+            qualified |= column;
+        found.has_rival |= token_matches(word, "new|written|write");
+        binary |= token_matches(word, "bin|binary") ? column : 0;
         found.decimal |= token_matches(word, "dec|decimal") ? column : 0;
         masks |= token_matches(word, "mask*|bit|bits|len*") ? column : 0;
     }
@@ -77,11 +84,14 @@ static bool take_heading(struct table *table, const char *line)
         registers &= ~values;
     else if (found.decimal || !token_matches(tokens_peek(tokens_from(line)), ANY_REGISTER_TITLE))
         registers = 0;
+    found.has_rival |= (values & qualified) != 0;
     found.ignored = ~(registers | values | masks);
     if (after_part && text_matches(skip_blanks(after_part), "at[ \t]*0x*"))
         found = (struct table){table->scan, .heading = line};
     else if (!registers || !values || strstr(line, "0x"))
         return false;
+    else if (values & binary && !source_find_line(table->scan->source, "*0b[01]*"))
+        scan_fail(table->scan, true, "heads a table of bare binary numbers; put 0b before each");
     else if ((values & -values) < (registers & -registers))
         found.read_last = values;
     *table = found;
@@ -249,6 +259,19 @@ static bool take_word(struct table *table, const char *line, struct token before
     return scan_bare_number(scan);
 }
 
+/* Whether a byte is all that its cell holds. A single digit is more likely a count or an index. */
+static bool is_lone_byte(const struct table *table, const char *line, struct token token)
+{
+    const char *after = token.at + token.size + strspn(token.at + token.size, " \"`");
+    const char *before = token.at;
+
+    while (before > line && strchr(" \"`", before[-1]))
+        before--;
+    return token.size > 1 && is_number(table->scan, token) &&
+           (!*after || *after == table->separator) &&
+           (before == line || before[-1] == table->separator);
+}
+
 /* Reads the rest of the line, but for these columns and what stands before start. */
 static bool take_columns(struct table *table, const char *line, const char *start, uint64_t skipped)
 {
@@ -267,6 +290,11 @@ static bool take_columns(struct table *table, const char *line, const char *star
             return scan_fail(scan, true,
                              "has no byte before it; remove it, or write XX for a missing byte");
         after_cell = !token_is(token, ",;");
+        if (table->has_rival && table->ignored & column_at(table, line, token.at) &&
+            is_lone_byte(table, line, token))
+            return scan_fail(scan, true,
+                             "is in a second column of bytes; keep only the column to import, and "
+                             "head it Value");
         if (token.at < start || token_is(token, PUNCTUATION) ||
             skipped & column_at(table, line, token.at))
             continue;

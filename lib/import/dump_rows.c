@@ -192,6 +192,19 @@ static enum pmicctl_status take_row(struct dump *dump, struct dump_line *row)
     return PMICCTL_OK;
 }
 
+static void check_address(const struct source *source, const char *command)
+{
+    const char *address = NULL;
+
+    for (const char *at = command; (at = strstr(at, " 0x")); at++)
+        address = strspn(at + strlen(" 0x"), HEX_DIGITS "-") == 2 ? at + 1 : address;
+    if (address && hex_value(address + 2, 2) != source->request->address)
+        source_warn(source, address,
+                    "this dumps the chip at %.4s, and the profile is for the %s at 0x%02x; check "
+                    "--chip and --address",
+                    address, source->chip->part, source->request->address);
+}
+
 static enum pmicctl_status take_other(struct dump *dump, const char *line)
 {
     const char *command = strstr(line, "i2cdump ");
@@ -207,6 +220,8 @@ static enum pmicctl_status take_other(struct dump *dump, const char *line)
         return source_refuse(dump->source, line,
                              "this line holds bytes but is not a row; start it with its register, "
                              "like \"10: \"");
+    if (dump->stage == ABOVE && command)
+        check_address(dump->source, command);
     if (dump->stage == ABOVE) {
         dump->from_chip |= command || strstr(line, "i2c md ");
         dump->first_asked = range ? strtol(range + strlen(" -r"), NULL, 0) : dump->first_asked;

@@ -142,14 +142,20 @@ const char *layout_records(const struct source *source, struct run run)
     return NULL;
 }
 
-const char *layout_strong_sign(const struct source *source, struct run run, size_t width)
+bool rows_count_up(struct run run, size_t width)
 {
     const size_t rows = width ? count_rows(run, 0, width) : 0;
+    const bool are_records = width == 2 || width == ADDRESSED_ROW_WIDTH ||
+                             (width > 2 && width <= WIDEST_RECORD && run.count % width == 0);
 
-    if (width >= 2 &&
-        (rows >= FEWEST_COUNTING_ROWS || width == 2 || width == ADDRESSED_ROW_WIDTH) &&
-        (count_rising(run, 0, width, 1) == rows ||
-         count_rising(run, 0, width, (int)width - 1) == rows))
+    return width >= 2 && (rows >= FEWEST_COUNTING_ROWS || are_records) &&
+           (count_rising(run, 0, width, 1) == rows ||
+            count_rising(run, 0, width, (int)width - 1) == rows);
+}
+
+const char *layout_strong_sign(const struct source *source, struct run run, size_t width)
+{
+    if (rows_count_up(run, width))
         return "the first column counts up, as registers would";
     if (run.count > ADDRESSED_ROW_WIDTH && run.bytes[0] == 0 &&
         count_rising((struct run){run.bytes, 8}, 0, 1, 1) == 8)

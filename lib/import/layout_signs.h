@@ -22,6 +22,8 @@ const char *layout_weak_sign(const struct source *source, struct run run, size_t
 
 /* How many bytes come before any trailing 00h and FFh. */
 size_t without_padding(struct run run);
+/* Whether each row of this width starts with the register after those of the row above. */
+bool rows_count_up(struct run run, size_t width);
 /* Whether most of the bytes at this stride count up by one. */
 bool column_rises(struct run run, size_t first, size_t stride);
 /* Whether the bytes at this stride are all registers of the chip, and nearly all different. */

@@ -82,7 +82,12 @@ static enum pmicctl_status read_as(const struct source *source, const struct for
     if (form->input == CELLS && source->cells && source->cells->fault.text[0])
         return refuse_cells(source);
     as_form.form = form;
+    if (source->hunk && source->patched_files > 1)
+        return source_refuse(source, NULL, "this patch changes several files; keep one of them");
     TRY(form->read(&as_form));
+    if (source->hunk)
+        source_note(source, source->hunk,
+                    "this is a patch, so the lines that it removes are left out");
     if (form->input == CELLS && source->cells)
         source_note_passed(source, &source->cells->passed);
     if (source->request->has_start && !listing->needs_start)

@@ -129,18 +129,28 @@ enum confidence decimal_pairs_recognise(const struct source *source)
 static enum pmicctl_status check_rows(const struct source *source, size_t count, bool decimal)
 {
     const struct cells *cells = source->cells;
+    const size_t width = cells_common_width(cells);
+    const bool has_rows =
+        cells->is_labelled || cells->is_nested || (width > 1 && width % 2 && !cells->in_array);
+    bool is_map = count > 2;
 
     for (size_t i = 0; i < count; i += 2) {
         const struct cell *reg = &cells->items[i];
 
         if (i + 1 == count || reg->spelling == SPELLED_UNREAD ||
-            ((cells->is_labelled || cells->is_nested) && cells_row_width(cells, i) != 2))
+            (has_rows && cells_row_width(cells, i) != 2))
             return source_refuse(source, reg->at,
                                  "this is not one register and one value; write a row like "
                                  "\"0x00: 0x2a\" or {0x00, 0x2a}");
         if (decimal && reg->spelling != SPELLED_DIGIT && reg->spelling != SPELLED_DIGITS)
             return source_refuse(source, reg->at, "this register is not in bare decimal digits");
+        is_map &= cells->bytes[i] == cells->bytes[i + 1] && reg->spelling == SPELLED_MARKED &&
+                  !strchr(DIGITS, *reg->at);
     }
+    if (is_map && !source->request->form)
+        return source_refuse(source, cells->items[0].at,
+                             "each name here has its own register's number, so this is a map of "
+                             "the registers; if they are values, give --as pairs");
     return cells_check_base(source, 1, 2);
 }
 

@@ -6,6 +6,8 @@
 
 enum {
     MOST_ADDRESSES_NAMED = 8,
+    FIRST_MUX_ADDRESS = 0x70, /* of the PCA954x family */
+    LAST_MUX_ADDRESS = 0x77,
 };
 
 static const struct {
@@ -185,6 +187,15 @@ struct replay replay_new(const struct source *source)
     return replay;
 }
 
+/* A multiplexer takes one byte, its channel. A chip that is then read has taken a register. */
+static void follow_mux(struct replay *replay, const struct bus_message *message, uint8_t address)
+{
+    if (address < FIRST_MUX_ADDRESS || address > LAST_MUX_ADDRESS)
+        return;
+    if (message->reading || (message->count == 1 && !message->failed))
+        replay->channel = message->reading ? 0 : (uint16_t)(address << 8 | message->bytes[0]);
+}
+
 enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message)
 {
     const struct source *source = replay->source;
@@ -193,8 +204,10 @@ enum pmicctl_status replay_message(struct replay *replay, const struct bus_messa
 
     replay->seen[message->reading][message->address] = true;
     if (port &&
-        !(source->chip->second_address && address == source->chip->second_address(&replay->live)))
+        !(source->chip->second_address && address == source->chip->second_address(&replay->live))) {
+        follow_mux(replay, message, address);
         return PMICCTL_OK;
+    }
     if (message->is_cut || (message->failed && !message->reading && message->count > 1))
         remark(replay, REMARK_FAILED, message);
     if (message->failed || message->count == 0) {
@@ -206,6 +219,12 @@ enum pmicctl_status replay_message(struct replay *replay, const struct bus_messa
                              "this is on another bus than the transfers with the %s above; keep "
                              "one bus in a file",
                              source->chip->part);
+    if (replay->channel && replay->own_channel && replay->channel != replay->own_channel)
+        return source_refuse(source, message->at,
+                             "the write to 0x%02x above may switch a multiplexer to another %s; "
+                             "keep one channel in a file",
+                             replay->channel >> 8U, source->chip->part);
+    replay->own_channel = replay->channel;
     replay->bus = message->bus ? message->bus : replay->bus;
     replay->has_transfer = true;
     if (!message->reading)
@@ -280,6 +299,10 @@ enum pmicctl_status replay_finish(struct replay *replay)
             source_warn(source, replay->remarks[i], "%s", remarks[i].text);
         else if (replay->remarks[i])
             source_note(source, replay->remarks[i], "%s", remarks[i].text);
+    if (!replay->has_transfer && replay->remarks[REMARK_FAILED])
+        return source_refuse(source, NULL,
+                             "no write to the %s succeeded here, so nothing is known of it",
+                             source->chip->part);
     if (!replay->has_transfer)
         return refuse_no_transfers(replay);
     if (has_stored)

@@ -45,6 +45,8 @@ struct replay {
         unsigned reg;
     } pointers[2];
     uint32_t bus;
+    uint16_t channel;                  /* a multiplexer's address and its byte, or 0 */
+    uint16_t own_channel;              /* the one of the last transfer with the chip */
     bool has_transfer;                 /* with the chip */
     bool seen[2][UINT8_MAX + 1];       /* by direction, and address as it was written */
     const char *remarks[REMARK_COUNT]; /* the first place where each applies */

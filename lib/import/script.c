@@ -255,11 +255,17 @@ static enum pmicctl_status take_command(struct script *script)
             return run(script, tool->parse, word + 1);
     if (starts_message(*word))
         return run(script, messages_parse, word);
+    /* As "$CMD ..." may, and systemd's "ExecStart=i2cset -y ...", which looks like an assignment.
+     */
+    bool may_send =
+        word[1] && (**word == '$' || (**word == '-' && tool_in(script->command.at, true)));
+
     for (; *word; word++)
-        if (tool_in(*word, true) || (**word == '$' && word == script->command.words && word[1]))
-            return source_refuse(script->source, script->command.at,
-                                 "this may send a transfer, but not in a way that can be followed; "
-                                 "start its line with the command");
+        may_send |= tool_in(*word, true) != NULL;
+    if (may_send)
+        return source_refuse(script->source, script->command.at,
+                             "this may send a transfer, but not in a way that can be followed; "
+                             "start its line with the command");
     return PMICCTL_OK;
 }
 

@@ -136,7 +136,8 @@ static bool take_prefix(struct shell *shell, const char *word, bool lasts)
     const struct token name = {word, strspn(word, NAME_LETTERS), false};
 
     if (*word > 'Z' || !strchr(NAME_LETTERS, *word)) {
-        shell->depth += text_matches(word, OPENERS);
+        /* A fragment may start below its "if". */
+        shell->depth += text_matches(word, shell->depth ? OPENERS : OPENERS "|else|elif");
         shell->depth -= text_matches(word, CLOSERS) && shell->depth > 0;
         if (text_matches(word, OPENERS "|" CLOSERS "|" PREFIXES))
             return true;
@@ -182,6 +183,8 @@ static const char *take_operators(struct shell *shell, const char *at)
                 take_arithmetic(shell, at);
             if (shell->is_conditional && !shell->conditional_subshell)
                 shell->conditional_subshell = shell->subshells;
+        } else if (text_after(at, ";;") && shell->depth == 0) {
+            shell->depth++; /* a fragment starts below its "case" */
         } else if (*at == ')' && shell->subshells > 0) {
             if (shell->conditional_subshell == shell->subshells--)
                 shell->conditional_subshell = 0;

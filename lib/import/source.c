@@ -61,6 +61,15 @@ static void blank_decorations(char *line)
         memset(at, ' ', count);
 }
 
+/* Leaves what a patch makes of its file. */
+static void blank_patch_marks(char *line)
+{
+    if (text_matches(line, "-*|+++ *|@@ *|diff *|index *"))
+        memset(line, ' ', strlen(line));
+    else if (*line == '+')
+        *line = ' ';
+}
+
 /* A forum may run the lines of an i2cdump together. They still start where their offsets do. */
 static void split_joined_rows(struct source *source, char *line)
 {
@@ -85,9 +94,16 @@ void source_take_text(struct source *source, struct text *decoded)
     for (char *line = decoded->bytes; line < source->end; line += strlen(line) + 1) {
         *strchrnul(line, '\n') = '\0';
         blank_decorations(line);
+        source->patched_files += text_after(skip_blanks(line), "+++ ") != NULL;
     }
-    for (char *line = decoded->bytes; line < source->end; line += strlen(line) + 1)
+    source->hunk = source_find_line(source, "@@ -[0-9]* +[0-9]* @@*");
+    const size_t indent = source->hunk ? strspn(source->hunk, BLANKS) : 0;
+
+    for (char *line = decoded->bytes; line < source->end; line += strlen(line) + 1) {
+        if (source->hunk)
+            blank_patch_marks(line + strnlen(line, indent));
         split_joined_rows(source, line);
+    }
 }
 
 const char *source_find_line(const struct source *source, const char *patterns)

@@ -28,8 +28,10 @@ struct source {
     const struct text *raw;
     const char *text; /* decoded, with a NUL after each line; NULL for a binary file */
     const char *end;
-    const char *joined;        /* the line that was split into rows again, or NULL... */
-    const char *joined_end;    /* ...and its end */
+    const char *joined;     /* the line that was split into rows again, or NULL... */
+    const char *joined_end; /* ...and its end */
+    const char *hunk;       /* the first of a patch, or NULL */
+    size_t patched_files;
     const struct form *form;   /* the one being tried */
     const struct cells *cells; /* its numbers, if it holds nothing else */
     struct listing *listing;

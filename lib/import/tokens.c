@@ -58,6 +58,11 @@ struct token tokens_next(struct tokens *tokens)
         token.size = 1 + (strchr(PUNCTUATION, *token.at)
                               ? 0
                               : strcspn(token.at + 1, BLANKS QUOTES PUNCTUATION "/"));
+    /* After a number or a name, Python's "//" divides. It stays in the token, which is then no
+     * byte. */
+    if (tokens->syntax == SYNTAX_PYTHON && token_is(token, NAME_LETTERS) &&
+        text_after(skip_blanks(token.at + token.size), "//"))
+        token.size = (size_t)(skip_blanks(token.at + token.size) - token.at) + strlen("//");
     tokens->at = text_after(token.at, "/*") ? tokens->end : token.at + token.size;
     return token;
 }

@@ -54,7 +54,8 @@ void variables_take_directive(struct variables *variables, struct tokens *tokens
         token_matches(tokens_next(&ahead), "define") && tokens_next(&ahead).size == words[1].size &&
         tokens_next(&ahead).starts_line)
         return;
-    if (token_matches(words[0], "if*"))
+    /* A fragment may start below its #if. */
+    if (token_matches(words[0], variables->if_depth ? "if*" : "if*|else|elif*"))
         variables->if_depth++;
     else if (token_matches(words[0], "endif") && variables->if_depth > 0)
         variables->if_depth--;
@@ -70,12 +71,14 @@ const char *variables_byte(const struct variables *variables, struct token token
         token = token_of(variables_get(variables, token));
     const char *problem = byte_parse(token.at, token.size, byte);
 
+    if (token_is(token, "+-*/%&|^~!<>?") || token_matches(token, "*//"))
+        return "is arithmetic, which is never worked out; " GIVE_A_TRACE;
+    if (problem && (text_after(token.at, "b'") || text_after(token.at, "b\"")))
+        return "starts a string of bytes; write them as a list, like [0x8f, 0x01]";
     if (!problem || token_is(token, DIGITS))
         return problem;
     if (token_is(token, "$"))
         return "depends on a condition or on arithmetic; " GIVE_A_TRACE;
-    if (token_is(token, "+-*/%&|^~!<>?"))
-        return "is arithmetic, which is never worked out; " GIVE_A_TRACE;
     return token_is(token, NAME_LETTERS)
                ? "is not defined here; add its #define, or write the number out"
                : "has no place among bytes";

@@ -153,10 +153,11 @@ enum confidence burst_recognise(const struct source *source)
     const bool is_first = reg == 0 || reg == chip_span(chip, reg)->first;
     const bool is_alone = cells_row_width(cells, 0) == 1 && cells_row_width(cells, 1) > 1;
 
-    if (!chip_is_readable(chip, reg) || end > registers_end(chip) + 2)
+    if (!chip_is_readable(chip, reg) || end > registers_end(chip) + 2 ||
+        rows_count_up((struct run){cells->bytes, cells->count}, cells_common_width(cells)))
         return RULED_OUT;
     if (is_first && is_block_end(chip, end))
-        return reg == chip->spans->first ? POSSIBLE : UNLIKELY;
+        return reg == chip->spans->first && cells->passed.count == 0 ? POSSIBLE : UNLIKELY;
     if (is_block_end(chip, chip->spans->first + cells->count) && !is_alone)
         return RULED_OUT;
     return is_first || is_alone || is_block_end(chip, end) ? UNLIKELY : RULED_OUT;

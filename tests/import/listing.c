@@ -220,6 +220,15 @@ static const struct sample rows[] = {
     {"t[][2] = {{3, 0x7d}, {4, 1}};\nt[0][1] = vcom;\n", NULL, "f:2:1: error: \"t\" is changed",
      EPD},
     {"t[][2] = {{3, 0x7d}, {4, 1}};\nif (big) t[n[1]].val |= 2;\n", NULL, "is changed", EPD},
+    {"| Register | Default value | Written |\n| 0x03 | 0x7D | 0x8F |\n", NULL,
+     "f:2:17: error: \"0x8F\" is in a second column", EPD},
+    {"Register,Value,New\n0x03,0x7d,0x8f\n", NULL, "second column", EPD},
+    {"Register,Reset value,Meaning\n0x03,0x7d,low 10 bits\n0x04,0x01,\n", VCOM, NULL, EPD},
+    {"Register,Value (bin)\n03,10\n", NULL, "put 0b", EPD},
+    {"Register,Value (bin)\n0x03,0b01111101\n0x04,0b00000001\n", VCOM, NULL, EPD},
+    {"VCOM1 = 0x03\nVCOM2 = 0x04\n", NULL, "a map of the registers", EPD},
+    {"0x00 0x0e 0x12\n0x01 0x0e 0x12\n", NULL, "first column counts up", "tps65132"},
+    {"0x00 0x0e 0x12\n0x01 0x0e 0x12\n", NULL, "one register and one value", "tps65132", "pairs"},
     {"gamma\n18 18 14\n", NULL, "where the bytes start"},
 };
 
