@@ -156,7 +156,8 @@ bool rows_count_up(struct run run, size_t width)
 const char *layout_strong_sign(const struct source *source, struct run run, size_t width)
 {
     if (rows_count_up(run, width))
-        return "the first column counts up, as registers would";
+        return "the first column counts up, as registers would; if it does hold them, keep it and "
+               "one column of values";
     if (run.count > ADDRESSED_ROW_WIDTH && run.bytes[0] == 0 &&
         count_rising((struct run){run.bytes, 8}, 0, 1, 1) == 8)
         return "the first bytes count up, as a ruler would";

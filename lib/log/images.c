@@ -106,6 +106,7 @@ struct found_intent {
     struct record record;
     enum record_flaw flaw;
     struct place place;
+    char other_chip[32]; /* one more that was burned on the same unit, or empty */
 };
 
 static bool is_wanted(const struct record *record, const char *serial, const struct chip *chip)
@@ -129,6 +130,11 @@ static void find_last(struct log_reader *reader, const char *serial, const struc
             record_parse(line, &next.record, &next.flaw) || next.flaw == FLAW_NEWER;
 
         if (is_record && is_wanted(&next.record, serial, chip)) {
+            if (last->record.source && *next.record.serial &&
+                strcmp(last->record.serial, next.record.serial) == 0)
+                snprintf(next.other_chip, sizeof next.other_chip, "%s",
+                         strcmp(last->record.chip, next.record.chip) != 0 ? last->record.chip
+                                                                          : last->other_chip);
             record_release(&last->record);
             *last = next;
         } else {
@@ -163,6 +169,9 @@ static enum pmicctl_status read_before(const struct found_intent *found,
         return diag_error(diag, ERROR_INVALID, place, "this record's image is damaged");
     diag_note(diag, place, "taking what the %s held before the burn of %.40s, serial \"%.80s\"",
               entry->chip->part, record->time, record->serial);
+    if (*found->other_chip)
+        diag_warn(diag, place, "this unit's %s is left out; import it too, with --chip %s",
+                  found->other_chip, found->other_chip);
     return PMICCTL_OK;
 }
 

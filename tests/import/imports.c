@@ -205,3 +205,36 @@ Test(imports, a_partial_file_is_told_which_first_register_was_assumed)
     assert_status(pmicctl_import(bench_next(), path, 0), PMICCTL_OK);
     cr_expect_null(strstr(bench.heard.messages, "--start"));
 }
+
+/* The LM36274's ID, 01h, lies below its settings, and so within an image. */
+Test(imports, an_exported_image_has_the_chips_id_and_comes_back)
+{
+    const char *dump = write_file("dump.txt", "02: 28\n09: 99\n0c: 24\n0d: 20\n0e: 20\n");
+
+    bench_start("tps65185");
+    set_option(PMICCTL_OPTION_BUS, NULL);
+    set_option(PMICCTL_OPTION_CHIP, "lm36274");
+    assert_status(pmicctl_import(bench_next(), dump, 0), PMICCTL_OK);
+    save_output("panel.yaml");
+    assert_status(pmicctl_export(bench_next(), "panel.yaml", "ihex"), PMICCTL_OK);
+    assert_status(pmicctl_import(bench_next(), save_output("image.hex"), 0), PMICCTL_OK);
+}
+
+#define INTENT(chip, address, serial)                                                              \
+    "{\"format\":1,\"record\":\"intent\",\"chip\":\"" chip "\",\"address\":\"" address             \
+    "\",\"serial\":\"" serial "\",\"before\":[{\"address\":\"" address                             \
+    "\",\"start\":\"0x00\",\"bytes\":\"0e\"}]}\n"
+
+Test(imports, a_log_of_a_unit_with_two_chips_names_the_one_that_is_left_out)
+{
+    const char *log = write_file("log", INTENT("tps65132", "0x3e", "A") INTENT(
+                                            "rtq6749", "0x6b", "A") INTENT("rtq6749", "0x6b", "B"));
+
+    bench_start("rtq6749");
+    set_option(PMICCTL_OPTION_CHIP, NULL);
+    assert_status(pmicctl_import(bench_next(), log, 0), PMICCTL_OK);
+    assert_lacks(bench.heard.messages, "left out");
+    set_option(PMICCTL_OPTION_SERIAL, "A");
+    assert_status(pmicctl_import(bench_next(), log, 0), PMICCTL_OK);
+    assert_contains(bench.heard.messages, "import it too, with --chip tps65132");
+}
