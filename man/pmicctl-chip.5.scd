@@ -372,8 +372,8 @@ Commands are lists of up to 16 steps:
 
 *{rewrite: 0x00}*
 	Write a stored register's present byte again. Use it for a chip that stores
-	each write while a mode is on. Only for *store*. *before_write* must turn that mode
-	off.
+	each write while a mode is on. Only for *store*. An earlier step must turn that
+	mode on, and *before_write* must turn it off.
 
 *before_read*, *before_write* and *after_write* are steps that go with each transfer
 of registers, such as a key or a page selector. They are not sent around the steps
@@ -487,6 +487,7 @@ each error, exits 2, and does not open the bus.
 - A name that refers to nothing, or references that form a circle.
 - A scale that turns back.
 - An example that does not hold.
+- Steps by which an ordinary read or write would be a burn.
 
 The limits on size and nesting are those of *pmicctl-profile*(5).
 

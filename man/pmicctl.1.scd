@@ -407,7 +407,8 @@ since *station* would apply it to the whole shift.
 Some chips start their outputs from the memory before they can be set. A new
 RTQ6749 gives 6.7 V on *pavdd*, for example. If that breaks a limit of the profile,
 the unit is switched off and fails at *power*. *check* and *--dry-run* warn of this
-beforehand. There are two ways out:
+beforehand, unless the chip's factory settings are not known; *describe* then shows no
+defaults. There are two ways out:
 
 - If the panel's absolute maximum rating allows the factory's value, add the rating
   to the limit as *absolute*; see *pmicctl-profile*(5).

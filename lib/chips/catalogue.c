@@ -226,7 +226,10 @@ static enum pmicctl_status open_text(struct catalogue *catalogue, const struct c
 {
     struct loaded_file *file = NULL;
 
-    TRY(load(catalogue, source, raw, diag, &file));
+    const enum pmicctl_status status = load(catalogue, source, raw, diag, &file);
+
+    if (status != PMICCTL_OK || !file)
+        return status;
     if (given && !(file->chip->given_path && strcmp(file->chip->given_path, given) == 0)) {
         file->chip->given_path = pool_keep_text(&file->pool, given);
         if (!file->chip->given_path)
@@ -334,9 +337,9 @@ const struct chip *const *catalogue_all(struct catalogue *catalogue, const struc
         if (source_find_builtin(file->name, &source))
             list(&listing, &source);
     source_each_in_folders(list_path, &listing);
-    qsort(listing.chips, listing.count, sizeof listing.chips[0], by_name);
-    const struct chip *const *kept =
-        pool_keep(&catalogue->lists, listing.chips, (listing.count + 1) * sizeof listing.chips[0]);
+    qsort(listing.chips, listing.count, sizeof(const struct chip *), by_name);
+    const struct chip *const *kept = pool_keep(&catalogue->lists, listing.chips,
+                                               (listing.count + 1) * sizeof(const struct chip *));
 
     if (!kept)
         diag_no_memory(diag);

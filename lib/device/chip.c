@@ -267,6 +267,9 @@ struct image chip_factory_image(const struct chip *chip)
             field_put(&setting->field, &image, setting->factory_code);
     for (const struct preset *preset = chip->presets; preset && preset->bits; preset++)
         image.bytes[preset->reg] |= preset->bits;
+    for (const struct part_id *id = chip->ids; id && id->code_count; id++)
+        if (!id->look_alike)
+            field_put(&id->field, &image, id->codes[0]);
     chip_seal(chip, &image);
     return image;
 }

@@ -19,6 +19,7 @@ enum {
     MAX_STEP_BYTES = 8,
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order in which it is read */
 struct bus_step {
     enum bus_step_kind kind;
     uint16_t reg;

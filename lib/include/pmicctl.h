@@ -189,6 +189,7 @@ enum pmicctl_outcome {
 };
 
 /* What an operation found or did on one chip. Lists that do not apply are NULL. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members are only ever added last */
 struct pmicctl_result {
     const struct pmicctl_result *next;
     const char *chip;           /* as the chip option takes it */

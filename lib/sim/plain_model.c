@@ -37,8 +37,8 @@ static bool lists_code(const struct part_id *id, uint32_t code)
 }
 
 /*
- * A rail with no known default starts in the middle of its range. The part has the first of its own
- * IDs, and the lowest code that is not a look-alike's.
+ * A rail with no known default starts in the middle of its range. Where a look-alike has its ID,
+ * this part has a code that is not that one's.
  */
 static struct image factory_image(const struct chip *chip)
 {
@@ -52,7 +52,7 @@ static struct image factory_image(const struct chip *chip)
             field_put(&setting->field, &image, (range->first_code + range->last_code) / 2U);
     }
     for (const struct part_id *id = chip->ids; id->code_count; id++) {
-        uint32_t code = id->look_alike ? field_get(&id->field, &image) : id->codes[0];
+        uint32_t code = field_get(&id->field, &image);
 
         while (id->look_alike && lists_code(id, code))
             code++;

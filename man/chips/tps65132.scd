@@ -28,11 +28,14 @@ FFh=80h stores every register, and the bus then stays quiet for 60 ms, or for
 *burn_wait*. One source rates the memory for over 1000 burns. FFh=01h shows the
 memory, and *vneg_discharge* is moved for a moment to prove that it did.
 
-## Left alone
+## The TPS65132S
 
 02h and bits 5:2 of 03h time the rails of the S variant. Their meaning is not
-established, so they are kept as found and a burn stores them as found. A profile
-cannot hold them, and an export has zeros for those bits.
+established, so they have no settings. *dump* and *import* put them under a profile's
+*registers*, and every command takes them from there. Without that they are kept
+and burned as found, and an export has zeros for them.
+
+The name *tps65132s* is the same chip, so a profile, dump or log may have either.
 
 ## Where sources disagree
 

@@ -3,6 +3,7 @@
 
 TestSuite(builtin_files, .init = scratch_enter, .fini = bench_stop);
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares file */
 #define EACH_FILE(file) for (const struct builtin_file *file = builtin_files; file->name; file++)
 
 /* From Linux's lm363x, mt6370, aw37503 and rt4801 regulators: the first voltage, step and count. */
@@ -10,12 +11,12 @@ Test(builtin_files, each_voltage_code_of_the_bias_supplies)
 {
     static const struct {
         const char *chip;
-        uint8_t vpos; /* VNEG is the next register */
         double step;
+        uint8_t vpos; /* VNEG is the next register */
         unsigned count;
     } rows[] = {
-        {"lm3632", 0x0e, 0.05, 41}, {"lm36274", 0x0d, 0.05, 51}, {"mt6370", 0xb3, 0.05, 41},
-        {"aw37503", 0x00, 0.1, 21}, {"rt4801", 0x00, 0.1, 21},
+        {"lm3632", 0.05, 0x0e, 41}, {"lm36274", 0.05, 0x0d, 51}, {"mt6370", 0.05, 0xb3, 41},
+        {"aw37503", 0.1, 0x00, 21}, {"rt4801", 0.1, 0x00, 21},
     };
 
     for (size_t i = 0; i < COUNT(rows); i++) {
@@ -26,25 +27,27 @@ Test(builtin_files, each_voltage_code_of_the_bias_supplies)
                       &(struct column){"vneg", rows[i].vpos + 1, 0, "V",
                                        even_steps(-4, -rows[i].step, rows[i].count, ""), NULL});
     }
-    expect_column("lm3632", &(struct column){"vboost", 0x0d, 0, "V", even_steps(4.5, 0.05, 39, ""), NULL});
-    expect_column("mt6370", &(struct column){"vboost", 0xb2, 0, "V", even_steps(4, 0.05, 45, ""), NULL});
+    expect_column("lm3632",
+                  &(struct column){"vboost", 0x0d, 0, "V", even_steps(4.5, 0.05, 39, ""), NULL});
+    expect_column("mt6370",
+                  &(struct column){"vboost", 0xb2, 0, "V", even_steps(4, 0.05, 45, ""), NULL});
 }
 
 /* Rockchip's and NXP's table. */
 Test(builtin_files, each_vpos_code_of_the_fp9931)
 {
-    static const int millivolts[] = {
-        7040,  7040,  7040,  7040,  7040,  7260,  7490,  7710,  7930,  8150,  8380,
-        8600,  8820,  9040,  9270,  9490,  9710,  9940,  10160, 10380, 10600, 10830,
-        11050, 11270, 11490, 11720, 11940, 12160, 12380, 12610, 12830, 13050, 13280,
-        13500, 13720, 13940, 14170, 14390, 14610, 14830, 15060};
+    static const int millivolts[] = {7040,  7040,  7040,  7040,  7040,  7260,  7490,  7710,  7930,
+                                     8150,  8380,  8600,  8820,  9040,  9270,  9490,  9710,  9940,
+                                     10160, 10380, 10600, 10830, 11050, 11270, 11490, 11720, 11940,
+                                     12160, 12380, 12610, 12830, 13050, 13280, 13500, 13720, 13940,
+                                     14170, 14390, 14610, 14830, 15060};
 
     bench_start("fp9931");
     for (uint8_t code = 0; code < 0x40; code++) {
         bench_poke(0x02, code);
         assert_status(bench_read("vneg"), PMICCTL_OK);
         cr_expect_eq(bench_setting("vneg")->value.micro,
-                     -1000 * millivolts[code < COUNT(millivolts) ? code : COUNT(millivolts) - 1]);
+                     -MILLI * millivolts[code < COUNT(millivolts) ? code : COUNT(millivolts) - 1]);
     }
 }
 
@@ -74,13 +77,17 @@ Test(builtin_files, a_write_keeps_the_other_bits_and_sends_the_keys)
 
 Test(builtin_files, each_is_read_dumped_and_programmed_without_a_hazard)
 {
-    EACH_FILE (file) {
+    EACH_FILE(file)
+    {
         bench_start(file->name);
         pmicctl_set(bench.session, PMICCTL_OPTION_RIG,
                     write_file("rig.yaml", "format: 1\npins: {supply: {gpio: GPIO5}}\n"));
         assert_status(pmicctl_dump(bench_next(), 0), PMICCTL_OK);
         write_file("panel.yaml", pmicctl_output(bench.session, &(size_t){0}));
         assert_status(pmicctl_export(bench_next(), "panel.yaml", "c"), PMICCTL_OK);
+        assert_status(pmicctl_export(bench_next(), "panel.yaml", "ihex"), PMICCTL_OK);
+        write_file("panel.hex", pmicctl_output(bench.session, &(size_t){0}));
+        assert_status(pmicctl_diff(bench_next(), "panel.yaml", "panel.hex", 0), PMICCTL_OK);
         assert_status(pmicctl_program(bench_next(), "panel.yaml", 0), PMICCTL_OK);
         assert_no_hazard();
     }
@@ -88,20 +95,21 @@ Test(builtin_files, each_is_read_dumped_and_programmed_without_a_hazard)
 
 Test(builtin_files, each_fault_is_reported_alone)
 {
-    EACH_FILE (file)
-        for (const struct fault *fault = chip_find(file->name)->faults; fault && fault->name; fault++) {
-            bench_start(file->name);
-            bench_act("fault", fault->name);
-            assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_NO);
-            const struct pmicctl_fault *found = pmicctl_results(bench.session)->faults;
+    EACH_FILE(file)
+    for (const struct fault *fault = chip_find(file->name)->faults; fault && fault->name; fault++) {
+        bench_start(file->name);
+        bench_act("fault", fault->name);
+        assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_NO);
+        const struct pmicctl_fault *found = pmicctl_results(bench.session)->faults;
 
-            cr_expect(strcmp(found->name, fault->name) == 0 && !found->next, "%s", fault->name);
-        }
+        cr_expect(strcmp(found->name, fault->name) == 0 && !found->next, "%s", fault->name);
+    }
 }
 
 Test(builtin_files, a_part_that_reads_all_ones_fails_as_an_empty_bus_does)
 {
-    EACH_FILE (file) {
+    EACH_FILE(file)
+    {
         const struct chip *chip = chip_find(file->name);
 
         bench_start(file->name);
@@ -126,7 +134,9 @@ Test(builtin_files, only_a_chip_that_is_used_is_parsed)
 /* It shares the other's settings, so its file must not change what those rest on. */
 Test(builtin_files, an_ordering_suffix_changes_only_the_heading)
 {
-    EACH_FILE (file)
-        for (const char *const *key = LIST("registers", "voltages", "sequence", "options", "status", "board"); *key; key++)
-            cr_expect(!chip_find(file->name)->same_as || !strstr(file->text, *key), "%s", file->name);
+    EACH_FILE(file)
+    for (const char *const *key =
+             LIST("registers", "voltages", "sequence", "options", "status", "board");
+         *key; key++)
+        cr_expect(!chip_find(file->name)->same_as || !strstr(file->text, *key), "%s", file->name);
 }

@@ -72,6 +72,13 @@ Test(file_checks, each_mistake_is_named_at_its_line)
         {STORED "memory: {store: [{reg: 0xff, write: 0x80}]}", 7, "wait"},
         {STORED "memory: {store: [{reg: 1, write: 0x80}, {wait: 5 ms}]}", 7, "would overwrite"},
         {STORED "memory: {store: [{rewrite: 0}, {wait: 5 ms}]}", 7, "every write would be a burn"},
+        {STORED "before_write: [{reg: 9, write: 1}]\nmemory: {store: [{rewrite: 0}, {wait: 5 ms}]}",
+         8, "turns storing on"},
+        {STORED "before_write: [{reg: 9, write: 1}]\n"
+                "memory: {store: [{reg: 9, write: 1}, {rewrite: 0}, {wait: 5 ms}]}",
+         8, "before_write sends the same"},
+        {STORED "memory: {" STORE ", show_live: [{reg: 0xff, write: 0x80}]}", 7,
+         "show_live sends the same"},
         {STORED "memory: {" STORE ", canary: b}", 7, "no setting \"b\""},
         {STORED "options: {outputs: {bits: \"0[0]\", switch: normal}}\n"
                 "memory: {" STORE ", canary: outputs}",

@@ -194,14 +194,14 @@ static bool read_step(struct reader *reader, const struct node *map, bool knows_
     static const char *const any_keys[] = {"reg", "write", "set", "rewrite", "wait", NULL};
     static const struct {
         const char *keys[4];
-        enum bus_step_kind kind;
         bool (*read)(struct reader *reader, const struct node *map, struct bus_step *step);
+        enum bus_step_kind kind;
         bool needs_live;
     } kinds[] = {
-        {{"write", "reg", "for"}, BUS_STEP_WRITE, read_write, false},
-        {{"set", "reg"}, BUS_STEP_SET_BITS, read_set, true},
-        {{"rewrite"}, BUS_STEP_COPY, read_rewrite, true},
-        {{"wait"}, BUS_STEP_WAIT, read_pause, false},
+        {{"write", "reg", "for"}, read_write, BUS_STEP_WRITE, false},
+        {{"set", "reg"}, read_set, BUS_STEP_SET_BITS, true},
+        {{"rewrite"}, read_rewrite, BUS_STEP_COPY, true},
+        {{"wait"}, read_pause, BUS_STEP_WAIT, false},
     };
 
     for (size_t i = 0; i < COUNT(kinds); i++) {
@@ -267,7 +267,7 @@ static void measure_store(const struct chip *chip, struct store *store)
     bool is_vcom_alone = vcom;
 
     store->first = UINT8_MAX;
-    for (uint16_t reg = 0; reg < SECOND_PORT; reg++) {
+    for (uint16_t reg = 0; reg <= UINT8_MAX; reg++) {
         if (chip_span(chip, reg)->access != REG_STORED)
             continue;
         store->first = reg < store->first ? reg : store->first;
@@ -285,6 +285,53 @@ static void choose_proof(const struct chip *chip, struct memory *memory)
 
     memory->loads_on_enable = !memory->show_stored || !memory->canary;
     memory->needs_supply = memory->loads_on_enable && !(pin_loads && memory->canary);
+}
+
+/* The next step that is the same transfer whatever the chip holds, or NULL. */
+static const struct bus_step *next_command(const struct bus_step *step)
+{
+    while (step && (step->kind == BUS_STEP_WAIT || step->kind == BUS_STEP_COPY))
+        step++;
+    return step && step->kind ? step : NULL;
+}
+
+static bool starts_with(const struct bus_step *steps, const struct bus_step *start)
+{
+    for (; (start = next_command(start)); start++, steps++) {
+        steps = next_command(steps);
+        if (!steps || steps->kind != start->kind || steps->reg != start->reg ||
+            memcmp(steps->bytes, start->bytes, sizeof start->bytes) != 0)
+            return false;
+    }
+    return true;
+}
+
+/* These steps are sent with no question, so one slip in them would burn at every command. */
+static void check_only_the_store_burns(struct reader *reader, const struct node *store)
+{
+    const struct chip *chip = &reader->tables->chip;
+    const struct bus_step *burn = chip->memory->stores[0].send;
+    const struct {
+        const char *key;
+        const struct bus_step *steps;
+    } lists[] = {{"before_read", chip->before_read},
+                 {"before_write", chip->before_write},
+                 {"after_write", chip->after_write},
+                 {"show_stored", chip->memory->show_stored},
+                 {"show_live", chip->memory->show_live}};
+
+    if (!next_command(burn)) {
+        reader_fail(reader, store,
+                    "every write would be a burn; start with the step that turns storing on");
+        return;
+    }
+    for (size_t i = 0; i < COUNT(lists); i++)
+        for (const struct bus_step *step = lists[i].steps; (step = next_command(step)); step++)
+            if (starts_with(step, burn)) {
+                reader_fail(reader, store, "%s sends the same, and so would burn too",
+                            lists[i].key);
+                return;
+            }
 }
 
 static void read_memory(struct reader *reader, const struct node *map)
@@ -312,6 +359,8 @@ static void read_memory(struct reader *reader, const struct node *map)
             reader_fail(reader, map, "\"rewrite\" stores, so it cannot be a step of show_stored");
     read_line(reader, reader_find(map, "canary"), &memory->canary);
     read_flag(reader, reader_find(map, "write_protect"), &memory->write_protected);
+    if (memory->stores[0].send)
+        check_only_the_store_burns(reader, store);
     measure_store(chip, &memory->stores[0]);
     choose_proof(chip, memory);
 }
