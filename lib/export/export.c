@@ -180,29 +180,16 @@ static unsigned image_size(const struct chip *chip)
     return size;
 }
 
-/* A profile has no ID, but an image that spans it must have one, or it would not be the chip's. */
-static struct image image_with_id(const struct state *state)
-{
-    struct image image = state->image;
-
-    for (const struct part_id *id = state->chip->ids; id && id->code_count; id++)
-        if (!id->look_alike && !field_is_known(&id->field, &image))
-            field_put(&id->field, &image, id->codes[0]);
-    return image;
-}
-
 void export_image(FILE *out, const struct export_source *source)
 {
     const struct state *state = source->chips->state;
-    const struct image image = image_with_id(state);
 
-    fwrite(image.bytes, 1, image_size(state->chip), out);
+    fwrite(state->image.bytes, 1, image_size(state->chip), out);
 }
 
 void export_ihex(FILE *out, const struct export_source *source)
 {
     const struct state *state = source->chips->state;
-    const struct image image = image_with_id(state);
     const unsigned size = image_size(state->chip);
 
     for (unsigned first = 0; first < size; first += IHEX_RECORD_BYTES) {
@@ -211,8 +198,8 @@ void export_ihex(FILE *out, const struct export_source *source)
 
         fprintf(out, ":%02X%04X00", count, first);
         for (unsigned reg = first; reg < first + count; reg++) {
-            fprintf(out, "%02X", image.bytes[reg]);
-            sum += image.bytes[reg];
+            fprintf(out, "%02X", state->image.bytes[reg]);
+            sum += state->image.bytes[reg];
         }
         fprintf(out, "%02X\n", -sum & UINT8_MAX);
     }

@@ -77,8 +77,7 @@ Test(builtin_files, a_write_keeps_the_other_bits_and_sends_the_keys)
 
 Test(builtin_files, each_is_read_dumped_and_programmed_without_a_hazard)
 {
-    EACH_FILE(file)
-    {
+    EACH_FILE (file) {
         bench_start(file->name);
         pmicctl_set(bench.session, PMICCTL_OPTION_RIG,
                     write_file("rig.yaml", "format: 1\npins: {supply: {gpio: GPIO5}}\n"));
@@ -95,21 +94,21 @@ Test(builtin_files, each_is_read_dumped_and_programmed_without_a_hazard)
 
 Test(builtin_files, each_fault_is_reported_alone)
 {
-    EACH_FILE(file)
-    for (const struct fault *fault = chip_find(file->name)->faults; fault && fault->name; fault++) {
-        bench_start(file->name);
-        bench_act("fault", fault->name);
-        assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_NO);
-        const struct pmicctl_fault *found = pmicctl_results(bench.session)->faults;
+    EACH_FILE (file)
+        for (const struct fault *fault = chip_find(file->name)->faults; fault && fault->name;
+             fault++) {
+            bench_start(file->name);
+            bench_act("fault", fault->name);
+            assert_status(pmicctl_faults(bench_next(), 0), PMICCTL_NO);
+            const struct pmicctl_fault *found = pmicctl_results(bench.session)->faults;
 
-        cr_expect(strcmp(found->name, fault->name) == 0 && !found->next, "%s", fault->name);
-    }
+            cr_expect(strcmp(found->name, fault->name) == 0 && !found->next, "%s", fault->name);
+        }
 }
 
 Test(builtin_files, a_part_that_reads_all_ones_fails_as_an_empty_bus_does)
 {
-    EACH_FILE(file)
-    {
+    EACH_FILE (file) {
         const struct chip *chip = chip_find(file->name);
 
         bench_start(file->name);
@@ -134,9 +133,10 @@ Test(builtin_files, only_a_chip_that_is_used_is_parsed)
 /* It shares the other's settings, so its file must not change what those rest on. */
 Test(builtin_files, an_ordering_suffix_changes_only_the_heading)
 {
-    EACH_FILE(file)
-    for (const char *const *key =
-             LIST("registers", "voltages", "sequence", "options", "status", "board");
-         *key; key++)
-        cr_expect(!chip_find(file->name)->same_as || !strstr(file->text, *key), "%s", file->name);
+    EACH_FILE (file)
+        for (const char *const *key =
+                 LIST("registers", "voltages", "sequence", "options", "status", "board");
+             *key; key++)
+            cr_expect(!chip_find(file->name)->same_as || !strstr(file->text, *key), "%s",
+                      file->name);
 }
