@@ -53,7 +53,7 @@ static const struct {
 };
 
 /* What follows one of the stems: nothing, a number or a suffix. NULL if the name is another. */
-static const char *after_stem(const char *name, const char *const *stems)
+__attribute__((nonnull)) static const char *after_stem(const char *name, const char *const *stems)
 {
     for (; *stems; stems++) {
         const char *rest = name_after(name, *stems);
