@@ -4,8 +4,7 @@
 
 #include <stdio.h>
 
-/* The width of the stream's terminal. Elsewhere it is INT_MAX, so that a script gets whole lines.
- */
+/* The width of the stream's terminal. Elsewhere INT_MAX, so that a script gets whole lines. */
 int fold_width(FILE *out);
 /*
  * Prints one line of text as lines of at most that width, and indents the later ones. A word that

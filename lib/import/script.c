@@ -255,8 +255,7 @@ static enum pmicctl_status take_command(struct script *script)
             return run(script, tool->parse, word + 1);
     if (starts_message(*word))
         return run(script, messages_parse, word);
-    /* As "$CMD ..." may, and systemd's "ExecStart=i2cset -y ...", which looks like an assignment.
-     */
+    /* "$CMD ..." may, and so may systemd's "ExecStart=i2cset ...", despite its "=". */
     bool may_send =
         word[1] && (**word == '$' || (**word == '-' && tool_in(script->command.at, true)));
 

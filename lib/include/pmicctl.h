@@ -349,8 +349,7 @@ enum pmicctl_status pmicctl_set(struct pmicctl *session, enum pmicctl_option opt
 /* The last operation's results, one a chip. A failure may leave some, or none. */
 const struct pmicctl_result *pmicctl_results(const struct pmicctl *session);
 
-/* Why the last operation failed, as a word that pmicctl(1) lists under ERROR IDS; NULL if it did
- * not. With several errors it is the first's. */
+/* The word for the last operation's first error, as pmicctl(1) lists it; NULL after success. */
 const char *pmicctl_error_id(const struct pmicctl *session);
 
 /* What an operation made as text or as an image, with a NUL after it; otherwise NULL. size may be

@@ -13,8 +13,7 @@ static bool is_graphic_ascii(char byte)
     return byte > ' ' && byte < '\x7f';
 }
 
-/* The last two are a no-break space, and the byte-order mark that starts a list saved on Windows.
- */
+/* The last two are a no-break space, and the byte-order mark of a list saved on Windows. */
 static struct substring without_blanks(const char *given)
 {
     static const char *const blanks[] = {" ", "\t", "\r", "\n", "\v", "\f", "\u00a0", "\ufeff"};

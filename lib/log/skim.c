@@ -6,8 +6,7 @@ struct value {
     char text[1024];
 };
 
-/* The string that starts at the quote. Jansson is slow to start, so it is asked only for escapes.
- */
+/* The string that starts at the quote. Jansson is slow to start, so it gets only escapes. */
 static bool read_string(const char *quote, const char *end, struct value *value)
 {
     const char *close = memchr(quote + 1, '"', (size_t)(end - quote - 1));
@@ -27,8 +26,7 @@ static bool read_string(const char *quote, const char *end, struct value *value)
     return true;
 }
 
-/* Finds the next string under a key, which is given with its quotes, and moves rest past the key.
- */
+/* Finds the next string under a key, given with its quotes, and moves rest past the key. */
 static bool next_value(struct log_line *rest, const char *key, struct value *value)
 {
     const char *const end = rest->bytes + rest->size;

@@ -27,8 +27,7 @@ struct witness {
     struct witness_chip chips[MAX_CHIPS];
 };
 
-/* Who asks. No text but log is NULL. A simulated station sees only simulated units, and vice versa.
- */
+/* Who asks. Only log may be NULL. Simulated and real stations do not see each other's units. */
 struct witness_query {
     const char *log;
     const char *serial;

@@ -51,8 +51,7 @@ static enum pmicctl_status get_line(struct wired_pins *pins, enum pin pin, bool 
 {
     int level;
 
-    /* Against the pull that the line would have by default, a weak outside one reads as asserted.
-     */
+    /* The line's default pull could overcome a weak outside one, and read as asserted. */
     if (!pins->lines[pin])
         TRY(claim(pins, pin,
                   pins->rig->pins[pin].active_low ? GPIO_INPUT_PULLED_UP : GPIO_INPUT_PULLED_DOWN));

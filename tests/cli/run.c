@@ -34,8 +34,7 @@ void cli_enter(void)
     cli_prepare();
 }
 
-/* A command that starts with the program replaces the shell, so that signals are seen as they are.
- */
+/* A command that starts with the program replaces the shell, so that it gets the signals. */
 void become_shell(const char *command)
 {
     const char *word = "pmicctl ";

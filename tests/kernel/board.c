@@ -20,8 +20,7 @@ int __wrap_fsync(int fd)
 
 void __real_sim_pass_time(struct sim *sim, int64_t duration_us);
 
-/* And this: opening a board lets time pass, as between two commands, which would hide a lost wait.
- */
+/* And this: opening a board lets time pass, which would hide a lost wait. */
 void __wrap_sim_pass_time(struct sim *sim, int64_t duration_us)
 {
     if (loaded)

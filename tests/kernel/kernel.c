@@ -242,8 +242,7 @@ __attribute__((constructor)) static void save_at_fork_and_exit(void)
     atexit(board_save);
 }
 
-/* The headers gave the functions above their large-file names. Other programs use the plain ones.
- */
+/* The headers gave the functions above their large-file names. Others use the plain ones. */
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wmissing-attributes"
 #endif

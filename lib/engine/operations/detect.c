@@ -295,8 +295,7 @@ static void explain_ones(struct pmicctl *session, struct survey *survey)
                   floating > 1 ? "es" : "");
 }
 
-/* Nothing is written here, so a chip that shows its registers only after a key is not looked for.
- */
+/* Nothing is written here, so a chip that needs a key before a read is not looked for. */
 static bool needs_key(const struct chip *chip)
 {
     for (const struct bus_step *step = chip->before_read; step && step->kind; step++)
@@ -422,8 +421,7 @@ static enum pmicctl_status detect(struct pmicctl *session, bool forced)
     return PMICCTL_NO;
 }
 
-/* It runs as a dry run, to move no pin, and unforced, so that a kernel driver is never overruled.
- */
+/* As a dry run, so that no pin moves, and unforced, so that no kernel driver is overruled. */
 enum pmicctl_status pmicctl_detect(struct pmicctl *session, unsigned flags)
 {
     TRY(session_begin(session, (flags & PMICCTL_TRACE) | PMICCTL_DRY_RUN));

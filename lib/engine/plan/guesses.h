@@ -4,8 +4,7 @@
 
 #include "engine/plan/plan.h"
 
-/* Fails if one of these registers holds a setting that is not asked for and has no known default.
- */
+/* Fails if these registers hold a setting that is not asked for and has no known default. */
 enum pmicctl_status plan_refuse_guesses(const struct plan *plan, const struct reg_set *written,
                                         const struct diag *diag);
 

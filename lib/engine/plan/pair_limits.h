@@ -13,8 +13,7 @@ struct pair_violation {
     const struct setting *minus;
 };
 
-/* The worst pair_violation of this severity. A rail whose registers were not read breaks nothing.
- */
+/* The worst violation of this severity. A rail whose registers were not read breaks nothing. */
 struct pair_violation pair_limit_violation(const struct state *state,
                                            const struct pair_limit *difference,
                                            enum severity severity);

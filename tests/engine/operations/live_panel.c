@@ -197,8 +197,7 @@ Test(live_panel, no_output_that_is_on_leaves_its_limits_unreported_or_for_longer
               moments);
 }
 
-/* Codes 0ffh and 100h differ in both registers; only limits 2.56 V apart leave a way between them.
- */
+/* Codes 0ffh and 100h differ in both registers; only limits 2.56 V apart allow that step. */
 Test(live_panel, a_trim_crosses_between_two_registers_inside_the_limits_or_not_at_all)
 {
     static const struct {

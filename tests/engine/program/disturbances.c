@@ -251,8 +251,7 @@ static void try_moments(void)
         for (uint64_t due = 1 + disturbance * stride / DISTURBANCE_COUNT;
              due <= moments && (disturbance != SHORT || scene.fault); due += stride)
             try_moment(disturbance, due);
-    /* The inspection writes settings too, which must not make a blank unit look like the good one.
-     */
+    /* The inspection writes settings too, which must not make a blank unit look good. */
     for (uint64_t due = scene.burn_moment; stride > 1 && scene.is_retest && due <= moments;
          due += stride / 4)
         try_moment(SWAP, due);
