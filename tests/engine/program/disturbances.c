@@ -285,7 +285,8 @@ static void try_rigs(const char *name, const char *trimmed_chip, const char *fau
         return;
     try_board(example(name), trimmed_chip, fault, "write_protect vprog fault supply");
     try_board(example(name), trimmed_chip, fault, USUAL_PINS " supply");
-    if (strcmp(name, "bm81028") != 0 && strcmp(name, "two-chips") != 0)
+    /* These show their memory only after a restart, so program refuses a rig that gives none. */
+    if (!strstr("bm81028 two-chips tps65185 tps65186", name))
         try_board(example(name), trimmed_chip, fault, "write_protect vprog fault");
 }
 
