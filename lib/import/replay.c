@@ -193,7 +193,7 @@ static void follow_mux(struct replay *replay, const struct bus_message *message,
     if (address < FIRST_MUX_ADDRESS || address > LAST_MUX_ADDRESS)
         return;
     if (message->reading || (message->count == 1 && !message->failed))
-        replay->channel = message->reading ? 0 : (uint16_t)(address << 8 | message->bytes[0]);
+        replay->channel = (uint16_t)(message->reading ? 0 : address << 8 | message->bytes[0]);
 }
 
 enum pmicctl_status replay_message(struct replay *replay, const struct bus_message *message)
