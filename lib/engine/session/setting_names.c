@@ -17,14 +17,24 @@ static enum pmicctl_status unknown_name(struct pmicctl *session, const char *nam
                       session->op.jobs->entry.chip->part, name, hint);
 }
 
-static bool leave_out(struct entry *entry, const char *name)
+/* One chip's avdd comes before another's vpos, which a panel sheet would call so too. */
+static bool pick(const struct pmicctl *session, const struct job *job, const char *name,
+                 struct setting_set *settings)
+{
+    EACH_JOB (other, session)
+        if (chip_own_setting(other->entry.chip, name) && !chip_own_setting(job->entry.chip, name))
+            return false;
+    return chip_pick(job->entry.chip, name, settings);
+}
+
+static bool leave_out(const struct pmicctl *session, struct job *job, const char *name)
 {
     struct setting_set left_out = {{false}};
-    const bool found = chip_pick(entry->chip, name, &left_out);
+    const bool found = pick(session, job, name, &left_out);
 
     for (size_t i = 0; i < MAX_SETTINGS; i++)
         if (left_out.has[i])
-            entry->asks[i] = (struct ask){0};
+            job->entry.asks[i] = (struct ask){0};
     return found;
 }
 
@@ -37,7 +47,7 @@ enum pmicctl_status session_apply_exceptions(struct pmicctl *session)
 
         snprintf(name, sizeof name, "%.*s", (int)length, rest);
         EACH_JOB (job, session)
-            found = leave_out(&job->entry, name) || found;
+            found = leave_out(session, job, name) || found;
         if (!found)
             return unknown_name(session, name);
         rest += length + (rest[length] == ',');
@@ -48,15 +58,9 @@ enum pmicctl_status session_apply_exceptions(struct pmicctl *session)
 enum pmicctl_status session_find_setting(struct pmicctl *session, const char *name,
                                          struct job **found, struct setting_set *settings)
 {
-    bool is_own_name = false;
-
     *found = NULL;
-    EACH_JOB (job, session)
-        is_own_name |= chip_own_setting(job->entry.chip, name) != NULL;
     EACH_JOB (job, session) {
-        /* One chip's avdd comes before another's vpos, which a panel sheet would call so too. */
-        if ((is_own_name && !chip_own_setting(job->entry.chip, name)) ||
-            !chip_pick(job->entry.chip, name, settings))
+        if (!pick(session, job, name, settings))
             continue;
         if (*found)
             return diag_error(&session->diag, ERROR_INVALID, NULL,

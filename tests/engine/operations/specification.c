@@ -92,6 +92,10 @@ Test(specification, a_chips_own_name_comes_before_a_sheets_name_for_another_chip
     assert_status(bench_read("avdd"), PMICCTL_OK);
     cr_assert_str_eq(pmicctl_results(bench.session)->chip, "bm81028");
     assert_status(bench_read("vsp"), PMICCTL_INVALID);
+    write_file("two.yaml",
+               "format: 1\nchips: [{chip: tps65132, voltages: {vpos: 5}}, {chip: bm81028}]");
+    pmicctl_set(bench.session, PMICCTL_OPTION_EXCEPT, "avdd");
+    assert_status(pmicctl_verify(bench_next(), "two.yaml", 0), PMICCTL_NO);
 }
 
 Test(specification, takes_a_sheets_names_and_never_offers_avdd_for_vdd)
