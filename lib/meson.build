@@ -4,6 +4,7 @@ needed_dependencies = [jansson, yaml, libmd, libi2c, libm]
 lib_dependencies = needed_dependencies + [gpiod, libdrm]
 
 lib_sources = []
+busy_sources = []
 layers = [
   'base',
   'bus',
@@ -35,12 +36,21 @@ common = {
 optional = static_library('optional', optional_sources, dependencies: lib_dependencies, kwargs: common)
 optional_linking = [gpiod.partial_dependency(link_args: true), libdrm.partial_dependency(link_args: true)]
 
+# The tests spend most of their time in these files. The rest is quicker to build unoptimised.
+busy = static_library(
+  'busy',
+  busy_sources,
+  dependencies: needed_dependencies,
+  override_options: get_option('b_sanitize') == 'none' ? [] : ['optimization=2'],
+  kwargs: common,
+)
+
 # The program links this archive, and so do the tests, to reach what the shared library hides.
 internals = static_library(
   'pmicctl-internals',
   lib_sources,
   builtin_chip_rows,
-  objects: optional.extract_all_objects(recursive: false),
+  objects: [optional.extract_all_objects(recursive: false), busy.extract_all_objects(recursive: false)],
   dependencies: needed_dependencies + optional_linking,
   kwargs: common,
 )

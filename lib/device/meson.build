@@ -1,4 +1,4 @@
-lib_sources += files(
+busy_sources += files(
   'chip.c',
   'chip_check.c',
   'device.c',

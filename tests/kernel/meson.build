@@ -2,7 +2,7 @@
 # So it has a plain copy of the simulator, and links no more than that needs.
 fs = import('fs')
 board_sources = []
-foreach source : lib_sources
+foreach source : lib_sources + busy_sources
   if fs.name(fs.parent(source)) in ['base', 'device', 'file', 'sim', 'text'] or fs.name(source) == 'bus.c'
     board_sources += source
   endif

@@ -1,4 +1,4 @@
-lib_sources += files(
+busy_sources += files(
   'check.c',
   'dependencies.c',
   'guesses.c',
