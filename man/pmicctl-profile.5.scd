@@ -125,10 +125,12 @@ or is in the wrong unit.
 
 _NAME_: *{min:* _LEAST_*, typ:* _USUAL_*, max:* _MOST_*}*
 	For any setting or list that has numbers; each key may be left out. *typ* must
-	lie between the others, and sets nothing. They are signed, so *min* is the more
-	negative. They hold for the value that results, after rounding, and for where
-	temperature compensation or a second source takes the rail. (Where that depends
-	on wiring that the chip cannot tell of, it is a warning.)
+	lie between the others, and sets nothing. They are signed, so on a negative rail
+	*min* is the one further from 0 V.
+
+	The limits apply to the value after rounding. They also apply to what temperature
+	compensation can make of the rail. If that depends on parts that the board may
+	not have, such as a thermistor, breaking them gives only a warning.
 
 _RAIL_: *{..., absolute:* _RATING_*}*
 	The absolute maximum rating on the panel's sheet, with the rail's sign. While a
@@ -141,14 +143,14 @@ _RAIL_ *-* _RAIL_: ...
 	The same for the difference of two rails of one chip.
 
 *power_on*, *power_off*
-	Lists of *{first:* _RAIL_*, then:* _RAIL_*, min:* _TIME_*, max:* _TIME_*}*, for the
-	time from the end of one ramp to the start of the other; *min* is 0 unless
-	given. The rail that rises later, or falls earlier, may not be on while the
-	other is switched off. *pmicctl sequence* draws these, and a note says when one
-	is met only by assumed timing.
+	Lists of *{first:* _RAIL_*, then:* _RAIL_*, min:* _TIME_*, max:* _TIME_*}*. The times
+	run from the end of the first rail's ramp to the start of the other's. *min* is 0
+	unless given. If VGL must rise before VGH, then VGH may not be on while VGL is
+	switched off. *pmicctl sequence* draws these limits. A note says when one is met
+	only by timing that pmicctl assumes.
 
-The writes of a change take an order that keeps the limits between them too. If there
-is none, the change is refused while the outputs are on.
+A change may take several writes. pmicctl orders them so that the limits hold after each
+one. If no order does, the change is refused while the outputs are on.
 
 # PRODUCTION
 

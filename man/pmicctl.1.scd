@@ -31,10 +31,13 @@ before the outputs go on and before a burn. They are also checked before anythin
 that loads the stored settings: a restart, clearing a fault, or turning
 *auto_refresh* on.
 
-The identity is weighed from all that a chip offers: an ID, a second port, bits
-outside every field, undefined codes, and nothing but zeros or ones. Doubt exits
-4. For a chip whose memory is erased, *burn-mtp --force* with a profile is the
-repair: what the profile leaves out gets its factory default.
+A chip that does not look like the one named is refused, with exit status 4. The signs
+are a wrong ID, a second port that does not answer, set bits that the chip has no use
+for, several undefined codes, or nothing but zeros.
+
+A chip that reads FFh everywhere exits 3, since an empty bus can read so too. If its
+memory is erased, repair it with *burn-mtp --force* and a profile. Whatever the profile
+leaves out gets its factory default.
 
 Results go to standard output, and all else to standard error.
 
@@ -259,7 +262,9 @@ with a dash, write it like *--serial=-x*.
 	address, or a fault stands. It never lifts a range, a rule or a limit.
 
 *--log* _FILE_, *--serial* _TEXT_
-	Record a burn, and the unit's serial number. See *pmicctl-log*(5).
+	Record a burn, and the unit's serial number; see *pmicctl-log*(5). Every command
+	drops blanks and a scanner's CR around the serial number. One that is not UTF-8
+	exits 2, so convert it first, with *iconv*(1) for example.
 
 *--svg* _FILE_
 	Draw the picture in a file too. It overwrites only a file whose name ends in
@@ -484,8 +489,8 @@ A burn cannot be undone. *burn-mtp* goes through these steps:
 . Read the stored copy, as *--mtp* does. On a terminal it asks first if that can
   move the outputs. If the copy matches, set the live registers and stop with
   success.
-. Read the faults, before any restart. One that stands on a second reading, or
-  that has shut the outputs down, stops the burn.
+. Read the faults, before any restart. A fault stops the burn if it is still there
+  on a second reading, or if it has shut the outputs down.
 . Show what changes, what the profile did not name, and the writes left. Warnings
   come last, such as that the profile replaces a live trim.
 . Ask on a terminal. A script must give *--yes*.
@@ -505,16 +510,16 @@ is woken for the burn and switched off after it. Its rails do not start. A chip
 with no memory exits 6; use *export* to have firmware set it at each start.
 
 *--only vcom*
-	Store the trim alone, on chips that have such a command. It is refused if the
-	stored VCOM would differ from the live one because something that it depends
-	on is not stored.
+	Store the trim alone, on chips that have such a command. VCOM may be a fraction of
+	another rail. If that rail's live value is not stored, the burn is refused, since
+	VCOM would change at the next start.
 
 *--last-write*
 	Spend the last write of a chip that counts them.
 
 *--no-verify*
-	Where the wiring cannot show the memory, the store is sent all the same and
-	the exit status is 6. This makes it 0.
+	Accept a burn that this wiring cannot prove. Without this option the store is
+	sent all the same, but the exit status is 6.
 
 # MEASURING THE RAILS
 
@@ -808,7 +813,7 @@ Later releases may add keys, and keep these.
 The object has the same keys on failure as on success, with null where there is
 nothing to give. They are *command*, *ok*, *exit_code*, *error* (the first
 error's text), *error_id* (see ERROR IDS), *messages* and *chips*. *dump*,
-*import* and *export* add *output*: text, or a list of bytes for *bin*. A message
+*init*, *import*, *export* and *describe --source* add *output*: text, or a list of bytes for *bin*. A message
 has *level*, *error_id*, *text*, *file*, *line* and *column*.
 
 A _value_ has *value* (a number, a word, or null when only the code is known),
