@@ -161,7 +161,7 @@ static enum pmicctl_status find_side(const struct entry *entry, const char *name
     if (!is_known_name(entry->chip, name))
         return entry_unknown_setting(entry, name, place, diag);
     if (!*rail)
-        return diag_error(diag, ERROR_INVALID, place, "%s is a list; name one of it, as in %s1",
+        return diag_error(diag, ERROR_INVALID, place, "%s is a list; name one member, as in %s1",
                           name, name);
     if ((*rail)->section != SECTION_VOLTAGES)
         return diag_error(diag, ERROR_INVALID, place,

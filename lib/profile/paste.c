@@ -80,15 +80,16 @@ static enum pmicctl_status split(const char *key, const struct node *pasted, str
         link = &item->next;
         if (count_commas(text, end) > 1)
             return diag_error(diag, ERROR_INVALID, &pasted->place,
-                              "%s: these commas may mark decimals or part the values; write "
-                              "decimal points, or part the values with semicolons",
+                              "%s: these commas may mark decimals or separate the values; write "
+                              "decimal points, or separate the values with semicolons",
                               key);
         if (end[run] && mark && strongest_mark(end, run) != mark)
-            return diag_error(diag, ERROR_INVALID, &pasted->place,
-                              "%s: the values are parted in more than one way after \"%.20s\", as "
-                              "in a table or with both kinds of decimal mark; paste one row or one "
-                              "column",
-                              key, value);
+            return diag_error(
+                diag, ERROR_INVALID, &pasted->place,
+                "%s: the values are separated in more than one way after \"%.20s\", as "
+                "in a table or with both kinds of decimal mark; paste one row or one "
+                "column",
+                key, value);
         if (end[run])
             mark = strongest_mark(end, run);
         text = end + run;

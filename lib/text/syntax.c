@@ -195,10 +195,11 @@ static void check_comma(struct syntax *syntax, const yaml_event_t *previous)
     if (digits == 0 || right[digits] == '.' || strchr(left, '.') ||
         quantity_parse(left, PMICCTL_UNIT_NONE, &number))
         return;
-    diag_error(syntax->diag, ERROR_INVALID, &syntax->at_place,
-               "\"%s,%s\" is ambiguous between brackets, where a comma also parts items; write a "
-               "decimal point for one number, or a space after the comma for two",
-               left, right);
+    diag_error(
+        syntax->diag, ERROR_INVALID, &syntax->at_place,
+        "\"%s,%s\" is ambiguous between brackets, where a comma also separates items; write a "
+        "decimal point for one number, or a space after the comma for two",
+        left, right);
     syntax->spoilt = true;
 }
 

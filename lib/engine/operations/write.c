@@ -58,7 +58,7 @@ static enum pmicctl_status ask_setting(struct pmicctl *session, const char *name
 
     if (!setting)
         return diag_error(&session->diag, ERROR_INVALID, NULL,
-                          "%s is a list; name one of it, as in %s1", name, name);
+                          "%s is a list; name one member, as in %s1", name, name);
     TRY(check_section(session, setting));
     return entry_ask(&job->entry, setting, value, NULL, &session->diag);
 }

@@ -189,7 +189,7 @@ static enum pmicctl_status take_value(struct unit *unit, const char *value)
 
     if (!setting)
         return diag_error(&session->diag, ERROR_INVALID, NULL,
-                          "%s is a list; name one of it, as in %s1", name, name);
+                          "%s is a list; name one member, as in %s1", name, name);
     if (trim_of(recipe_trims(session), setting))
         return diag_error(&session->diag, ERROR_INVALID, NULL,
                           "the trim would replace this unit's own %s; leave the value out, or "

@@ -242,7 +242,7 @@ Test(specification, gamma_may_be_pasted_from_a_row_or_a_column)
     }
     assert_status(check("lp6299", "    voltages:\n      gamma: 9,9,8,9,8,2,7,6,7,0,6,3,5,4"),
                   PMICCTL_INVALID);
-    assert_said("these commas may mark decimals or part the values");
+    assert_said("these commas may mark decimals or separate the values");
 }
 
 Test(specification, a_null_argument_is_an_error)
