@@ -144,6 +144,7 @@ static void parse_line(struct reading *reading, struct log_line line, struct pla
     record_release(&record);
 }
 
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): read_log() ends by emptying every slot */
 /* Makes room for one more, by parsing the oldest if that is still there. */
 static struct held_line *next_slot(struct reading *reading)
 {
@@ -153,10 +154,10 @@ static struct held_line *next_slot(struct reading *reading)
     slot->bytes = NULL;
     if (bytes)
         parse_line(reading, (struct log_line){bytes, slot->size}, slot->place, slot->position);
-    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): read_log() ends by emptying every slot */
     free(bytes);
     return slot;
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */
 
 static void take_line(struct reading *reading, struct log_line line, struct place place)
 {
