@@ -32,7 +32,7 @@ static const char *const station_colours[COLOURS] = {"#0072b2", "#e69f00", "#009
                                                      "#56b4e9", "#6a3d9a", "#8c6d31", "#000000"};
 static const char others_colour[] = "#9aa5b1";
 
-struct plot {
+struct lot_plot {
     struct svg_box box;
     struct axis x;
     struct axis y;
@@ -67,12 +67,12 @@ static int64_t millionths(double number)
     return llround(number * (double)AXIS_UNIT);
 }
 
-static int x_of(const struct plot *plot, double x)
+static int x_of(const struct lot_plot *plot, double x)
 {
     return plot->box.left + axis_position(&plot->x, millionths(x), plot->box.width);
 }
 
-static int y_of(const struct plot *plot, double y)
+static int y_of(const struct lot_plot *plot, double y)
 {
     return plot->box.top + plot->box.height -
            axis_position(&plot->y, millionths(y), plot->box.height);
@@ -88,10 +88,10 @@ static struct axis count_axis(double high, int most_steps)
     return axis_over(0, millionths(high), AXIS_UNIT, most_steps);
 }
 
-static struct plot start_plot(FILE *out, int top, struct axis x, struct axis y, const char *x_title,
-                              const char *y_title)
+static struct lot_plot start_plot(FILE *out, int top, struct axis x, struct axis y,
+                                  const char *x_title, const char *y_title)
 {
-    const struct plot plot = {{PLOT_LEFT, top + TITLE_HEIGHT, PLOT_WIDTH, PLOT_HEIGHT}, x, y};
+    const struct lot_plot plot = {{PLOT_LEFT, top + TITLE_HEIGHT, PLOT_WIDTH, PLOT_HEIGHT}, x, y};
 
     svg_y_axis(out, &plot.box, &y, y_title);
     svg_x_axis(out, &plot.box, &x, x_title);
@@ -118,7 +118,7 @@ static double limit_of(const json_t *vcom, const char *key)
     return json_is_number(limit) ? json_number_value(limit) : NAN;
 }
 
-static void draw_limit(FILE *out, const struct plot *plot, const char *key, double volts,
+static void draw_limit(FILE *out, const struct lot_plot *plot, const char *key, double volts,
                        bool is_upright)
 {
     const struct svg_box *box = &plot->box;
@@ -144,8 +144,8 @@ static double bin_count(const json_t *part, size_t bin)
 }
 
 /* The stations' shares are stacked. */
-static void draw_bin(FILE *out, const struct plot *plot, const json_t *report, const json_t *vcom,
-                     size_t bin)
+static void draw_bin(FILE *out, const struct lot_plot *plot, const json_t *report,
+                     const json_t *vcom, size_t bin)
 {
     const json_t *histogram = json_object_get(vcom, "histogram");
     const double from = number_at(histogram, "from") + number_at(histogram, "width") * (double)bin;
@@ -182,7 +182,7 @@ static void draw_histogram(FILE *out, int top, const json_t *report, const json_
 
     for (size_t bin = 0; bin < bins; bin++)
         most = fmax(most, bin_count(vcom, bin));
-    const struct plot plot = start_plot(
+    const struct lot_plot plot = start_plot(
         out, top, volts_axis(fmin(from, fmin(min, max)), fmax(to, fmax(min, max)), MOST_X_STEPS),
         count_axis(most, MOST_Y_STEPS), "VCOM (V)", "good units");
 
@@ -195,7 +195,7 @@ static void draw_histogram(FILE *out, int top, const json_t *report, const json_
 }
 
 /* In a large lot a point is the mean of several units, with a line across their range. */
-static void draw_points(FILE *out, const struct plot *plot, const json_t *station,
+static void draw_points(FILE *out, const struct lot_plot *plot, const json_t *station,
                         const char *colour)
 {
     const json_t *point;
@@ -213,7 +213,7 @@ static void draw_points(FILE *out, const struct plot *plot, const json_t *statio
     }
 }
 
-static void draw_trend(FILE *out, const struct plot *plot, const json_t *station,
+static void draw_trend(FILE *out, const struct lot_plot *plot, const json_t *station,
                        const char *colour)
 {
     const json_t *run = json_object_get(station, "run");
@@ -241,7 +241,7 @@ static void draw_run(FILE *out, int top, const json_t *report, const json_t *vco
     const double min = limit_if_near(vcom, "min");
     const double max = limit_if_near(vcom, "max");
     const double room = number_at(vcom, "sd") > 0 ? 0 : LEAST_ROOM_VOLTS;
-    const struct plot plot = start_plot(
+    const struct lot_plot plot = start_plot(
         out, top, count_axis(number_at(vcom, "units"), MOST_X_STEPS),
         volts_axis(fmin(number_at(vcom, "min"), min) - room,
                    fmax(number_at(vcom, "max"), max) + room, MOST_Y_STEPS),

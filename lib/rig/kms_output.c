@@ -14,7 +14,7 @@ enum {
 };
 
 /* What has been seen of all the cards. */
-struct search {
+struct card_search {
     const char *folder;
     const char *wanted;
     drmModeConnection state; /* of the connectors that count */
@@ -49,7 +49,7 @@ static drmModeModeInfo preferred_mode(const drmModeConnector *connector)
     return connector->modes[0];
 }
 
-static void consider(struct search *search, int fd, const drmModeRes *card,
+static void consider(struct card_search *search, int fd, const drmModeRes *card,
                      const drmModeConnector *connector)
 {
     const char *type = drmModeGetConnectorTypeName(connector->connector_type);
@@ -71,7 +71,7 @@ static void consider(struct search *search, int fd, const drmModeRes *card,
     search->found = output;
 }
 
-static void search_card(struct search *search, unsigned number)
+static void search_card(struct card_search *search, unsigned number)
 {
     char path[PATH_MAX];
 
@@ -96,9 +96,10 @@ static void search_card(struct search *search, unsigned number)
         close(fd);
 }
 
-static struct search search_cards(const char *folder, const char *name, drmModeConnection state)
+static struct card_search search_cards(const char *folder, const char *name,
+                                       drmModeConnection state)
 {
-    struct search search = {folder, name, state, .found.fd = -1};
+    struct card_search search = {folder, name, state, .found.fd = -1};
 
     for (unsigned number = 0; number < MAX_CARDS; number++)
         search_card(&search, number);
@@ -108,7 +109,7 @@ static struct search search_cards(const char *folder, const char *name, drmModeC
 enum pmicctl_status kms_output_find(const char *folder, const char *name, const struct diag *diag,
                                     struct kms_output *output)
 {
-    struct search search = search_cards(folder, name, DRM_MODE_CONNECTED);
+    struct card_search search = search_cards(folder, name, DRM_MODE_CONNECTED);
 
     /* Some connectors cannot tell. A Pi's Composite is one, and has modes with nothing attached. */
     if (search.matches == 0)
