@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "bus/sim_name.h"
@@ -115,15 +116,17 @@ bool bus_is_simulated(const char *bus)
 json_t *log_string(const char *text)
 {
     json_t *string = text ? json_string(text) : json_null();
-    char ascii[256];
+    char *ascii = string || !text ? NULL : strdup(text);
 
-    if (string)
+    if (!ascii)
         return string;
-    snprintf(ascii, sizeof ascii, "%s", text);
+
     for (char *at = ascii; *at; at++)
         if ((unsigned char)*at > 0x7f)
             *at = '?';
-    return json_string(ascii);
+    string = json_string(ascii);
+    free(ascii);
+    return string;
 }
 
 static json_t *encode(enum key_type type, const void *member)
