@@ -1,16 +1,17 @@
 /* The stand-ins for libc's sleeps and its monotonic clock. */
 #include <dlfcn.h>
 #include <errno.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "kernel.h"
 
 #if __TIMESIZE == 32 && defined __USE_TIME_BITS64
-#define REAL_GETTIME REAL(clock_gettime, "__clock_gettime64")
+#define GETTIME_CALL SYS_clock_gettime64
 #define REAL_NANOSLEEP REAL(clock_nanosleep, "__clock_nanosleep_time64")
 #else
-#define REAL_GETTIME REAL(clock_gettime, "clock_gettime")
+#define GETTIME_CALL SYS_clock_gettime
 #define REAL_NANOSLEEP REAL(clock_nanosleep, "clock_nanosleep")
 #endif
 
@@ -27,6 +28,12 @@ static bool is_virtual(void)
     return gettid() == getpid() && setting("KERNEL_BOARD");
 }
 
+/* Not through dlsym, which frees memory: a sanitizer's allocator reads the clock. */
+static int real_gettime(clockid_t clock, struct timespec *now)
+{
+    return (int)syscall(GETTIME_CALL, clock, now);
+}
+
 static int64_t to_us(const struct timespec *time)
 {
     return time->tv_sec * UNIT + (time->tv_nsec + 999) / 1000;
@@ -38,8 +45,8 @@ EXPORT int clock_gettime(clockid_t clock, struct timespec *now)
     int64_t now_us;
 
     if (clock != CLOCK_MONOTONIC || !is_virtual())
-        return REAL_GETTIME(clock, now);
-    if (zero_us == 0 && REAL_GETTIME(clock, now) == 0)
+        return real_gettime(clock, now);
+    if (zero_us == 0 && real_gettime(clock, now) == 0)
         zero_us = to_us(now) - board_elapsed_us();
     now_us = zero_us + board_elapsed_us();
     *now = (struct timespec){.tv_sec = (time_t)(now_us / UNIT), .tv_nsec = now_us % UNIT * 1000};
