@@ -86,6 +86,9 @@ earlier release may lack some of these keys. What is not known is null.
 	it is what was read back. Either is null when the memory is blank, and also
 	when it was not read.
 
+*was_blank*
+	True if the memory was read before the burn, and was blank.
+
 *unit*
 	Under *program*, the id of the unit record that is to follow.
 

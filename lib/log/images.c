@@ -143,6 +143,13 @@ static void find_last(struct log_reader *reader, const char *serial, const struc
     }
 }
 
+static const char *why_no_image(const struct record *record)
+{
+    if (!json_object_get(record->source, "was_blank"))
+        return "the record does not say why";
+    return record->was_blank ? "the memory was blank" : "the memory was not read";
+}
+
 static enum pmicctl_status read_before(const struct found_intent *found,
                                        struct catalogue *catalogue, const struct diag *diag,
                                        struct entry *entry, struct image *image)
@@ -161,9 +168,8 @@ static enum pmicctl_status read_before(const struct found_intent *found,
         TRY(entry_set_chip(entry, catalogue, record->chip, place, diag));
     TRY(entry_set_address(entry, record->address, place, diag));
     if (json_array_size(record->before) == 0)
-        return diag_error(diag, ERROR_UNSUPPORTED, place,
-                          "this burn has no earlier image: the memory was blank, or could not be "
-                          "read");
+        return diag_error(diag, ERROR_UNSUPPORTED, place, "this burn has no earlier image: %s",
+                          why_no_image(record));
     *image = record_read_image(record, record->before, entry->chip);
     if (image_is_empty(image))
         return diag_error(diag, ERROR_INVALID, place, "this record's image is damaged");

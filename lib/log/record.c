@@ -53,6 +53,7 @@ static const struct key keys[] = {
     {"writes_left", AT(writes_left), KEY_COUNT, IN_ALL},
     {"chip_files", AT(chip_files), KEY_OBJECT, IN_ALL},
     {"before", AT(before), KEY_IMAGE, IN_BURN},
+    {"was_blank", AT(was_blank), KEY_FLAG, IN_BURN},
     {"after", AT(after), KEY_IMAGE, IN_BURN},
     {"unit", AT(unit_id), KEY_TEXT, IN_BURN},
     {"outcome", AT(outcome), KEY_TEXT, IN_RESULT},

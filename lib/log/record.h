@@ -68,13 +68,14 @@ struct record {
     /* Of an intent and a result. */
     json_t *before; /* see record_image() */
     json_t *after;
+    bool was_blank;
     const char *unit_id; /* of the unit record that is to follow */
     const char *outcome; /* of a result only */
 
     /* Of a result and a unit. */
+    const char *error_id;
     int status;
     bool passed;
-    const char *error_id;
     bool station_error;
 
     /* Of a unit. */

@@ -132,6 +132,20 @@ Test(chip_files, detect_points_to_the_repair_of_an_erased_part_and_not_to_its_po
     }
 }
 
+Test(chip_files, the_import_of_a_log_says_whether_the_memory_was_blank_or_was_not_read)
+{
+    static const struct example examples[] = {
+        {"pmicctl burn-mtp profiles/max25222.yaml --rig rig.yaml --yes --log log", 0, NULL, NULL},
+        {"pmicctl import log", 6, "", "the memory was blank"},
+        {"sed 's/blank\":true/blank\":false/' log > unread; pmicctl import unread", 6, "",
+         "the memory was not read"},
+        {"sed 's/\"was_blank\":true,//' log > old; pmicctl import old", 6, "", "does not say why"},
+    };
+
+    write_file("rig.yaml", "format: 1\npins: {vprog: {gpio: GPIO5}, enable: {gpio: GPIO6}}\n");
+    RUN_EXAMPLES(BOARD, examples);
+}
+
 Test(chip_files, the_preview_of_a_burn_says_whether_the_memory_is_blank_or_was_not_read)
 {
     write_file("rig.yaml", "format: 1\npins: {vprog: {gpio: GPIO5}, enable: {gpio: GPIO6}}\n");

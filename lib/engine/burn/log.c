@@ -13,6 +13,7 @@ static enum pmicctl_status append(struct pmicctl *session, struct burn *burn, en
     struct record record = session_start_record(session, burn->job, kind, &burn->id);
 
     record.before = record_keep(&record, record_image(device, &burn->before));
+    record.was_blank = burn->is_blank;
     record.after = record_keep(&record, record_image(device, after));
     record.outcome = pmicctl_outcome_name(result->outcome);
     session_end_record(session, &record, result->status);
