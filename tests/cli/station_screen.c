@@ -28,6 +28,7 @@ static void enter(void)
     expect(0, "{ cat profiles/rtq6749.yaml; " BLOCK("production:") "; } > panel.yaml");
 }
 
+/* Let the station exit first: a hang-up during the leak check at its exit can hang it. */
 static void leave(void)
 {
     run(TMUX "kill-server");
@@ -102,6 +103,9 @@ Test(station_screen, names_each_step_and_is_neither_wiped_nor_moved_by_a_key)
     for (EACH (step, ">>> Powering", ">>> Trimming VCOM", ">>> Burning", ">>> Inspecting"))
         expect(0, "grep -q '%s' sent", step);
     expect(1, "grep -qF '\033[2J' sent");
+    await(READY);
+    expect(0, TMUX "send-keys C-d");
+    await("exit 0\n");
 }
 
 Test(station_screen, shows_what_it_waits_for_and_drops_keys_typed_meanwhile)
